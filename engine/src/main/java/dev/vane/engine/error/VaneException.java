@@ -1,0 +1,69 @@
+package dev.vane.engine.error;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** A failure that is no bug. Its message is for the user: the file, the place, what was found and what to do. */
+public final class VaneException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** What went wrong; the command line has one exit code for each. */
+    public enum Kind {
+        WRONG_RESULT,
+        USAGE,
+        BAD_INPUT,
+        OUT_OF_MEMORY,
+        IO
+    }
+
+    private final Kind kind;
+
+    public VaneException(Kind kind, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.kind = kind;
+    }
+
+    public static VaneException wrongResult(String message) {
+        return new VaneException(Kind.WRONG_RESULT, message, null);
+    }
+
+    public static VaneException usage(String message) {
+        return new VaneException(Kind.USAGE, message, null);
+    }
+
+    public static VaneException badInput(String message) {
+        return new VaneException(Kind.BAD_INPUT, message, null);
+    }
+
+    public static VaneException outOfMemory(String message) {
+        return new VaneException(Kind.OUT_OF_MEMORY, message, null);
+    }
+
+    /** For example {@code io(path, "read", cause)} gives "g.csr: cannot read: no such file or folder". */
+    public static VaneException io(Object file, String verb, IOException cause) {
+        return new VaneException(Kind.IO, file + ": cannot " + verb + ": " + reason(cause), cause);
+    }
+
+    private static String reason(IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = cause instanceof FileSystemException failure ? failure.getReason() : cause.getMessage();
+        return reason == null ? cause.getClass().getSimpleName() : reason;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+}

@@ -1,0 +1,98 @@
+package dev.vane.engine.memory;
+
+import java.util.Objects;
+import org.agrona.UnsafeApi;
+
+/**
+ * Off-heap bits with a 64-bit index: bit {@code i} is bit {@code i % 64} of word {@code i / 64}. Plain writes change a
+ * whole word, so threads that share a word must use the atomic ones.
+ */
+public final class BitArray extends OffHeapArray {
+    private final long length;
+
+    BitArray(long address, long length) {
+        super(address, bytesFor(length));
+        this.length = length;
+    }
+
+    public static long bytesFor(long bits) {
+        return ((bits + 63) >>> 6) << 3;
+    }
+
+    public long length() {
+        return length;
+    }
+
+    public long wordCount() {
+        return byteSize() >> 3;
+    }
+
+    public boolean get(long index) {
+        return bit(index) != 0;
+    }
+
+    /** The bit as 0 or 1, for counting without a branch. */
+    public long bit(long index) {
+        return (UnsafeApi.getLong(null, wordAt(index)) >>> index) & 1;
+    }
+
+    public void set(long index) {
+        long word = wordAt(index);
+        UnsafeApi.putLong(null, word, UnsafeApi.getLong(null, word) | (1L << index));
+    }
+
+    public void unset(long index) {
+        long word = wordAt(index);
+        UnsafeApi.putLong(null, word, UnsafeApi.getLong(null, word) & ~(1L << index));
+    }
+
+    /** Returns whether this call changed the bit. */
+    public boolean setAtomically(long index) {
+        return (UnsafeApi.getAndBitwiseOrLong(null, wordAt(index), 1L << index) & (1L << index)) == 0;
+    }
+
+    /** Returns whether this call changed the bit. */
+    public boolean unsetAtomically(long index) {
+        return (UnsafeApi.getAndBitwiseAndLong(null, wordAt(index), ~(1L << index)) & (1L << index)) != 0;
+    }
+
+    public long word(long wordIndex) {
+        return UnsafeApi.getLong(null, at(wordIndex << 3, Long.BYTES));
+    }
+
+    public void setWord(long wordIndex, long bits) {
+        UnsafeApi.putLong(null, at(wordIndex << 3, Long.BYTES), bits);
+    }
+
+    public void orWordAtomically(long wordIndex, long bits) {
+        UnsafeApi.getAndBitwiseOrLong(null, at(wordIndex << 3, Long.BYTES), bits);
+    }
+
+    /** The first set bit in {@code [from, to)}, or {@code to} if there is none. */
+    public long nextSet(long from, long to) {
+        for (long index = from; index < to; index = (index | 63) + 1) {
+            long rest = word(index >>> 6) >>> index;
+            if (rest != 0) {
+                return Math.min(to, index + Long.numberOfTrailingZeros(rest));
+            }
+        }
+        return to;
+    }
+
+    /** The number of set bits in {@code [from, to)}. */
+    public long count(long from, long to) {
+        long count = 0;
+        for (long index = from; index < to; index = (index | 63) + 1) {
+            long rest = word(index >>> 6) >>> index;
+            count += Long.bitCount(to - index < 64 ? rest & ((1L << (to - index)) - 1) : rest);
+        }
+        return count;
+    }
+
+    private long wordAt(long index) {
+        if (CHECK_BOUNDS) {
+            Objects.checkIndex(index, length);
+        }
+        return address + ((index >>> 6) << 3);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.vane.engine.memory;
+
+import org.agrona.UnsafeApi;
+
+/** Off-heap {@code long} values with a 64-bit index. */
+public final class LongArray extends OffHeapArray {
+    LongArray(long address, long length) {
+        super(address, length << 3);
+    }
+
+    public long length() {
+        return byteSize() >> 3;
+    }
+
+    public long get(long index) {
+        return UnsafeApi.getLong(null, at(index << 3, Long.BYTES));
+    }
+
+    public void set(long index, long value) {
+        UnsafeApi.putLong(null, at(index << 3, Long.BYTES), value);
+    }
+
+    public long getVolatile(long index) {
+        return UnsafeApi.getLongVolatile(null, at(index << 3, Long.BYTES));
+    }
+
+    public long getAndAdd(long index, long delta) {
+        return UnsafeApi.getAndAddLong(null, at(index << 3, Long.BYTES), delta);
+    }
+
+    public boolean compareAndSet(long index, long expected, long value) {
+        return UnsafeApi.compareAndSetLong(null, at(index << 3, Long.BYTES), expected, value);
+    }
+
+    public void fill(long from, long to, long value) {
+        for (long index = from; index < to; index++) {
+            set(index, value);
+        }
+    }
+
+    /** The ranges may overlap. */
+    public void copyTo(long from, LongArray target, long targetFrom, long count) {
+        asBytes().copyTo(from << 3, target.asBytes(), targetFrom << 3, count << 3);
+    }
+
+    public LongArray slice(long from, long count) {
+        return asBytes().longs(from << 3, count);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.vane.engine.memory;
+
+import dev.vane.engine.error.VaneException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import net.openhft.chronicle.bytes.MappedBytes;
+import org.agrona.BufferUtil;
+import org.agrona.UnsafeApi;
+
+/**
+ * A whole file, mapped read-only as one range.
+ *
+ * <p>The JDK maps at most 2 GiB at once, so larger files go through Chronicle Bytes. Smaller ones do not, since
+ * starting Chronicle takes longer than orienting many of them.
+ */
+public final class MappedFile implements AutoCloseable {
+    private final ByteArray bytes;
+    private final Runnable unmap;
+    private boolean closed;
+
+    private MappedFile(long address, long length, Runnable unmap) {
+        this.bytes = new ByteArray(address, length);
+        this.unmap = unmap;
+    }
+
+    public static MappedFile open(Path path) {
+        if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
+            throw VaneException.usage("Vane needs a little-endian processor");
+        }
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+            if (!attributes.isRegularFile()) {
+                throw new IOException(attributes.isDirectory() ? "it is a folder" : "it is not a regular file");
+            }
+            long length = attributes.size();
+            return length <= Integer.MAX_VALUE ? mapSmall(path, length) : Large.map(path, length);
+        } catch (IOException failure) {
+            throw VaneException.io(path, "read", failure);
+        }
+    }
+
+    private static MappedFile mapSmall(Path path, long length) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            MappedByteBuffer buffer = channel.map(FileChannel.MapMode.READ_ONLY, 0, length);
+            return new MappedFile(BufferUtil.address(buffer), length, () -> UnsafeApi.invokeCleaner(buffer));
+        }
+    }
+
+    public ByteArray bytes() {
+        requireOpen();
+        return bytes;
+    }
+
+    public void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the file is closed");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            unmap.run();
+        }
+    }
+
+    /** A class of its own, so that Chronicle is loaded only when it is needed. */
+    private static final class Large {
+        static {
+            // Otherwise Chronicle loads system.properties from the working directory.
+            if (System.getProperty("system.properties") == null) {
+                System.setProperty("system.properties", "dev/vane/engine/memory/chronicle.properties");
+            }
+        }
+
+        static MappedFile map(Path path, long length) throws IOException {
+            MappedBytes mapped = MappedBytes.singleMappedBytes(path.toFile(), length, true);
+            mapped.singleThreadedCheckDisabled(true);
+            return new MappedFile(mapped.addressForRead(0), length, mapped::close);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.vane.engine.store;
+
+import dev.vane.engine.error.VaneException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A file that appears under its name whole or not at all. Closing it without {@link #commit} leaves nothing. */
+public final class AtomicFile implements AutoCloseable {
+    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+    private final Path name;
+    private final Path target;
+    private final Path temporary;
+    private final FileChannel channel;
+
+    /** Fails at once if the folder is missing or cannot be written. A link is followed, not replaced. */
+    public AtomicFile(Path name) {
+        this.name = name;
+        try {
+            if (Files.exists(name) && !Files.isRegularFile(name)) {
+                throw new IOException(Files.isDirectory(name) ? "it is a folder" : "it is not a regular file");
+            }
+            target = Files.exists(name) ? name.toRealPath() : name.toAbsolutePath();
+            String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+            temporary = target.resolveSibling(".vane-" + unique + ".part");
+            channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            UNFINISHED.add(temporary);
+        } catch (IOException failure) {
+            throw VaneException.io(name, "write", failure);
+        }
+    }
+
+    /** Deletes every file of this JVM that is not committed yet. For a shutdown hook. */
+    public static void discardUnfinished() {
+        for (Path temporary : UNFINISHED) {
+            temporary.toFile().delete();
+        }
+    }
+
+    /** Writes all remaining bytes. Several threads may write at once. */
+    public void write(ByteBuffer bytes, long position) {
+        try {
+            for (long at = position; bytes.hasRemaining(); ) {
+                at += channel.write(bytes, at);
+            }
+        } catch (IOException failure) {
+            throw VaneException.io(name, "write", failure);
+        }
+    }
+
+    /** Waits until what was written so far is on the disk. */
+    public void force() {
+        try {
+            channel.force(false);
+        } catch (IOException failure) {
+            throw VaneException.io(name, "write", failure);
+        }
+    }
+
+    public void commit() {
+        force();
+        try {
+            channel.close();
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            throw VaneException.io(name, "write", failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (channel) {
+            Files.deleteIfExists(temporary);
+            UNFINISHED.remove(temporary);
+        } catch (IOException failure) {
+            throw VaneException.io(temporary, "delete", failure);
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package dev.vane.engine.store;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.MappedFile;
+import dev.vane.engine.run.Job;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A mapped file in the container of {@link Layout}, whose header, section table and footer have been checked. */
+final class Container implements AutoCloseable {
+    private record Section(long id, long offset, long length, long firstBlock) {}
+
+    /** Looks at a part of a section right after its checksum, while that part is in the cache. */
+    @FunctionalInterface
+    interface BlockCheck {
+        void check(long sectionId, long fromByte, long toByte);
+    }
+
+    private final Path path;
+    private final MappedFile file;
+    private final UnsafeBuffer header;
+    private final List<Section> sections = new ArrayList<>();
+    private final IntArray checksums;
+
+    /** Maps the file and hands it to {@code reader}; unmaps it again if either refuses it. */
+    static <T> T open(Path path, FileKind kind, Function<Container, T> reader) {
+        MappedFile file = MappedFile.open(path);
+        try {
+            return reader.apply(new Container(path, kind, file));
+        } catch (RuntimeException | Error failure) {
+            file.close();
+            throw failure;
+        }
+    }
+
+    private Container(Path path, FileKind kind, MappedFile file) {
+        this.path = path;
+        this.file = file;
+        byte[] page = new byte[Layout.PAGE];
+        file.bytes().copyTo(0, page, 0, (int) Math.min(page.length, file.bytes().length()));
+        header = new UnsafeBuffer(page);
+        checkHeader(kind, page);
+        checkFooter();
+        checksums = readTables();
+    }
+
+    private void checkHeader(FileKind kind, byte[] page) {
+        FileKind found = FileKind.ofMagic(page).orElse(null);
+        if (found == null) {
+            throw VaneException.badInput(path + ": not a Vane " + kind.noun() + " file; make one with 'vane "
+                    + (kind == FileKind.GRAPH ? "convert'" : "orient -o'"));
+        }
+        if (found != kind) {
+            throw VaneException.badInput(path + ": a " + found.noun() + " file, where a " + kind.noun() + " is needed");
+        }
+        if (fileLength() < Layout.PAGE + Layout.FOOTER_BYTES) {
+            throw damaged("it is cut short at " + fileLength() + " bytes");
+        }
+        if (header.getInt(Layout.HEADER_CRC_AT) != Layout.crc32c(ByteBuffer.wrap(page, 0, Layout.HEADER_CRC_AT))) {
+            throw damaged("the header's checksum does not match");
+        }
+        if (version() > kind.version()) {
+            throw VaneException.badInput(path + ": format version " + version() + " is too new; this Vane reads up to "
+                    + kind.version() + ", so upgrade it");
+        }
+        if (version() < 1) {
+            throw damaged("there is no format version " + version());
+        }
+    }
+
+    private void checkFooter() {
+        long declared = header.getLong(Layout.FILE_LENGTH_AT);
+        if (declared != fileLength()) {
+            throw damaged("it is " + (fileLength() < declared ? "cut short" : "too long") + ", with " + fileLength()
+                    + " bytes instead of " + declared);
+        }
+        long footer = declared - Layout.FOOTER_BYTES;
+        if (file.bytes().getLong(footer) != Layout.FOOTER_MAGIC || file.bytes().getLong(footer + 8) != declared) {
+            throw damaged("the footer at offset " + footer + " is missing");
+        }
+    }
+
+    private IntArray readTables() {
+        int count = header.getInt(Layout.SECTION_COUNT_AT);
+        if (count < 0 || count > Layout.MAX_SECTIONS) {
+            throw damaged("it claims " + count + " sections");
+        }
+        long end = Layout.PAGE;
+        long blocks = 0;
+        for (int index = 0; index < count; index++) {
+            int entry = Layout.SECTIONS_AT + index * Layout.SECTION_ENTRY_BYTES;
+            long length = header.getLong(entry + 2 * Long.BYTES);
+            if (header.getLong(entry + Long.BYTES) != end || length < 0 || length > fileLength() - end) {
+                throw damaged("entry " + index + " of the section table does not fit the file");
+            }
+            sections.add(new Section(header.getLong(entry), end, length, blocks));
+            end += Layout.padded(length);
+            blocks += Layout.blocksIn(length);
+        }
+        if (end + blocks * Integer.BYTES + Layout.FOOTER_BYTES != fileLength()) {
+            throw damaged("the sections do not add up to its length");
+        }
+        IntArray table = file.bytes().ints(end, blocks);
+        if (header.getInt(Layout.CHECKSUMS_CRC_AT) != Layout.crc32c(table.buffer(0, (int) table.byteSize()))) {
+            throw damaged("the checksum table at offset " + end + " does not match its own checksum");
+        }
+        return table;
+    }
+
+    int version() {
+        return header.getInt(Layout.VERSION_AT);
+    }
+
+    long fileLength() {
+        return file.bytes().length();
+    }
+
+    ContentHash hash() {
+        return ContentHash.read(header, Layout.HASH_AT);
+    }
+
+    long field(int index) {
+        return header.getLong(Layout.FIELDS_AT + index * Long.BYTES);
+    }
+
+    long field(int index, String what, long max) {
+        long value = field(index);
+        if (value < 0 || value > max) {
+            throw damaged(what + " is " + value + ", outside 0 to " + max);
+        }
+        return value;
+    }
+
+    ByteArray section(int id) {
+        for (Section section : sections) {
+            if (section.id() == id) {
+                return file.bytes().slice(section.offset(), section.length());
+            }
+        }
+        throw damaged("section " + id + " is missing");
+    }
+
+    ByteArray section(int id, long expectedLength) {
+        ByteArray bytes = section(id);
+        if (bytes.length() != expectedLength) {
+            throw damaged("section " + id + " has " + bytes.length() + " bytes instead of " + expectedLength);
+        }
+        return bytes;
+    }
+
+    /** Checks every block of every section, in parallel and in file order. */
+    void checkBlocks(Job job, BlockCheck content) {
+        job.progress().phase("checking " + path.getFileName(), checksums.length());
+        for (Section section : sections) {
+            job.workers().forRanges(Layout.padded(section.length()), Layout.BLOCK, (worker, from, to) -> {
+                int found = Layout.crc32c(file.bytes().buffer(section.offset() + from, (int) (to - from)));
+                if (found != checksums.get(section.firstBlock() + from / Layout.BLOCK)) {
+                    throw damaged("the checksum of the block at offset " + (section.offset() + from) + " is wrong");
+                }
+                content.check(section.id(), from, Math.min(to, section.length()));
+                job.progress().advance(1);
+            });
+        }
+    }
+
+    /** Throws once the file is unmapped, where any access would kill the JVM. */
+    void requireOpen() {
+        file.requireOpen();
+    }
+
+    Path path() {
+        return path;
+    }
+
+    VaneException damaged(String finding) {
+        return VaneException.badInput(path + ": damaged file: " + finding + "; copy or make it again");
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.vane.engine.store;
+
+import dev.vane.engine.memory.OffHeapArray;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Writes the container of {@link Layout}. Sections lie in the order in which they are added. */
+final class ContainerWriter {
+    private record Section(int id, long offset, SectionWriter writer) {}
+
+    private final AtomicFile file;
+    private final byte[] headerBytes = new byte[Layout.PAGE];
+    private final UnsafeBuffer header = new UnsafeBuffer(headerBytes);
+    private final List<Section> sections = new ArrayList<>();
+    private long nextOffset = Layout.PAGE;
+
+    ContainerWriter(AtomicFile file, FileKind kind) {
+        this.file = file;
+        header.putBytes(0, kind.magic());
+        header.putInt(Layout.VERSION_AT, kind.version());
+    }
+
+    void field(int index, long value) {
+        header.putLong(Layout.FIELDS_AT + index * Long.BYTES, value);
+    }
+
+    void section(int id, OffHeapArray content) {
+        section(id, content.byteSize()).append(content);
+    }
+
+    /** Reserves room, so that several sections can be filled side by side. */
+    SectionWriter section(int id, long length) {
+        SectionWriter writer = lastSection(id);
+        nextOffset += Layout.padded(length);
+        return writer;
+    }
+
+    /** Only the last section's length need not be known. */
+    SectionWriter lastSection(int id) {
+        SectionWriter writer = new SectionWriter(file, nextOffset);
+        sections.add(new Section(id, nextOffset, writer));
+        return writer;
+    }
+
+    /** Writes the checksums, footer and header. The caller commits the file. */
+    ContentHash finish() {
+        ByteArrayOutputStream checksums = new ByteArrayOutputStream();
+        MessageDigest digest = sha256();
+        long end = Layout.PAGE;
+        int entry = Layout.SECTIONS_AT;
+        for (Section section : sections) {
+            if (section.offset() != end) {
+                throw new IllegalStateException("the section before " + section.id() + " is not as long as announced");
+            }
+            header.putLong(entry, section.id());
+            header.putLong(entry + Long.BYTES, end);
+            header.putLong(entry + 2 * Long.BYTES, section.writer().length());
+            entry += Layout.SECTION_ENTRY_BYTES;
+            section.writer().finish();
+            end += section.writer().length();
+            checksums.writeBytes(section.writer().checksums());
+            digest.update(section.writer().checksums());
+            digest.update(section.writer().secondChecksums());
+        }
+        long fileLength = end + checksums.size() + Layout.FOOTER_BYTES;
+        header.putInt(Layout.SECTION_COUNT_AT, sections.size());
+        header.putLong(Layout.FILE_LENGTH_AT, fileLength);
+        header.putInt(Layout.CHECKSUMS_CRC_AT, Layout.crc32c(ByteBuffer.wrap(checksums.toByteArray())));
+        ContentHash hash = ContentHash.read(new UnsafeBuffer(digest.digest(headerBytes)), 0);
+        hash.write(header, Layout.HASH_AT);
+        header.putInt(Layout.HEADER_CRC_AT, Layout.crc32c(ByteBuffer.wrap(headerBytes, 0, Layout.HEADER_CRC_AT)));
+
+        file.write(ByteBuffer.wrap(checksums.toByteArray()), end);
+        file.write(footer(fileLength), fileLength - Layout.FOOTER_BYTES);
+        file.write(ByteBuffer.wrap(headerBytes), 0);
+        return hash;
+    }
+
+    private static ByteBuffer footer(long fileLength) {
+        ByteBuffer footer = ByteBuffer.allocate(Layout.FOOTER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        return footer.putLong(Layout.FOOTER_MAGIC).putLong(fileLength).flip();
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("every Java platform has SHA-256", impossible);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.vane.engine.store;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.run.Job;
+import java.nio.file.Path;
+
+/** A mapped graph file. Opening checks only its frame; {@link #check} makes it safe to read without bounds checks. */
+public final class GraphFile implements AutoCloseable {
+    private static final long SIGN_BITS = 0x8000_0000_8000_0000L;
+    private static final int CHECK_STRIDE = 256;
+
+    private final Container container;
+    private final Csr graph;
+    private final VertexNames names;
+
+    private GraphFile(Container container) {
+        this.container = container;
+        long vertices = container.field(GraphLayout.VERTICES_FIELD, "the vertex count", Csr.MAX_VERTICES);
+        long slots = 2 * container.field(GraphLayout.EDGES_FIELD, "the edge count", Csr.MAX_EDGES);
+        if (container.field(GraphLayout.ID_BYTES_FIELD) != Integer.BYTES) {
+            throw container.damaged("its ids are not 4 bytes wide");
+        }
+        graph = new Csr(
+                longs(GraphLayout.OFFSETS, vertices + 1),
+                container.section(GraphLayout.NEIGHBOURS, slots * Integer.BYTES).ints(0, slots));
+        names = switch ((int) container.field(GraphLayout.NAME_KIND_FIELD, "the name kind", GraphLayout.TEXT_NAMES)) {
+            case GraphLayout.RANGE_NAMES -> new VertexNames.Range(container.field(GraphLayout.FIRST_NAME_FIELD));
+            case GraphLayout.NUMBER_NAMES -> new VertexNames.Numbers(longs(GraphLayout.NAME_NUMBERS, vertices));
+            default ->
+                new VertexNames.Text(
+                        longs(GraphLayout.NAME_OFFSETS, vertices + 1), container.section(GraphLayout.NAME_TEXT));
+        };
+    }
+
+    public static GraphFile open(Path path) {
+        return Container.open(path, FileKind.GRAPH, GraphFile::new);
+    }
+
+    private LongArray longs(int section, long count) {
+        return container.section(section, count * Long.BYTES).longs(0, count);
+    }
+
+    /** Checks the checksums, the offsets and the range of every id, in one sequential pass. */
+    public void check(Job job) {
+        container.checkBlocks(job, (section, from, to) -> {
+            if (section == GraphLayout.OFFSETS) {
+                checkOffsets(graph.offsets(), graph.slotCount(), from / Long.BYTES, to / Long.BYTES);
+            } else if (section == GraphLayout.NEIGHBOURS) {
+                checkIds(from, to);
+            } else if (section == GraphLayout.NAME_OFFSETS && names instanceof VertexNames.Text text) {
+                checkOffsets(text.offsets(), text.utf8().length(), from / Long.BYTES, to / Long.BYTES);
+            }
+        });
+    }
+
+    private void checkOffsets(LongArray offsets, long total, long from, long to) {
+        if (offsets.get(0) != 0 || offsets.get(offsets.length() - 1) != total) {
+            throw container.damaged("the offsets do not run from 0 to " + total);
+        }
+        for (long index = Math.max(1, from); index < to; index += CHECK_STRIDE) {
+            if (!stepsFitAnInt(offsets, index, (int) Math.min(CHECK_STRIDE, to - index))) {
+                throw container.damaged("the offsets fall or leap near vertex " + index);
+            }
+        }
+    }
+
+    private static boolean stepsFitAnInt(LongArray offsets, long first, int count) {
+        long steps = 0;
+        for (int index = 0; index < count; index++) {
+            steps |= offsets.get(first + index) - offsets.get(first + index - 1);
+        }
+        return steps >>> 31 == 0;
+    }
+
+    private void checkIds(long fromByte, long toByte) {
+        ByteArray ids = graph.neighbours().asBytes();
+        long headroom = ((1L << 31) - graph.vertexCount()) * 0x1_0000_0001L;
+        for (long at = fromByte; at < toByte; at += CHECK_STRIDE * Long.BYTES) {
+            if (!idsBelowLimit(ids, at, (int) Math.min(CHECK_STRIDE, (toByte - at) / Long.BYTES), headroom)) {
+                throw container.damaged("a neighbour near slot " + at / Integer.BYTES + " is no vertex of the graph");
+            }
+        }
+    }
+
+    /** Tests two ids at a time: one that is too large has its sign bit set, before or after adding the headroom. */
+    private static boolean idsBelowLimit(ByteArray ids, long firstByte, int pairs, long headroom) {
+        long signs = 0;
+        for (int index = 0; index < pairs; index++) {
+            long pair = ids.getLong(firstByte + (long) index * Long.BYTES);
+            signs |= pair | (pair + headroom);
+        }
+        return (signs & SIGN_BITS) == 0;
+    }
+
+    /** Valid until this file is closed. */
+    public Csr graph() {
+        container.requireOpen();
+        return graph;
+    }
+
+    /** Valid until this file is closed. */
+    public VertexNames names() {
+        container.requireOpen();
+        return names;
+    }
+
+    public Path path() {
+        return container.path();
+    }
+
+    public ContentHash hash() {
+        return container.hash();
+    }
+
+    public int version() {
+        return container.version();
+    }
+
+    public long fileLength() {
+        return container.fileLength();
+    }
+
+    @Override
+    public void close() {
+        container.close();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.vane.engine.store;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.VertexNames;
+
+/**
+ * Streams a graph file. The names come first; then the caller appends the offsets and the neighbours of a {@link Csr}
+ * in pieces of any size, and need not know the number of edges before the end.
+ */
+public final class GraphWriter {
+    private final ContainerWriter container;
+    private final int vertices;
+    private final SectionWriter offsets;
+    private final SectionWriter neighbours;
+
+    /** Has written the names when it returns, so their memory may be freed. */
+    public GraphWriter(AtomicFile file, int vertices, VertexNames names) {
+        this.container = new ContainerWriter(file, FileKind.GRAPH);
+        this.vertices = vertices;
+        writeNames(names);
+        offsets = container.section(GraphLayout.OFFSETS, (vertices + 1L) * Long.BYTES);
+        neighbours = container.lastSection(GraphLayout.NEIGHBOURS);
+    }
+
+    /** Writes a graph that is whole in memory. The caller commits the file. */
+    public static ContentHash write(AtomicFile file, Csr graph, VertexNames names) {
+        GraphWriter writer = new GraphWriter(file, graph.vertexCount(), names);
+        writer.offsets().append(graph.offsets());
+        writer.neighbours().append(graph.neighbours());
+        return writer.finish();
+    }
+
+    private void writeNames(VertexNames names) {
+        if (names instanceof VertexNames.Range range) {
+            container.field(GraphLayout.NAME_KIND_FIELD, GraphLayout.RANGE_NAMES);
+            container.field(GraphLayout.FIRST_NAME_FIELD, range.first());
+        } else if (names instanceof VertexNames.Numbers numbers) {
+            container.field(GraphLayout.NAME_KIND_FIELD, GraphLayout.NUMBER_NAMES);
+            container.section(GraphLayout.NAME_NUMBERS, numbers.ids());
+        } else if (names instanceof VertexNames.Text text) {
+            container.field(GraphLayout.NAME_KIND_FIELD, GraphLayout.TEXT_NAMES);
+            container.section(GraphLayout.NAME_OFFSETS, text.offsets());
+            container.section(GraphLayout.NAME_TEXT, text.utf8());
+        }
+    }
+
+    /** Takes one 64-bit offset per vertex, and then the number of slots. */
+    public SectionWriter offsets() {
+        return offsets;
+    }
+
+    /** Takes one 32-bit id per slot. */
+    public SectionWriter neighbours() {
+        return neighbours;
+    }
+
+    /** Completes the file. The caller commits it. */
+    public ContentHash finish() {
+        if (offsets.length() != (vertices + 1L) * Long.BYTES || neighbours.length() % (2 * Integer.BYTES) != 0) {
+            throw new IllegalStateException("the offsets or the neighbours are incomplete");
+        }
+        container.field(GraphLayout.VERTICES_FIELD, vertices);
+        container.field(GraphLayout.EDGES_FIELD, neighbours.length() / (2 * Integer.BYTES));
+        container.field(GraphLayout.ID_BYTES_FIELD, Integer.BYTES);
+        return container.finish();
+    }
+}
