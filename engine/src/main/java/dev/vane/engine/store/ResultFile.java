@@ -4,12 +4,16 @@ import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.statistics.OutDegreeCounts;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** A mapped result file: an orientation, its witness and the hash of their graph. Its numbers are claims. */
 public final class ResultFile implements AutoCloseable {
@@ -20,9 +24,13 @@ public final class ResultFile implements AutoCloseable {
     private static final int WITNESS_EDGES_FIELD = 4;
     private static final int GRAPH_HASH_FIELD = 5;
 
+    /** The number of entries in {@link #OUT_DEGREE_COUNTS}; 0 if the file does not have that section. */
+    private static final int OUT_DEGREE_COUNTS_FIELD = 7;
+
     private static final int TAILS = 1;
     private static final int WITNESS = 2;
     private static final int ALGORITHM = 3;
+    private static final int OUT_DEGREE_COUNTS = 4;
     private static final int MAX_ALGORITHM_BYTES = 256;
 
     private final Container container;
@@ -45,7 +53,7 @@ public final class ResultFile implements AutoCloseable {
     }
 
     /** Writes a result. The caller commits the file. */
-    public static void write(AtomicFile file, ContentHash graph, String algorithm, Orientation orientation) {
+    public static void write(AtomicFile file, GraphFile graph, String algorithm, Orientation orientation, Job job) {
         Witness witness = orientation.witness();
         ContainerWriter writer = new ContainerWriter(file, FileKind.RESULT);
         writer.field(VERTICES_FIELD, witness.members().length());
@@ -53,11 +61,17 @@ public final class ResultFile implements AutoCloseable {
         writer.field(MAX_OUT_DEGREE_FIELD, orientation.maxOutDegree());
         writer.field(WITNESS_VERTICES_FIELD, witness.vertices());
         writer.field(WITNESS_EDGES_FIELD, witness.edges());
-        writer.field(GRAPH_HASH_FIELD, graph.first());
-        writer.field(GRAPH_HASH_FIELD + 1, graph.second());
+        writer.field(GRAPH_HASH_FIELD, graph.hash().first());
+        writer.field(GRAPH_HASH_FIELD + 1, graph.hash().second());
         writer.section(TAILS, orientation.tails());
         writer.section(WITNESS, witness.members());
-        writer.lastSection(ALGORITHM).append(ByteBuffer.wrap(algorithm.getBytes(StandardCharsets.UTF_8)));
+        byte[] name = algorithm.getBytes(StandardCharsets.UTF_8);
+        writer.section(ALGORITHM, name.length).append(ByteBuffer.wrap(name));
+        try (Arena arena = job.newArena()) {
+            LongArray counts = OutDegreeCounts.of(graph.graph(), orientation, job, arena);
+            writer.field(OUT_DEGREE_COUNTS_FIELD, counts.length());
+            writer.section(OUT_DEGREE_COUNTS, counts);
+        }
         writer.finish();
     }
 
@@ -89,6 +103,17 @@ public final class ResultFile implements AutoCloseable {
     public Orientation orientation() {
         container.requireOpen();
         return orientation;
+    }
+
+    /** The number of vertices of out-degree 0, 1 and so on, if the file has them. Valid until this file is closed. */
+    public Optional<LongArray> outDegreeCounts() {
+        long entries = container.field(
+                OUT_DEGREE_COUNTS_FIELD, "the number of out-degree counts", orientation.maxOutDegree() + 1L);
+        return entries == 0
+                ? Optional.empty()
+                : Optional.of(container
+                        .section(OUT_DEGREE_COUNTS, entries * Long.BYTES)
+                        .longs(0, entries));
     }
 
     public String algorithm() {
