@@ -8,6 +8,9 @@ import org.agrona.UnsafeApi;
  * whole word, so threads that share a word must use the atomic ones.
  */
 public final class BitArray extends OffHeapArray {
+    /** How many bits one unaligned load is sure to cover. */
+    public static final int WINDOW = 56;
+
     private final long length;
 
     BitArray(long address, long length) {
@@ -68,6 +71,19 @@ public final class BitArray extends OffHeapArray {
         UnsafeApi.getAndBitwiseOrLong(null, at(wordIndex << 3, Long.BYTES), bits);
     }
 
+    /** The bits of {@code [from, to)} that lie in the given word, as a mask. The word must overlap the range. */
+    public static long maskOf(long wordIndex, long from, long to) {
+        long first = wordIndex << 6;
+        return (-1L << Math.max(0, from - first)) & (-1L >>> (64 - Math.min(64, to - first)));
+    }
+
+    /** The bits from {@code from} on, lowest first: {@link #WINDOW} of them, but none at or past {@code to}. */
+    public long window(long from, long to) {
+        long mask = (1L << Math.min(WINDOW, to - from)) - 1;
+        long firstByte = Math.min(from >>> 3, byteSize() - Long.BYTES);
+        return (UnsafeApi.getLong(null, at(firstByte, Long.BYTES)) >>> (from - (firstByte << 3))) & mask;
+    }
+
     /** The first set bit in {@code [from, to)}, or {@code to} if there is none. */
     public long nextSet(long from, long to) {
         for (long index = from; index < to; index = (index | 63) + 1) {
@@ -87,6 +103,10 @@ public final class BitArray extends OffHeapArray {
             count += Long.bitCount(to - index < 64 ? rest & ((1L << (to - index)) - 1) : rest);
         }
         return count;
+    }
+
+    public void copyTo(BitArray target) {
+        asBytes().copyTo(0, target.asBytes(), 0, byteSize());
     }
 
     private long wordAt(long index) {

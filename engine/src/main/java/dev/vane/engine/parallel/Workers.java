@@ -81,6 +81,11 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** A multiple of 64, at most {@code largest}, that cuts {@code length} into several pieces for each worker. */
+    public long grain(long length, long largest) {
+        return Math.min(largest, (length / (16L * count()) | 63) + 1);
+    }
+
     /** Cuts {@code [0, length)} at the multiples of {@code grain} and hands the pieces out in ascending order. */
     public void forRanges(long length, long grain, RangeTask work) {
         if (length <= grain || helpers.length == 0) {

@@ -1,0 +1,135 @@
+package dev.vane.engine.solver;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.run.Job;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Removes vertices of low degree in rounds, each of which takes all its remaining edges.
+ *
+ * <p>An edge between two <em>open</em> vertices is undecided, and both of its bits are set. A round only clears bits:
+ * an edge goes to the end that falls first, or to the lower one if both fall together. So a vertex's remaining degree
+ * is a population count, a round reads only the remaining edges, and each thread writes only its own words.
+ */
+final class Peeler {
+    private static final int WORDS_PER_TASK = 256;
+
+    /** The open part of the graph, and how much of it would fall at some limit. */
+    record Census(long vertices, long slots, long fallingVertices, long fallingSlots) {
+        long edges() {
+            return slots / 2;
+        }
+    }
+
+    private final Csr graph;
+    private final BitArray tails;
+    private final SlotPieces pieces;
+    private final Job job;
+    private final BitArray open;
+    private final BitArray staying;
+
+    Peeler(Csr graph, BitArray tails, SlotPieces pieces, Job job, Arena arena) {
+        this.graph = graph;
+        this.tails = tails;
+        this.pieces = pieces;
+        this.job = job;
+        open = arena.rawBits(graph.vertexCount());
+        staying = arena.rawBits(graph.vertexCount());
+    }
+
+    BitArray open() {
+        return open;
+    }
+
+    /** The first round, which writes every bit: the vertices below a degree class fall. */
+    void dropBelow(DegreeClasses degrees, int leastClass) {
+        degrees.select(leastClass, open);
+        pieces.visitWords("peeling", this::firstRoundWord);
+    }
+
+    private int firstRoundWord(long slot, int count, int[] starts, int at, int vertex) {
+        long bits = 0;
+        for (int index = 0; index < count; index++) {
+            vertex = Math.max(vertex, starts[at + index]);
+            int neighbour = graph.neighbour(slot + index);
+            bits |= (open.bit(neighbour) | ((vertex - neighbour) >>> 31 & ~open.bit(vertex))) << index;
+        }
+        tails.setWord(slot >>> 6, bits);
+        return vertex;
+    }
+
+    /** Makes every edge between open vertices undecided, whatever their bits were. */
+    void reopen(String phase) {
+        open.copyTo(staying);
+        narrowLists(phase, -1L);
+    }
+
+    /** Counts the open part, and picks its vertices with at most {@code limit} edges for the next {@link #drop}. */
+    Census pick(int limit) {
+        LongAdder[] totals = {new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder()};
+        long grain = Math.min(WORDS_PER_TASK, job.workers().grain(graph.vertexCount(), 1 << 20) / Long.SIZE);
+        job.workers().forRanges(open.wordCount(), grain, (worker, from, to) -> {
+            long[] counts = new long[totals.length];
+            for (long word = from; word < to; word++) {
+                long bits = open.word(word);
+                staying.setWord(word, bits == 0 ? 0 : pickInWord(word, bits, limit, counts));
+            }
+            for (int index = 0; index < totals.length; index++) {
+                totals[index].add(counts[index]);
+            }
+        });
+        return new Census(totals[0].sum(), totals[1].sum(), totals[2].sum(), totals[3].sum());
+    }
+
+    private long pickInWord(long word, long members, int limit, long[] counts) {
+        long falling = 0;
+        long slots = 0;
+        long fallingSlots = 0;
+        for (long bits = members; bits != 0; bits &= bits - 1) {
+            int vertex = (int) (word << 6) + Long.numberOfTrailingZeros(bits);
+            long degree = tails.count(graph.begin(vertex), graph.end(vertex));
+            long falls = (degree - limit - 1) >> 63;
+            falling |= Long.lowestOneBit(bits) & falls;
+            fallingSlots += degree & falls;
+            slots += degree;
+        }
+        counts[0] += Long.bitCount(members);
+        counts[1] += slots;
+        counts[2] += Long.bitCount(falling);
+        counts[3] += fallingSlots;
+        return members & ~falling;
+    }
+
+    /** Lets the picked vertices fall. */
+    void drop(String phase) {
+        narrowLists(phase, 0);
+        staying.copyTo(open);
+    }
+
+    private void narrowLists(String phase, long assumedBits) {
+        SlotPieces.ListVisitor narrow = this::narrowList;
+        pieces.sum(phase, piece -> pieces.visitLists(piece, open, assumedBits, narrow));
+    }
+
+    private long narrowList(int vertex, long from, long to, long assumedBits) {
+        int takesAbove = vertex | (int) -staying.bit(vertex) >>> 1;
+        for (long word = from >>> 6; word << 6 < to; word++) {
+            long mask = BitArray.maskOf(word, from, to);
+            long bits = tails.word(word);
+            tails.setWord(word, (bits & ~mask) | narrowWord(word << 6, (bits | assumedBits) & mask, takesAbove));
+        }
+        return assumedBits;
+    }
+
+    private long narrowWord(long firstSlot, long undecided, int takesAbove) {
+        long kept = 0;
+        for (long bits = undecided; bits != 0; bits &= bits - 1) {
+            int index = Long.numberOfTrailingZeros(bits);
+            int neighbour = graph.neighbour(firstSlot + index);
+            kept |= (staying.bit(neighbour) | (takesAbove - neighbour) >>> 31) << index;
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.vane.engine.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.testing.Oracle;
+import dev.vane.engine.testing.OrientationAssert;
+import dev.vane.engine.testing.Shapes;
+import dev.vane.engine.testing.SmallGraph;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DefaultSolverTest {
+    static List<SmallGraph> namedShapes() {
+        return Shapes.named();
+    }
+
+    @ParameterizedTest
+    @MethodSource("namedShapes")
+    void meetsTheOracleOnNamedShapes(SmallGraph graph) {
+        assertMeetsOracle(graph);
+    }
+
+    @Test
+    void meetsBruteForceOnTinyGraphs() {
+        for (long seed = 0; seed < 500; seed++) {
+            assertMeetsOracle(Shapes.random(seed, 12));
+        }
+    }
+
+    @Test
+    void meetsMaximumFlowOnLargerGraphs() {
+        for (long seed = 0; seed < 150; seed++) {
+            assertMeetsOracle(Shapes.random(seed, 300));
+        }
+    }
+
+    @Test
+    void givesTheSameBitsEveryTimeOnOneThread() {
+        for (long seed = 0; seed < 30; seed++) {
+            try (Job job = Job.of(1);
+                    Arena arena = job.newArena()) {
+                Csr graph = Shapes.random(seed, 2000).toCsr(arena);
+                assertThat(bytesOf(new DefaultSolver().solve(graph, job, arena)))
+                        .isEqualTo(bytesOf(new DefaultSolver().solve(graph, job, arena)));
+            }
+        }
+    }
+
+    @Test
+    void freesItsWorkingMemory() {
+        try (Job job = Job.of(2);
+                Arena input = job.newArena()) {
+            Csr graph = Shapes.random(1, 2000).toCsr(input);
+            long before = job.memory().available();
+            try (Arena result = job.newArena()) {
+                new DefaultSolver().solve(graph, job, result);
+            }
+            assertThat(job.memory().available()).isEqualTo(before);
+        }
+    }
+
+    private static List<ByteBuffer> bytesOf(Orientation orientation) {
+        return List.of(orientation.tails(), orientation.witness().members()).stream()
+                .map(bits -> bits.buffer(0, (int) bits.byteSize()))
+                .toList();
+    }
+
+    private static void assertMeetsOracle(SmallGraph graph) {
+        int optimum = Oracle.pseudoarboricity(graph);
+        for (int threads : new int[] {1, 2, 8}) {
+            try (Job job = Job.of(threads);
+                    Arena arena = job.newArena()) {
+                Orientation orientation = new DefaultSolver().solve(graph.toCsr(arena), job, arena);
+                assertThat(orientation.maxOutDegree())
+                        .as("%s on %d threads", graph, threads)
+                        .isEqualTo(optimum);
+                OrientationAssert.assertOptimal(graph, orientation);
+            }
+        }
+    }
+}
