@@ -1,0 +1,73 @@
+package dev.vane.cli;
+
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The list of commands, and the parser for them. */
+final class Commands {
+    static final List<String> NAMES = List.of("convert", "orient", "verify", "export", "info", "generate", "bench");
+
+    static {
+        // Picocli would otherwise load these packages at every start, to register converters that no option needs.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
+    }
+
+    private Commands() {}
+
+    private static Subcommand create(String name) {
+        return switch (name) {
+            case "convert" -> new ConvertCommand();
+            case "orient" -> new OrientCommand();
+            case "verify" -> new VerifyCommand();
+            case "export" -> new ExportCommand();
+            case "info" -> new InfoCommand();
+            case "generate" -> new GenerateCommand();
+            case "bench" -> new BenchCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** Knows only the command that the arguments name, if they name one: each model takes time to build. */
+    static CommandLine parserFor(String... args) {
+        CommandLine parser = new CommandLine(root());
+        for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
+            parser.addSubcommand(name, create(name));
+        }
+        return parser.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setSeparator("=")
+                .setUsageHelpLongOptionsMaxWidth(26);
+    }
+
+    private static CommandSpec root() {
+        CommandSpec root = CommandSpec.create().name("vane");
+        root.usageMessage()
+                .description("Directs every edge of a graph so that the largest out-degree is as small as possible,"
+                        + " and proves it.")
+                .synopsisSubcommandLabel("COMMAND")
+                .footerHeading("%nExample:%n")
+                .footer(
+                        "  vane convert web.mtx.gz -o web.csr",
+                        "  vane orient web.csr -o web.orient",
+                        "  vane export web.csr web.orient --as edges -o arcs.tsv",
+                        "",
+                        "'vane COMMAND --help' describes one command.");
+        return root.addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build())
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Show the version.")
+                        .build());
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Commands.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+}

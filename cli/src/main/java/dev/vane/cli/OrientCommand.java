@@ -1,0 +1,87 @@
+package dev.vane.cli;
+
+import dev.vane.cli.console.Report;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Solver;
+import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.ResultFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "orient",
+        description = "Finds an orientation with the smallest largest out-degree, and its proof.",
+        footer = "  vane orient web.csr -o web.orient")
+final class OrientCommand extends Subcommand {
+    @Parameters(paramLabel = "GRAPH", description = "A graph file, or anything that convert reads.")
+    @SuppressWarnings("NullAway.Init")
+    private Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "RESULT.orient",
+            description = "Where to save the result. A text graph is kept beside it, as RESULT.csr.")
+    private @Nullable Path output;
+
+    @Mixin
+    private final AlgorithmOptions algorithm = new AlgorithmOptions();
+
+    @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
+    private boolean noCheck;
+
+    @Mixin
+    private final InputOptions inputOptions = new InputOptions();
+
+    @Override
+    Report run(Job job) {
+        Solver solver = algorithm.solver();
+        if (output != null) {
+            Outputs.check(output, List.of(input));
+        }
+        try (GraphFile graph = GraphFile.open(input)) {
+            if (!noCheck) {
+                graph.check(job);
+            }
+            return orient(graph, solver, job);
+        }
+    }
+
+    private Report orient(GraphFile graph, Solver solver, Job job) {
+        try (Arena arena = job.newArena()) {
+            job.progress().phase("orienting", Progress.UNKNOWN);
+            long start = System.nanoTime();
+            Orientation orientation = solver.solve(graph.graph(), job, arena);
+            double solveSeconds = (System.nanoTime() - start) / 1e9;
+            if (output != null) {
+                job.progress().phase("saving", Progress.UNKNOWN);
+                try (AtomicFile file = new AtomicFile(output)) {
+                    ResultFile.write(file, graph, algorithm.name(), orientation, job);
+                    file.commit();
+                }
+            }
+            return new Report()
+                    .add("vertices", graph.graph().vertexCount())
+                    .add("edges", graph.graph().edgeCount())
+                    .add("algorithm", algorithm.name())
+                    .add("threads", job.threads())
+                    .add("max_out_degree", orientation.maxOutDegree())
+                    .add("lower_bound", orientation.lowerBound())
+                    .add("optimal", orientation.optimal())
+                    .add("witness_vertices", orientation.witness().vertices())
+                    .add("witness_edges", orientation.witness().edges())
+                    .add("resumed", false)
+                    .add("peak_offheap_bytes", job.memory().peak())
+                    .add("solve_seconds", solveSeconds)
+                    .add("total_seconds", totalSeconds());
+        }
+    }
+}

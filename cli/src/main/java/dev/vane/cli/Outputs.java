@@ -1,0 +1,50 @@
+package dev.vane.cli;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.store.AtomicFile;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+
+/** Checks that find a useless output path before the work starts. */
+final class Outputs {
+    private Outputs() {}
+
+    /** Refuses an output that is one of the inputs under any name, or that cannot be written. */
+    static void check(Path output, List<Path> inputs) {
+        requireNoInput(output, inputs);
+        new AtomicFile(output).close();
+    }
+
+    static void requireNoInput(Path output, List<Path> inputs) {
+        for (Path input : inputs) {
+            if (sameFile(output, input)) {
+                throw VaneException.usage(output + ": the output is also the input " + input + "; choose another name");
+            }
+        }
+    }
+
+    static boolean sameFile(Path first, Path second) {
+        try {
+            return Files.exists(first) && Files.exists(second) && Files.isSameFile(first, second);
+        } catch (IOException failure) {
+            throw VaneException.io(first, "read", failure);
+        }
+    }
+
+    static void requireWritableFolder(Path folder) {
+        try {
+            if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+                throw new IOException("it is not a folder");
+            }
+            if (!Files.isWritable(folder)) {
+                throw new AccessDeniedException(folder.toString());
+            }
+        } catch (IOException failure) {
+            throw VaneException.io(folder, "write", failure);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.vane.cli;
+
+import dev.vane.cli.console.Console;
+import dev.vane.cli.console.ConsoleProgress;
+import dev.vane.cli.console.Report;
+import dev.vane.cli.console.Sizes;
+import dev.vane.cli.host.Host;
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.run.Job;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * The options and the frame that all commands share. A command does its work in {@link #run}, throws a
+ * {@link VaneException} when it cannot, and prints nothing itself.
+ */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n")
+abstract class Subcommand {
+    private static final int MAX_THREADS = 4096;
+
+    /** Lists the shared options after a command's own. */
+    private static final int LAST = 100;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = LAST,
+            description = "Default: SLURM_CPUS_PER_TASK, else the processors available.")
+    private @Nullable Integer threads;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            order = LAST + 1,
+            converter = Sizes.class,
+            description = "Budget for working memory, such as 512m or 8g; mapped files do not count."
+                    + " Default: two thirds of the job's or the machine's limit.")
+    private @Nullable Long memory;
+
+    @Option(
+            names = "--scratch",
+            paramLabel = "DIR",
+            order = LAST + 2,
+            description = "Folder for temporary files. Default: TMPDIR, else beside the output.")
+    private @Nullable Path scratch;
+
+    @Option(names = "--json", order = LAST + 3, description = "Print one JSON object, also on failure.")
+    private boolean json;
+
+    @Option(names = "--quiet", order = LAST + 4, description = "Show no progress.")
+    private boolean quiet;
+
+    // Ending looks for this flag itself, since it must also work when parsing fails.
+    @Option(names = "--debug", order = LAST + 5, description = "Show a stack trace with an error.")
+    boolean debug;
+
+    @Option(
+            names = {"-h", "--help"},
+            order = LAST + 6,
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private @Nullable Console console;
+
+    abstract Report run(Job job);
+
+    /** Returns the text for standard output. */
+    final String execute(Console target) {
+        console = target;
+        if (threads != null && (threads < 1 || threads > MAX_THREADS)) {
+            throw VaneException.usage("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+        }
+        if (scratch != null) {
+            Outputs.requireWritableFolder(scratch);
+        }
+        Host host = Host.current();
+        try (ConsoleProgress progress = new ConsoleProgress(target, quiet);
+                Job job = Job.of(
+                        threads != null ? threads : Math.min(MAX_THREADS, host.threads()),
+                        memory != null ? memory : host.memoryBudget(),
+                        progress)) {
+            Report report = run(job);
+            return json ? report.toJson() + "\n" : report.toText();
+        }
+    }
+
+    /** The folder for temporary files of a command that writes {@code output}, or none. */
+    final Path scratchFolder(@Nullable Path output) {
+        if (scratch != null) {
+            return scratch;
+        }
+        String temporary = System.getenv("TMPDIR");
+        if (temporary != null && !temporary.isEmpty() && Files.isDirectory(Path.of(temporary))) {
+            return Path.of(temporary);
+        }
+        Path beside = output == null ? null : output.toAbsolutePath().getParent();
+        return beside != null ? beside : Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    final boolean json() {
+        return json;
+    }
+
+    final Console console() {
+        return Objects.requireNonNull(console);
+    }
+
+    /** The seconds since the program started; the report's {@code total_seconds}. */
+    final double totalSeconds() {
+        return console().elapsedNanos() / 1e9;
+    }
+}

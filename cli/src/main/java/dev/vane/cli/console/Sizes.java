@@ -1,0 +1,36 @@
+package dev.vane.cli.console;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads and writes numbers of bytes. Units are powers of 1024, as for Slurm and Java. */
+public final class Sizes implements ITypeConverter<Long> {
+    private static final String UNITS = "KMGTP";
+
+    /** Takes {@code 4096}, {@code 512m}, {@code 1.5G} or {@code 8GiB}. */
+    @Override
+    public Long convert(String text) {
+        Matcher size = Pattern.compile("(\\d+(?:\\.\\d+)?)(?:([KMGTP])I?)?B?").matcher(text.toUpperCase(Locale.ROOT));
+        if (size.matches()) {
+            int power = size.group(2) == null ? 0 : 1 + UNITS.indexOf(size.group(2));
+            double bytes = Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
+            if (bytes >= 1 && bytes < 0x1p63) {
+                return (long) bytes;
+            }
+        }
+        throw new TypeConversionException("'" + text + "' is not a size such as 512m or 8g");
+    }
+
+    /** For example "12 B" or "1.5 GiB". */
+    public static String format(long bytes) {
+        if (bytes < 1024) {
+            return bytes + " B";
+        }
+        int power = Math.min(UNITS.length(), (63 - Long.numberOfLeadingZeros(bytes)) / 10);
+        long tenths = Math.round(Math.scalb(10.0 * bytes, -10 * power));
+        return tenths / 10 + "." + tenths % 10 + " " + UNITS.charAt(power - 1) + "iB";
+    }
+}

@@ -1,0 +1,128 @@
+package dev.vane.cli.host;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+
+/** The processors and the memory that this process may use, from Slurm's variables, its cgroups and the machine. */
+public final class Host {
+    private static final long NO_LIMIT = Long.MAX_VALUE;
+
+    /** What the JVM takes beside the budget: its heap, compiled code and stacks. */
+    private static final long JVM_BYTES = 128L << 20;
+
+    private static final long SMALLEST_BUDGET = 16L << 20;
+
+    private final Map<String, String> environment;
+    private final File root;
+
+    /** Reads {@code proc} and {@code sys} under {@code root}. */
+    Host(Map<String, String> environment, File root) {
+        this.environment = environment;
+        this.root = root;
+    }
+
+    public static Host current() {
+        return new Host(System.getenv(), new File("/"));
+    }
+
+    public int threads() {
+        long granted = variable("SLURM_CPUS_PER_TASK");
+        return granted <= Integer.MAX_VALUE
+                ? (int) granted
+                : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Leaves a third for the page cache, which holds the mapped graph and counts towards a job's limit. */
+    public long memoryBudget() {
+        long limit = memoryLimit();
+        return Math.max(SMALLEST_BUDGET, Math.min(limit / 3 * 2, limit - JVM_BYTES));
+    }
+
+    /** The tightest of all limits, in bytes. */
+    public long memoryLimit() {
+        return Math.min(slurmLimit(), Math.min(cgroupLimit(), machineMemory()));
+    }
+
+    private long slurmLimit() {
+        long perNode = variable("SLURM_MEM_PER_NODE");
+        long perCpu = variable("SLURM_MEM_PER_CPU");
+        if (perNode != NO_LIMIT || perCpu == NO_LIMIT) {
+            return times(perNode, 1 << 20);
+        }
+        long cpus = Math.min(variable("SLURM_CPUS_PER_TASK"), variable("SLURM_CPUS_ON_NODE"));
+        return times(times(perCpu, cpus == NO_LIMIT ? 1 : cpus), 1 << 20);
+    }
+
+    private long cgroupLimit() {
+        long limit = NO_LIMIT;
+        for (String line : read("proc/self/cgroup").split("\n", -1)) {
+            String[] fields = line.split(":", 3);
+            if (fields.length == 3 && fields[1].isEmpty()) {
+                limit = Math.min(limit, tightest("sys/fs/cgroup", fields[2], "memory.max"));
+                limit = Math.min(limit, tightest("sys/fs/cgroup", fields[2], "memory.high"));
+            } else if (fields.length == 3 && ("," + fields[1] + ",").contains(",memory,")) {
+                limit = Math.min(limit, tightest("sys/fs/cgroup/memory", fields[2], "memory.limit_in_bytes"));
+            }
+        }
+        return limit;
+    }
+
+    /** A parent's limit binds too, and in a container only the top of the path may be visible. */
+    private long tightest(String mount, String group, String file) {
+        long limit = NO_LIMIT;
+        for (int end = group.length(); end >= 0; end = group.lastIndexOf('/', end - 1)) {
+            limit = Math.min(limit, positive(read(mount + group.substring(0, end) + "/" + file)));
+        }
+        return limit;
+    }
+
+    private long machineMemory() {
+        String table = read("proc/meminfo");
+        if (table.startsWith("MemTotal:") && table.contains("kB")) {
+            return times(positive(table.substring("MemTotal:".length(), table.indexOf("kB"))), 1 << 10);
+        }
+        return Portable.machineMemory();
+    }
+
+    private long variable(String name) {
+        return positive(environment.getOrDefault(name, ""));
+    }
+
+    /** Anything but a positive number sets no limit: "max" in a cgroup, 0 in Slurm. */
+    private static long positive(String text) {
+        try {
+            long number = text.isEmpty() ? 0 : Long.parseLong(text.trim());
+            return number > 0 ? number : NO_LIMIT;
+        } catch (NumberFormatException noNumber) {
+            return NO_LIMIT;
+        }
+    }
+
+    private static long times(long count, long unit) {
+        return count > NO_LIMIT / unit ? NO_LIMIT : count * unit;
+    }
+
+    /** Empty if the file cannot be read. */
+    private String read(String name) {
+        try (InputStream stream = new FileInputStream(new File(root, name))) {
+            return new String(stream.readNBytes(1 << 13), StandardCharsets.ISO_8859_1);
+        } catch (IOException absent) {
+            return "";
+        }
+    }
+
+    /** For systems without {@code /proc}. A class of its own, since the management beans are slow to load. */
+    private static final class Portable {
+        static long machineMemory() {
+            return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+                    ? system.getTotalMemorySize()
+                    : NO_LIMIT;
+        }
+    }
+}
