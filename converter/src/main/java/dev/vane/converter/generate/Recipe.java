@@ -1,0 +1,57 @@
+package dev.vane.converter.generate;
+
+import dev.vane.converter.build.EdgeSource;
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Csr;
+import java.util.OptionalLong;
+
+/** All that decides a generated graph. Without {@code edges}, the family's usual density applies. */
+public record Recipe(Family family, long vertices, OptionalLong edges, long seed, IdOrder order) {
+    /** How the family's own ids are changed. The graph stays the same. */
+    public enum IdOrder {
+        NATURAL,
+        SHUFFLED,
+        REVERSED
+    }
+
+    /** Refuses a size that the family cannot have. */
+    public EdgeSource edgeSource() {
+        int vertexCount = checkedVertices();
+        Dice dice = new Dice(seed);
+        RuleGraph graph = family.graph(vertexCount, checkedEdges(vertexCount), dice.fork(0));
+        if (graph.edgeEstimate() > Csr.MAX_EDGES) {
+            throw VaneException.usage(family + " would have " + graph.edgeEstimate() + " edges, but the limit is "
+                    + Csr.MAX_EDGES + "; lower --vertices or --edges");
+        }
+        return switch (order) {
+            case NATURAL -> graph;
+            case SHUFFLED -> graph.shuffled(dice.fork(1));
+            case REVERSED -> graph.reversed();
+        };
+    }
+
+    private int checkedVertices() {
+        requireRange("--vertices", vertices, family.minVertices(), Csr.MAX_VERTICES, family.toString());
+        return (int) vertices;
+    }
+
+    private long checkedEdges(int vertexCount) {
+        if (edges.isEmpty()) {
+            return family.defaultEdges(vertexCount);
+        }
+        if (!family.takesEdgeCount()) {
+            throw VaneException.usage("the edges of " + family + " follow from --vertices; leave out --edges");
+        }
+        long min = family == Family.BIPARTITE ? vertices - 1 : 0;
+        long max = Math.min(Csr.MAX_EDGES, family.maxEdges(vertexCount));
+        requireRange("--edges", edges.getAsLong(), min, max, family + " with " + vertices + " vertices");
+        return edges.getAsLong();
+    }
+
+    private static void requireRange(String option, long value, long min, long max, String graph) {
+        if (value < min || value > max) {
+            throw VaneException.usage(
+                    option + " must be from " + min + " to " + max + " for " + graph + ", not " + value);
+        }
+    }
+}
