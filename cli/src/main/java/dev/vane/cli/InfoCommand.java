@@ -2,13 +2,116 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.paper.Core;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.statistics.GraphStatistics;
+import dev.vane.engine.store.ContentHash;
+import dev.vane.engine.store.FileKind;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.ResultFile;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "info", description = "Shows what a graph or result file holds.", footer = "  vane info web.csr")
+@Command(
+        name = "info",
+        description = "Shows what a graph or result file holds, after checking that it is whole.",
+        footer = "  vane info web.csr")
 final class InfoCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A .csr or .orient file.")
+    @SuppressWarnings("NullAway.Init")
+    private Path path;
+
+    @Option(
+            names = "--reduction",
+            description = "Also show how much of a graph the paper's 2-approximation leaves."
+                    + " Reads the file out of order, so it should fit in memory.")
+    private boolean reduction;
+
     @Override
     Report run(Job job) {
-        throw VaneException.usage("info is not available yet");
+        if (FileKind.of(path).orElse(FileKind.GRAPH) == FileKind.GRAPH) {
+            try (GraphFile file = GraphFile.open(path)) {
+                file.check(job);
+                return describe(file, job);
+            }
+        }
+        if (reduction) {
+            throw VaneException.usage(path + ": a result file, but --reduction needs a graph");
+        }
+        try (ResultFile file = ResultFile.open(path)) {
+            file.check(job);
+            return describe(file);
+        }
+    }
+
+    private Report describe(GraphFile file, Job job) {
+        Csr graph = file.graph();
+        GraphStatistics statistics = GraphStatistics.of(graph, job);
+        Report report = heading(FileKind.GRAPH, file.version(), file.fileLength(), file.hash())
+                .add("vertices", graph.vertexCount())
+                .add("edges", graph.edgeCount())
+                .add("density", ratio(graph.edgeCount(), graph.vertexCount()))
+                .add("components", statistics.components())
+                .add("isolated_vertices", statistics.isolatedVertices())
+                .add("min_degree", statistics.minDegree())
+                .add("max_degree", statistics.maxDegree())
+                .add("names", kindOf(file.names()));
+        if (reduction) {
+            addReduction(report, graph, job);
+        }
+        return report;
+    }
+
+    private static void addReduction(Report report, Csr graph, Job job) {
+        try (Arena arena = job.newArena()) {
+            Core core = Core.of(graph, job, arena);
+            report.add("reduced_vertices", core.vertices())
+                    .add("reduced_edges", core.edges())
+                    .add("reduced_vertex_share", ratio(core.vertices(), graph.vertexCount()))
+                    .add("reduced_edge_share", ratio(core.edges(), graph.edgeCount()));
+        }
+    }
+
+    private static Report describe(ResultFile file) {
+        Orientation orientation = file.orientation();
+        Witness witness = orientation.witness();
+        Report report = heading(FileKind.RESULT, file.version(), file.fileLength(), file.graphHash())
+                .add("vertices", file.vertexCount())
+                .add("edges", file.edgeCount())
+                .add("algorithm", file.algorithm())
+                .add("max_out_degree", orientation.maxOutDegree())
+                .add("lower_bound", orientation.lowerBound())
+                .add("optimal", orientation.optimal())
+                .add("witness_vertices", witness.vertices())
+                .add("witness_edges", witness.edges())
+                .add("witness_density", ratio(witness.edges(), witness.vertices()));
+        file.outDegreeCounts().ifPresent(counts -> new Histogram(counts).addTo(report));
+        return report;
+    }
+
+    private static Report heading(FileKind kind, int version, long bytes, ContentHash graph) {
+        return new Report()
+                .add("kind", kind.noun())
+                .add("format_version", version)
+                .add("bytes", bytes)
+                .add("graph_hash", graph);
+    }
+
+    private static String kindOf(VertexNames names) {
+        if (names instanceof VertexNames.Range range) {
+            return "from " + range.first();
+        }
+        return names instanceof VertexNames.Numbers ? "numbers" : "text";
+    }
+
+    private static double ratio(long part, long whole) {
+        return whole == 0 ? 0 : (double) part / whole;
     }
 }
