@@ -20,4 +20,7 @@ public interface EdgeSource {
 
     /** Calls with the same {@code worker} never overlap, so that a source can keep one buffer for each. */
     void read(int worker, long chunk, Sink sink);
+
+    /** Says that the chunks from this one on will not be read again. */
+    default void discardFrom(long chunk) {}
 }

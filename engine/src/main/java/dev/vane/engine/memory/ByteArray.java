@@ -34,6 +34,10 @@ public final class ByteArray extends OffHeapArray {
         UnsafeApi.putLong(null, at(index, Long.BYTES), value);
     }
 
+    public void setInt(long index, int value) {
+        UnsafeApi.putInt(null, at(index, Integer.BYTES), value);
+    }
+
     public void fill(long from, long to, byte value) {
         UnsafeApi.setMemory(span(from, to - from), to - from, value);
     }

@@ -11,15 +11,20 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A file that appears under its name whole or not at all. Closing it without {@link #commit} leaves nothing. */
 public final class AtomicFile implements AutoCloseable {
     private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+    private static final long FLUSH_BYTES = 16L << 20;
 
     private final Path name;
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
+    private long unflushed;
+    private @Nullable Thread flusher;
+    private volatile @Nullable IOException flushFailure;
 
     /** Fails at once if the folder is missing or cannot be written. A link is followed, not replaced. */
     public AtomicFile(Path name) {
@@ -45,8 +50,14 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    /** The folder that the file is written in. */
+    public Path folder() {
+        return temporary.resolveSibling("").toAbsolutePath();
+    }
+
     /** Writes all remaining bytes. Several threads may write at once. */
     public void write(ByteBuffer bytes, long position) {
+        int count = bytes.remaining();
         try {
             for (long at = position; bytes.hasRemaining(); ) {
                 at += channel.write(bytes, at);
@@ -54,12 +65,49 @@ public final class AtomicFile implements AutoCloseable {
         } catch (IOException failure) {
             throw VaneException.io(name, "write", failure);
         }
+        flushBehind(count);
+    }
+
+    /** Keeps the disk busy while the caller computes, so that little is left to wait for at the end. */
+    private synchronized void flushBehind(int written) {
+        unflushed += written;
+        if (unflushed >= FLUSH_BYTES && (flusher == null || !flusher.isAlive())) {
+            unflushed = 0;
+            flusher = new Thread(this::flush, "vane-flusher");
+            flusher.setDaemon(true);
+            flusher.start();
+        }
+    }
+
+    private void flush() {
+        try {
+            channel.force(false);
+        } catch (IOException failure) {
+            // The system reports a lost write only once, so it must be kept for force().
+            flushFailure = failure;
+        }
+    }
+
+    private synchronized void awaitFlusher() throws IOException {
+        try {
+            if (flusher != null) {
+                flusher.join();
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted", interrupt);
+        }
+        IOException failure = flushFailure;
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     /** Waits until what was written so far is on the disk. */
     public void force() {
         try {
             channel.force(false);
+            awaitFlusher();
         } catch (IOException failure) {
             throw VaneException.io(name, "write", failure);
         }

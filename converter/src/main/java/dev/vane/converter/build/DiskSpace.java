@@ -1,0 +1,27 @@
+package dev.vane.converter.build;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.run.Progress;
+import java.io.File;
+import java.nio.file.Path;
+
+/** Says early that a disk is too small. */
+public final class DiskSpace {
+    private DiskSpace() {}
+
+    /** Refuses if fewer than {@code atLeast} bytes are free, and warns if fewer than {@code atMost} are. */
+    public static void check(Path folder, String purpose, long atLeast, long atMost, Progress progress) {
+        File disk = folder.toFile();
+        long free = disk.getUsableSpace();
+        // Some network and FUSE file systems report no sizes at all.
+        if (free >= atMost || disk.getTotalSpace() == 0) {
+            return;
+        }
+        String finding = folder + ": up to " + ((atMost >> 20) + 1) + " MiB are needed for " + purpose + ", but only "
+                + (free >> 20) + " MiB are free";
+        if (free < atLeast) {
+            throw new VaneException(VaneException.Kind.IO, finding + "; make room or use another disk", null);
+        }
+        progress.warn(finding);
+    }
+}

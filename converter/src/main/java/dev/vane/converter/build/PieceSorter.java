@@ -1,0 +1,101 @@
+package dev.vane.converter.build;
+
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
+import java.util.Arrays;
+
+/** One worker's radix sort of a piece that fits its cache, ending in the form that {@link RowWriter} takes. */
+final class PieceSorter {
+    static final int BYTES_PER_KEY = 2 * Long.BYTES;
+
+    private static final int MAX_DIGIT_BITS = 11;
+
+    private final int idBits;
+    private LongArray keys;
+    private LongArray spare;
+    private final int[] starts = new int[1 << MAX_DIGIT_BITS];
+    private final int[] nextCounts = new int[1 << MAX_DIGIT_BITS];
+    private int headCount;
+    private int rowCount;
+
+    PieceSorter(long capacity, int idBits, Arena arena) {
+        this.idBits = idBits;
+        this.keys = arena.rawLongs(capacity);
+        this.spare = arena.rawLongs(capacity);
+    }
+
+    void sort(PackedKeys source, Piece piece) {
+        int size = (int) piece.size();
+        int widest = Math.max(4, Math.min(MAX_DIGIT_BITS, Buckets.bitsFor(size)));
+        int passes = (piece.bits() + widest - 1) / widest;
+        int digitBits = passes == 0 ? 0 : (piece.bits() + passes - 1) / passes;
+        int mask = (1 << digitBits) - 1;
+        Arrays.fill(nextCounts, 0, mask + 1, 0);
+        unpack(source, piece.from(), size, mask);
+        for (int pass = 0; pass < passes; pass++) {
+            startPass(mask);
+            move(size, pass * digitBits, digitBits, mask);
+        }
+        dropRepeats(size, piece.base());
+    }
+
+    private void unpack(PackedKeys source, long from, int size, int mask) {
+        LongArray target = keys;
+        int[] counts = nextCounts;
+        for (int index = 0; index < size; index++) {
+            long key = source.get(from + index);
+            target.set(index, key);
+            counts[(int) key & mask]++;
+        }
+    }
+
+    private void startPass(int mask) {
+        int start = 0;
+        for (int digit = 0; digit <= mask; digit++) {
+            starts[digit] = start;
+            start += nextCounts[digit];
+            nextCounts[digit] = 0;
+        }
+    }
+
+    /** Sorts by one digit and counts the next one on the way. */
+    private void move(int size, int shift, int digitBits, int mask) {
+        LongArray source = keys;
+        LongArray target = spare;
+        int[] cursors = starts;
+        int[] counts = nextCounts;
+        for (int index = 0; index < size; index++) {
+            long key = source.get(index);
+            long digits = key >>> shift;
+            target.set(cursors[(int) digits & mask]++, key);
+            counts[(int) (digits >>> digitBits) & mask]++;
+        }
+        keys = target;
+        spare = source;
+    }
+
+    /** Always stores, and advances only past what is new: branches here would be mispredicted at every row. */
+    private void dropRepeats(int size, long base) {
+        LongArray sorted = keys;
+        IntArray heads = spare.asBytes().ints(0, size);
+        long headMask = (1L << idBits) - 1;
+        long previous = -1;
+        int kept = 0;
+        int rows = 0;
+        for (int index = 0; index < size; index++) {
+            long key = sorted.get(index) + base;
+            heads.set(kept, (int) (key & headMask));
+            sorted.set(rows, (key >> idBits) << Integer.SIZE | kept);
+            rows += (int) (((previous >> idBits) - (key >> idBits)) >>> 63);
+            kept += (int) ((previous - key) >>> 63);
+            previous = key;
+        }
+        headCount = kept;
+        rowCount = rows;
+    }
+
+    void writeTo(RowWriter writer) {
+        writer.append(keys.slice(0, rowCount), spare.asBytes().ints(0, headCount));
+    }
+}
