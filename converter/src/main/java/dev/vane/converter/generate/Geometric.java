@@ -50,8 +50,8 @@ final class Geometric implements RuleGraph.Rule {
     /** The graph would have {@code edges} edges on average if the square had no border. */
     static RuleGraph graph(int vertices, long edges, Dice dice) {
         if (edges > (long) MAX_EDGES_PER_VERTEX * vertices) {
-            throw VaneException.usage("rgg has at most " + MAX_EDGES_PER_VERTEX + " edges per vertex, not "
-                    + edges + " on " + vertices + "; lower --edges or raise --vertices");
+            throw VaneException.usage("rgg has at most " + MAX_EDGES_PER_VERTEX + " edges per vertex, not " + edges
+                    + " on " + vertices + "; lower --edges or raise --vertices");
         }
         Geometric rule = new Geometric(vertices, edges, dice);
         long margin = (long) (8 * Math.sqrt((double) edges));

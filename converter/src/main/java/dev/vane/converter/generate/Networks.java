@@ -80,7 +80,7 @@ final class Networks {
     /** A genome's k-mers: chains that now and then break or branch, and a small tangle of repeats. */
     static RuleGraph kmer(int vertices, Dice dice) {
         int repeats = Math.min(MAX_REPEAT_VERTICES, (int) Math.sqrt(vertices));
-        double edgesPerVertex = 1 + BRANCH_CHANCE + (double) REPEAT_DRAWS * repeats / vertices;
+        double edgesPerVertex = 1 + BRANCH_CHANCE + (REPEAT_DRAWS + 1.0) * repeats / vertices;
         RuleGraph byRank = RuleGraph.perVertex(vertices, edgesPerVertex, (vertex, sink) -> {
             Dice own = dice.fork(vertex);
             if (vertex > 0 && own.fraction(0) >= CHAIN_BREAK_CHANCE) {

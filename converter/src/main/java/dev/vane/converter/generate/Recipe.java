@@ -1,8 +1,15 @@
 package dev.vane.converter.generate;
 
+import dev.vane.converter.build.BuildSummary;
+import dev.vane.converter.build.CsrBuilder;
+import dev.vane.converter.build.DiskSpace;
 import dev.vane.converter.build.EdgeSource;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.store.AtomicFile;
+import java.nio.file.Path;
 import java.util.OptionalLong;
 
 /** All that decides a generated graph. Without {@code edges}, the family's usual density applies. */
@@ -12,6 +19,19 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
         NATURAL,
         SHUFFLED,
         REVERSED
+    }
+
+    /** Writes the graph file, whose vertices are named from 0. */
+    public BuildSummary write(Path output, Job job) {
+        EdgeSource source = edgeSource();
+        try (AtomicFile file = new AtomicFile(output)) {
+            // Stricter than the builder's own check, since few generated edges are repeats.
+            long bytes = Long.BYTES * (vertices + source.edgeEstimate());
+            DiskSpace.check(file.folder(), "the graph file", bytes, bytes, job.progress());
+            BuildSummary summary = CsrBuilder.write(source, new VertexNames.Range(0), file, job);
+            file.commit();
+            return summary;
+        }
     }
 
     /** Refuses a size that the family cannot have. */
