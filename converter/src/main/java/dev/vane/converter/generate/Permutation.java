@@ -8,22 +8,22 @@ package dev.vane.converter.generate;
  */
 final class Permutation {
     private final long size;
-    private final long mask;
+    private final int mask;
     private final int fold;
-    private final long offset;
-    private final long firstFactor;
-    private final long secondFactor;
-    private final long thirdFactor;
+    private final int offset;
+    private final int firstFactor;
+    private final int secondFactor;
+    private final int thirdFactor;
 
     Permutation(long size, Dice dice) {
         int bits = bitsFor(size);
         this.size = size;
-        mask = (1L << bits) - 1;
+        mask = (int) ((1L << bits) - 1);
         fold = bits / 2 + 1;
-        offset = dice.roll(0);
-        firstFactor = dice.roll(1) | 1;
-        secondFactor = dice.roll(2) | 1;
-        thirdFactor = dice.roll(3) | 1;
+        offset = (int) dice.roll(0);
+        firstFactor = (int) dice.roll(1) | 1;
+        secondFactor = (int) dice.roll(2) | 1;
+        thirdFactor = (int) dice.roll(3) | 1;
     }
 
     /** The bits needed for the numbers below {@code size}. */
@@ -32,15 +32,28 @@ final class Permutation {
     }
 
     int apply(int number) {
-        long value = number;
+        int value = number;
         do {
             value = mix(mix(mix(value + offset, firstFactor), secondFactor), thirdFactor);
         } while (value >= size);
-        return (int) value;
+        return value;
     }
 
-    private long mix(long value, long factor) {
-        long product = (value * factor) & mask;
+    /** Only for a size that is a power of two; higher bits are ignored. The JIT vectorises these small loops. */
+    void applyToAll(int[] numbers) {
+        mixAll(numbers, offset, firstFactor);
+        mixAll(numbers, 0, secondFactor);
+        mixAll(numbers, 0, thirdFactor);
+    }
+
+    private void mixAll(int[] values, int addend, int factor) {
+        for (int index = 0; index < values.length; index++) {
+            values[index] = mix(values[index] + addend, factor);
+        }
+    }
+
+    private int mix(int value, int factor) {
+        int product = (value * factor) & mask;
         return product ^ (product >>> fold);
     }
 }
