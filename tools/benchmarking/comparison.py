@@ -1,0 +1,92 @@
+"""The main benchmark: Vane and its peers side by side."""
+
+import statistics
+
+from . import chart, schedule
+from .graphs import STANDARD_VERTICES, Graph
+from .markdown import MISSING, figure, millions, quotient, table
+from .process import note
+from .programs import Vane
+
+MEASURES = [
+    ("Solve time in seconds", "solve_seconds", 1),
+    ("Whole process in seconds", "process_seconds", 1),
+    ("Peak resident memory in MiB, mapped files included", "peak_bytes", 1 << 20),
+]
+STOPPED_NOTE = '"over X s": the process was stopped after that time, loading included.'
+
+
+def report(vane, rows, options):
+    graphs = [Graph.standard(options.folder, family, options.scale) for family in options.only or STANDARD_VERTICES]
+    vanes = list(dict.fromkeys([vane, Vane(1)]))
+    for graph in graphs:
+        schedule.measure(graph, vanes, options.peer, rows, options)
+    comparison = Comparison(rows, graphs, [vane.name for vane in vanes])
+    options.chart.write_text(comparison.svg(), encoding="utf-8")
+    note(f"the chart is in {options.chart}")
+    return comparison.markdown()
+
+
+class Comparison:
+    def __init__(self, rows, graphs, vanes):
+        self.rows = rows
+        self.graphs = graphs
+        self.vanes = vanes
+        self.peers = rows.peers(graphs)
+        self.programs = vanes + self.peers
+
+    def markdown(self):
+        parts = [f"{title} (medians):\n\n{self._table(key, unit)}" for title, key, unit in MEASURES]
+        if any(self._stopped_after(graph, peer) for graph in self.graphs for peer in self.peers):
+            parts.append(STOPPED_NOTE)
+        return "\n\n".join(parts)
+
+    def svg(self):
+        lines = []
+        for graph in self.graphs:
+            solved = [self.rows.median(graph, program, "solve_seconds") for program in self.programs]
+            stopped = [self._stopped_after(graph, program) for program in self.programs]
+            ratio = self._ratio(graph, self.peers, "solve_seconds")
+            lines.append(chart.Line(graph.family, solved, stopped, figure(ratio, "×") if ratio else ""))
+        return chart.draw(self.programs, lines, "Speed-up" if self.peers else "")
+
+    def _table(self, key, unit):
+        rivals = {"Best peer / Vane": self.peers, "1 thread / all": self.vanes[1:]}
+        rivals = {title: programs for title, programs in rivals.items() if programs}
+        ratios = [[self._ratio(graph, programs, key) for programs in rivals.values()] for graph in self.graphs]
+        lines = [
+            self._facts(graph)
+            + [self._cell(graph, program, key, unit) for program in self.programs]
+            + [figure(ratio, "×") for ratio in own_ratios]
+            for graph, own_ratios in zip(self.graphs, ratios)
+        ]
+        header = ["Graph", "Edges", "Optimum", *self.programs]
+        if rivals:
+            lines.append(["Geometric mean"] + [""] * (len(header) - 1) + [_mean(column) for column in zip(*ratios)])
+        return table(header + list(rivals), lines)
+
+    def _facts(self, graph):
+        optimum = self.rows.fact(graph, "max_out_degree")
+        return [graph.family, millions(self.rows.fact(graph, "edges")), MISSING if optimum is None else optimum]
+
+    def _cell(self, graph, program, key, unit):
+        stopped_after = self._stopped_after(graph, program)
+        if stopped_after and key != "peak_bytes":
+            return f"over {figure(stopped_after)} s"
+        return figure(quotient(self.rows.median(graph, program, key), unit))
+
+    def _stopped_after(self, graph, program):
+        """None if the program has ever finished."""
+        finished = self.rows.values(graph, program, "solve_seconds")
+        return None if finished else self.rows.median(graph, program, "stopped_after")
+
+    def _ratio(self, graph, rivals, key):
+        return quotient(self.rows.best(graph, rivals, key), self.rows.median(graph, self.vanes[0], key))
+
+
+def _mean(ratios):
+    known = [ratio for ratio in ratios if ratio]
+    if not known:
+        return MISSING
+    mean = figure(statistics.geometric_mean(known), "×")
+    return mean if len(known) == len(ratios) else f"{mean} ({len(known)} of {len(ratios)} graphs)"

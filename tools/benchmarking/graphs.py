@@ -1,0 +1,95 @@
+"""The benchmark's graphs, made when they are first needed."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+from .process import ROOT, VANE, note, run
+
+MIN_VERTICES = 16
+ORDER_OPTIONS = {"natural": [], "shuffled": ["--shuffle"], "reversed": ["--reverse"]}
+
+# One graph of 12 to 70 million edges for each kind of input that people orient.
+STANDARD_VERTICES = {
+    "delaunay": 1 << 22,
+    "dual": 1 << 23,
+    "grid": 7_000_000,
+    "road": 14_000_000,
+    "rgg": 1 << 22,
+    "urand": 1 << 22,
+    "kron": 1 << 22,
+    "social": 4_000_000,
+    "hubs": 17_500_000,
+    "kmer": 20_000_000,
+}
+
+# Roughly, and as a function of the vertex count, for choosing sizes.
+EDGES_PER_VERTEX = {
+    "delaunay": lambda _: 3,
+    "dual": lambda _: 1.5,
+    "grid": lambda _: 2,
+    "road": lambda _: 1.07,
+    "rgg": lambda vertices: 0.475 * math.log(vertices),
+    "urand": lambda _: 16,
+    "kron": lambda _: 15,
+    "social": lambda _: 14.7,
+    "hubs": lambda _: 1.03,
+    "kmer": lambda _: 1.06,
+    "mesh": lambda _: 3,
+    "stencil": lambda _: 12.6,
+    "path": lambda _: 1,
+    "cycle": lambda _: 1,
+    "clique-chain": lambda _: 4,
+    "dense-spots": lambda _: 2.7,
+    "torus": lambda _: 2,
+    "bipartite": lambda vertices: vertices / 4,
+    "nested-cores": lambda _: 3.5,
+}
+
+
+def vertices_for(family, edges):
+    """The vertex count at which the family has about that many edges."""
+    low, high = MIN_VERTICES, max(MIN_VERTICES, round(edges))
+    while low < high:
+        middle = (low + high) // 2
+        if middle * EDGES_PER_VERTEX[family](middle) < edges:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@dataclass(frozen=True)
+class Graph:
+    folder: Path
+    family: str
+    vertices: int
+    order: str = "natural"
+
+    @classmethod
+    def standard(cls, folder, family, scale, order="natural"):
+        if family not in STANDARD_VERTICES:
+            return cls(folder, family, vertices_for(family, 20e6 * scale), order)
+        return cls(folder, family, max(MIN_VERTICES, round(STANDARD_VERTICES[family] * scale)), order)
+
+    @property
+    def name(self):
+        size = "" if self.vertices == STANDARD_VERTICES.get(self.family) else f"-{self.vertices}"
+        return self.family + size + ("" if self.order == "natural" else f"-{self.order}")
+
+    def path(self, suffix):
+        return self.folder / (self.name + suffix)
+
+    def csr(self):
+        path = self.path(".csr")
+        if not path.exists():
+            note(f"making {path}")
+            maker = [ROOT / "tools" / "delaunay"] if self.family == "delaunay" else [VANE, "generate", self.family]
+            run(*maker, "--vertices", self.vertices, *ORDER_OPTIONS[self.order], "-o", path)
+        return path
+
+    def binary_uu(self):
+        path = self.path(".32")
+        if not path.exists():
+            run(VANE, "export", self.csr(), "--as", "binary_uu", "-o", path)
+        return path
