@@ -6,7 +6,8 @@ from pathlib import Path
 
 from .process import ROOT, VANE, note, run
 
-MIN_VERTICES = 16
+MIN_VERTICES = 100
+KRON_DRAWS_PER_VERTEX = 32  # Between Graph500's 16 and the denser kron_g500 graphs of DIMACS.
 ORDER_OPTIONS = {"natural": [], "shuffled": ["--shuffle"], "reversed": ["--reverse"]}
 
 # One graph of 12 to 70 million edges for each kind of input that people orient.
@@ -17,7 +18,7 @@ STANDARD_VERTICES = {
     "road": 14_000_000,
     "rgg": 1 << 22,
     "urand": 1 << 22,
-    "kron": 1 << 22,
+    "kron": 1 << 21,
     "social": 4_000_000,
     "hubs": 17_500_000,
     "kmer": 20_000_000,
@@ -31,7 +32,7 @@ EDGES_PER_VERTEX = {
     "road": lambda _: 1.07,
     "rgg": lambda vertices: 0.475 * math.log(vertices),
     "urand": lambda _: 16,
-    "kron": lambda _: 15,
+    "kron": lambda _: 27,
     "social": lambda _: 14.7,
     "hubs": lambda _: 1.03,
     "kmer": lambda _: 1.06,
@@ -85,7 +86,8 @@ class Graph:
         if not path.exists():
             note(f"making {path}")
             maker = [ROOT / "tools" / "delaunay"] if self.family == "delaunay" else [VANE, "generate", self.family]
-            run(*maker, "--vertices", self.vertices, *ORDER_OPTIONS[self.order], "-o", path)
+            edges = ["--edges", KRON_DRAWS_PER_VERTEX * self.vertices] if self.family == "kron" else []
+            run(*maker, "--vertices", self.vertices, *edges, *ORDER_OPTIONS[self.order], "-o", path)
         return path
 
     def binary_uu(self):
