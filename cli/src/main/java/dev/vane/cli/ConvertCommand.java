@@ -1,17 +1,45 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
-import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.AtomicFile;
+import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "convert",
         description = "Converts a text graph to a binary CSR file.",
         footer = "  vane convert web.mtx.gz -o web.csr")
+@SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description = "A graph as downloaded, compressed or not; - for standard input; or the shards of one"
+                    + " edge list.")
+    private List<Path> inputs;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "GRAPH.csr",
+            required = true,
+            description = "The file to write.")
+    private Path output;
+
+    @Mixin
+    private InputOptions input;
+
     @Override
     Report run(Job job) {
-        throw VaneException.usage("convert is not available yet");
+        Outputs.requireNoInput(output, inputs);
+        try (AtomicFile file = new AtomicFile(output)) {
+            Report report = input.convert(inputs, file, scratchFolder(output), job);
+            file.commit();
+            return report.add("peak_offheap_bytes", job.memory().peak()).add("total_seconds", totalSeconds());
+        }
     }
 }

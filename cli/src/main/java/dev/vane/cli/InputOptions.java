@@ -1,22 +1,107 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.converter.Conversion;
+import dev.vane.converter.Converter;
+import dev.vane.converter.formats.Format;
+import dev.vane.converter.formats.ReadOptions;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how to read a text graph, shared by {@code convert} and {@code orient}. */
+/** The options that say how to read a text graph, shared by the commands that read one. */
 final class InputOptions {
-    @Option(names = "--format", paramLabel = "F", description = "The input's format. Default: found from its content.")
-    @Nullable
-    String format;
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description = "mtx, metis, edgelist, konect, dimacs, pace, ligra, seq, sg, wsg or binary_uu."
+                    + " Default: found from the content.")
+    private @Nullable String format;
+
+    @Option(names = "--member", paramLabel = "NAME", description = "The file to read in an archive; * matches shards.")
+    private @Nullable String member;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The text's code page, such as windows-1250. Default: UTF-8 or UTF-16, as found.")
+    private @Nullable String encoding;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "A,B",
+            description = "Edge lists: the two columns with the ids, by name or counted from 1.")
+    private @Nullable String columns;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "C",
+            description = "Edge lists: one character, 'tab' or 'blank'. Default: found from the content.")
+    private @Nullable String delimiter;
+
+    @Option(
+            names = "--header-rows",
+            paramLabel = "N",
+            description = "Edge lists: the rows above the first edge, comments aside. Default: found from the content.")
+    private @Nullable Integer headerRows;
+
+    @Option(
+            names = "--vertices",
+            paramLabel = "N",
+            description = "Edge lists: the vertices are 0 to N-1 or 1 to N, with or without edges.")
+    private @Nullable Long vertices;
+
+    @Option(names = "--drop-zeros", description = "Matrix Market: a stored zero is no edge.")
+    private boolean dropZeros;
 
     /** Converts the inputs, of which "-" is standard input, and reports what was read. The caller commits the file. */
     Report convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
-        throw VaneException.usage("convert is not available yet");
+        Conversion conversion = Converter.convert(inputs, readOptions(), output, scratchFolder, job);
+        return new Report()
+                .add("format", conversion.format())
+                .add("vertices", conversion.graph().vertices())
+                .add("edges", conversion.graph().edges())
+                .add("loops_dropped", conversion.graph().loops())
+                .add("repeats_merged", conversion.graph().repeats())
+                .add("zeros_dropped", conversion.zeros())
+                .add("graph_hash", conversion.graph().hash());
+    }
+
+    private ReadOptions readOptions() {
+        return new ReadOptions(
+                format == null ? null : Format.named(format),
+                member,
+                encoding == null ? null : charset(encoding),
+                columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*", -1)),
+                delimiter == null ? null : character(delimiter),
+                headerRows,
+                vertices,
+                dropZeros);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw VaneException.usage("there is no encoding '" + name + "'; try one such as windows-1252 or Shift_JIS");
+        }
+    }
+
+    private static Character character(String name) {
+        return switch (name) {
+            case "tab", "\\t" -> '\t';
+            case "blank" -> ' ';
+            default -> {
+                if (name.length() != 1) {
+                    throw VaneException.usage("--delimiter takes one character, 'tab' or 'blank', not '" + name + "'");
+                }
+                yield name.charAt(0);
+            }
+        };
     }
 }

@@ -1,0 +1,107 @@
+package dev.vane.converter.formats;
+
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.Input;
+import java.util.Optional;
+
+/**
+ * Tells a METIS file from an edge list, both of which are lines of numbers, by reading the sample as METIS. If that is
+ * chosen wrongly, the reader's checks of the whole file refuse it.
+ */
+final class MetisEvidence {
+    private static final int WIDEST_USUAL_TABLE = 4;
+
+    private final MetisHeader header;
+    private final boolean whole;
+    private long rows;
+    private long filledRows;
+    private long lastFilledRow;
+    private long arcs;
+    private long imbalance;
+    private long fewestWords = Long.MAX_VALUE;
+    private long mostWords;
+    private boolean idsFit = true;
+
+    private MetisEvidence(MetisHeader header, Cursor sample) {
+        this.header = header;
+        this.whole = sample.isLast();
+        sample.rewind();
+        for (sample.nextLine(); sample.hasMore(); sample.nextLine()) {
+            sample.skipBlanks();
+            if (!Comments.isMark(sample.peek())) {
+                readRow(sample);
+            }
+        }
+    }
+
+    private void readRow(Cursor sample) {
+        rows++;
+        long words = 0;
+        for (; !sample.atLineEnd(); sample.skipBlanks()) {
+            long id = sample.digits();
+            if (header.isNeighbour(words++) && (whole || sample.hasMore())) {
+                idsFit &= id >= 1 && id <= header.vertices() && sample.atWordEnd();
+                imbalance += MetisHeader.imbalance(rows, id);
+                arcs++;
+            }
+            sample.skipWord();
+        }
+        if (words > 0) {
+            filledRows++;
+            lastFilledRow = rows;
+            mostWords = Math.max(mostWords, words);
+            // A last row without its end may be cut.
+            fewestWords = sample.hasMore() ? Math.min(fewestWords, words) : fewestWords;
+        }
+    }
+
+    static boolean decide(long[] firstLine, Cursor sample, Input input, Reading reading) {
+        boolean named = input.hasSuffix("graph", "mgraph", "metis", "chaco");
+        Optional<MetisHeader> header = MetisHeader.of(firstLine);
+        if (header.isEmpty()) {
+            return false;
+        }
+        MetisEvidence evidence = new MetisEvidence(header.get(), sample);
+        if (named) {
+            return !evidence.isEdgeListAfterAll(reading);
+        } else if (!evidence.idsFit || evidence.lastFilledRow > header.get().vertices()) {
+            return false;
+        } else if (evidence.hasRowsOfNoTable()) {
+            return true;
+        }
+        boolean metis = !reading.isSharded() && evidence.countsFit();
+        if (metis && evidence.fewestWords >= evidence.mostWords) {
+            reading.warn("read as METIS, since its first line fits the rows; give --format edgelist if that is wrong");
+        }
+        return metis;
+    }
+
+    private boolean isEdgeListAfterAll(Reading reading) {
+        boolean table = fewestWords == mostWords && mostWords >= 2 && mostWords <= WIDEST_USUAL_TABLE;
+
+        boolean overflowing = filledRows > header.vertices() + 1 || (header.vertices() == 0 && filledRows > 0);
+        if (table && (overflowing || (!whole && !idsFit))) {
+            reading.warn("read as an edge list, since its rows do not fit a METIS header; see --format");
+            return true;
+        }
+        return false;
+    }
+
+    private boolean hasRowsOfNoTable() {
+        return fewestWords == 1 || (mostWords > WIDEST_USUAL_TABLE && fewestWords != mostWords);
+    }
+
+    private boolean countsFit() {
+        if (whole) {
+            boolean rowsFit =
+                    rows >= header.vertices() && header.vertices() > 1 && (arcs > 0 || rows == header.vertices());
+            return rowsFit && arcs == 2 * header.edges() && imbalance == 0;
+        }
+        double promisedDegree = 2.0 * header.edges() / header.vertices();
+        if (fewestWords < mostWords || filledRows < rows / 2) {
+            return rows <= header.vertices();
+        }
+        // Rows of equal length are those of a regular graph only if its degree is as promised.
+        return Math.abs((double) arcs / rows - promisedDegree) < promisedDegree / 100;
+    }
+}

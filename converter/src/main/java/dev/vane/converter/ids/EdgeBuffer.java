@@ -1,0 +1,52 @@
+package dev.vane.converter.ids;
+
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
+
+/** One thread's edges on their way to the {@link EdgeStore}, as a growing list of tokens. */
+public final class EdgeBuffer {
+    private static final int FIRST_CAPACITY = 256;
+
+    private final Arena arena;
+    private IntArray tokens;
+    private int capacity = FIRST_CAPACITY;
+    private int size;
+
+    public EdgeBuffer(Arena arena) {
+        this.arena = arena;
+        this.tokens = arena.rawInts(capacity);
+    }
+
+    public void add(int first, int second) {
+        add(first);
+        add(second);
+    }
+
+    /** Adds one end of an edge, and returns its index. */
+    int add(int token) {
+        if (size == capacity) {
+            capacity *= 2;
+            tokens = arena.resize(tokens, (long) capacity * Integer.BYTES).ints(0, capacity);
+        }
+        tokens.set(size, token);
+        return size++;
+    }
+
+    public int edgeCount() {
+        return size / 2;
+    }
+
+    /** Valid until the next edge is added. */
+    public IntArray tokens() {
+        return tokens.slice(0, size);
+    }
+
+    LongArray edges() {
+        return tokens.asBytes().longs(0, edgeCount());
+    }
+
+    public void clear() {
+        size = 0;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.vane.converter.ids;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.converter.input.Cursor;
+import java.math.BigDecimal;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * Looks at text ids that stand beside numeric ones. Names are kept as written, so 007 and 7 are two vertices. But 7.0
+ * beside 7 comes from a program that held one column as floats, and is the same vertex.
+ */
+final class Spellings {
+    private static final int MAX_LETTERS = 40;
+    private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d*)?([eE]\\+?\\d{1,2})?");
+
+    private Spellings() {}
+
+    static OptionalLong valueOf(String text) {
+        if (text.length() > MAX_LETTERS || !NUMBER.matcher(text).matches()) {
+            return OptionalLong.empty();
+        }
+        try {
+            return OptionalLong.of(new BigDecimal(text).longValueExact());
+        } catch (ArithmeticException notWhole) {
+            return OptionalLong.empty();
+        }
+    }
+
+    /** Whether all texts are to be read as the numbers that they spell. Warns of whatever may be a surprise. */
+    static boolean shouldMerge(IdTable table, Consumer<String> warnings) {
+        TextPool texts = table.texts();
+        if (texts.count() == table.size()) {
+            return false;
+        }
+        boolean allFloats = true;
+        String twin = "";
+        String word = "";
+        for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
+            String text = texts.string(entry);
+            OptionalLong value = valueOf(text);
+            allFloats &= value.isPresent() && (text.contains(".") || text.indexOf('+') > 0);
+            if (value.isPresent() && table.holdsNumber(value.getAsLong())) {
+                twin = least(twin, text);
+            } else if (value.isEmpty() && !NUMBER.matcher(text).matches()) {
+                word = least(word, text);
+            }
+        }
+        if (!twin.isEmpty()) {
+            warnings.accept("ids such as '" + twin + "' and '" + valueOf(twin).orElseThrow() + "' were taken for "
+                    + (allFloats ? "the same vertex" : "different vertices, as they are written differently"));
+        }
+        if (!word.isEmpty() && texts.count() < table.size() / 2) {
+            warnings.accept("most ids are numbers, but " + texts.count() + " such as "
+                    + Cursor.quote(new String(word.getBytes(UTF_8), ISO_8859_1)) + " are text; they are vertices too");
+        }
+        return allFloats && !twin.isEmpty();
+    }
+
+    /** The example must not depend on which thread came first. */
+    private static String least(String example, String text) {
+        return example.isEmpty() || text.compareTo(example) < 0 ? text : example;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.vane.converter.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.vane.engine.error.VaneException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * Bytes with a name and a look ahead. A failure of the file itself has already become a {@link VaneException} in
+ * {@link RawStream}, so whatever else a stream throws comes from unpacking and means damage.
+ */
+public final class Input implements AutoCloseable {
+    public static final long UNKNOWN_SIZE = -1;
+
+    private static final int HEAD_BYTES = 1024;
+
+    private final String label;
+    private final String fileName;
+    private final long size;
+    private final InputStream source;
+    private final byte[] head = new byte[HEAD_BYTES];
+    private int headLength = -1;
+    private int headRead;
+    private boolean ended;
+
+    Input(String label, String fileName, long size, InputStream source) {
+        this.label = label;
+        this.fileName = fileName;
+        this.size = size;
+        this.source = source;
+    }
+
+    /** What messages call this input. */
+    public String label() {
+        return label;
+    }
+
+    /** The name in lower case, without folders and without the suffixes of the compression that was undone. */
+    public String fileName() {
+        return fileName;
+    }
+
+    public boolean hasSuffix(String... suffixes) {
+        return Arrays.asList(suffixes).contains(suffixOf(fileName));
+    }
+
+    static String suffixOf(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1);
+    }
+
+    static String baseName(String path) {
+        return path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** The first kilobyte, which can still be read afterwards. */
+    public byte[] head() {
+        if (headLength < 0) {
+            headLength = readSource(head, 0, head.length);
+        }
+        return Arrays.copyOf(head, headLength);
+    }
+
+    /** Whether the bytes at this offset of the head are these Latin-1 characters. */
+    public boolean has(int offset, String magic) {
+        return new String(head(), ISO_8859_1).startsWith(magic, offset);
+    }
+
+    /** Reads fewer than {@code count} bytes only at the end. */
+    public int read(byte[] target, int from, int count) {
+        if (headLength < 0) {
+            head();
+        }
+        int early = Math.min(count, headLength - headRead);
+        System.arraycopy(head, headRead, target, from, early);
+        headRead += early;
+        return early + readSource(target, from + early, count - early);
+    }
+
+    private int readSource(byte[] target, int from, int count) {
+        if (ended) {
+            return 0;
+        }
+        try {
+            int read = source.readNBytes(target, from, count);
+            ended = read < count;
+            return read;
+        } catch (IOException | RuntimeException failure) {
+            throw damaged(failure);
+        }
+    }
+
+    /** Reads to the end, where a compressed stream has its checksum. */
+    void skipRest() {
+        byte[] sink = new byte[1 << 13];
+        while (!ended) {
+            read(sink, 0, sink.length);
+        }
+    }
+
+    /** The unread bytes. Closing the stream leaves this input open. */
+    InputStream stream() {
+        return new BulkStream() {
+            @Override
+            public int read(byte[] target, int from, int count) {
+                int read = Input.this.read(target, from, count);
+                return read == 0 && count > 0 ? -1 : read;
+            }
+        };
+    }
+
+    public VaneException error(String finding) {
+        return VaneException.badInput(label + ": " + finding);
+    }
+
+    VaneException damaged(Exception failure) {
+        if (failure instanceof VaneException known) {
+            return known;
+        }
+        String reason = failure instanceof EOFException || failure.getMessage() == null
+                ? "it ends too early"
+                : failure.getMessage();
+        return new VaneException(
+                VaneException.Kind.BAD_INPUT,
+                label + ": the packed data is cut short or damaged (" + reason + "); download or copy it again",
+                failure);
+    }
+
+    @Override
+    public void close() {
+        try {
+            source.close();
+        } catch (IOException failure) {
+            throw VaneException.io(label, "close", failure);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.vane.converter.input;
+
+import dev.vane.engine.error.VaneException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.LongConsumer;
+
+/** The bytes of a file, a pipe or standard input, counted as they are read. */
+final class RawStream extends BulkStream {
+    private final String label;
+    private final InputStream source;
+    private final LongConsumer counter;
+
+    private RawStream(String label, InputStream source, LongConsumer counter) {
+        this.label = label;
+        this.source = source;
+        this.counter = counter;
+    }
+
+    static Input open(Path path, LongConsumer counter) {
+        boolean standardInput = Inputs.isStandardInput(path);
+        String label = standardInput ? "standard input" : path.toString();
+        try {
+            InputStream source = standardInput ? System.in : Files.newInputStream(path);
+            return new Input(label, Input.baseName(label), Inputs.sizeOf(path), new RawStream(label, source, counter));
+        } catch (IOException failure) {
+            throw VaneException.io(label, "read", failure);
+        }
+    }
+
+    @Override
+    public int read(byte[] target, int from, int count) {
+        try {
+            int read = source.read(target, from, count);
+            counter.accept(Math.max(0, read));
+            return read;
+        } catch (IOException failure) {
+            throw VaneException.io(label, "read", failure);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (source != System.in) {
+            source.close();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.vane.converter.input;
+
+import dev.vane.engine.error.VaneException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.XZInputStream;
+
+/** Reads xz. The library keeps its dictionary on the heap, where that of {@code xz -9} does not fit. */
+final class Xz {
+    private Xz() {}
+
+    static InputStream open(Input packed, InputStream bytes) throws IOException {
+        int limitKib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3 >> 10);
+        return needsLargeDictionary(packed, limitKib) ? new Piped(packed, bytes) : new XZInputStream(bytes, limitKib);
+    }
+
+    private static boolean needsLargeDictionary(Input packed, int limitKib) throws IOException {
+        // With no memory allowed, the first block's header is read and its need reported.
+        try (InputStream probe = new XZInputStream(new ByteArrayInputStream(packed.head()), 0)) {
+            probe.read();
+            return false;
+        } catch (MemoryLimitException need) {
+            return need.getMemoryNeeded() > limitKib;
+        }
+    }
+
+    /** The output of the system's {@code xz}. */
+    private static final class Piped extends BulkStream {
+        private final Process process;
+        private final Thread feeder;
+        private volatile @Nullable VaneException feedFailure;
+
+        Piped(Input packed, InputStream bytes) {
+            try {
+                process = new ProcessBuilder("xz", "-dc")
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start();
+            } catch (IOException missing) {
+                throw new VaneException(
+                        VaneException.Kind.OUT_OF_MEMORY,
+                        packed.label() + ": its xz dictionary does not fit the Java heap; install xz, or set"
+                                + " VANE_OPTS=-Xmx256m",
+                        missing);
+            }
+            feeder = new Thread(() -> feed(bytes), "vane-xz");
+            feeder.setDaemon(true);
+            feeder.start();
+        }
+
+        private void feed(InputStream bytes) {
+            try (OutputStream sink = process.getOutputStream()) {
+                bytes.transferTo(sink);
+            } catch (VaneException failure) {
+                feedFailure = failure;
+            } catch (IOException brokenPipe) {
+                // xz has ended early, and its exit status says so.
+            }
+        }
+
+        @Override
+        public int read(byte[] target, int from, int count) throws IOException {
+            int read = process.getInputStream().read(target, from, count);
+            if (read < 0) {
+                int status = process.onExit().join().exitValue();
+                awaitFeeder();
+                VaneException failure = feedFailure;
+                if (failure != null) {
+                    throw failure;
+                } else if (status != 0) {
+                    throw new IOException("xz ended with status " + status);
+                }
+            }
+            return read;
+        }
+
+        private void awaitFeeder() {
+            try {
+                feeder.join();
+            } catch (InterruptedException interrupt) {
+                Thread.currentThread().interrupt();
+            }
+        }
+
+        @Override
+        public void close() {
+            process.destroy();
+            awaitFeeder();
+        }
+    }
+}
