@@ -21,91 +21,59 @@ public final class Converter {
     /** The input from which the number of all edges is projected, to see early whether the disks are large enough. */
     private static final long PROJECTION_BYTES = 32L << 20;
 
-    private final ReadOptions options;
+    private final Intake intake;
     private final AtomicFile output;
     private final Path scratch;
     private final Job job;
-    private final boolean sharded;
     private final long totalBytes;
-    private Reading reading;
     private long bytesRead;
 
-    private Converter(List<Path> inputs, ReadOptions options, AtomicFile output, Path scratch, Job job) {
-        this.options = options;
+    private Converter(Intake intake, long totalBytes, AtomicFile output, Path scratch, Job job) {
+        this.intake = intake;
+        this.totalBytes = totalBytes;
         this.output = output;
         this.scratch = scratch;
         this.job = job;
-        this.sharded = inputs.size() > 1
-                || (options.member() != null && options.member().contains("*"));
-        this.totalBytes = sizeOf(inputs);
-        this.reading = new Reading(options, sharded, scratch, job);
     }
 
     /** Several inputs are the shards of one edge list, and "-" is standard input. The caller commits the output. */
-    public static Conversion convert(List<Path> inputs, ReadOptions options, AtomicFile output, Path scratch, Job job) {
-        Converter converter = new Converter(inputs, options, output, scratch, job);
-        try {
-            converter.read(inputs);
-            return converter.write();
-        } finally {
-            converter.reading.close();
+    public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
+        boolean sharded = paths.size() > 1 || (options.member() != null && options.member().contains("*"));
+        try (Intake intake = new Intake(options, sharded, scratch, job)) {
+            Converter converter = new Converter(intake, sizeOf(paths), output, scratch, job);
+            job.progress().phase("reading", converter.totalBytes);
+            Inputs inputs = new Inputs(options.member(), intake);
+            for (Path path : paths) {
+                inputs.read(path, converter::advance);
+            }
+            return converter.write(intake.reading());
         }
     }
 
-    private static long sizeOf(List<Path> inputs) {
+    private static long sizeOf(List<Path> paths) {
         long total = 0;
         boolean known = true;
-        for (Path input : inputs) {
-            long size = Inputs.sizeOf(input);
+        for (Path path : paths) {
+            long size = Inputs.sizeOf(path);
             known &= size != Input.UNKNOWN_SIZE;
             total += size;
         }
         return known ? total : Progress.UNKNOWN;
     }
 
-    private void read(List<Path> paths) {
-        job.progress().phase("reading", totalBytes);
-        Inputs inputs = new Inputs(options.member(), new Inputs.Receiver() {
-            @Override
-            public void read(Input input) {
-                reading.read(input);
-            }
-
-            @Override
-            public boolean forget() {
-                if (!sharded) {
-                    reading.close();
-                    reading = new Reading(options, false, scratch, job);
-                }
-                return !sharded;
-            }
-
-            @Override
-            public void warn(String message) {
-                job.progress().warn(message);
-            }
-        });
-        for (Path path : paths) {
-            inputs.read(path, this::advance);
-        }
-    }
-
     private void advance(long bytes) {
         job.progress().advance(bytes);
         bytesRead += bytes;
-        if (bytesRead >= PROJECTION_BYTES
-                && bytesRead - bytes < PROJECTION_BYTES
-                && totalBytes > 4 * PROJECTION_BYTES) {
+        if (bytesRead >= PROJECTION_BYTES && bytesRead - bytes < PROJECTION_BYTES && totalBytes > 4 * PROJECTION_BYTES) {
             // Sorted files start with their shortest lines, so the projection is taken down by a quarter.
-            long edges = (long) (0.75 * reading.store().size() * totalBytes / bytesRead);
+            long edges = (long) (0.75 * intake.reading().store().size() * totalBytes / bytesRead);
             long spilled = edges * Long.BYTES > EdgeStore.memoryFor(job) ? edges * Long.BYTES : 0;
             DiskSpace.check(scratch, "scratch files (see --scratch)", spilled, spilled / 3 * 4, job.progress());
-            DiskSpace.check(
-                    output.folder(), "the graph file", edges * Integer.BYTES, edges * Long.BYTES, Progress.NONE);
+            DiskSpace.check(output.folder(), "the graph file", edges * Integer.BYTES, edges * Long.BYTES / 3 * 4, Progress.NONE);
         }
     }
 
-    private Conversion write() {
+    private Conversion write(Reading reading) {
         Vertices vertices = reading.vertices();
         reading.warnings().forEach(job.progress()::warn);
         CsrBuilder.requireSpace(output, vertices.count(), reading.store().size(), job);
@@ -113,9 +81,6 @@ public final class Converter {
         BuildSummary built = CsrBuilder.write(reading.store().finish(vertices), writer, scratch, job);
         long loops = built.loops() - reading.loneVertices();
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
-        return new Conversion(
-                reading.format(),
-                new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),
-                reading.zeros());
+        return new Conversion(reading.format(), new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()), reading.zeros());
     }
 }

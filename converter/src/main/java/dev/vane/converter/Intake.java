@@ -1,0 +1,53 @@
+package dev.vane.converter;
+
+import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.formats.Reading;
+import dev.vane.converter.input.Input;
+import dev.vane.converter.input.Inputs;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/** Hands unpacked inputs to a {@link Reading}, and starts a new one when an archive has misled it. */
+final class Intake implements Inputs.Receiver, AutoCloseable {
+    private final Supplier<Reading> readings;
+    private final boolean sharded;
+    private final Progress progress;
+    private Reading reading;
+
+    Intake(ReadOptions options, boolean sharded, Path scratch, Job job) {
+        this.readings = () -> new Reading(options, sharded, scratch, job);
+        this.sharded = sharded;
+        this.progress = job.progress();
+        this.reading = readings.get();
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    @Override
+    public void read(Input input) {
+        reading.read(input);
+    }
+
+    @Override
+    public boolean forget() {
+        if (!sharded) {
+            reading.close();
+            reading = readings.get();
+        }
+        return !sharded;
+    }
+
+    @Override
+    public void warn(String message) {
+        progress.warn(message);
+    }
+
+    @Override
+    public void close() {
+        reading.close();
+    }
+}

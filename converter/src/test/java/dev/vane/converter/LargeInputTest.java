@@ -1,0 +1,124 @@
+package dev.vane.converter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vane.converter.formats.Format;
+import dev.vane.converter.formats.ReadOptions;
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.store.AtomicFile;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Inputs of many blocks, with budgets that send the edges through scratch files. */
+class LargeInputTest {
+    private static final int VERTICES = 900;
+    private static final int EDGES = 30_000;
+    private static final long TIGHT = 150_000;
+
+    @TempDir
+    Path folder;
+
+    static Stream<IntFunction<String>> spellings() {
+        return Stream.of(
+                id -> Integer.toString(id + 5),
+                id -> Integer.toString(id * 7),
+                id -> Integer.toString(id * 2_000_003),
+                id -> Long.toString(id * 0x9E37_79B9_7F4A_7C15L),
+                id -> Long.toString((1L << 40) + id),
+                id -> Long.toUnsignedString(id * 0x9E37_79B9_7F4A_7C15L),
+                id -> id == VERTICES ? "late" : Integer.toString(id),
+                id -> "https://example.org/a/long/common/prefix/" + id % 7 + "/" + id,
+                id -> "say \"" + id + "\",\n" + id % 10 + " é");
+    }
+
+    @ParameterizedTest
+    @MethodSource("spellings")
+    void edgeListsGiveTheSameBytesWithAnyThreadsAndMemory(IntFunction<String> spelling) {
+        Random random = new Random(4);
+        StringBuilder text = new StringBuilder("source,target,note\r\n");
+        Set<List<String>> expected = new HashSet<>();
+        for (int row = 0; row < EDGES; row++) {
+            int tail = random.nextInt(VERTICES);
+            String first = spelling.apply(tail);
+            String second = spelling.apply(row == EDGES - 1 ? VERTICES : (tail + 1 + random.nextInt(99)) % VERTICES);
+            expected.add(Converted.edge(first, second));
+            text.append(quoted(first)).append(',').append(quoted(second));
+            text.append(row % 5000 == 0 ? ",\"a note\n1,2\"\r\n" : ",1\r\n");
+        }
+        assertReads(text, expected, VERTICES + 1);
+    }
+
+    private static String quoted(String name) {
+        return name.contains("\"") ? '"' + name.replace("\"", "\"\"") + '"' : name;
+    }
+
+    @Test
+    void metisRowsAndCommentsMayRunThroughManyBlocks() {
+        int leaves = 40_000;
+        StringBuilder text = new StringBuilder((leaves + 2) + " " + leaves + " 11\n5");
+        Set<List<String>> expected = new HashSet<>();
+        for (int leaf = 2; leaf <= leaves + 1; leaf++) {
+            text.append(' ').append(leaf).append(" 99999");
+            expected.add(Converted.edge("1", Integer.toString(leaf)));
+        }
+        text.append("\n% ").append("1 2 ".repeat(2000)).append('\n').append("5 1 99999\n".repeat(leaves)).append("5\n\n\n");
+        assertReads(text, expected, leaves + 2);
+    }
+
+    @Test
+    void ligraNumbersMayStandInAnyLines() {
+        StringBuilder text = new StringBuilder("AdjacencyGraph\n" + (EDGES + 1) + "\n" + EDGES + "\n");
+        Set<List<String>> expected = new HashSet<>();
+        IntStream.rangeClosed(0, EDGES).forEach(offset -> text.append(offset).append(' '));
+        for (int head = 1; head <= EDGES; head++) {
+            text.append(head).append('\n');
+            expected.add(Converted.edge(Integer.toString(head - 1), Integer.toString(head)));
+        }
+        assertReads(text, expected, EDGES + 1);
+    }
+
+    @Test
+    void reportsTheFirstOfSeveralErrorsWithItsLine() {
+        String rows = "1 2\r\n".repeat(5000);
+        String text = "%%MatrixMarket matrix coordinate pattern general\r\n3 3 10002\r\n" + rows + "1 4\r\n" + "1 5\r\n".repeat(500) + rows;
+        Path input = Converted.write(folder, "in", text.getBytes(UTF_8));
+        Converted.assertRefused(() -> Converted.from(folder, ReadOptions.DEFAULTS, 4, TIGHT, input), "line 5003: expected an id from 1 to 3, but found '4'");
+    }
+
+    @Test
+    void aScratchFolderThatCannotBeWrittenIsAnIoError() {
+        Path input = Converted.write(folder, "in", "1 2\n".repeat(EDGES).getBytes(UTF_8));
+        try (Job job = Job.of(2, TIGHT, Progress.NONE);
+                AtomicFile file = new AtomicFile(folder.resolve("out"))) {
+            assertThatThrownBy(() -> Converter.convert(List.of(input), ReadOptions.DEFAULTS, file, folder.resolve("gone"), job))
+                    .isInstanceOfSatisfying(VaneException.class, failure -> assertThat(failure.kind()).isEqualTo(VaneException.Kind.IO));
+        }
+    }
+
+    private void assertReads(CharSequence text, Set<List<String>> expected, int vertices) {
+        Path input = Converted.write(folder, "in", text.toString().getBytes(UTF_8));
+        Converted roomy = Converted.from(folder, ReadOptions.DEFAULTS, 3, Long.MAX_VALUE, input);
+        assertThat(roomy.edges()).isEqualTo(expected);
+        assertThat(roomy.names()).hasSize(vertices);
+        // Names and Ligra's offsets must fit the memory; edges need not.
+        long memory = roomy.summary().format() == Format.METIS ? TIGHT : 3 * TIGHT;
+        for (int threads : new int[] {1, 4}) {
+            assertThat(Converted.from(folder, ReadOptions.DEFAULTS, threads, memory, input).hash()).isEqualTo(roomy.hash());
+        }
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in", "out.csr");
+    }
+}
