@@ -65,23 +65,29 @@ final class OrientCommand extends Subcommand {
                 job.progress().phase("saving", Progress.UNKNOWN);
                 try (AtomicFile file = new AtomicFile(output)) {
                     ResultFile.write(file, graph, algorithm.name(), orientation, job);
+                    graph.requireUnchanged();
                     file.commit();
                 }
             }
-            return new Report()
+            Report report = new Report()
                     .add("vertices", graph.graph().vertexCount())
                     .add("edges", graph.graph().edgeCount())
                     .add("algorithm", algorithm.name())
-                    .add("threads", job.threads())
-                    .add("max_out_degree", orientation.maxOutDegree())
-                    .add("lower_bound", orientation.lowerBound())
-                    .add("optimal", orientation.optimal())
-                    .add("witness_vertices", orientation.witness().vertices())
-                    .add("witness_edges", orientation.witness().edges())
+                    .add("threads", job.threads());
+            return addBounds(report, orientation)
                     .add("resumed", false)
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("solve_seconds", solveSeconds)
                     .add("total_seconds", totalSeconds());
         }
+    }
+
+    static Report addBounds(Report report, Orientation orientation) {
+        return report
+                    .add("max_out_degree", orientation.maxOutDegree())
+                    .add("lower_bound", orientation.lowerBound())
+                    .add("optimal", orientation.optimal())
+                    .add("witness_vertices", orientation.witness().vertices())
+                    .add("witness_edges", orientation.witness().edges());
     }
 }

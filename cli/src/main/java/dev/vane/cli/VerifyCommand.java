@@ -2,13 +2,60 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.ResultFile;
+import dev.vane.engine.verify.Verifier;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Checks files.", footer = "  vane verify web.csr")
+@Command(
+        name = "verify",
+        description = "Checks a graph file, an orientation of it, and the proof that none is better.",
+        footer = {"  vane verify web.csr web.orient", "  vane verify web.csr --edges arcs.tsv"})
 final class VerifyCommand extends Subcommand {
+    /** The one algorithm whose bounds need not meet. */
+    private static final String APPROXIMATE = "two-approx";
+
+    @Parameters(index = "0", paramLabel = "GRAPH.csr", description = "The graph file.")
+    @SuppressWarnings("NullAway.Init")
+    private Path graphPath;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "RESULT.orient", description = "Its result.")
+    private @Nullable Path resultPath;
+
     @Override
     Report run(Job job) {
-        throw VaneException.usage("verify is not available yet");
+        try (GraphFile graph = GraphFile.open(graphPath)) {
+            Report report = new Report()
+                    .add("valid", true)
+                    .add("vertices", graph.graph().vertexCount())
+                    .add("edges", graph.graph().edgeCount());
+            if (resultPath != null) {
+                verifyResult(graph, resultPath, job, report);
+            } else {
+                Verifier.checkGraph(graph, job);
+            }
+            return report.add("total_seconds", totalSeconds());
+        }
+    }
+
+    private static void verifyResult(GraphFile graph, Path path, Job job, Report report) {
+        try (ResultFile result = ResultFile.open(path)) {
+            Verifier.checkResult(graph, result, job);
+            Orientation orientation = result.orientation();
+            if (!orientation.optimal()) {
+                String gap = "the largest out-degree is " + orientation.maxOutDegree()
+                        + ", but the witness proves only " + orientation.lowerBound();
+                if (!result.algorithm().equals(APPROXIMATE)) {
+                    throw VaneException.wrongResult(path + ": wrong: " + gap + ", although its algorithm is exact");
+                }
+                job.progress().warn(path + ": valid, but not proven optimal: " + gap);
+            }
+            OrientCommand.addBounds(report.add("algorithm", result.algorithm()), orientation);
+        }
     }
 }

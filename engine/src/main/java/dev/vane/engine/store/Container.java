@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** A mapped file in the container of {@link Layout}, whose header, section table and footer have been checked. */
 final class Container implements AutoCloseable {
+    private static final int PIECE_BYTES = 1 << 13;
+
     private record Section(long id, long offset, long length, long firstBlock) {}
 
     /** Looks at a part of a section right after its checksum, while that part is in the cache. */
@@ -23,24 +26,29 @@ final class Container implements AutoCloseable {
     }
 
     private final Path path;
+    private final FileStamp stamp;
     private final MappedFile file;
     private final UnsafeBuffer header;
     private final List<Section> sections = new ArrayList<>();
     private final IntArray checksums;
+    private boolean closed;
 
     /** Maps the file and hands it to {@code reader}; unmaps it again if either refuses it. */
     static <T> T open(Path path, FileKind kind, Function<Container, T> reader) {
+        FileStamp stamp = FileStamp.of(path);
         MappedFile file = MappedFile.open(path);
         try {
-            return reader.apply(new Container(path, kind, file));
+            return reader.apply(new Container(path, kind, file, stamp));
         } catch (RuntimeException | Error failure) {
             file.close();
+            stamp.requireUnchanged();
             throw failure;
         }
     }
 
-    private Container(Path path, FileKind kind, MappedFile file) {
+    private Container(Path path, FileKind kind, MappedFile file, FileStamp stamp) {
         this.path = path;
+        this.stamp = stamp;
         this.file = file;
         byte[] page = new byte[Layout.PAGE];
         file.bytes().copyTo(0, page, 0, (int) Math.min(page.length, file.bytes().length()));
@@ -107,7 +115,7 @@ final class Container implements AutoCloseable {
             throw damaged("the sections do not add up to its length");
         }
         IntArray table = file.bytes().ints(end, blocks);
-        if (header.getInt(Layout.CHECKSUMS_CRC_AT) != Layout.crc32c(table.buffer(0, (int) table.byteSize()))) {
+        if (header.getInt(Layout.CHECKSUMS_CRC_AT) != crc32c(end, table.byteSize())) {
             throw damaged("the checksum table at offset " + end + " does not match its own checksum");
         }
         return table;
@@ -156,10 +164,11 @@ final class Container implements AutoCloseable {
 
     /** Checks every block of every section, in parallel and in file order. */
     void checkBlocks(Job job, BlockCheck content) {
+        requireOpen();
         job.progress().phase("checking " + path.getFileName(), checksums.length());
         for (Section section : sections) {
             job.workers().forRanges(Layout.padded(section.length()), Layout.BLOCK, (worker, from, to) -> {
-                int found = Layout.crc32c(file.bytes().buffer(section.offset() + from, (int) (to - from)));
+                int found = crc32c(section.offset() + from, to - from);
                 if (found != checksums.get(section.firstBlock() + from / Layout.BLOCK)) {
                     throw damaged("the checksum of the block at offset " + (section.offset() + from) + " is wrong");
                 }
@@ -167,6 +176,23 @@ final class Container implements AutoCloseable {
                 job.progress().advance(1);
             });
         }
+    }
+
+    /** Works on small copies: the JVM survives a fault of the mapping while it copies, but not inside its CRC32C. */
+    private int crc32c(long offset, long length) {
+        CRC32C crc = new CRC32C();
+        byte[] piece = new byte[(int) Math.min(PIECE_BYTES, length)];
+        for (long done = 0; done < length; done += piece.length) {
+            int count = (int) Math.min(piece.length, length - done);
+            file.bytes().copyTo(offset + done, piece, 0, count);
+            crc.update(piece, 0, count);
+        }
+        return (int) crc.getValue();
+    }
+
+    /** Throws if the file was written to since it was opened, so that nothing read from it can be trusted. */
+    void requireUnchanged() {
+        stamp.requireUnchanged();
     }
 
     /** Throws once the file is unmapped, where any access would kill the JVM. */
@@ -182,8 +208,13 @@ final class Container implements AutoCloseable {
         return VaneException.badInput(path + ": damaged file: " + finding + "; copy or make it again");
     }
 
+    /** Throws if the file has changed, which also explains any failure that is already under way. */
     @Override
     public void close() {
-        file.close();
+        if (!closed) {
+            closed = true;
+            file.close();
+            requireUnchanged();
+        }
     }
 }

@@ -107,6 +107,11 @@ public final class GraphFile implements AutoCloseable {
         return names;
     }
 
+    /** Throws if the file was written to while it was open. Call it before publishing anything derived from it. */
+    public void requireUnchanged() {
+        container.requireUnchanged();
+    }
+
     public Path path() {
         return container.path();
     }

@@ -134,6 +134,11 @@ public final class ResultFile implements AutoCloseable {
         return container.field(EDGES_FIELD);
     }
 
+    /** Throws if the file was written to while it was open. Call it before publishing anything derived from it. */
+    public void requireUnchanged() {
+        container.requireUnchanged();
+    }
+
     public Path path() {
         return container.path();
     }

@@ -1,0 +1,139 @@
+package dev.vane.converter.export;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.run.Job;
+import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams an export in one sweep. Workers format chunks side by side and hand them over in order.
+ *
+ * <p>Chunks are cut from a row of <em>places</em>, in which each vertex has one for each slot and one more for itself.
+ * So neither a hub nor a run of isolated vertices makes a chunk large.
+ */
+public final class Exporter {
+    private static final int CHUNK_PLACES = 1 << 16;
+    private static final int LARGEST_BUFFER = 1 << 20;
+    private static final int SMALLEST_BUFFER = 1 << 10;
+
+    private final Csr graph;
+    private final VertexNames names;
+    private final @Nullable Orientation orientation;
+    private final Job job;
+
+    /** The graph must have been checked. Without an orientation, only the kinds that need none can be written. */
+    public Exporter(Csr graph, VertexNames names, @Nullable Orientation orientation, Job job) {
+        this.graph = graph;
+        this.names = names;
+        this.orientation = orientation;
+        this.job = job;
+    }
+
+    /** Gives the bytes to {@code target} in order, from any thread but one at a time. Returns their number. */
+    public long write(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
+        long room = job.memory().available();
+        int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
+        long writers = Math.min(chunkCount(), Math.max(1, room / (bufferBytes + compression.roomFor(bufferBytes))));
+        Stream stream = new Stream(compression, target);
+        job.progress().phase("exporting", chunkCount());
+        try (Arena arena = job.newArena()) {
+            job.workers().onEach(worker -> {
+                if (worker < writers) {
+                    new Writer(stream, arena, bufferBytes).writeChunks(kind);
+                }
+            });
+        }
+        return stream.bytes.get();
+    }
+
+    /** At least one, which has the header. */
+    private long chunkCount() {
+        return (graph.slotCount() + graph.vertexCount()) / CHUNK_PLACES + 1;
+    }
+
+    private void format(long chunk, Format format) {
+        if (chunk == 0) {
+            format.header();
+        }
+        long from = chunk * CHUNK_PLACES;
+        long to = from + CHUNK_PLACES;
+        for (int vertex = vertexAt(from); vertex < graph.vertexCount() && graph.begin(vertex) + vertex < to; vertex++) {
+            long begin = graph.begin(vertex);
+            long end = graph.end(vertex);
+            if (begin + vertex >= from) {
+                format.open(vertex);
+            }
+            format.slots(vertex, Math.max(begin, from - vertex), Math.min(end, to - vertex));
+            if (end + vertex < to) {
+                format.close(vertex);
+            }
+        }
+    }
+
+    /** The first vertex whose last place is not before {@code place}. */
+    private int vertexAt(long place) {
+        int low = 0;
+        for (int high = graph.vertexCount(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (graph.end(middle) + middle < place) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** What the writers of one export share. */
+    private record Stream(
+            Compression compression, Consumer<ByteBuffer> target, Turns turns, AtomicLong nextChunk, AtomicLong bytes) {
+        Stream(Compression compression, Consumer<ByteBuffer> target) {
+            this(compression, target, new Turns(), new AtomicLong(), new AtomicLong());
+        }
+    }
+
+    /** One worker's buffers. If they fill before the chunk ends, the worker waits for its turn and then goes on. */
+    private final class Writer {
+        private final Stream stream;
+        private final OutputBuffer buffer;
+        private final ByteArray packed;
+        private long chunk;
+
+        Writer(Stream stream, Arena arena, int bufferBytes) {
+            this.stream = stream;
+            this.packed = arena.rawBytes(stream.compression.roomFor(bufferBytes));
+            this.buffer = new OutputBuffer(arena.rawBytes(bufferBytes), this::handOver);
+        }
+
+        void writeChunks(ExportKind kind) {
+            Format format = Formats.of(kind, graph, names, orientation, buffer);
+            try {
+                while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < chunkCount()) {
+                    format(chunk, format);
+                    buffer.flush();
+                    stream.turns.pass();
+                    job.progress().advance(1);
+                }
+            } catch (RuntimeException | Error failure) {
+                stream.turns.abandon();
+                throw failure;
+            }
+        }
+
+        private void handOver(ByteBuffer block) {
+            // Even an empty export must be a valid compressed file.
+            boolean needed = block.hasRemaining() || chunk == 0;
+            ByteBuffer bytes = needed ? stream.compression.pack(block, packed.buffer(0, (int) packed.length())) : block;
+            if (stream.turns.await(chunk)) {
+                stream.bytes.addAndGet(bytes.remaining());
+                stream.target.accept(bytes);
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package dev.vane.converter.export;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.BitArray;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Format} of each kind of export. */
+final class Formats {
+    /** Matrix Market and METIS know vertices only by their position, from 1. */
+    private static final VertexNames POSITIONS = new VertexNames.Range(1);
+
+    private Formats() {}
+
+    static Format of(ExportKind kind, Csr graph, VertexNames names, @Nullable Orientation result, OutputBuffer out) {
+        NameWriter escaped = NameWriter.escaping(names, out);
+        NameWriter positions = NameWriter.escaping(POSITIONS, out);
+        return switch (kind) {
+            case EDGES -> new Arcs(graph, tailsOf(result), escaped, '\t', "", out);
+            case WITNESS -> new Vertices(Objects.requireNonNull(result).witness().members(), escaped);
+            case OUT_DEGREES -> new OutDegrees(graph, tailsOf(result), escaped, out);
+            case PSEUDOFORESTS -> new Pseudoforests(graph, tailsOf(result), escaped, out);
+            case DIRECTED_MTX -> new Arcs(graph, tailsOf(result), positions, ' ', banner(graph, "general"), out);
+            case MTX -> new LowerTriangle(graph, out);
+            case METIS -> new Metis(graph, out);
+            case EDGELIST -> new EdgeList(graph, NameWriter.quoting(names, out), out);
+            case BINARY_UU -> new BinaryUu(graph, out);
+            case VERTICES -> new Vertices(null, escaped);
+        };
+    }
+
+    private static BitArray tailsOf(@Nullable Orientation result) {
+        return Objects.requireNonNull(result).tails();
+    }
+
+    private static String banner(Csr graph, String symmetry) {
+        return "%%MatrixMarket matrix coordinate pattern " + symmetry + "\n" + graph.vertexCount() + " "
+                + graph.vertexCount() + " " + graph.edgeCount() + "\n";
+    }
+
+    /** The first of these slots that names a vertex above {@code vertex}, or {@code to}. */
+    private static long firstHigher(Csr graph, int vertex, long from, long to) {
+        long slot = from;
+        while (slot < to && graph.neighbour(slot) < vertex) {
+            slot++;
+        }
+        return slot;
+    }
+
+    private record Arcs(Csr graph, BitArray tails, NameWriter names, char gap, String start, OutputBuffer out)
+            implements Format {
+        @Override
+        public void header() {
+            out.ascii(start);
+        }
+
+        @Override
+        public void slots(int vertex, long from, long to) {
+            for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
+                names.write(vertex, gap);
+                names.write(graph.neighbour(slot), '\n');
+            }
+        }
+    }
+
+    /** Lists all vertices if there are no {@code members}. */
+    private record Vertices(@Nullable BitArray members, NameWriter names) implements Format {
+        @Override
+        public void open(int vertex) {
+            if (members == null || members.get(vertex)) {
+                names.write(vertex, '\n');
+            }
+        }
+    }
+
+    private record OutDegrees(Csr graph, BitArray tails, NameWriter names, OutputBuffer out) implements Format {
+        @Override
+        public void open(int vertex) {
+            names.write(vertex, '\t');
+            out.decimal(tails.count(graph.begin(vertex), graph.end(vertex)));
+            out.put('\n');
+        }
+    }
+
+    /** A vertex's i-th out-edge is in class i. No vertex leaves a class twice, so each component has one cycle at most. */
+    private static final class Pseudoforests implements Format {
+        private final Csr graph;
+        private final BitArray tails;
+        private final NameWriter names;
+        private final OutputBuffer out;
+
+        // Kept between chunks, so that a hub's earlier out-edges are not counted again for each.
+        private long countedTo;
+        private long rank;
+
+        Pseudoforests(Csr graph, BitArray tails, NameWriter names, OutputBuffer out) {
+            this.graph = graph;
+            this.tails = tails;
+            this.names = names;
+            this.out = out;
+        }
+
+        @Override
+        public void slots(int vertex, long from, long to) {
+            long begin = graph.begin(vertex);
+            rank = countedTo > begin ? rank + tails.count(countedTo, from) : tails.count(begin, from);
+            for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
+                names.write(vertex, '\t');
+                names.write(graph.neighbour(slot), '\t');
+                out.decimal(rank++);
+                out.put('\n');
+            }
+            countedTo = to;
+        }
+    }
+
+    /** Column by column, as in the SuiteSparse collection. */
+    private record LowerTriangle(Csr graph, OutputBuffer out) implements Format {
+        @Override
+        public void header() {
+            out.ascii(banner(graph, "symmetric"));
+        }
+
+        @Override
+        public void slots(int vertex, long from, long to) {
+            for (long slot = firstHigher(graph, vertex, from, to); slot < to; slot++) {
+                out.decimal(graph.neighbour(slot) + 1L);
+                out.put(' ');
+                out.decimal(vertex + 1L);
+                out.put('\n');
+            }
+        }
+    }
+
+    private record Metis(Csr graph, OutputBuffer out) implements Format {
+        @Override
+        public void header() {
+            out.ascii(graph.vertexCount() + " " + graph.edgeCount() + "\n");
+        }
+
+        @Override
+        public void slots(int vertex, long from, long to) {
+            long begin = graph.begin(vertex);
+            for (long slot = from; slot < to; slot++) {
+                if (slot > begin) {
+                    out.put(' ');
+                }
+                out.decimal(graph.neighbour(slot) + 1L);
+            }
+        }
+
+        @Override
+        public void close(int vertex) {
+            out.put('\n');
+        }
+    }
+
+    private record EdgeList(Csr graph, NameWriter names, OutputBuffer out) implements Format {
+        @Override
+        public void slots(int vertex, long from, long to) {
+            for (long slot = firstHigher(graph, vertex, from, to); slot < to; slot++) {
+                names.write(vertex, '\t');
+                names.write(graph.neighbour(slot), '\n');
+            }
+        }
+    }
+
+    private record BinaryUu(Csr graph, OutputBuffer out) implements Format {
+        private static final long VERSION = 2;
+
+        @Override
+        public void header() {
+            out.bigEndianLong(VERSION);
+            out.bigEndianLong(Long.BYTES);
+            out.bigEndianLong(graph.vertexCount());
+        }
+
+        @Override
+        public void open(int vertex) {
+            long end = graph.end(vertex);
+            out.bigEndianInt((int) (end - firstHigher(graph, vertex, graph.begin(vertex), end)));
+        }
+
+        @Override
+        public void slots(int vertex, long from, long to) {
+            for (long slot = firstHigher(graph, vertex, from, to); slot < to; slot++) {
+                out.bigEndianInt(graph.neighbour(slot));
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.vane.engine.verify;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.statistics.OutDegreeCounts;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.ResultFile;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a graph, and an orientation of it, by recounting everything. Nothing is sampled or hashed.
+ *
+ * <p>If all lists ascend strictly, half of the slots name a higher vertex, and each of those is named back by that
+ * vertex, then the slots pair up into the edges of a simple graph. An orientation marks exactly one slot of each pair.
+ *
+ * <p>Finding a slot's partner is a random access. So the lists are taken in {@link Window}s that fit the memory budget,
+ * and the file is swept once for each window, in order, for the slots that point into it.
+ */
+public final class Verifier {
+    private static final int VERTEX_GRAIN = 1 << 16;
+
+    private final Csr graph;
+    private final Findings findings;
+    private final Job job;
+
+    private Verifier(GraphFile file, String orientationName, Job job) {
+        this.graph = file.graph();
+        this.findings = new Findings(file, orientationName);
+        this.job = job;
+    }
+
+    /** Checks that the file is intact and holds a simple undirected graph. */
+    public static void checkGraph(GraphFile graph, Job job) {
+        graph.check(job);
+        new Verifier(graph, "", job).checkEdges(null, null);
+    }
+
+    /** Checks both files and every claim of the result. True claims may still leave a gap between the bounds. */
+    public static void checkResult(GraphFile graph, ResultFile result, Job job) {
+        result.requireGraph(graph);
+        result.check(job);
+        graph.check(job);
+        Verifier verifier = new Verifier(graph, result.path().toString(), job);
+        verifier.checkClaims(result.orientation());
+        result.outDegreeCounts().ifPresent(counts -> verifier.checkCounts(result.orientation(), counts));
+    }
+
+    /**
+     * Checks a graph that has passed {@link GraphFile#check}, and that {@code tails} gives each edge one direction.
+     *
+     * @param source where the directions came from, for messages
+     * @return the largest out-degree
+     */
+    public static int checkDirections(GraphFile graph, BitArray tails, String source, Job job) {
+        Verifier verifier = new Verifier(graph, source, job);
+        verifier.checkEdges(tails, null);
+        return verifier.maxOutDegree(tails);
+    }
+
+    private void checkClaims(Orientation claimed) {
+        Witness witness = claimed.witness();
+        long inside = checkEdges(claimed.tails(), witness.members());
+        findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());
+        long members = witness.members().count(0, graph.vertexCount());
+        findings.requireClaim("the number of vertices in the witness", members, witness.vertices());
+        findings.requireClaim("the number of edges in the witness", inside, witness.edges());
+        if (members == 0 && graph.edgeCount() > 0) {
+            throw findings.wrong("the witness is empty, although the graph has edges");
+        }
+    }
+
+    private void checkCounts(Orientation orientation, LongArray claimed) {
+        try (Arena arena = job.newArena()) {
+            LongArray found = OutDegreeCounts.of(graph, orientation, job, arena);
+            findings.requireClaim("the length of the out-degree histogram", found.length(), claimed.length());
+            for (long degree = 0; degree < found.length(); degree++) {
+                String what = "the number of vertices of out-degree " + degree;
+                findings.requireClaim(what, found.get(degree), claimed.get(degree));
+            }
+        }
+    }
+
+    /** Returns the number of edges among the members. */
+    private long checkEdges(@Nullable BitArray tails, @Nullable BitArray members) {
+        long pairs = 0;
+        long inside = 0;
+        int round = 1;
+        for (int first = 0; first < graph.vertexCount(); round++) {
+            try (Arena arena = job.newArena()) {
+                Window window = Window.startingAt(first, graph, tails, job, arena);
+                String sweep = window.end() - first == graph.vertexCount() ? "" : ", sweep " + round;
+                job.progress().phase("checking lists" + sweep, window.slotCount());
+                inside += new ListCheck(graph, window, members, findings).run(job);
+                job.progress().phase("checking edges" + sweep, graph.begin(window.end()));
+                pairs += PairCheck.run(graph, tails, window, findings, job);
+                first = window.end();
+            }
+        }
+        if (pairs != graph.edgeCount()) {
+            throw findings.malformed(graph.slotCount() - 2 * pairs + " neighbours do not list their vertex in turn");
+        }
+        return inside;
+    }
+
+    private int maxOutDegree(BitArray tails) {
+        AtomicLong largest = new AtomicLong();
+        job.workers().forRanges(graph.vertexCount(), VERTEX_GRAIN, (worker, from, to) -> {
+            long local = 0;
+            for (int vertex = (int) from; vertex < to; vertex++) {
+                local = Math.max(local, tails.count(graph.begin(vertex), graph.end(vertex)));
+            }
+            largest.accumulateAndGet(local, Math::max);
+        });
+        return (int) largest.get();
+    }
+}
