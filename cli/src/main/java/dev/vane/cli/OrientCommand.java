@@ -73,7 +73,7 @@ final class OrientCommand extends Subcommand {
                     .add("vertices", graph.graph().vertexCount())
                     .add("edges", graph.graph().edgeCount())
                     .add("algorithm", algorithm.name())
-                    .add("threads", job.threads());
+                    .add("threads", algorithm.threads(job));
             return addBounds(report, orientation)
                     .add("resumed", false)
                     .add("peak_offheap_bytes", job.memory().peak())
@@ -83,11 +83,10 @@ final class OrientCommand extends Subcommand {
     }
 
     static Report addBounds(Report report, Orientation orientation) {
-        return report
-                    .add("max_out_degree", orientation.maxOutDegree())
-                    .add("lower_bound", orientation.lowerBound())
-                    .add("optimal", orientation.optimal())
-                    .add("witness_vertices", orientation.witness().vertices())
-                    .add("witness_edges", orientation.witness().edges());
+        return report.add("max_out_degree", orientation.maxOutDegree())
+                .add("lower_bound", orientation.lowerBound())
+                .add("optimal", orientation.optimal())
+                .add("witness_vertices", orientation.witness().vertices())
+                .add("witness_edges", orientation.witness().edges());
     }
 }

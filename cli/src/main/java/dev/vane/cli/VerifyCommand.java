@@ -1,6 +1,7 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.run.Job;
@@ -8,6 +9,7 @@ import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,9 +19,6 @@ import picocli.CommandLine.Parameters;
         description = "Checks a graph file, an orientation of it, and the proof that none is better.",
         footer = {"  vane verify web.csr web.orient", "  vane verify web.csr --edges arcs.tsv"})
 final class VerifyCommand extends Subcommand {
-    /** The one algorithm whose bounds need not meet. */
-    private static final String APPROXIMATE = "two-approx";
-
     @Parameters(index = "0", paramLabel = "GRAPH.csr", description = "The graph file.")
     @SuppressWarnings("NullAway.Init")
     private Path graphPath;
@@ -43,6 +42,10 @@ final class VerifyCommand extends Subcommand {
         }
     }
 
+    private static boolean isExact(String name) {
+        return Arrays.stream(Algorithm.values()).anyMatch(known -> known.exact() && name.equals(known.toString()));
+    }
+
     private static void verifyResult(GraphFile graph, Path path, Job job, Report report) {
         try (ResultFile result = ResultFile.open(path)) {
             Verifier.checkResult(graph, result, job);
@@ -50,7 +53,7 @@ final class VerifyCommand extends Subcommand {
             if (!orientation.optimal()) {
                 String gap = "the largest out-degree is " + orientation.maxOutDegree()
                         + ", but the witness proves only " + orientation.lowerBound();
-                if (!result.algorithm().equals(APPROXIMATE)) {
+                if (isExact(result.algorithm())) {
                     throw VaneException.wrongResult(path + ": wrong: " + gap + ", although its algorithm is exact");
                 }
                 job.progress().warn(path + ": valid, but not proven optimal: " + gap);

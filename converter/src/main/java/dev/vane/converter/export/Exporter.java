@@ -1,5 +1,6 @@
 package dev.vane.converter.export;
 
+import dev.vane.converter.build.Turns;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.VertexNames;
@@ -117,7 +118,7 @@ public final class Exporter {
                 while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < chunkCount()) {
                     format(chunk, format);
                     buffer.flush();
-                    stream.turns.pass();
+                    stream.turns.finish(chunk);
                     job.progress().advance(1);
                 }
             } catch (RuntimeException | Error failure) {

@@ -19,7 +19,8 @@ final class Formats {
         NameWriter positions = NameWriter.escaping(POSITIONS, out);
         return switch (kind) {
             case EDGES -> new Arcs(graph, tailsOf(result), escaped, '\t', "", out);
-            case WITNESS -> new Vertices(Objects.requireNonNull(result).witness().members(), escaped);
+            case WITNESS ->
+                new Vertices(Objects.requireNonNull(result).witness().members(), escaped);
             case OUT_DEGREES -> new OutDegrees(graph, tailsOf(result), escaped, out);
             case PSEUDOFORESTS -> new Pseudoforests(graph, tailsOf(result), escaped, out);
             case DIRECTED_MTX -> new Arcs(graph, tailsOf(result), positions, ' ', banner(graph, "general"), out);

@@ -30,8 +30,9 @@ record FileStamp(Path path, BasicFileAttributes before) {
         }
         if (Objects.equals(now.fileKey(), before.fileKey())
                 && (now.size() != before.size() || !now.lastModifiedTime().equals(before.lastModifiedTime()))) {
-            throw VaneException.badInput(path + ": the file " + (now.size() < before.size() ? "was cut short" : "changed")
-                    + " while it was being read; run again when nothing writes to it");
+            throw VaneException.badInput(
+                    path + ": the file " + (now.size() < before.size() ? "was cut short" : "changed")
+                            + " while it was being read; run again when nothing writes to it");
         }
     }
 }

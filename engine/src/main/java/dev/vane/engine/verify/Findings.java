@@ -2,15 +2,14 @@ package dev.vane.engine.verify;
 
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.store.GraphFile;
 import java.nio.charset.StandardCharsets;
 
 /** Words the verifier's findings, with vertices under the names that the user knows. */
-record Findings(GraphFile graph, String orientation) {
+record Findings(String graph, VertexNames names, String orientation) {
     private static final int SHOWN_BYTES = 60;
 
     VaneException malformed(String finding) {
-        return VaneException.badInput(graph.path() + ": not a simple undirected graph: " + finding + "; make it again");
+        return VaneException.badInput(graph + ": not a simple undirected graph: " + finding + "; make it again");
     }
 
     VaneException wrong(String finding) {
@@ -19,16 +18,17 @@ record Findings(GraphFile graph, String orientation) {
 
     void requireClaim(String what, long found, long claimed) {
         if (found != claimed) {
-            throw wrong(what + " is " + found + ", but the file claims " + claimed);
+            throw wrong(what + " is " + found + ", but it claims " + claimed);
         }
     }
 
     String name(int vertex) {
-        VertexNames names = graph.names();
         if (names instanceof VertexNames.Text text) {
             long from = text.offsets().get(vertex);
             int length = (int) Math.min(SHOWN_BYTES, text.offsets().get(vertex + 1L) - from);
-            String name = StandardCharsets.UTF_8.decode(text.utf8().buffer(from, length)).toString();
+            String name = StandardCharsets.UTF_8
+                    .decode(text.utf8().buffer(from, length))
+                    .toString();
             return "'" + name.replace('\n', ' ') + "'";
         }
         return Long.toString(

@@ -2,6 +2,7 @@ package dev.vane.engine.verify;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -29,10 +30,20 @@ public final class Verifier {
     private final Findings findings;
     private final Job job;
 
-    private Verifier(GraphFile file, String orientationName, Job job) {
-        this.graph = file.graph();
-        this.findings = new Findings(file, orientationName);
+    private Verifier(Csr graph, Findings findings, Job job) {
+        this.graph = graph;
+        this.findings = findings;
         this.job = job;
+    }
+
+    private Verifier(GraphFile file, String orientation, Job job) {
+        this(file.graph(), new Findings(file.path().toString(), file.names(), orientation), job);
+    }
+
+    /** Checks every claim of an orientation in memory. The graph's offsets and ids must be in range. */
+    public static void check(Csr graph, Orientation orientation, Job job) {
+        Findings findings = new Findings("the graph", new VertexNames.Range(0), "the orientation");
+        new Verifier(graph, findings, job).checkClaims(orientation);
     }
 
     /** Checks that the file is intact and holds a simple undirected graph. */
@@ -65,6 +76,10 @@ public final class Verifier {
 
     private void checkClaims(Orientation claimed) {
         Witness witness = claimed.witness();
+        findings.requireClaim(
+                "the number of slots", graph.slotCount(), claimed.tails().length());
+        findings.requireClaim(
+                "the number of vertices", graph.vertexCount(), witness.members().length());
         long inside = checkEdges(claimed.tails(), witness.members());
         findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());
         long members = witness.members().count(0, graph.vertexCount());

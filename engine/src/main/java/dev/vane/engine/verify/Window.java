@@ -38,7 +38,8 @@ final class Window {
         long bits = graph.begin(end) - firstBit;
         long entries = end - first + 1L;
         offsets = source.of(graph.offsets().slice(first, entries).asBytes()).longs(0, entries);
-        neighbours = source.of(graph.neighbours().slice(firstSlot, slots).asBytes()).ints(0, slots);
+        neighbours =
+                source.of(graph.neighbours().slice(firstSlot, slots).asBytes()).ints(0, slots);
         tails = allTails == null
                 ? null
                 : source.of(allTails.asBytes().slice(firstBit / Byte.SIZE, BitArray.bytesFor(bits)))
