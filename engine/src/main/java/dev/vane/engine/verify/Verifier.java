@@ -2,7 +2,6 @@ package dev.vane.engine.verify;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
-import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -30,20 +29,10 @@ public final class Verifier {
     private final Findings findings;
     private final Job job;
 
-    private Verifier(Csr graph, Findings findings, Job job) {
-        this.graph = graph;
-        this.findings = findings;
+    private Verifier(GraphFile file, String source, Job job) {
+        this.graph = file.graph();
+        this.findings = new Findings(file.path().toString(), file.names(), source);
         this.job = job;
-    }
-
-    private Verifier(GraphFile file, String orientation, Job job) {
-        this(file.graph(), new Findings(file.path().toString(), file.names(), orientation), job);
-    }
-
-    /** Checks every claim of an orientation in memory. The graph's offsets and ids must be in range. */
-    public static void check(Csr graph, Orientation orientation, Job job) {
-        Findings findings = new Findings("the graph", new VertexNames.Range(0), "the orientation");
-        new Verifier(graph, findings, job).checkClaims(orientation);
     }
 
     /** Checks that the file is intact and holds a simple undirected graph. */
@@ -72,6 +61,11 @@ public final class Verifier {
         Verifier verifier = new Verifier(graph, source, job);
         verifier.checkEdges(tails, null);
         return verifier.maxOutDegree(tails);
+    }
+
+    /** As {@link #checkDirections}, and checks every claim of an orientation in memory. */
+    public static void checkOrientation(GraphFile graph, Orientation claimed, String source, Job job) {
+        new Verifier(graph, source, job).checkClaims(claimed);
     }
 
     private void checkClaims(Orientation claimed) {
