@@ -1,14 +1,18 @@
 package dev.vane.cli;
 
+import dev.vane.cli.console.Console;
+import dev.vane.engine.error.VaneException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 
 /** The list of commands, and the parser for them. */
 final class Commands {
-    static final List<String> NAMES = List.of("convert", "orient", "verify", "export", "info", "generate", "bench");
+    private static final List<String> NAMES =
+            List.of("convert", "orient", "verify", "export", "info", "generate", "bench");
 
     static {
         // Picocli would otherwise load these packages at every start, to register converters that no option needs.
@@ -31,6 +35,22 @@ final class Commands {
         };
     }
 
+    /** Does what the arguments ask for, and returns the text for standard output. */
+    static String run(String[] args, Console console) {
+        ParseResult parsed = parserFor(args).parseArgs(args);
+        ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+            return chosen.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
+        }
+        if (parsed.isVersionHelpRequested()) {
+            return "vane " + version() + "\n";
+        }
+        if (chosen.commandSpec().userObject() instanceof Subcommand command) {
+            return command.execute(console);
+        }
+        throw VaneException.usage("name a command: " + String.join(", ", NAMES) + "\nSee 'vane --help'.");
+    }
+
     /** Knows only the command that the arguments name, if they name one: each model takes time to build. */
     static CommandLine parserFor(String... args) {
         CommandLine parser = new CommandLine(root());
@@ -40,7 +60,6 @@ final class Commands {
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
-                .setSeparator("=")
                 .setUsageHelpLongOptionsMaxWidth(26);
     }
 
@@ -67,7 +86,7 @@ final class Commands {
                         .build());
     }
 
-    static String version() {
+    private static String version() {
         return Objects.requireNonNullElse(Commands.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 }

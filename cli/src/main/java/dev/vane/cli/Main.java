@@ -1,21 +1,20 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Console;
-import dev.vane.engine.error.VaneException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.ParseResult;
 
 /** The program's entry point. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        String rehearsal = System.getProperty("dev.vane.rehearsal");
+        if (rehearsal != null) {
+            Rehearsal.perform(Path.of(rehearsal));
+        }
         Ending ending = new Ending(Console.ofProcess(), List.of(args));
         ending.guardProcess();
         int exitCode = run(args, ending);
@@ -31,27 +30,12 @@ public final class Main {
 
     private static int run(String[] args, Ending ending) {
         try {
-            ParseResult parsed = Commands.parserFor(args).parseArgs(args);
-            ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
-            if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-                return ending.succeed(help(chosen.commandSpec().commandLine()));
-            }
-            if (parsed.isVersionHelpRequested()) {
-                return ending.succeed("vane " + Commands.version() + "\n");
-            }
-            if (chosen.commandSpec().userObject() instanceof Subcommand command) {
-                return ending.succeed(command.execute(ending.console()));
-            }
-            throw VaneException.usage("name a command: " + String.join(", ", Commands.NAMES) + "\nSee 'vane --help'.");
+            Subcommand plain = PlainOrient.parse(args);
+            return ending.succeed(
+                    plain != null ? plain.execute(ending.console()) : Commands.run(args, ending.console()));
         } catch (RuntimeException | Error failure) {
             return ending.fail(failure);
         }
-    }
-
-    private static String help(CommandLine command) {
-        StringWriter text = new StringWriter();
-        command.usage(new PrintWriter(text), CommandLine.Help.Ansi.OFF);
-        return text.toString();
     }
 
     /** The words that start this program in a fresh JVM with this one's flags. Append a command and its arguments. */

@@ -30,7 +30,8 @@ abstract class Subcommand {
             paramLabel = "N",
             order = LAST,
             description = "Default: SLURM_CPUS_PER_TASK, else the processors available.")
-    private @Nullable Integer threads;
+    @Nullable
+    Integer threads;
 
     @Option(
             names = "--memory",
@@ -49,10 +50,10 @@ abstract class Subcommand {
     private @Nullable Path scratch;
 
     @Option(names = "--json", order = LAST + 3, description = "Print one JSON object, also on failure.")
-    private boolean json;
+    boolean json;
 
     @Option(names = "--quiet", order = LAST + 4, description = "Show no progress.")
-    private boolean quiet;
+    boolean quiet;
 
     // Ending looks for this flag itself, since it must also work when parsing fails.
     @Option(names = "--debug", order = LAST + 5, description = "Show a stack trace with an error.")

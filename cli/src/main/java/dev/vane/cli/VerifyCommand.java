@@ -1,9 +1,12 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.converter.export.ArcReader;
 import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
@@ -12,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -26,8 +30,17 @@ final class VerifyCommand extends Subcommand {
     @Parameters(index = "1", arity = "0..1", paramLabel = "RESULT.orient", description = "Its result.")
     private @Nullable Path resultPath;
 
+    @Option(
+            names = "--edges",
+            paramLabel = "FILE",
+            description = "Instead of a result: an orientation as text, with a tail and a head on each line.")
+    private @Nullable Path arcsPath;
+
     @Override
     Report run(Job job) {
+        if (resultPath != null && arcsPath != null) {
+            throw VaneException.usage("give either a result or --edges, not both");
+        }
         try (GraphFile graph = GraphFile.open(graphPath)) {
             Report report = new Report()
                     .add("valid", true)
@@ -35,10 +48,19 @@ final class VerifyCommand extends Subcommand {
                     .add("edges", graph.graph().edgeCount());
             if (resultPath != null) {
                 verifyResult(graph, resultPath, job, report);
+            } else if (arcsPath != null) {
+                report.add("max_out_degree", verifyArcs(graph, arcsPath, job));
             } else {
                 Verifier.checkGraph(graph, job);
             }
             return report.add("total_seconds", totalSeconds());
+        }
+    }
+
+    private static int verifyArcs(GraphFile graph, Path path, Job job) {
+        try (Arena arena = job.newArena()) {
+            BitArray tails = ArcReader.read(path, graph, job, arena);
+            return Verifier.checkDirections(graph, tails, path.toString(), job);
         }
     }
 

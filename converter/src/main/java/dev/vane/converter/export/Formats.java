@@ -158,7 +158,21 @@ final class Formats {
         }
     }
 
+    /** Other programs skip the comments, which let {@code convert} restore the same graph without guessing. */
     private record EdgeList(Csr graph, NameWriter names, OutputBuffer out) implements Format {
+        @Override
+        public void header() {
+            out.ascii("# Vane edge list: " + graph.vertexCount() + " vertices, " + graph.edgeCount() + " edges\n");
+        }
+
+        @Override
+        public void open(int vertex) {
+            if (graph.degree(vertex) == 0) {
+                out.ascii("# vertex\t");
+                names.write(vertex, '\n');
+            }
+        }
+
         @Override
         public void slots(int vertex, long from, long to) {
             for (long slot = firstHigher(graph, vertex, from, to); slot < to; slot++) {

@@ -10,6 +10,9 @@ final class NameWriter {
 
     static final String ESCAPE_LETTERS = "\\tnr";
 
+    /** Its first byte, in UTF-8. */
+    private static final byte BYTE_ORDER_MARK = (byte) 0xEF;
+
     private final VertexNames names;
     private final OutputBuffer out;
     private final boolean quoting;
@@ -79,6 +82,6 @@ final class NameWriter {
                 return true;
             }
         }
-        return from == to || text.get(from) == '#' || text.get(from) == '%';
+        return from == to || text.get(from) == '#' || text.get(from) == '%' || text.get(from) == BYTE_ORDER_MARK;
     }
 }

@@ -43,6 +43,11 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    /** Where the file can be read until it is committed. */
+    public Path temporaryPath() {
+        return temporary;
+    }
+
     /** Deletes every file of this JVM that is not committed yet. For a shutdown hook. */
     public static void discardUnfinished() {
         for (Path temporary : UNFINISHED) {

@@ -146,6 +146,7 @@ final class Container implements AutoCloseable {
     }
 
     ByteArray section(int id) {
+        requireOpen();
         for (Section section : sections) {
             if (section.id() == id) {
                 return file.bytes().slice(section.offset(), section.length());

@@ -26,7 +26,7 @@ final class PairCheck {
     private int size;
     private long pairs;
 
-    private PairCheck(Csr graph, @Nullable BitArray tails, Window window, Findings findings) {
+    PairCheck(Csr graph, @Nullable BitArray tails, Window window, Findings findings) {
         this.graph = graph;
         this.tails = tails;
         this.window = window;
@@ -42,7 +42,7 @@ final class PairCheck {
         });
     }
 
-    private long checkSlots(long from, long to) {
+    long checkSlots(long from, long to) {
         for (int vertex = graph.firstVertexFrom(from + 1) - 1; graph.begin(vertex) < to; vertex++) {
             gather(vertex, Math.max(from, graph.begin(vertex)), Math.min(to, graph.end(vertex)));
         }

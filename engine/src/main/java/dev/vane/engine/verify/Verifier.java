@@ -29,7 +29,7 @@ public final class Verifier {
     private final Findings findings;
     private final Job job;
 
-    private Verifier(GraphFile file, String source, Job job) {
+    Verifier(GraphFile file, String source, Job job) {
         this.graph = file.graph();
         this.findings = new Findings(file.path().toString(), file.names(), source);
         this.job = job;
@@ -84,7 +84,7 @@ public final class Verifier {
         }
     }
 
-    private void checkCounts(Orientation orientation, LongArray claimed) {
+    void checkCounts(Orientation orientation, LongArray claimed) {
         try (Arena arena = job.newArena()) {
             LongArray found = OutDegreeCounts.of(graph, orientation, job, arena);
             findings.requireClaim("the length of the out-degree histogram", found.length(), claimed.length());

@@ -1,0 +1,183 @@
+package dev.vane.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The archive, unpacked to a read-only folder with blanks in its path, and started through a link. */
+class PackageIT extends WithFiles {
+    private static final String VERSION = System.getProperty("vane.version");
+
+    @TempDir
+    static Path home;
+
+    @BeforeAll
+    static void install() throws Exception {
+        String script = """
+                mkdir 'my tools' bin
+                tar -xzf "$ARCHIVE" -C 'my tools' --strip-components 1
+                chmod -R a-w 'my tools'
+                ln -s '../my tools/bin/vane' bin/vane
+                """;
+        Shell.run(home, Map.of("ARCHIVE", System.getProperty("vane.archive")), script)
+                .succeeded();
+    }
+
+    @AfterAll
+    static void allowDeletion() throws Exception {
+        Shell.run(home, Map.of(), "chmod -R u+w .").succeeded();
+    }
+
+    /** This JVM, and any that {@code VANE_TEST_JAVA_HOME} names. */
+    static Stream<String> javaHomes() {
+        return Stream.concat(
+                Stream.of(System.getProperty("java.home")), Stream.ofNullable(System.getenv("VANE_TEST_JAVA_HOME")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("javaHomes")
+    void doesTheMainJobSilentlyInTheCLocale(String javaHome) throws Exception {
+        write("in.txt", "source,target\nKöln,東京\n東京,Oslo\nOslo,Köln\n");
+        Run run = shell(javaHome, """
+                zip=größe.txt.zst
+                vane convert - -o 'größe 1.csr' --quiet < in.txt > /dev/null
+                vane export 'größe 1.csr' --as edgelist -o $zip --quiet
+                vane orient $zip -o 'größe 2.orient' --quiet > /dev/null
+                vane verify 'größe 2.csr' 'größe 2.orient' --quiet > /dev/null
+                vane export 'größe 2.csr' 'größe 2.orient' --as witness --quiet
+                rm größe*
+                """);
+        assertThat(run.succeeded().err()).isEmpty();
+        assertThat(run.out().lines()).containsExactlyInAnyOrder("Köln", "東京", "Oslo");
+    }
+
+    @ParameterizedTest
+    @MethodSource("javaHomes")
+    void mapsAFileBeyondTwoGibibytes(String javaHome) throws Exception {
+        orientText(DIAMOND);
+        insertUnknownSection(graph, 5L << 30);
+        Run run = shell(javaHome, "vane orient g.csr --no-check --quiet --json").succeeded();
+        assertThat(run.json("max_out_degree")).isEqualTo("2");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void hasAVersionManualsCompletionAndSharedClasses() throws Exception {
+        assertThat(shell("vane --version").succeeded().out()).isEqualTo("vane " + VERSION + "\n");
+        assertThat(home.resolve("my tools/share/man/man1/vane-orient.1"))
+                .content()
+                .contains("\\-\\-algorithm");
+        Run completion = shell("source ~/'my tools/share/bash-completion/completions/vane'; complete -p vane");
+        assertThat(completion.succeeded().out()).contains("_complete_vane");
+        shell("VANE_OPTS='-Xss2m -Xlog:class+load:file=loaded' vane --version").succeeded();
+        assertThat(folder.resolve("loaded")).content().contains("dev.vane.cli.Main source: shared objects file");
+    }
+
+    @Test
+    void aClosedPipeEndsTheExport() throws Exception {
+        orientGenerated("urand", 20_000);
+        shell("vane export g.csr --as mtx | head -1").failed(74, "standard output");
+        shell("vane orient g.csr > /dev/full").failed(74, "standard output");
+    }
+
+    @Test
+    void aWriteThatFailsLeavesTheOlderFileWhole() throws Exception {
+        orientGenerated("urand", 20_000);
+        byte[] before = Files.readAllBytes(result);
+        shell("vane --version; ulimit -f 40; vane orient g.csr -o g.orient").failed(74, "g.orient: cannot write");
+        shell("ulimit -f 40; vane export g.csr --as mtx -o g.orient").failed(74, "g.orient: cannot write");
+        assertThat(result).hasBinaryContent(before);
+        assertThat(fileNames()).containsExactly("g.csr", "g.orient");
+    }
+
+    @Test
+    void aSignalLeavesNoPartialFile() throws Exception {
+        // More than a pipe holds, so the write returns only once the program is reading.
+        Run run = shell("""
+                mkfifo in
+                vane convert in -o g.csr --scratch . --json &
+                exec 3> in
+                seq 200000 | paste - - >&3
+                kill -TERM $!
+                wait $!
+                """);
+        assertThat(run.failed(75, "signal").json("exit_code")).isEqualTo("75");
+        assertThat(fileNames()).containsExactly("in");
+    }
+
+    @Test
+    void aGraphCutShortWhileMappedEndsClearly() throws Exception {
+        orientGenerated("urand", 20_000);
+        Run run = shell("vane export g.csr --as mtx | { read -r; truncate -s 8192 g.csr; cat > /dev/null; }");
+        run.failed(65, "g.csr", "cut short");
+        assertThat(fileNames()).containsExactly("g.csr", "g.orient");
+    }
+
+    private Run shell(String script) throws Exception {
+        return shell(System.getProperty("java.home"), script);
+    }
+
+    private Run shell(String javaHome, String script) throws Exception {
+        String path = home.resolve("bin") + File.pathSeparator + System.getenv("PATH");
+        return Shell.run(
+                folder,
+                Map.of(
+                        "PATH",
+                        path,
+                        "HOME",
+                        home.toString(),
+                        "XDG_CACHE_HOME",
+                        "",
+                        "JAVA_HOME",
+                        javaHome,
+                        "LC_ALL",
+                        "C"),
+                script);
+    }
+
+    /** Puts a hole before the sections, as docs/files.md allows. Only the checksums of the hole's blocks are wrong. */
+    private static void insertUnknownSection(Path path, long length) throws IOException {
+        ByteBuffer old = ByteBuffer.wrap(Files.readAllBytes(path)).order(ByteOrder.LITTLE_ENDIAN);
+        int sections = old.getInt(12);
+        int checksumsAt = old.limit() - 16 - 4 * sections;
+        int added = (int) (length >> 20) * 4;
+        long fileLength = old.limit() + length + added;
+        ByteBuffer end = ByteBuffer.allocate(added + old.limit() - checksumsAt).order(ByteOrder.LITTLE_ENDIAN);
+        end.put(added, old, checksumsAt, old.limit() - checksumsAt).putLong(end.limit() - 8, fileLength);
+
+        for (int entry = 512 + 24 * sections; entry > 512; entry -= 24) {
+            old.putLong(entry, old.getLong(entry - 24));
+            old.putLong(entry + 8, old.getLong(entry - 16) + length).putLong(entry + 16, old.getLong(entry - 8));
+        }
+        old.putLong(512, 99).putLong(528, length).putInt(12, sections + 1).putLong(16, fileLength);
+        old.putInt(24, crc32c(end.slice(0, end.limit() - 16))).putInt(4092, crc32c(old.slice(0, 4092)));
+        try (FileChannel file =
+                FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+            file.write(old.slice(0, 4096), 0);
+            file.write(old.slice(4096, checksumsAt - 4096), 4096 + length);
+            file.write(end, checksumsAt + length);
+        }
+    }
+
+    private static int crc32c(ByteBuffer bytes) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,110 @@
+package dev.vane.converter.export;
+
+import dev.vane.converter.input.Cursor;
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.BitArray;
+import java.nio.charset.StandardCharsets;
+
+/** One worker's parser of lines that each name a tail and a head. It marks the tail's slot of each. */
+final class ArcParser {
+    private final Csr graph;
+    private final VertexLookup lookup;
+    private final BitArray tails;
+    private final String source;
+
+    private byte[] text = new byte[0];
+    private byte[] unescaped = new byte[0];
+    private long line;
+    private int lineStart;
+    private int lineEnd;
+
+    ArcParser(Csr graph, VertexLookup lookup, BitArray tails, String source) {
+        this.graph = graph;
+        this.lookup = lookup;
+        this.tails = tails;
+        this.source = source;
+    }
+
+    void parse(Cursor block, long firstLine) {
+        text = block.bytes();
+        for (line = firstLine; block.hasMore(); line++, block.nextLine()) {
+            lineStart = block.position();
+            block.skipToLineEnd();
+            lineEnd = block.position();
+            parseLine();
+        }
+    }
+
+    private void parseLine() {
+        // Text names may hold blanks and commas, so a tab is the only separator on a line that has one.
+        boolean tabbed = lookup.hasTextNames() && indexOf('\t', lineStart, lineEnd) < lineEnd;
+        int tailStart = tabbed ? lineStart : skip(lineStart, true);
+        int tailEnd = tabbed ? indexOf('\t', tailStart, lineEnd) : skip(tailStart, false);
+        int headStart = tabbed ? tailEnd + 1 : skip(tailEnd, true);
+        int headEnd = tabbed ? indexOf('\t', headStart, lineEnd) : skip(headStart, false);
+        boolean twoFields = tabbed || headStart < headEnd;
+        int tail = twoFields ? find(tailStart, tailEnd) : VertexLookup.UNKNOWN;
+        int head = twoFields ? find(headStart, headEnd) : VertexLookup.UNKNOWN;
+        if (tail != VertexLookup.UNKNOWN && head != VertexLookup.UNKNOWN) {
+            mark(tail, head);
+        } else if (tailStart < lineEnd && text[tailStart] != '#' && text[tailStart] != '%') {
+            if (!twoFields) {
+                throw VaneException.badInput(place() + " is not a tail and a head");
+            }
+            throw wrong("has a " + (tail == VertexLookup.UNKNOWN ? "tail" : "head") + " that is no vertex");
+        }
+    }
+
+    private void mark(int tail, int head) {
+        long slot = graph.slotOf(tail, head);
+        if (slot == graph.end(tail) || graph.neighbour(slot) != head) {
+            throw wrong("is no edge of the graph");
+        }
+        if (!tails.setAtomically(slot)) {
+            throw wrong("occurs twice");
+        }
+    }
+
+    private int find(int from, int to) {
+        if (!lookup.hasTextNames() || indexOf('\\', from, to) == to) {
+            return lookup.find(text, from, to);
+        }
+        if (unescaped.length < to - from) {
+            unescaped = new byte[to - from];
+        }
+        int length = 0;
+        for (int at = from; at < to; at++) {
+            int escape = text[at] == '\\' && at + 1 < to ? NameWriter.ESCAPE_LETTERS.indexOf(text[at + 1]) : -1;
+            unescaped[length++] = escape < 0 ? text[at] : (byte) NameWriter.ESCAPED.charAt(escape);
+            at += escape < 0 ? 0 : 1;
+        }
+        return lookup.find(unescaped, 0, length);
+    }
+
+    /** Skips a run of separators, or a run of anything else. */
+    private int skip(int from, boolean separators) {
+        int at = from;
+        while (at < lineEnd && (text[at] == ' ' || text[at] == '\t' || text[at] == ',') == separators) {
+            at++;
+        }
+        return at;
+    }
+
+    private int indexOf(char letter, int from, int to) {
+        int at = from;
+        while (at < to && text[at] != letter) {
+            at++;
+        }
+        return at;
+    }
+
+    private VaneException wrong(String finding) {
+        return VaneException.wrongResult(place() + " " + finding);
+    }
+
+    private String place() {
+        String shown = new String(text, lineStart, lineEnd - lineStart, StandardCharsets.ISO_8859_1);
+        return source + ": line " + line + ": " + Cursor.quote(shown);
+    }
+}
