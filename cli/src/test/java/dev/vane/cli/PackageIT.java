@@ -86,7 +86,8 @@ class PackageIT extends WithFiles {
         Run completion = shell("source ~/'my tools/share/bash-completion/completions/vane'; complete -p vane");
         assertThat(completion.succeeded().out()).contains("_complete_vane");
         shell("VANE_OPTS='-Xss2m -Xlog:class+load:file=loaded' vane --version").succeeded();
-        assertThat(folder.resolve("loaded")).content().contains("dev.vane.cli.Main source: shared objects file");
+        // The JDK's own archive lacks this class. Java 17 shares none from a jar with a blank in its path.
+        assertThat(folder.resolve("loaded")).content().contains("ProxyGenerator source: shared objects file");
     }
 
     @Test

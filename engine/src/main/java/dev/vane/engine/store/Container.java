@@ -166,7 +166,7 @@ final class Container implements AutoCloseable {
     /** Checks every block of every section, in parallel and in file order. */
     void checkBlocks(Job job, BlockCheck content) {
         requireOpen();
-        job.progress().phase("checking " + path.getFileName(), checksums.length());
+        job.progress().phase("checking the file", checksums.length());
         for (Section section : sections) {
             job.workers().forRanges(Layout.padded(section.length()), Layout.BLOCK, (worker, from, to) -> {
                 int found = crc32c(section.offset() + from, to - from);
