@@ -2,92 +2,116 @@ package dev.vane.engine.solver;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
+import org.jspecify.annotations.Nullable;
 
-/** Brings every load down to the bound, raising the bound where that is impossible. Cheap means come first. */
+/**
+ * Brings every load down to the bound, and raises the bound where that is impossible. Cheap means come first, and each
+ * is used only if the excess that is left calls for it.
+ */
 final class Balancer {
     private static final int SHORT_SEARCH = 64;
-    private static final int FAILURES_IN_HAND = 8;
+    private static final int VERTICES_PER_EXCESS_TO_START = 16;
+    private static final int VERTICES_PER_EXCESS_TO_STOP = 256;
+    private static final int POOR_ROUND = 12;
+    private static final int MAX_POOR_ROUNDS = 3;
+    private static final int LEAST_EXCESS_FOR_WAVE = 64;
 
     private final Flow flow;
     private final Job job;
     private final Arena arena;
+    private @Nullable SweepRelief sweeps;
+    private @Nullable Layers layers;
+    private @Nullable BlockingFlow blockingFlow;
+    private long excess;
 
     Balancer(Flow flow, Job job, Arena arena) {
         this.flow = flow;
         this.job = job;
         this.arena = arena;
+        excess = flow.excess();
     }
 
-    void run(long openVertices, long openEdges) {
-        job.progress().phase("relieving neighbours", flow.graph.vertexCount());
-        NeighbourRelief[] reliefs = new NeighbourRelief[job.threads()];
-        long excess = job.workers().sumRanges(flow.graph.vertexCount(), flow.vertexGrain(), (worker, from, to) -> {
-            if (reliefs[worker] == null) {
-                reliefs[worker] = new NeighbourRelief(flow);
-            }
-            job.progress().advance(to - from);
-            return reliefs[worker].relieve(from, to);
-        });
-        int limit = flow.limit();
-        excess = searchLocally(Math.min(LocalSearch.MAX_VERTICES, Math.max(SHORT_SEARCH, 8 * limit)));
-        long spareRoom = openVertices * flow.limit() - openEdges;
-        if (excess > 0 && excess < spareRoom) {
-            excess = searchLocally(LocalSearch.MAX_VERTICES);
-        }
+    /** Does the next step, and returns the stage that it reaches. {@link Stage#NEW} asks for a better bound. */
+    Stage step(Stage stage, boolean mayAskForBound) {
         if (excess == 0) {
-            return;
+            return Stage.DONE;
         }
-        Layers layers = new Layers(flow, job.workers(), arena);
-        spareRoom = openVertices * flow.limit() - openEdges;
-        if (excess > spareRoom / 2 && excess > 64) {
-            job.progress().phase("sweeping a wave", Progress.UNKNOWN);
-            new Wave(flow, layers, job.workers(), spareRoom).run();
-        }
-        BlockingFlow blockingFlow = new BlockingFlow(flow, layers, job.workers(), arena);
-        do {
-            job.progress().phase("moving excess along paths", Progress.UNKNOWN);
-        } while (blockingFlow.runPhase());
+        return switch (stage) {
+            case DIRECTED -> sweep(mayAskForBound);
+            case RELIEVED -> searchNearby();
+            case SEARCHED -> sweepWave();
+            default -> runBlockingFlow();
+        };
     }
 
-    /** Returns the excess met; zero only if no load is above the limit. */
-    private long searchLocally(int maxVertices) {
-        job.progress().phase("searching nearby", flow.graph.vertexCount());
-        LocalSearch[] searches = new LocalSearch[job.threads()];
-        job.workers().forRanges(flow.graph.vertexCount(), flow.vertexGrain(), (worker, from, to) -> {
-            if (searches[worker] == null) {
-                searches[worker] = new LocalSearch(flow);
+    /** Runs rounds until the excess is halved, or until it is clear that they will not halve it. */
+    private Stage sweep(boolean mayAskForBound) {
+        int vertices = flow.graph.vertexCount();
+        if (excess <= vertices / (sweeps == null ? VERTICES_PER_EXCESS_TO_START : VERTICES_PER_EXCESS_TO_STOP)) {
+            return Stage.RELIEVED;
+        }
+        if (sweeps == null) {
+            sweeps = new SweepRelief(flow, job, arena);
+            if (mayAskForBound && !isTight() && sweeps.looksCrowded()) {
+                return Stage.NEW;
             }
-            search(searches[worker], from, to, maxVertices);
-            job.progress().advance(to - from);
-        });
-        return job.workers().sumRanges(flow.graph.vertexCount(), flow.vertexGrain(), (worker, from, to) -> {
-            long excess = 0;
-            for (long first = from; first < to; first += Long.SIZE) {
-                for (long bits = flow.overloadedAmong(first, to); bits != 0; bits &= bits - 1) {
-                    excess += flow.loads.get(first + Long.numberOfTrailingZeros(bits)) - flow.limit();
+        }
+        long target = excess / 2;
+        boolean liftAll = false;
+        for (int poorRounds = 0; excess > target; ) {
+            long before = excess;
+            sweeps.runRound(excess, liftAll);
+            excess = flow.excess();
+            liftAll = excess > before - before / 4;
+            poorRounds = excess >= before - before / POOR_ROUND ? poorRounds + 1 : 0;
+            if (liftAll && isTight() && flow.limit() < 6) {
+                return Stage.RELIEVED;
+            }
+            if (poorRounds == MAX_POOR_ROUNDS) {
+                if (!sweeps.raiseBound()) {
+                    return Stage.RELIEVED;
                 }
-            }
-            return excess;
-        });
-    }
-
-    /** Gives the range up once searches mostly fail, as they do when the limit is too low. */
-    private void search(LocalSearch search, long from, long to, int maxVertices) {
-        int credit = FAILURES_IN_HAND;
-        for (long first = from; first < to && credit > 0; first += Long.SIZE) {
-            for (long bits = flow.overloadedAmong(first, to); bits != 0 && credit > 0; bits &= bits - 1) {
-                credit += discharge(search, (int) first + Long.numberOfTrailingZeros(bits), maxVertices) ? 1 : -1;
+                excess = flow.excess();
+                break;
             }
         }
+        return Stage.DIRECTED;
     }
 
-    private boolean discharge(LocalSearch search, int vertex, int maxVertices) {
-        while (flow.loads.get(vertex) > flow.limit()) {
-            if (!search.move(vertex, LocalSearch.EXCESS, maxVertices)) {
-                return false;
+    private Stage searchNearby() {
+        NearbyRelief relief = new NearbyRelief(flow, job);
+        excess = relief.run((int) Math.min(LocalSearch.MAX_VERTICES, Math.max(SHORT_SEARCH, 8L * flow.limit())));
+        if (excess > 0 && excess < flow.spareRoom()) {
+            excess = relief.run(LocalSearch.MAX_VERTICES);
+        }
+        return Stage.SEARCHED;
+    }
+
+    private Stage sweepWave() {
+        if (excess > LEAST_EXCESS_FOR_WAVE && isTight()) {
+            try (Arena scratch = job.newArena()) {
+                new Wave(flow, layers(), job, scratch).run();
             }
         }
-        return true;
+        return Stage.FINISHING;
+    }
+
+    /** True if there is hardly more room than excess, so that the last units would have far to go. */
+    private boolean isTight() {
+        return flow.spareRoom() < 2 * excess && flow.spareRoom() < flow.graph.vertexCount() / 16;
+    }
+
+    private Stage runBlockingFlow() {
+        if (blockingFlow == null) {
+            blockingFlow = new BlockingFlow(flow, layers(), job, arena);
+        }
+        return blockingFlow.runPhase() ? Stage.FINISHING : Stage.DONE;
+    }
+
+    private Layers layers() {
+        if (layers == null) {
+            layers = new Layers(flow, job.workers(), arena);
+        }
+        return layers;
     }
 }

@@ -18,6 +18,14 @@ final class DegreeClasses {
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
     private static final long GATHER_LOW_BITS = 0x0102_0408_1020_4080L;
 
+    private static final byte[] SMALL_CLASSES = new byte[256];
+
+    static {
+        for (int degree = 0; degree < SMALL_CLASSES.length; degree++) {
+            SMALL_CLASSES[degree] = (byte) classOf(degree);
+        }
+    }
+
     private final Csr graph;
     private final Job job;
     private final ByteArray classes;
@@ -48,7 +56,8 @@ final class DegreeClasses {
 
     private void classify(int first, int count, int[] counts) {
         for (int index = 0; index < count; index++) {
-            int degreeClass = classOf(graph.degree(first + index));
+            int degree = graph.degree(first + index);
+            int degreeClass = degree < SMALL_CLASSES.length ? SMALL_CLASSES[degree] : classOf(degree);
             classes.set(first + index, (byte) degreeClass);
             counts[degreeClass]++;
         }
@@ -96,7 +105,17 @@ final class DegreeClasses {
         return size;
     }
 
-    /** One byte per vertex. */
+    /** The variance of the positive degrees, divided by the square of their mean. */
+    double relativeVariance() {
+        double squares = 0;
+        for (int degreeClass = 1; degreeClass < COUNT; degreeClass++) {
+            squares += (double) volume(degreeClass) * leastDegree(degreeClass);
+        }
+        double volume = (double) volumeBelow(COUNT);
+        return squares * (double) sizeFrom(1) / (volume * volume) - 1;
+    }
+
+    /** One byte per vertex, and zeros up to a multiple of 64. */
     ByteArray bytes() {
         return classes;
     }

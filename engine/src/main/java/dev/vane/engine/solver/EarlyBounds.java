@@ -10,8 +10,9 @@ import dev.vane.engine.memory.BitArray;
  */
 final class EarlyBounds {
     private static final String PHASE = "looking for a dense part";
-    private static final int PROBED_SHARE_OF_SLOTS = 32;
+    private static final int PROBED_SHARE_OF_SLOTS = 128;
     private static final int SCANNED_SHARE_OF_SLOTS = 8;
+    private static final double GENTLE_CUT = 1.4;
     private static final int MAX_TRIAL_ROUNDS = 24;
 
     private final Csr graph;
@@ -28,8 +29,16 @@ final class EarlyBounds {
         this.bound = bound;
     }
 
+    static void fromWholeGraph(Csr graph, LowerBound bound) {
+        bound.offer(graph.vertexCount(), graph.edgeCount(), members -> {
+            long last = members.wordCount() - 1;
+            members.asBytes().fill(0, members.byteSize(), (byte) -1);
+            members.setWord(last, BitArray.maskOf(last, 0, members.length()));
+        });
+    }
+
     /** The whole graph without its isolated vertices, and without a few more of low degree if that proves more. */
-    void fromDegrees() {
+    void fromLowDegrees() {
         int bestClass = 1;
         for (int least = 2; least < DegreeClasses.COUNT && isCheapToScanBelow(least); least++) {
             if (boundWithoutClassesBelow(least) > boundWithoutClassesBelow(bestClass)) {
@@ -74,33 +83,40 @@ final class EarlyBounds {
 
     /** A trial peel of the vertices of highest degree. It leaves their bits in disorder. */
     void fromHighDegrees() {
-        int least = Math.min(leastAffordableClass(), leastClassOfRandomCore());
-        if (degrees.sizeFrom(least) > 2L * bound.value() + 1) {
-            degrees.select(least, peeler.open());
-            peeler.reopen(PHASE);
-            trialPeel();
-        }
+        trialPeel(Math.min(leastAffordableClass(), leastClassOfRandomCore()));
     }
 
-    /** Peels harder than the bound allows, for as long as the rest gets denser. */
-    void trialPeel() {
-        double previousDensity = -1;
+    /** A trial peel that costs several passes, for a dense part that is large and does not stand out. */
+    void fromAllButLowDegrees() {
+        trialPeel(DegreeClasses.firstClassAbove(bound.value() + bound.value() / 2));
+    }
+
+    /** Peels harder than the bound allows, for as long as that costs little or promises a higher bound. */
+    private void trialPeel(int leastClass) {
+        if (degrees.sizeFrom(leastClass) <= 2L * bound.value() + 1) {
+            return;
+        }
+        degrees.select(leastClass, peeler.open());
+        peeler.reopen(PHASE);
+        double previousDensity = 0;
         for (int round = 0; round < MAX_TRIAL_ROUNDS; round++) {
-            Peeler.Census census = peeler.pick(bound.value());
+            Peeler.Census census = peeler.pick(Math.max(bound.value(), (int) (previousDensity * GENTLE_CUT)));
             bound.offer(census.vertices(), census.edges(), peeler.open()::copyTo);
             double density = (double) census.edges() / Math.max(1, census.vertices());
-            if (density <= previousDensity || census.fallingVertices() == census.vertices()) {
+            boolean cheap = census.slots() < graph.slotCount() / PROBED_SHARE_OF_SLOTS;
+            boolean nearsNextBound = density + 3 * (density - previousDensity) > bound.value();
+            if (census.fallingVertices() == census.vertices() || !(cheap || nearsNextBound)) {
                 return;
+            }
+            // Cutting near the mean degree thins the set out at first, but singles out the densest of many spots.
+            if (census.fallingVertices() < census.vertices() / 4) {
+                int cut = Math.max(bound.value(), (int) (density * (cheap ? 2 : GENTLE_CUT)));
+                long falling = peeler.pick(cut).fallingVertices();
+                if (falling == 0 || falling == census.vertices()) {
+                    return;
+                }
             }
             previousDensity = density;
-            // Only a vertex with fewer edges than the density thins the set out; a few more fall to reach the next
-            // spot.
-            if (census.fallingVertices() < census.vertices() / 4
-                    && peeler.pick(Math.max(bound.value() + 1, (int) (density * 1.25)))
-                                    .fallingVertices()
-                            == 0) {
-                return;
-            }
             peeler.drop(PHASE);
         }
     }

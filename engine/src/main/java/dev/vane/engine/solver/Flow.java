@@ -21,14 +21,13 @@ final class Flow {
 
     private static final int GRAIN = 1 << 14;
 
-    /** The load above the limit in all, and the room below it. */
-    record Balance(long excess, long room) {}
-
     final Csr graph;
     final BitArray tails;
     final IntArray loads;
     final LowerBound bound;
     private final Job job;
+    private long openVertices;
+    private long openEdges;
 
     Flow(Csr graph, BitArray tails, LowerBound bound, Job job, Arena arena) {
         this.graph = graph;
@@ -36,6 +35,8 @@ final class Flow {
         this.bound = bound;
         this.job = job;
         loads = arena.rawInts(graph.vertexCount());
+        openVertices = graph.vertexCount();
+        openEdges = graph.edgeCount();
     }
 
     int limit() {
@@ -46,35 +47,48 @@ final class Flow {
         return job.workers().grain(graph.vertexCount(), GRAIN);
     }
 
-    /** Counts the loads from the bits, and returns the excess. Without {@code open}, every vertex is open. */
-    long countLoads(@Nullable BitArray open) {
-        int limit = limit();
+    /** Counts the loads from the bits. Without {@code open}, every vertex is open. */
+    void countLoads(@Nullable BitArray open) {
         job.progress().phase("counting out-degrees", graph.vertexCount());
+        openVertices = open == null ? graph.vertexCount() : open.count(0, open.length());
+        openEdges = job.workers().sumRanges(graph.vertexCount(), vertexGrain(), (worker, from, to) -> {
+            long edges = 0;
+            for (long first = from; first < to; first += Long.SIZE) {
+                edges += countLoads(
+                        (int) first, (int) Math.min(Long.SIZE, to - first), open == null ? -1 : open.word(first >>> 6));
+            }
+            job.progress().advance(to - from);
+            return edges;
+        });
+    }
+
+    private long countLoads(int first, int count, long openBits) {
+        loads.fill(first, (long) first + count, CLOSED);
+        long edges = 0;
+        for (long bits = openBits & -1L >>> -count; bits != 0; bits &= bits - 1) {
+            int vertex = first + Long.numberOfTrailingZeros(bits);
+            loads.set(vertex, (int) tails.count(graph.begin(vertex), graph.end(vertex)));
+            edges += loads.get(vertex);
+        }
+        return edges;
+    }
+
+    /** The sum of all load above the limit. */
+    long excess() {
         return job.workers().sumRanges(graph.vertexCount(), vertexGrain(), (worker, from, to) -> {
             long excess = 0;
             for (long first = from; first < to; first += Long.SIZE) {
-                long openBits = open == null ? -1 : open.word(first >>> 6);
-                excess += countLoads((int) first, (int) Math.min(Long.SIZE, to - first), openBits, limit);
+                for (long bits = overloadedAmong(first, to); bits != 0; bits &= bits - 1) {
+                    excess += loads.get(first + Long.numberOfTrailingZeros(bits)) - limit();
+                }
             }
-            job.progress().advance(to - from);
             return excess;
         });
     }
 
-    private long countLoads(int first, int count, long openBits, int limit) {
-        long excess = 0;
-        long begin = graph.begin(first);
-        for (int index = 0; index < count; index++) {
-            long end = graph.end(first + index);
-            int load = end - begin <= BitArray.WINDOW
-                    ? Long.bitCount(tails.window(begin, end))
-                    : (int) tails.count(begin, end);
-            int isOpen = -(int) (openBits >>> index & 1);
-            loads.set(first + index, (load & isOpen) | (CLOSED & ~isOpen));
-            excess += Math.max(0, load - limit);
-            begin = end;
-        }
-        return excess;
+    /** The room that will be left when all excess is gone. */
+    long spareRoom() {
+        return openVertices * limit() - openEdges;
     }
 
     /** Which of the up to 64 vertices from {@code first} on, and before {@code end}, are above the limit. */
@@ -105,10 +119,15 @@ final class Flow {
         tails.setAtomically(slot);
     }
 
-    /** Books a turned path. */
-    void moveLoad(int from, int to) {
-        loads.getAndAdd(from, -1);
-        loads.getAndAdd(to, 1);
+    /** Turns the edge over which one unit of excess ({@code sign} 1) or of room (-1) goes to a neighbour. */
+    boolean turnAlong(int from, int to, int sign) {
+        return sign > 0 ? turn(from, graph.slotOf(from, to), to) : turn(to, graph.slotOf(to, from), from);
+    }
+
+    /** Books a turned path, along which one unit of excess or of room has gone. */
+    void moveLoad(int from, int to, int sign) {
+        loads.getAndAdd(from, -sign);
+        loads.getAndAdd(to, sign);
     }
 
     static VaneException malformedGraph() {

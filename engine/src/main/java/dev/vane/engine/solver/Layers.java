@@ -63,7 +63,8 @@ final class Layers {
         }
 
         void claim(int vertex) {
-            if ((followInEdges == 0 || loads.get(vertex) >= 0) && layerOf.compareAndSet(vertex, UNREACHED, depth + 1)) {
+            if ((followInEdges == 0 || loads.get(vertex) != Flow.CLOSED)
+                    && layerOf.compareAndSet(vertex, UNREACHED, depth + 1)) {
                 found[count++] = vertex;
             }
         }

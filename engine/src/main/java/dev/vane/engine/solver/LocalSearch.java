@@ -24,7 +24,6 @@ final class LocalSearch {
     private final IntArray loads;
     private final int[] vertices = new int[MAX_VERTICES + BitArray.WINDOW];
     private final int[] parents = new int[vertices.length];
-    private final long[] parentSlots = new long[vertices.length];
     private final long[] seen = new long[1 << TABLE_BITS];
     private long stamp;
     private int size;
@@ -34,6 +33,8 @@ final class LocalSearch {
     private int goalCharge;
     private @Nullable Layers layers;
     private int layer;
+    private int pathStart;
+    private long edgesRead;
 
     LocalSearch(Flow flow) {
         this.flow = flow;
@@ -48,6 +49,20 @@ final class LocalSearch {
         layer = currentLayer;
     }
 
+    /** Where the last turned path began: at the source, unless another thread crossed it. */
+    int pathStart() {
+        return pathStart;
+    }
+
+    int pathEnd() {
+        return vertices[goal];
+    }
+
+    /** A measure of all the work done so far. */
+    long edgesRead() {
+        return edgesRead;
+    }
+
     /** Moves one unit of {@link #EXCESS} or {@link #ROOM} away. False if {@code maxVertices} were not enough. */
     boolean move(int source, int charge, int maxVertices) {
         stamp += 1L << Integer.SIZE;
@@ -56,7 +71,7 @@ final class LocalSearch {
         limit = flow.limit();
         goal = NONE;
         goalCharge = Integer.MAX_VALUE;
-        visit(source, NONE, NONE);
+        visit(source, NONE);
         for (int next = 0; next < size; next++) {
             if (!expand(next, maxVertices)) {
                 return false;
@@ -76,17 +91,18 @@ final class LocalSearch {
                 return false;
             }
             long inEdges = (long) (sign >> 1) & ((1L << Math.min(BitArray.WINDOW, end - first)) - 1);
-            for (long bits = tails.window(first, end) ^ inEdges; bits != 0; bits &= bits - 1) {
-                long slot = first + Long.numberOfTrailingZeros(bits);
-                consider(graph.neighbour(slot), index, slot);
+            long edges = tails.window(first, end) ^ inEdges;
+            edgesRead += 1 + Long.bitCount(edges);
+            for (long bits = edges; bits != 0 && goalCharge >= 0; bits &= bits - 1) {
+                consider(graph.neighbour(first + Long.numberOfTrailingZeros(bits)), index);
             }
         }
         return true;
     }
 
-    private void consider(int vertex, int parent, long slot) {
+    private void consider(int vertex, int parent) {
         int load = loads.get(vertex);
-        if (load >= 0 && visit(vertex, parent, slot)) {
+        if (load != Flow.CLOSED && visit(vertex, parent)) {
             int charge = sign * (load - limit);
             if (charge < goalCharge && (charge < 0 || (layers != null && layers.isPast(vertex, layer)))) {
                 goal = size - 1;
@@ -95,15 +111,14 @@ final class LocalSearch {
         }
     }
 
-    private boolean visit(int vertex, int parent, long slot) {
+    private boolean visit(int vertex, int parent) {
         int place = placeOf(vertex);
         if (seen[place] >= stamp) {
             return false;
         }
         seen[place] = stamp | vertex;
         vertices[size] = vertex;
-        parents[size] = parent;
-        parentSlots[size++] = slot;
+        parents[size++] = parent;
         return true;
     }
 
@@ -118,22 +133,11 @@ final class LocalSearch {
 
     private void turnPath() {
         int index = goal;
-        while (index > 0 && turnEdgeTo(index)) {
+        while (index > 0 && flow.turnAlong(vertices[parents[index]], vertices[index], sign)) {
             index = parents[index];
         }
-        if (sign == EXCESS) {
-            flow.moveLoad(vertices[index], vertices[goal]);
-        } else {
-            flow.moveLoad(vertices[goal], vertices[index]);
-        }
-    }
-
-    private boolean turnEdgeTo(int index) {
-        int vertex = vertices[index];
-        int parent = vertices[parents[index]];
-        return sign == EXCESS
-                ? flow.turn(parent, parentSlots[index], vertex)
-                : flow.turn(vertex, graph.slotOf(vertex, parent), parent);
+        flow.moveLoad(vertices[index], vertices[goal], sign);
+        pathStart = vertices[index];
     }
 
     /** Counts the edges inside afresh, because other threads may have turned some during the search. */

@@ -25,7 +25,7 @@ final class Peeler {
 
     private final Csr graph;
     private final BitArray tails;
-    private final SlotPieces pieces;
+    private final RuleSweep sweep;
     private final Job job;
     private final BitArray open;
     private final BitArray staying;
@@ -33,10 +33,10 @@ final class Peeler {
     Peeler(Csr graph, BitArray tails, SlotPieces pieces, Job job, Arena arena) {
         this.graph = graph;
         this.tails = tails;
-        this.pieces = pieces;
         this.job = job;
         open = arena.rawBits(graph.vertexCount());
         staying = arena.rawBits(graph.vertexCount());
+        sweep = new RuleSweep(graph, tails, pieces, new Rule.Peel(staying));
     }
 
     BitArray open() {
@@ -45,25 +45,15 @@ final class Peeler {
 
     /** The first round, which writes every bit: the vertices below a degree class fall. */
     void dropBelow(DegreeClasses degrees, int leastClass) {
-        degrees.select(leastClass, open);
-        pieces.visitWords("peeling", this::firstRoundWord);
-    }
-
-    private int firstRoundWord(long slot, int count, int[] starts, int at, int vertex) {
-        long bits = 0;
-        for (int index = 0; index < count; index++) {
-            vertex = Math.max(vertex, starts[at + index]);
-            int neighbour = graph.neighbour(slot + index);
-            bits |= (open.bit(neighbour) | ((vertex - neighbour) >>> 31 & ~open.bit(vertex))) << index;
-        }
-        tails.setWord(slot >>> 6, bits);
-        return vertex;
+        degrees.select(leastClass, staying);
+        sweep.writeAll("peeling", null);
+        staying.copyTo(open);
     }
 
     /** Makes every edge between open vertices undecided, whatever their bits were. */
     void reopen(String phase) {
         open.copyTo(staying);
-        narrowLists(phase, -1L);
+        sweep.write(phase, open);
     }
 
     /** Counts the open part, and picks its vertices with at most {@code limit} edges for the next {@link #drop}. */
@@ -104,32 +94,7 @@ final class Peeler {
 
     /** Lets the picked vertices fall. */
     void drop(String phase) {
-        narrowLists(phase, 0);
+        sweep.narrow(phase, open);
         staying.copyTo(open);
-    }
-
-    private void narrowLists(String phase, long assumedBits) {
-        SlotPieces.ListVisitor narrow = this::narrowList;
-        pieces.sum(phase, piece -> pieces.visitLists(piece, open, assumedBits, narrow));
-    }
-
-    private long narrowList(int vertex, long from, long to, long assumedBits) {
-        int takesAbove = vertex | (int) -staying.bit(vertex) >>> 1;
-        for (long word = from >>> 6; word << 6 < to; word++) {
-            long mask = BitArray.maskOf(word, from, to);
-            long bits = tails.word(word);
-            tails.setWord(word, (bits & ~mask) | narrowWord(word << 6, (bits | assumedBits) & mask, takesAbove));
-        }
-        return assumedBits;
-    }
-
-    private long narrowWord(long firstSlot, long undecided, int takesAbove) {
-        long kept = 0;
-        for (long bits = undecided; bits != 0; bits &= bits - 1) {
-            int index = Long.numberOfTrailingZeros(bits);
-            int neighbour = graph.neighbour(firstSlot + index);
-            kept |= (staying.bit(neighbour) | (takesAbove - neighbour) >>> 31) << index;
-        }
-        return kept;
     }
 }

@@ -1,0 +1,86 @@
+package dev.vane.engine.solver;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.run.Job;
+
+/** Picks the {@link Rule} for the first orientation: the cheapest one that leaves few edges to turn. */
+final class RuleChoice {
+    /** Turning an edge costs about as much as better preparation does on this many slots. */
+    private static final int SLOTS_PER_TURN = 50;
+
+    private static final int SAMPLED_PLACES = 251;
+    private static final int VERTICES_PER_PLACE = 4;
+    private static final int TABULATED_DEGREES = 256;
+    private static final int GRAIN = 1 << 16;
+
+    private RuleChoice() {}
+
+    /** Samples slots rather than vertices, so that a hub weighs as much as its list. */
+    static boolean lowerIdFits(Csr graph, int limit) {
+        double excessPerSlot = 0;
+        for (int place = 0; place < SAMPLED_PLACES; place++) {
+            int first = graph.firstVertexFrom((2L * place + 1) * graph.slotCount() / (2 * SAMPLED_PLACES) + 1) - 1;
+            long excess = 0;
+            long slots = 0;
+            for (int vertex = first; vertex - first < VERTICES_PER_PLACE && vertex < graph.vertexCount(); vertex++) {
+                excess += Math.max(0, higherNeighbours(graph, vertex) - limit);
+                slots += graph.degree(vertex);
+            }
+            excessPerSlot += (double) excess / (double) slots / SAMPLED_PLACES;
+        }
+        return excessPerSlot * SLOTS_PER_TURN < 1;
+    }
+
+    private static long higherNeighbours(Csr graph, int vertex) {
+        if (graph.degree(vertex) == 0) {
+            return 0;
+        }
+        long lastLower = graph.slotOf(vertex, vertex);
+        return graph.end(vertex) - lastLower - (graph.neighbour(lastLower) < vertex ? 1 : 0);
+    }
+
+    /** For a graph that was not peeled. Prices overwrite the degree classes. */
+    static Rule forAll(DegreeClasses degrees, int limit, Job job) {
+        boolean evenDegrees = degrees.sizeFrom(DegreeClasses.firstClassAbove(4 * limit + 4)) == 0
+                && degrees.relativeVariance() < EVEN / 100.0;
+        if (evenDegrees) {
+            return new Rule.Coin();
+        }
+        byte[] priceOfClass = new byte[DegreeClasses.COUNT];
+        for (int degreeClass = 0; degreeClass < priceOfClass.length; degreeClass++) {
+            priceOfClass[degreeClass] = Rule.Price.of(DegreeClasses.leastDegree(degreeClass), limit);
+        }
+        ByteArray prices = degrees.bytes();
+        job.workers().forRanges(prices.length(), GRAIN, (worker, from, to) -> {
+            for (long first = from; first < to; first += Long.SIZE) {
+                translateWord(prices, first, priceOfClass);
+            }
+        });
+        return new Rule.Price(prices);
+    }
+
+    private static final int EVEN = 4;
+
+    private static void translateWord(ByteArray bytes, long first, byte[] table) {
+        for (int index = 0; index < Long.SIZE; index++) {
+            bytes.set(first + index, table[bytes.get(first + index)]);
+        }
+    }
+
+    /** For the open part of a peeled graph. */
+    static Rule forOpen(Csr graph, BitArray tails, BitArray open, ByteArray prices, int limit, Job job) {
+        byte[] priceOfDegree = new byte[TABULATED_DEGREES];
+        for (int degree = 0; degree < priceOfDegree.length; degree++) {
+            priceOfDegree[degree] = Rule.Price.of(degree, limit);
+        }
+        job.workers().forRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> {
+            for (long vertex = open.nextSet(from, to); vertex < to; vertex = open.nextSet(vertex + 1, to)) {
+                int degree = (int) tails.count(graph.begin((int) vertex), graph.end((int) vertex));
+                prices.set(vertex, degree < TABULATED_DEGREES ? priceOfDegree[degree] : Rule.Price.of(degree, limit));
+            }
+        });
+        return new Rule.Price(prices);
+    }
+}
