@@ -1,5 +1,6 @@
 package dev.vane.engine.verify;
 
+import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
@@ -19,10 +20,10 @@ final class PairCheck {
     private final Findings findings;
 
     private final int[] lower = new int[BATCH];
+    private final int[] higher = new int[BATCH];
     private final long[] lowerSlot = new long[BATCH];
     private final long[] partner = new long[BATCH];
     private final int[] width = new int[BATCH];
-    private final int[] searching = new int[BATCH];
     private int size;
     private long pairs;
 
@@ -56,6 +57,7 @@ final class PairCheck {
             int neighbour = graph.neighbour(slot);
             if (neighbour >= least && neighbour < window.end()) {
                 lower[size] = vertex;
+                higher[size] = neighbour;
                 lowerSlot[size++] = slot;
                 if (size == BATCH) {
                     checkBatch();
@@ -65,59 +67,62 @@ final class PairCheck {
     }
 
     private void checkBatch() {
-        for (int open = startSearches(); open > 0; ) {
-            open = halveSearches(open);
+        for (int widest = startSearches(); widest > 1; widest -= widest >>> 1) {
+            halveSearches();
         }
-        for (int index = 0; index < size; index++) {
-            checkPair(index);
+        requirePartners();
+        if (tails != null) {
+            requireOneTail(tails);
         }
         pairs += size;
         size = 0;
     }
 
-    /** Returns the number of searches that have more than one slot left. */
+    /** Returns the length of the longest list. */
     private int startSearches() {
-        int open = 0;
+        int widest = 0;
         for (int index = 0; index < size; index++) {
-            int higher = graph.neighbour(lowerSlot[index]);
-            partner[index] = window.begin(higher);
-            width[index] = (int) (window.begin(higher + 1) - partner[index]);
-            searching[open] = index;
-            open += isBelow(1, width[index]);
+            partner[index] = window.begin(higher[index]);
+            width[index] = (int) (window.begin(higher[index] + 1) - partner[index]);
+            if (width[index] == 0) {
+                throw oneSided(index);
+            }
+            widest = Math.max(widest, width[index]);
         }
-        return open;
+        return widest;
     }
 
-    private int halveSearches(int open) {
-        int stillOpen = 0;
-        for (int at = 0; at < open; at++) {
-            int index = searching[at];
+    /** A search that is down to one slot stays there. A branch on the loaded value would stall the whole batch. */
+    private void halveSearches() {
+        for (int index = 0; index < size; index++) {
             int half = width[index] >>> 1;
-            int beyond = isBelow(lower[index], window.neighbour(partner[index] + half));
-            partner[index] += half & (beyond - 1);
+            int overshot = (lower[index] - window.neighbour(partner[index] + half)) >> 31;
+            partner[index] += half & ~overshot;
             width[index] -= half;
-            searching[stillOpen] = index;
-            stillOpen += isBelow(1, width[index]);
         }
-        return stillOpen;
     }
 
-    /** 1 or 0, for numbers that are not negative. A branch on a value still in flight would stall the batch. */
-    private static int isBelow(int left, int right) {
-        return (left - right) >>> 31;
+    private void requirePartners() {
+        for (int index = 0; index < size; index++) {
+            if (window.neighbour(partner[index]) != lower[index]) {
+                throw oneSided(index);
+            }
+        }
     }
 
-    private void checkPair(int index) {
-        if (width[index] == 0 || window.neighbour(partner[index]) != lower[index]) {
-            throw findings.malformed(edge(index) + " is in the list of only one of its ends");
+    private void requireOneTail(BitArray bits) {
+        for (int index = 0; index < size; index++) {
+            if (bits.bit(lowerSlot[index]) == window.tailBit(partner[index])) {
+                throw findings.wrong(edge(index) + (bits.get(lowerSlot[index]) ? " goes both ways" : " has no direction"));
+            }
         }
-        if (tails != null && tails.get(lowerSlot[index]) == window.isTail(partner[index])) {
-            throw findings.wrong(edge(index) + (tails.get(lowerSlot[index]) ? " goes both ways" : " has no direction"));
-        }
+    }
+
+    private VaneException oneSided(int index) {
+        return findings.malformed(edge(index) + " is in the list of only one of its ends");
     }
 
     private String edge(int index) {
-        int higher = graph.neighbour(lowerSlot[index]);
-        return "the edge between " + findings.name(lower[index]) + " and " + findings.name(higher);
+        return "the edge between " + findings.name(lower[index]) + " and " + findings.name(higher[index]);
     }
 }

@@ -106,7 +106,8 @@ final class Window {
         return neighbours.get(slot - firstSlot);
     }
 
-    boolean isTail(long slot) {
-        return tails != null && tails.get(slot - firstBit);
+    /** 1 if the slot's vertex is the edge's tail, else 0. */
+    long tailBit(long slot) {
+        return tails == null ? 0 : tails.bit(slot - firstBit);
     }
 }
