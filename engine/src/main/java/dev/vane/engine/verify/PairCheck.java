@@ -113,7 +113,8 @@ final class PairCheck {
     private void requireOneTail(BitArray bits) {
         for (int index = 0; index < size; index++) {
             if (bits.bit(lowerSlot[index]) == window.tailBit(partner[index])) {
-                throw findings.wrong(edge(index) + (bits.get(lowerSlot[index]) ? " goes both ways" : " has no direction"));
+                throw findings.wrong(
+                        edge(index) + (bits.get(lowerSlot[index]) ? " goes both ways" : " has no direction"));
             }
         }
     }
