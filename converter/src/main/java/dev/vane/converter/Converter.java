@@ -38,7 +38,8 @@ public final class Converter {
 
     /** Several inputs are the shards of one edge list, and "-" is standard input. The caller commits the output. */
     public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
-        boolean sharded = paths.size() > 1 || (options.member() != null && options.member().contains("*"));
+        boolean sharded = paths.size() > 1
+                || (options.member() != null && options.member().contains("*"));
         try (Intake intake = new Intake(options, sharded, scratch, job)) {
             Converter converter = new Converter(intake, sizeOf(paths), output, scratch, job);
             job.progress().phase("reading", converter.totalBytes);
@@ -64,12 +65,19 @@ public final class Converter {
     private void advance(long bytes) {
         job.progress().advance(bytes);
         bytesRead += bytes;
-        if (bytesRead >= PROJECTION_BYTES && bytesRead - bytes < PROJECTION_BYTES && totalBytes > 4 * PROJECTION_BYTES) {
+        if (bytesRead >= PROJECTION_BYTES
+                && bytesRead - bytes < PROJECTION_BYTES
+                && totalBytes > 4 * PROJECTION_BYTES) {
             // Sorted files start with their shortest lines, so the projection is taken down by a quarter.
             long edges = (long) (0.75 * intake.reading().store().size() * totalBytes / bytesRead);
             long spilled = edges * Long.BYTES > EdgeStore.memoryFor(job) ? edges * Long.BYTES : 0;
             DiskSpace.check(scratch, "scratch files (see --scratch)", spilled, spilled / 3 * 4, job.progress());
-            DiskSpace.check(output.folder(), "the graph file", edges * Integer.BYTES, edges * Long.BYTES / 3 * 4, Progress.NONE);
+            DiskSpace.check(
+                    output.folder(),
+                    "the graph file",
+                    edges * Integer.BYTES,
+                    edges * Long.BYTES / 3 * 4,
+                    Progress.NONE);
         }
     }
 
@@ -81,6 +89,9 @@ public final class Converter {
         BuildSummary built = CsrBuilder.write(reading.store().finish(vertices), writer, scratch, job);
         long loops = built.loops() - reading.loneVertices();
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
-        return new Conversion(reading.format(), new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()), reading.zeros());
+        return new Conversion(
+                reading.format(),
+                new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),
+                reading.zeros());
     }
 }

@@ -28,7 +28,10 @@ class ContainersTest {
     void readsJoinedStreamsAndRefusesEveryCutInsideOne(String codec) throws IOException {
         byte[] first = Samples.compressed(codec, "1 2\n2".getBytes(UTF_8));
         byte[] second = Samples.compressed(codec, " 3\n".getBytes(UTF_8));
-        byte[] joined = ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+        byte[] joined = ByteBuffer.allocate(first.length + second.length)
+                .put(first)
+                .put(second)
+                .array();
         assertThat(convert(joined, null).drawing()).isEqualTo(PATH);
         assertThat(convert(Samples.compressed("gz", joined), null).drawing()).isEqualTo(PATH);
         for (int length = first.length + 1; length < joined.length; length++) {
@@ -43,12 +46,14 @@ class ContainersTest {
         String gzipped = new String(Samples.compressed("gz", EDGES.getBytes(UTF_8)), ISO_8859_1);
         List<byte[]> archives = List.of(
                 Samples.archive(kind, "__MACOSX/g.txt", "\0", "._g.txt", "\0", "README.txt", "a b", "g.txt", EDGES),
-                Samples.archive(kind, "G/G_b.mtx", "%%MatrixMarket matrix array", "G/G_x.txt", "8 9", "G/G.mtx", MATRIX),
+                Samples.archive(
+                        kind, "G/G_b.mtx", "%%MatrixMarket matrix array", "G/G_x.txt", "8 9", "G/G.mtx", MATRIX),
                 Samples.archive(kind, "k/meta.k", "name: k", "k/ent.k.name", "x y", "k/out.k", EDGES),
                 Samples.archive(kind, "g.v", "7 8\n", "g.properties", "a = b", "g.e.gz", gzipped));
         for (byte[] archive : archives) {
             assertThat(convert(archive, null).drawing()).isEqualTo(PATH);
-            assertThat(convert(Samples.compressed("gz", archive), null).drawing()).isEqualTo(PATH);
+            assertThat(convert(Samples.compressed("gz", archive), null).drawing())
+                    .isEqualTo(PATH);
         }
     }
 
@@ -76,7 +81,8 @@ class ContainersTest {
 
     @Test
     void joinsShardsThatEachHaveTheirOwnLayout() throws IOException {
-        Path first = Converted.write(folder, "0.csv.gz", Samples.compressed("gz", "source,target\n1,2".getBytes(UTF_8)));
+        Path first =
+                Converted.write(folder, "0.csv.gz", Samples.compressed("gz", "source,target\n1,2".getBytes(UTF_8)));
         Path empty = Converted.write(folder, "1.csv", new byte[0]);
         Path headerOnly = Converted.write(folder, "2.csv", "source,target\n".getBytes(UTF_8));
         Path last = Converted.write(folder, "3.tsv", "source\ttarget\n2\t3\n".getBytes(UTF_8));
@@ -90,6 +96,7 @@ class ContainersTest {
     }
 
     private Converted convert(byte[] content, String member) {
-        return Converted.from(folder, "download", content, new ReadOptions(null, member, null, List.of(), null, null, null, false));
+        return Converted.from(
+                folder, "download", content, new ReadOptions(null, member, null, List.of(), null, null, null, false));
     }
 }

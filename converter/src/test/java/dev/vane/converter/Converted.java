@@ -26,7 +26,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the converter made of some files, in a form that is easy to compare. */
-record Converted(Conversion summary, List<String> names, Set<List<String>> edges, List<String> warnings, ContentHash hash) {
+record Converted(
+        Conversion summary, List<String> names, Set<List<String>> edges, List<String> warnings, ContentHash hash) {
     static Converted from(Path folder, ReadOptions options, int threads, long memory, Path... inputs) {
         List<String> warnings = Collections.synchronizedList(new ArrayList<>());
         Progress listener = new Progress() {
@@ -43,7 +44,9 @@ record Converted(Conversion summary, List<String> names, Set<List<String>> edges
                 file.commit();
                 return load(output, summary, warnings, job);
             } finally {
-                assertThat(job.memory().available()).as("all memory is given back").isEqualTo(memory);
+                assertThat(job.memory().available())
+                        .as("all memory is given back")
+                        .isEqualTo(memory);
             }
         }
     }
@@ -67,14 +70,18 @@ record Converted(Conversion summary, List<String> names, Set<List<String>> edges
     static void assertRefused(Runnable conversion, String cause) {
         assertThatThrownBy(conversion::run)
                 .hasMessageContaining(cause)
-                .isInstanceOfSatisfying(VaneException.class, refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.BAD_INPUT));
+                .isInstanceOfSatisfying(
+                        VaneException.class,
+                        refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.BAD_INPUT));
     }
 
     private static Converted load(Path path, Conversion summary, List<String> warnings, Job job) {
         try (GraphFile file = GraphFile.open(path)) {
             file.check(job);
             Csr graph = file.graph();
-            List<String> names = IntStream.range(0, graph.vertexCount()).mapToObj(vertex -> nameOf(file.names(), vertex)).toList();
+            List<String> names = IntStream.range(0, graph.vertexCount())
+                    .mapToObj(vertex -> nameOf(file.names(), vertex))
+                    .toList();
             Set<List<String>> edges = new HashSet<>();
             for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
                 for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
@@ -92,15 +99,24 @@ record Converted(Conversion summary, List<String> names, Set<List<String>> edges
 
     private static String nameOf(VertexNames names, int vertex) {
         if (names instanceof VertexNames.Text text) {
-            byte[] name = new byte[(int) (text.offsets().get(vertex + 1L) - text.offsets().get(vertex))];
+            byte[] name = new byte
+                    [(int) (text.offsets().get(vertex + 1L) - text.offsets().get(vertex))];
             text.utf8().copyTo(text.offsets().get(vertex), name, 0, name.length);
             return new String(name, UTF_8);
         }
-        return Long.toString(names instanceof VertexNames.Numbers numbers ? numbers.ids().get(vertex) : ((VertexNames.Range) names).first() + vertex);
+        return Long.toString(
+                names instanceof VertexNames.Numbers numbers
+                        ? numbers.ids().get(vertex)
+                        : ((VertexNames.Range) names).first() + vertex);
     }
 
     /** Such as "3: 1~2 2~3", for three vertices and two edges. */
     String drawing() {
-        return (names.size() + ": " + edges.stream().map(edge -> String.join("~", edge)).sorted().collect(Collectors.joining(" "))).trim();
+        return (names.size() + ": "
+                        + edges.stream()
+                                .map(edge -> String.join("~", edge))
+                                .sorted()
+                                .collect(Collectors.joining(" ")))
+                .trim();
     }
 }

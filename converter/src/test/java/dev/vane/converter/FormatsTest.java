@@ -50,7 +50,13 @@ class FormatsTest {
 
     @Test
     void readsTheBinaryFormatsAndRefusesThemCutOrLengthened() {
-        for (byte[] file : List.of(Samples.binaryUu(1), Samples.binaryUu(2), Samples.gap(false, false), Samples.gap(true, false), Samples.gap(false, true), Samples.gap(true, true))) {
+        for (byte[] file : List.of(
+                Samples.binaryUu(1),
+                Samples.binaryUu(2),
+                Samples.gap(false, false),
+                Samples.gap(true, false),
+                Samples.gap(false, true),
+                Samples.gap(true, true))) {
             Converted graph = convert("graph", file);
             assertThat(graph.drawing()).isEqualTo(PATH);
             assertThat(graph.summary().graph().repeats()).isZero();
@@ -62,17 +68,25 @@ class FormatsTest {
 
     @Test
     void countsLoopsRepeatsAndDroppedZeros() {
-        byte[] matrix = "%%MatrixMarket matrix coordinate complex general\n4 4 6\n1 1 1 0\n1 2 1e-400 0\n2 1 0 2\n2 3 -0.0e+12 0\n3 4 0 .0\n1 4 10 0\n".getBytes(UTF_8);
-        Converted graph = Converted.from(folder, "m", matrix, new ReadOptions(null, null, null, List.of(), null, null, null, true));
+        byte[] matrix =
+                "%%MatrixMarket matrix coordinate complex general\n4 4 6\n1 1 1 0\n1 2 1e-400 0\n2 1 0 2\n2 3 -0.0e+12 0\n3 4 0 .0\n1 4 10 0\n"
+                        .getBytes(UTF_8);
+        Converted graph = Converted.from(
+                folder, "m", matrix, new ReadOptions(null, null, null, List.of(), null, null, null, true));
         assertThat(graph.drawing()).isEqualTo("4: 1~2 1~4");
-        assertThat(List.of(graph.summary().graph().loops(), graph.summary().graph().repeats(), graph.summary().zeros())).containsExactly(1L, 1L, 2L);
+        assertThat(List.of(
+                        graph.summary().graph().loops(),
+                        graph.summary().graph().repeats(),
+                        graph.summary().zeros()))
+                .containsExactly(1L, 1L, 2L);
         assertThat(convert("m", matrix).drawing()).isEqualTo("4: 1~2 1~4 2~3 3~4");
     }
 
     @Test
     void optionsOverrideWhatTheContentSuggests() {
         String table = "when:who:whom\n9:1:2\n9:2:3\n";
-        assertThat(table(table, List.of("whom", "who"), ':', null, null).drawing()).isEqualTo("3: 1~2 2~3");
+        assertThat(table(table, List.of("whom", "who"), ':', null, null).drawing())
+                .isEqualTo("3: 1~2 2~3");
         assertThat(table(table, List.of("1", "3"), ':', null, null).drawing()).isEqualTo("3: 2~9 3~9");
         assertThat(table("3 2\n1 2\n1 3\n", List.of(), null, 0, null).drawing()).isEqualTo("3: 1~2 1~3 2~3");
         assertThat(table("7 7\n8 9\n1 2\n", List.of(), null, 2, null).drawing()).isEqualTo("2: 1~2");
@@ -89,7 +103,9 @@ class FormatsTest {
         assertThat(assumed.warnings()).anyMatch(warning -> warning.contains("--encoding"));
         Charset polish = Charset.forName("windows-1250");
         ReadOptions stated = new ReadOptions(null, null, polish, List.of(), null, null, null, false);
-        assertThat(Converted.from(folder, "e", "Łódź,Oslo\n".getBytes(polish), stated).drawing()).isEqualTo("2: Oslo~Łódź");
+        assertThat(Converted.from(folder, "e", "Łódź,Oslo\n".getBytes(polish), stated)
+                        .drawing())
+                .isEqualTo("2: Oslo~Łódź");
     }
 
     @Test
@@ -98,11 +114,17 @@ class FormatsTest {
         new Random(1).nextBytes(noise);
         Converted.assertRefused(() -> convert("e", noise), "neither text nor");
         Converted.assertRefused(() -> Converted.from(folder, "e", "a " + "b".repeat(40_000)), "the limit is 32768");
-        Converted.assertRefused(() -> Converted.from(folder, "e", "1 2\n".repeat(20_000) + "3 4 " + "5".repeat(1 << 21)), "line 20001: the line is longer");
+        Converted.assertRefused(
+                () -> Converted.from(folder, "e", "1 2\n".repeat(20_000) + "3 4 " + "5".repeat(1 << 21)),
+                "line 20001: the line is longer");
     }
 
     private Converted table(String text, List<String> columns, Character delimiter, Integer headerRows, Long vertices) {
-        return Converted.from(folder, "table", text.getBytes(UTF_8), new ReadOptions(null, null, null, columns, delimiter, headerRows, vertices, false));
+        return Converted.from(
+                folder,
+                "table",
+                text.getBytes(UTF_8),
+                new ReadOptions(null, null, null, columns, delimiter, headerRows, vertices, false));
     }
 
     private Converted convert(String name, byte[] content) {

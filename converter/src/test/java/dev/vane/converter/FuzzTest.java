@@ -31,8 +31,34 @@ class FuzzTest {
     private static final int CASES = Integer.getInteger("vane.fuzz.cases", 4000);
     private static final long FIRST_SEED = Long.getLong("vane.fuzz.seed", 0);
     private static final String[] PIECES = {
-        "\n", "\r", "\r\n", " ", "\t", ",", ";", "\"", "\"\"", "#", "%", "-", ".", "0", "1", "7", "e", "c", "p", "\0", "\377", "\032",
-        "\357\273\277", "2147483647", "2147483648", "4294967297", "9223372036854775807", "99999999999999999999"
+        "\n",
+        "\r",
+        "\r\n",
+        " ",
+        "\t",
+        ",",
+        ";",
+        "\"",
+        "\"\"",
+        "#",
+        "%",
+        "-",
+        ".",
+        "0",
+        "1",
+        "7",
+        "e",
+        "c",
+        "p",
+        "\0",
+        "\377",
+        "\032",
+        "\357\273\277",
+        "2147483647",
+        "2147483648",
+        "4294967297",
+        "9223372036854775807",
+        "99999999999999999999"
     };
 
     @TempDir
@@ -52,7 +78,8 @@ class FuzzTest {
         for (long number = FIRST_SEED; number < FIRST_SEED + CASES; number++) {
             SplittableRandom random = new SplittableRandom(number);
             Seed seed = seeds.get((int) (number % seeds.size()));
-            Path input = Converted.write(folder, seed.name(), mutate(seed.content(), random).getBytes(ISO_8859_1));
+            Path input = Converted.write(
+                    folder, seed.name(), mutate(seed.content(), random).getBytes(ISO_8859_1));
             try {
                 graphs += isGraph(input, random) ? 1 : 0;
             } catch (RuntimeException | AssertionError crash) {
@@ -64,7 +91,9 @@ class FuzzTest {
 
     private static List<Seed> seeds() throws IOException {
         List<Seed> seeds = new ArrayList<>();
-        Samples.texts().forEach(sample -> seeds.add(new Seed(sample.name(), sample.content().getBytes(UTF_8))));
+        Samples.texts()
+                .forEach(sample ->
+                        seeds.add(new Seed(sample.name(), sample.content().getBytes(UTF_8))));
         for (int variant = 0; variant < 4; variant++) {
             seeds.add(new Seed("g.32", Samples.binaryUu(1 + variant % 2)));
             seeds.add(new Seed(variant < 2 ? "g.sg" : "g.wsg", Samples.gap(variant % 2 == 0, variant >= 2)));

@@ -75,8 +75,38 @@ class LargeInputTest {
             text.append(' ').append(leaf).append(" 99999");
             expected.add(Converted.edge("1", Integer.toString(leaf)));
         }
-        text.append("\n% ").append("1 2 ".repeat(2000)).append('\n').append("5 1 99999\n".repeat(leaves)).append("5\n\n\n");
+        text.append("\n% ")
+                .append("1 2 ".repeat(2000))
+                .append('\n')
+                .append("5 1 99999\n".repeat(leaves))
+                .append("5\n\n\n");
         assertReads(text, expected, leaves + 2);
+    }
+
+    @Test
+    void aFirstEdgeThatCouldBeAMetisHeaderStaysAnEdge() {
+        for (long start : new long[] {EDGES, 1_000_000_000, Long.MAX_VALUE}) {
+            StringBuilder path = new StringBuilder();
+            for (long id = start; id > start - EDGES + 1; id--) {
+                path.append(id).append(' ').append(id - 1).append('\n');
+            }
+            Conversion summary = Converted.from(folder, "path", path.toString()).summary();
+            assertThat(summary.format()).isEqualTo(Format.EDGELIST);
+            assertThat(summary.graph().edges()).isEqualTo(EDGES - 1);
+        }
+    }
+
+    @Test
+    void aRegularGraphIsKnownAsMetisByItsSymmetry() {
+        StringBuilder cycle = new StringBuilder(EDGES + " " + EDGES + "\n");
+        for (int vertex = 0; vertex < EDGES; vertex++) {
+            cycle.append((vertex + EDGES - 1) % EDGES + 1)
+                    .append(' ')
+                    .append((vertex + 1) % EDGES + 1)
+                    .append('\n');
+        }
+        assertThat(Converted.from(folder, "cycle", cycle.toString()).summary().format())
+                .isEqualTo(Format.METIS);
     }
 
     @Test
@@ -94,9 +124,12 @@ class LargeInputTest {
     @Test
     void reportsTheFirstOfSeveralErrorsWithItsLine() {
         String rows = "1 2\r\n".repeat(5000);
-        String text = "%%MatrixMarket matrix coordinate pattern general\r\n3 3 10002\r\n" + rows + "1 4\r\n" + "1 5\r\n".repeat(500) + rows;
+        String text = "%%MatrixMarket matrix coordinate pattern general\r\n3 3 10002\r\n" + rows + "1 4\r\n"
+                + "1 5\r\n".repeat(500) + rows;
         Path input = Converted.write(folder, "in", text.getBytes(UTF_8));
-        Converted.assertRefused(() -> Converted.from(folder, ReadOptions.DEFAULTS, 4, TIGHT, input), "line 5003: expected an id from 1 to 3, but found '4'");
+        Converted.assertRefused(
+                () -> Converted.from(folder, ReadOptions.DEFAULTS, 4, TIGHT, input),
+                "line 5003: expected an id from 1 to 3, but found '4'");
     }
 
     @Test
@@ -104,8 +137,11 @@ class LargeInputTest {
         Path input = Converted.write(folder, "in", "1 2\n".repeat(EDGES).getBytes(UTF_8));
         try (Job job = Job.of(2, TIGHT, Progress.NONE);
                 AtomicFile file = new AtomicFile(folder.resolve("out"))) {
-            assertThatThrownBy(() -> Converter.convert(List.of(input), ReadOptions.DEFAULTS, file, folder.resolve("gone"), job))
-                    .isInstanceOfSatisfying(VaneException.class, failure -> assertThat(failure.kind()).isEqualTo(VaneException.Kind.IO));
+            assertThatThrownBy(() ->
+                            Converter.convert(List.of(input), ReadOptions.DEFAULTS, file, folder.resolve("gone"), job))
+                    .isInstanceOfSatisfying(
+                            VaneException.class,
+                            failure -> assertThat(failure.kind()).isEqualTo(VaneException.Kind.IO));
         }
     }
 
@@ -117,7 +153,9 @@ class LargeInputTest {
         // Names and Ligra's offsets must fit the memory; edges need not.
         long memory = roomy.summary().format() == Format.METIS ? TIGHT : 3 * TIGHT;
         for (int threads : new int[] {1, 4}) {
-            assertThat(Converted.from(folder, ReadOptions.DEFAULTS, threads, memory, input).hash()).isEqualTo(roomy.hash());
+            assertThat(Converted.from(folder, ReadOptions.DEFAULTS, threads, memory, input)
+                            .hash())
+                    .isEqualTo(roomy.hash());
         }
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in", "out.csr");
     }

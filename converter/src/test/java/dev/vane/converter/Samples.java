@@ -39,7 +39,11 @@ final class Samples {
 
     static List<Sample> texts() throws IOException {
         try (InputStream resource = Samples.class.getResourceAsStream("samples.txt")) {
-            return Pattern.compile("(?m)^=== ").splitAsStream(new String(resource.readAllBytes(), UTF_8)).skip(1).map(Samples::parse).toList();
+            return Pattern.compile("(?m)^=== ")
+                    .splitAsStream(new String(resource.readAllBytes(), UTF_8))
+                    .skip(1)
+                    .map(Samples::parse)
+                    .toList();
         }
     }
 
@@ -62,7 +66,9 @@ final class Samples {
     /** The same graph as {@link #binaryUu}. */
     static byte[] gap(boolean directed, boolean weighted) {
         // For each list of lists: the offsets, then the targets.
-        int[][] arrays = directed ? new int[][] {{0, 1, 2, 2, 2}, {1, 2}, {0, 0, 1, 2, 2}, {0, 1}} : new int[][] {{0, 1, 3, 4, 4}, {1, 0, 2, 1}};
+        int[][] arrays = directed
+                ? new int[][] {{0, 1, 2, 2, 2}, {1, 2}, {0, 0, 1, 2, 2}, {0, 1}}
+                : new int[][] {{0, 1, 3, 4, 4}, {1, 0, 2, 1}};
         ByteBuffer file = ByteBuffer.allocate(200).order(ByteOrder.LITTLE_ENDIAN);
         file.put((byte) (directed ? 1 : 0)).putLong(arrays[1].length).putLong(4);
         for (int index = 0; index < arrays.length; index += 2) {
@@ -77,7 +83,9 @@ final class Samples {
     /** The codec has its name in Commons Compress. */
     static byte[] compressed(String codec, byte[] content) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream stream = codec.equals("xz") ? new XZOutputStream(packed, new LZMA2Options(0)) : new CompressorStreamFactory().createCompressorOutputStream(codec, packed)) {
+        try (OutputStream stream = codec.equals("xz")
+                ? new XZOutputStream(packed, new LZMA2Options(0))
+                : new CompressorStreamFactory().createCompressorOutputStream(codec, packed)) {
             stream.write(content);
         }
         return packed.toByteArray();
@@ -86,7 +94,8 @@ final class Samples {
     /** Takes "zip" or "tar", and then a path and a Latin-1 content for each member. */
     static byte[] archive(String kind, String... members) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (ArchiveOutputStream<ArchiveEntry> stream = new ArchiveStreamFactory().createArchiveOutputStream(kind, packed)) {
+        try (ArchiveOutputStream<ArchiveEntry> stream =
+                new ArchiveStreamFactory().createArchiveOutputStream(kind, packed)) {
             for (int index = 0; index < members.length; index += 2) {
                 TarArchiveEntry tarEntry = new TarArchiveEntry(members[index]);
                 tarEntry.setSize(members[index + 1].length());

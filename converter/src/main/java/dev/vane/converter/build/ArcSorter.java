@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ArcSorter {
     private static final int MAX_BUCKET_BITS = 16;
-    private static final int GOOD_BUCKET_ARCS = 1 << 15;
+    private static final int GOOD_BUCKET_ARCS = 1 << 14;
     private static final int MAX_PIECE_ARCS = 1 << 21;
+    private static final int GOOD_TURN_ARCS = 1 << 19;
     private static final int MIN_PIECE_ARCS = 64;
     private static final long LANE_BYTES = 1 << 14;
     private static final int MAX_REPLAYS = 4;
@@ -186,24 +187,28 @@ final class ArcSorter {
         return pieces;
     }
 
+    /** Workers take turns at writing. Each brings about the same number of arcs, so that none waits long for another. */
     private void write(PackedKeys keys, List<Piece> pieces, long arcCount, Arena arena) {
         long largest = pieces.stream().mapToLong(Piece::size).max().orElse(0);
-        int sorters = (int) Math.min(lanes, 1 + arcCount / Math.min(GOOD_BUCKET_ARCS, pieceArcs));
+        long turnArcs = Math.min(Math.min(GOOD_TURN_ARCS, pieceArcs), arcCount);
+        List<List<Piece>> shares = Piece.group(pieces, turnArcs);
         AtomicInteger tickets = new AtomicInteger();
         Turns turns = new Turns();
-        job.workers().forRanges(sorters, 1, (worker, lane, end) -> {
+        job.workers().forRanges(Math.min(lanes, shares.size()), 1, (worker, lane, end) -> {
             try {
-                PieceSorter sorter = new PieceSorter(largest, idBits, arena);
+                PieceSorter sorter = new PieceSorter(largest, Math.max(largest, turnArcs), idBits, arena);
                 for (int ticket = tickets.getAndIncrement();
-                        ticket < pieces.size();
+                        ticket < shares.size();
                         ticket = tickets.getAndIncrement()) {
-                    sorter.sort(keys, pieces.get(ticket));
+                    for (Piece piece : shares.get(ticket)) {
+                        sorter.sort(keys, piece);
+                        job.progress().advance(piece.size());
+                    }
                     if (!turns.await(ticket)) {
                         return;
                     }
                     sorter.writeTo(rows);
                     turns.finish(ticket);
-                    job.progress().advance(pieces.get(ticket).size());
                 }
             } catch (RuntimeException | Error failure) {
                 turns.abandon();

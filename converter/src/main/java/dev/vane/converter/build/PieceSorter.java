@@ -7,11 +7,13 @@ import java.util.Arrays;
 
 /** One worker's radix sort of a piece that fits its cache, ending in the form that {@link RowWriter} takes. */
 final class PieceSorter {
-    static final int BYTES_PER_KEY = 2 * Long.BYTES;
+    static final int BYTES_PER_KEY = 3 * Long.BYTES + Integer.BYTES;
 
     private static final int MAX_DIGIT_BITS = 11;
 
     private final int idBits;
+    private final IntArray heads;
+    private final LongArray rows;
     private LongArray keys;
     private LongArray spare;
     private final int[] starts = new int[1 << MAX_DIGIT_BITS];
@@ -19,8 +21,11 @@ final class PieceSorter {
     private int headCount;
     private int rowCount;
 
-    PieceSorter(long capacity, int idBits, Arena arena) {
+    /** Sorts pieces of up to {@code capacity} keys, and keeps up to {@code heldKeys} until they are written. */
+    PieceSorter(long capacity, long heldKeys, int idBits, Arena arena) {
         this.idBits = idBits;
+        this.heads = arena.rawInts(heldKeys);
+        this.rows = arena.rawLongs(heldKeys);
         this.keys = arena.rawLongs(capacity);
         this.spare = arena.rawLongs(capacity);
     }
@@ -78,24 +83,26 @@ final class PieceSorter {
     /** Always stores, and advances only past what is new: branches here would be mispredicted at every row. */
     private void dropRepeats(int size, long base) {
         LongArray sorted = keys;
-        IntArray heads = spare.asBytes().ints(0, size);
+
         long headMask = (1L << idBits) - 1;
         long previous = -1;
-        int kept = 0;
-        int rows = 0;
+        int kept = headCount;
+        int row = rowCount;
         for (int index = 0; index < size; index++) {
             long key = sorted.get(index) + base;
             heads.set(kept, (int) (key & headMask));
-            sorted.set(rows, (key >> idBits) << Integer.SIZE | kept);
-            rows += (int) (((previous >> idBits) - (key >> idBits)) >>> 63);
+            rows.set(row, (key >> idBits) << Integer.SIZE | kept);
+            row += (int) (((previous >> idBits) - (key >> idBits)) >>> 63);
             kept += (int) ((previous - key) >>> 63);
             previous = key;
         }
         headCount = kept;
-        rowCount = rows;
+        rowCount = row;
     }
 
     void writeTo(RowWriter writer) {
-        writer.append(keys.slice(0, rowCount), spare.asBytes().ints(0, headCount));
+        writer.append(rows.slice(0, rowCount), heads.slice(0, headCount));
+        rowCount = 0;
+        headCount = 0;
     }
 }

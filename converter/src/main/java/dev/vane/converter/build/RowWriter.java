@@ -26,7 +26,7 @@ final class RowWriter {
         this.singleHead = arena.rawInts(1);
     }
 
-    /** Each row is {@code tail << 32 | index of its first head}. The first may go on with the last call's tail. */
+    /** Each row is {@code tail << 32 | index of its first head}. A tail may go on in the next row. */
     void append(LongArray rows, IntArray heads) {
         for (long index = 0; index < rows.length(); index++) {
             long row = rows.get(index);

@@ -2,7 +2,7 @@ package dev.vane.converter.build;
 
 /** Lets workers that hold the tickets 0, 1, 2 and so on do one step each in that order. */
 public final class Turns {
-    private static final int SPINS = 2000;
+    private static final int SPINS = 10_000;
 
     private volatile long current;
     private volatile boolean abandoned;

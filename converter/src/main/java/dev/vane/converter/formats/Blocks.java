@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses the rest of a text on several threads. Of several errors, the first in the file is reported. */
 final class Blocks {
-    private static final int MAX_BLOCK_BYTES = 1 << 18;
+    private static final int MAX_BLOCK_BYTES = 1 << 20;
+    private static final int HEAP_FOR_BLOCKS = 1 << 22;
     private static final int MIN_BLOCK_BYTES = 1 << 8;
     private static final int BUDGET_PER_BLOCK_BYTE = 128;
 
@@ -39,12 +40,12 @@ final class Blocks {
 
     /** Each parser gets an arena for its buffers. */
     static void parse(TextInput text, TextInput.Cutter cutter, Job job, Function<Arena, BlockParser> parsers) {
-        long affordable = job.memory().limit() / BUDGET_PER_BLOCK_BYTE;
+        long affordable = Math.min(HEAP_FOR_BLOCKS, job.memory().limit() / BUDGET_PER_BLOCK_BYTE);
         int threads = (int)
                 Math.max(1, Math.min(Math.min(job.threads(), IdEncoder.MAX_THREADS), affordable / MIN_BLOCK_BYTES));
         Blocks blocks = new Blocks(
                 text, cutter, (int) Math.max(MIN_BLOCK_BYTES, Math.min(MAX_BLOCK_BYTES, affordable / threads)));
-        boolean oneBlock = blocks.blockBytes == MAX_BLOCK_BYTES && text.sample().isLast();
+        boolean oneBlock = text.fitsIn(blocks.blockBytes);
         try (Arena arena = job.newArena()) {
             job.workers().forRanges(oneBlock ? 1 : threads, 1, (worker, from, to) -> blocks.work(parsers, arena));
         }

@@ -70,11 +70,12 @@ final class EdgeListParser implements BlockParser {
     }
 
     private boolean parseTwoNumbers(Cursor row, boolean restIsPlain) {
-        long first = plainNumber(row);
-        if (first < 0 || !skipDelimiter(row)) {
+        long both = row.twoShortNumbers(delimiter);
+        long first = both >= 0 ? both >> Integer.SIZE : plainNumber(row);
+        if (both < 0 && (first < 0 || !skipDelimiter(row))) {
             return false;
         }
-        long second = plainNumber(row);
+        long second = both >= 0 ? (int) both : plainNumber(row);
         if (second < 0 || !(row.atLineEnd() ? row.hasMore() : restIsPlain && skipDelimiter(row))) {
             return false;
         }

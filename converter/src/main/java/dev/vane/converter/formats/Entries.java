@@ -115,8 +115,14 @@ class Entries {
             line.skipBlanks();
             if (!line.atLineEnd() && line.peek() != RowSplitter.DOS_END && beginEntry(line)) {
                 int start = line.position();
-                long row = id(line, lastRow);
-                long column = id(line, lastColumn);
+                long both = line.twoShortNumbers(' ');
+                long row = both >> Integer.SIZE;
+                long column = (int) both;
+                if (Math.min(row, column) < firstId || row > lastRow || column > lastColumn || !line.atWordEnd()) {
+                    line.moveTo(start);
+                    row = id(line, lastRow);
+                    column = id(line, lastColumn);
+                }
                 rowsSeen.add(row);
                 columnsSeen.add(column);
                 if (endEntry(line)) {

@@ -2,6 +2,7 @@ package dev.vane.converter.formats;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Input;
+import dev.vane.engine.graph.Csr;
 import java.util.Optional;
 
 /**
@@ -13,17 +14,20 @@ final class MetisEvidence {
 
     private final MetisHeader header;
     private final boolean whole;
+    private final long wholeRows;
     private long rows;
     private long filledRows;
     private long lastFilledRow;
     private long arcs;
+    private long innerArcs;
     private long imbalance;
     private long fewestWords = Long.MAX_VALUE;
     private long mostWords;
     private boolean idsFit = true;
 
-    private MetisEvidence(MetisHeader header, Cursor sample) {
+    private MetisEvidence(MetisHeader header, Cursor sample, long wholeRows) {
         this.header = header;
+        this.wholeRows = wholeRows;
         this.whole = sample.isLast();
         sample.rewind();
         for (sample.nextLine(); sample.hasMore(); sample.nextLine()) {
@@ -41,7 +45,10 @@ final class MetisEvidence {
             long id = sample.digits();
             if (header.isNeighbour(words++) && (whole || sample.hasMore())) {
                 idsFit &= id >= 1 && id <= header.vertices() && sample.atWordEnd();
-                imbalance += MetisHeader.imbalance(rows, id);
+                if (id <= wholeRows && rows <= wholeRows) {
+                    imbalance += MetisHeader.imbalance(rows, id);
+                    innerArcs++;
+                }
                 arcs++;
             }
             sample.skipWord();
@@ -61,15 +68,25 @@ final class MetisEvidence {
         if (header.isEmpty()) {
             return false;
         }
-        MetisEvidence evidence = new MetisEvidence(header.get(), sample);
+        MetisEvidence evidence = new MetisEvidence(header.get(), sample, Long.MAX_VALUE);
         if (named) {
             return !evidence.isEdgeListAfterAll(reading);
-        } else if (!evidence.idsFit || evidence.lastFilledRow > header.get().vertices()) {
+        } else if (!evidence.idsFit
+                || header.get().vertices() > Csr.MAX_VERTICES
+                || evidence.lastFilledRow > header.get().vertices()) {
             return false;
         } else if (evidence.hasRowsOfNoTable()) {
             return true;
         }
-        boolean metis = !reading.isSharded() && evidence.countsFit();
+        if (!evidence.whole) {
+            // Only between the rows of the sample can it be seen whether each edge is listed at both ends.
+            evidence = new MetisEvidence(header.get(), sample, evidence.rows - 1);
+        }
+        boolean metis = !reading.isSharded() && evidence.imbalance == 0 && evidence.countsFit();
+        if (metis && evidence.innerArcs == 0 && evidence.fewestWords == 2 && evidence.mostWords == 2) {
+            reading.warn("read as an edge list, though it could be METIS with every degree 2; see --format");
+            return false;
+        }
         if (metis && evidence.fewestWords >= evidence.mostWords) {
             reading.warn("read as METIS, since its first line fits the rows; give --format edgelist if that is wrong");
         }
@@ -80,7 +97,7 @@ final class MetisEvidence {
         boolean table = fewestWords == mostWords && mostWords >= 2 && mostWords <= WIDEST_USUAL_TABLE;
 
         boolean overflowing = filledRows > header.vertices() + 1 || (header.vertices() == 0 && filledRows > 0);
-        if (table && (overflowing || (!whole && !idsFit))) {
+        if (table && (overflowing || (!whole && !idsFit) || header.vertices() > Csr.MAX_VERTICES)) {
             reading.warn("read as an edge list, since its rows do not fit a METIS header; see --format");
             return true;
         }
@@ -95,7 +112,7 @@ final class MetisEvidence {
         if (whole) {
             boolean rowsFit =
                     rows >= header.vertices() && header.vertices() > 1 && (arcs > 0 || rows == header.vertices());
-            return rowsFit && arcs == 2 * header.edges() && imbalance == 0;
+            return rowsFit && arcs == 2 * header.edges();
         }
         double promisedDegree = 2.0 * header.edges() / header.vertices();
         if (fewestWords < mostWords || filledRows < rows / 2) {

@@ -19,18 +19,25 @@ public final class EdgeBuffer {
     }
 
     public void add(int first, int second) {
-        add(first);
-        add(second);
+        makeRoom();
+        tokens.set(size, first);
+        tokens.set(size + 1L, second);
+        size += 2;
     }
 
     /** Adds one end of an edge, and returns its index. */
     int add(int token) {
+        makeRoom();
+        tokens.set(size, token);
+        return size++;
+    }
+
+    /** The capacity is even, so room for an edge's first end is room for both. */
+    private void makeRoom() {
         if (size == capacity) {
             capacity *= 2;
             tokens = arena.resize(tokens, (long) capacity * Integer.BYTES).ints(0, capacity);
         }
-        tokens.set(size, token);
-        return size++;
     }
 
     public int edgeCount() {

@@ -183,6 +183,29 @@ public final class Cursor {
         return count < Long.BYTES ? valueOf(word, count) : moreDigits(valueOf(word, count));
     }
 
+    /**
+     * Passes two numbers of up to eight digits without leading zeros, if they are next with one separator between them
+     * and no digit after them. Returns {@code first << 32 | second}, or else {@link #NO_NUMBER} without moving.
+     */
+    public long twoShortNumbers(int separator) {
+        long firstWord = (long) WORDS.get(bytes, position);
+        int firstCount = leadingDigits(firstWord);
+        int secondStart = position + firstCount + 1;
+        long secondWord = (long) WORDS.get(bytes, secondStart);
+        int secondCount = leadingDigits(secondWord);
+        int end = secondStart + secondCount;
+        if (firstCount == 0
+                || secondCount == 0
+                || bytes[secondStart - 1] != separator
+                || (char) (bytes[end] - '0') <= 9
+                || ((byte) firstWord == '0' && firstCount > 1)
+                || ((byte) secondWord == '0' && secondCount > 1)) {
+            return NO_NUMBER;
+        }
+        position = end;
+        return valueOf(firstWord, firstCount) << Integer.SIZE | valueOf(secondWord, secondCount);
+    }
+
     private long moreDigits(long start) {
         long value = start;
         for (int count = Long.BYTES; count == Long.BYTES; position += count) {

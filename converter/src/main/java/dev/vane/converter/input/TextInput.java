@@ -101,6 +101,10 @@ public final class TextInput {
         return sample;
     }
 
+    public boolean fitsIn(int blockBytes) {
+        return fill(blockBytes + 1) <= blockBytes;
+    }
+
     /**
      * Moves about {@code blockBytes} into the cursor, or none at the end.
      *
