@@ -64,7 +64,8 @@ class ExportCommandTest extends WithFiles {
     @Test
     void tabsLineBreaksAndBackslashesAreEscaped() throws IOException {
         orientText(ODD_NAMES);
-        assertThat(export("witness").lines()).containsExactlyInAnyOrder("a\\tb", "c\\nd", "e\\\\t", "#東京, \"x\"");
+        assertThat(export("out-degrees").lines())
+                .containsExactlyInAnyOrder("a\\tb\t1", "c\\nd\t1", "e\\\\t\t1", "#東京, \"x\"\t1", "alone\t0");
     }
 
     @Test

@@ -60,11 +60,11 @@ class PackageIT extends WithFiles {
                 vane export 'größe 1.csr' --as edgelist -o $zip --quiet
                 vane orient $zip -o 'größe 2.orient' --quiet > /dev/null
                 vane verify 'größe 2.csr' 'größe 2.orient' --quiet > /dev/null
-                vane export 'größe 2.csr' 'größe 2.orient' --as witness --quiet
+                vane export 'größe 2.csr' 'größe 2.orient' --as out-degrees --quiet
                 rm größe*
                 """);
         assertThat(run.succeeded().err()).isEmpty();
-        assertThat(run.out().lines()).containsExactlyInAnyOrder("Köln", "東京", "Oslo");
+        assertThat(run.out().lines()).containsExactlyInAnyOrder("Köln\t1", "東京\t1", "Oslo\t1");
     }
 
     @ParameterizedTest
