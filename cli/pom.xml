@@ -35,13 +35,6 @@
     <finalName>vane-cli</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Otherwise each new shape of string concatenation generates classes at start-up. -->
-          <compilerArgument>-XDstringConcat=inline</compilerArgument>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${vane.jvm.access} -Xmx1g</argLine>

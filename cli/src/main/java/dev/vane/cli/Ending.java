@@ -5,6 +5,7 @@ import dev.vane.cli.console.Report;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.store.AtomicFile;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Ends a run exactly once: with its report, with an error, or because a signal came first. */
@@ -13,6 +14,7 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     private final boolean json;
     private final boolean debug;
     private final AtomicBoolean ended = new AtomicBoolean();
+    private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
 
     Ending(Console console, List<String> args) {
         List<String> options = args.contains("--") ? args.subList(0, args.indexOf("--")) : args;
@@ -29,6 +31,14 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     void guardProcess() {
         Runtime.getRuntime().addShutdownHook(new Thread(this, "vane-stop"));
         Thread.setDefaultUncaughtExceptionHandler(this);
+    }
+
+    /** Ends the process. During a shutdown that a signal began, the hook does it instead. */
+    void exit(int code) {
+        exitCode.complete(code);
+        if (code != 0) {
+            System.exit(code);
+        }
     }
 
     int succeed(String output) {
@@ -58,7 +68,7 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         }
         console.error(failure.message());
         if (json) {
-            Report report = new Report().add("error", failure.message()).add("exit_code", failure.exitCode());
+            Report report = failure.details().add("error", failure.message()).add("exit_code", failure.exitCode());
             try {
                 console.print(report.toJson() + "\n");
             } catch (VaneException unwritable) {
@@ -71,6 +81,10 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     /** The shutdown hook. */
     @Override
     public void run() {
+        if (!exitCode.isDone() && Signals.pass()) {
+            // No time-out: only the sender knows how long it will wait before it kills.
+            halt(exitCode.join());
+        }
         AtomicFile.discardUnfinished();
         if (!ended.get() && report(Failure.stopped())) {
             halt(Failure.stopped().exitCode());

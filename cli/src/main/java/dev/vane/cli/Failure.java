@@ -1,5 +1,6 @@
 package dev.vane.cli;
 
+import dev.vane.cli.console.Report;
 import dev.vane.engine.error.VaneException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,7 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** A failure as the user gets it: one or two lines, and an exit code after {@code sysexits.h}. */
-record Failure(int exitCode, String message) {
+record Failure(int exitCode, String message, Report details) {
     private static final int WRONG_RESULT = 1;
     private static final int USAGE = 2;
     private static final int BAD_INPUT = 65;
@@ -17,6 +18,10 @@ record Failure(int exitCode, String message) {
     private static final int OUT_OF_MEMORY = 71;
     private static final int IO = 74;
     private static final int STOPPED = 75;
+
+    private Failure(int exitCode, String message) {
+        this(exitCode, message, new Report());
+    }
 
     static Failure stopped() {
         return new Failure(STOPPED, "stopped by a signal; run the command again");
@@ -28,6 +33,12 @@ record Failure(int exitCode, String message) {
             if (later instanceof VaneException known && known.kind() == VaneException.Kind.BAD_INPUT) {
                 return of(known);
             }
+        }
+        if (thrown instanceof StoppedEarly stopped) {
+            return new Failure(STOPPED, String.valueOf(stopped.getMessage()), stopped.report());
+        }
+        if (thrown instanceof VaneException known && known.kind() == VaneException.Kind.STOPPED) {
+            return new Failure(STOPPED, known.getMessage() + "; run the command again");
         }
         if (thrown instanceof VaneException known) {
             return new Failure(exitCodeOf(known.kind()), known.getMessage());
@@ -61,6 +72,7 @@ record Failure(int exitCode, String message) {
             case BAD_INPUT -> BAD_INPUT;
             case OUT_OF_MEMORY -> OUT_OF_MEMORY;
             case IO -> IO;
+            case STOPPED -> STOPPED;
         };
     }
 

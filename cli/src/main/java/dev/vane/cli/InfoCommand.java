@@ -9,7 +9,9 @@ import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.paper.Core;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.solver.MemoryPlan;
 import dev.vane.engine.statistics.GraphStatistics;
+import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.ContentHash;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Parameters;
         description = "Shows what a graph or result file holds, after checking that it is whole.",
         footer = "  vane info web.csr")
 final class InfoCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A .csr or .orient file.")
+    @Parameters(paramLabel = "FILE", description = "A graph, result or checkpoint file.")
     @SuppressWarnings("NullAway.Init")
     private Path path;
 
@@ -36,14 +38,22 @@ final class InfoCommand extends Subcommand {
 
     @Override
     Report run(Job job) {
-        if (FileKind.of(path).orElse(FileKind.GRAPH) == FileKind.GRAPH) {
+        FileKind kind = FileKind.of(path).orElse(FileKind.GRAPH);
+        if (kind == FileKind.GRAPH) {
             try (GraphFile file = GraphFile.open(path)) {
                 file.check(job);
                 return describe(file, job);
             }
         }
         if (reduction) {
-            throw VaneException.usage(path + ": a result file, but --reduction needs a graph");
+            throw VaneException.usage(path + ": a " + kind.noun() + " file, but --reduction needs a graph");
+        }
+        if (kind == FileKind.CHECKPOINT) {
+            try (CheckpointFile file = CheckpointFile.open(path)) {
+                file.check(job);
+                return heading(kind, file.version(), file.fileLength(), file.graphHash())
+                        .add("lower_bound", file.state().witness().bound());
+            }
         }
         try (ResultFile file = ResultFile.open(path)) {
             file.check(job);
@@ -63,10 +73,25 @@ final class InfoCommand extends Subcommand {
                 .add("min_degree", statistics.minDegree())
                 .add("max_degree", statistics.maxDegree())
                 .add("names", kindOf(file.names()));
+        addMemoryAdvice(report, graph.vertexCount(), graph.edgeCount(), job.threads());
         if (reduction) {
             addReduction(report, graph, job);
         }
         return report;
+    }
+
+    private static void addMemoryAdvice(Report report, long vertices, long edges, int threads) {
+        long lean = MemoryPlan.leanJobBytes(vertices, edges, threads);
+        long fast = Math.max(lean, MemoryPlan.fastJobBytes(vertices, edges, threads));
+        report.addJsonOnly("least_budget_bytes", MemoryPlan.leanBytes(vertices, edges, threads))
+                .addJsonOnly("least_job_memory_bytes", lean)
+                .addJsonOnly("fast_job_memory_bytes", fast)
+                .addTextOnly("To orient it, ask the scheduler for --mem=" + asSlurmSize(fast) + ", or at least --mem="
+                        + asSlurmSize(lean) + " to read it from the disk in every pass.\n");
+    }
+
+    private static String asSlurmSize(long bytes) {
+        return bytes < 8L << 30 ? (bytes >> 20) + 1 + "M" : (bytes >> 30) + 1 + "G";
     }
 
     private static void addReduction(Report report, Csr graph, Job job) {

@@ -17,10 +17,7 @@ public final class Main {
         }
         Ending ending = new Ending(Console.ofProcess(), List.of(args));
         ending.guardProcess();
-        int exitCode = run(args, ending);
-        if (exitCode != 0) {
-            System.exit(exitCode);
-        }
+        ending.exit(run(args, ending));
     }
 
     /** Runs one command in this JVM and returns its exit code. */

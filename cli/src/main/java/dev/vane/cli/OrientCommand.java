@@ -1,11 +1,18 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.engine.checkpoint.Checkpoint;
+import dev.vane.engine.checkpoint.StoppableRun;
+import dev.vane.engine.checkpoint.StoppableRun.Finished;
 import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Solver;
+import dev.vane.engine.solver.DefaultSolver;
+import dev.vane.engine.solver.MemoryPlan;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
@@ -37,6 +44,9 @@ final class OrientCommand extends Subcommand {
     @Mixin
     private final AlgorithmOptions algorithm = new AlgorithmOptions();
 
+    @Mixin
+    private final StopOptions stopOptions = new StopOptions();
+
     @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
     boolean noCheck;
 
@@ -44,12 +54,24 @@ final class OrientCommand extends Subcommand {
     private final InputOptions inputOptions = new InputOptions();
 
     @Override
-    Report run(Job job) {
+    Report run(Job plainJob) {
         Solver solver = algorithm.solver();
         if (output != null) {
             Outputs.check(output, List.of(input));
         }
+        stopOptions.check(solver instanceof DefaultSolver, algorithm.name(), input, output);
+        Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), scratchFolder(output)));
+        Checkpoint checkpoint = stopOptions.checkpoint();
+        if (checkpoint == null) {
+            // With a checkpoint the limit waits for the solver's first step, so that every run gets further.
+            stopOptions
+                    .deadline(console().elapsedNanos())
+                    .ifPresent(job.workers().stopSignal()::setDeadline);
+        }
         Report report = isText() ? orientText(solver, job) : orientGraphFile(solver, job);
+        if (checkpoint != null) {
+            checkpoint.delete();
+        }
         return report.add("total_seconds", totalSeconds());
     }
 
@@ -61,6 +83,9 @@ final class OrientCommand extends Subcommand {
 
     private Report orientGraphFile(Solver solver, Job job) {
         try (GraphFile graph = GraphFile.open(input)) {
+            if (solver instanceof DefaultSolver) {
+                MemoryPlan.requireLean(graph.graph(), job);
+            }
             if (!noCheck) {
                 graph.check(job);
             }
@@ -70,6 +95,7 @@ final class OrientCommand extends Subcommand {
 
     private Report orientText(Solver solver, Job job) {
         KeptGraph kept = output == null ? null : KeptGraph.beside(output, input);
+        stopOptions.requireNotCheckpoint(kept == null ? null : kept.path());
         Path scratch = scratchFolder(output);
         try (AtomicFile converted = new AtomicFile(kept != null ? kept.path() : scratch.resolve("vane-graph"))) {
             inputOptions.convert(List.of(input), converted, scratch, job);
@@ -97,8 +123,11 @@ final class OrientCommand extends Subcommand {
         try (Arena arena = job.newArena()) {
             job.progress().phase("orienting", Progress.UNKNOWN);
             long start = System.nanoTime();
-            Orientation orientation = solver.solve(graph.graph(), job, arena);
+            Finished finished = solver instanceof DefaultSolver
+                    ? solveUnlessStopped(graph, job, arena)
+                    : new Finished(solver.solve(graph.graph(), job, arena), false);
             double solveSeconds = (System.nanoTime() - start) / 1e9;
+            Orientation orientation = finished.orientation();
             if (output != null) {
                 job.progress().phase("saving", Progress.UNKNOWN);
                 try (AtomicFile file = new AtomicFile(output)) {
@@ -109,23 +138,49 @@ final class OrientCommand extends Subcommand {
                     file.commit();
                 }
             }
-            Report report = new Report()
-                    .add("vertices", graph.graph().vertexCount())
-                    .add("edges", graph.graph().edgeCount())
-                    .add("algorithm", algorithm.name())
-                    .add("threads", algorithm.threads(job));
-            return addBounds(report, orientation)
-                    .add("resumed", false)
+            return addBounds(describeRun(graph, job), orientation)
+                    .add("resumed", finished.resumed())
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("solve_seconds", solveSeconds);
         }
     }
 
+    private Finished solveUnlessStopped(GraphFile graph, Job job, Arena arena) {
+        Checkpoint checkpoint = stopOptions.checkpoint();
+        Signals.passTo(job.workers().stopSignal());
+        StoppableRun.Outcome outcome = new StoppableRun(graph, checkpoint, job)
+                .solve(stopOptions.deadline(console().elapsedNanos()), arena);
+        if (outcome instanceof StoppableRun.Stopped stopped) {
+            Witness witness = stopped.witness();
+            throw new StoppedEarly(
+                    stopped.cause() + "; the optimum is from " + witness.bound() + " to " + stopped.upperBound()
+                            + (checkpoint == null
+                                    ? "; with --checkpoint the next run could go on from here"
+                                    : "; run the command again to go on from " + checkpoint.path()),
+                    addBounds(describeRun(graph, job), stopped.upperBound(), witness)
+                            .add("resumed", stopped.resumed())
+                            .add("total_seconds", totalSeconds()));
+        }
+        return (Finished) outcome;
+    }
+
+    private Report describeRun(GraphFile graph, Job job) {
+        return new Report()
+                .add("vertices", graph.graph().vertexCount())
+                .add("edges", graph.graph().edgeCount())
+                .add("algorithm", algorithm.name())
+                .add("threads", algorithm.threads(job));
+    }
+
     static Report addBounds(Report report, Orientation orientation) {
-        return report.add("max_out_degree", orientation.maxOutDegree())
-                .add("lower_bound", orientation.lowerBound())
-                .add("optimal", orientation.optimal())
-                .add("witness_vertices", orientation.witness().vertices())
-                .add("witness_edges", orientation.witness().edges());
+        return addBounds(report, orientation.maxOutDegree(), orientation.witness());
+    }
+
+    private static Report addBounds(Report report, int maxOutDegree, Witness witness) {
+        return report.add("max_out_degree", maxOutDegree)
+                .add("lower_bound", witness.bound())
+                .add("optimal", maxOutDegree == witness.bound())
+                .add("witness_vertices", witness.vertices())
+                .add("witness_edges", witness.edges());
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Objects;
 
 /** Checks that find a useless output path before the work starts. */
 final class Outputs {
@@ -25,6 +26,15 @@ final class Outputs {
                 throw VaneException.usage(output + ": the output is also the input " + input + "; choose another name");
             }
         }
+    }
+
+    /** As {@link #sameFile}, also for files that are yet to be written. Their folders must exist. */
+    static boolean samePlace(Path first, Path second) {
+        return sameFile(first, second)
+                || (Objects.equals(first.getFileName(), second.getFileName())
+                        && sameFile(
+                                first.toAbsolutePath().resolveSibling(""),
+                                second.toAbsolutePath().resolveSibling("")));
     }
 
     static boolean sameFile(Path first, Path second) {

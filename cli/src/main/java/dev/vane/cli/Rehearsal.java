@@ -8,7 +8,10 @@ import java.util.List;
 /** Runs the commands on small graphs, so that the start script learns which classes to keep ready for later starts. */
 final class Rehearsal {
     /** Graphs of several kinds, since they take different paths through the solver. */
-    private static final List<String> FAMILIES = List.of("kron", "urand", "rgg", "road", "mesh");
+    private static final List<String> FAMILIES = List.of("mesh", "kron", "urand", "rgg", "road");
+
+    /** Enough for the solver to move excess in sweeps. */
+    private static final String SWEPT_VERTICES = "140000";
 
     private Rehearsal() {}
 
@@ -19,7 +22,14 @@ final class Rehearsal {
         String text = folder.resolve("graph.txt").toString();
         boolean succeeded = true;
         for (String family : FAMILIES) {
-            succeeded &= vane("generate", family, "--vertices", "4096", "-o", graph);
+            succeeded &= vane(
+                    "generate",
+                    family,
+                    "--vertices",
+                    family.equals("mesh") ? SWEPT_VERTICES : "4096",
+                    "--shuffle",
+                    "-o",
+                    graph);
             succeeded &= vane("orient", graph, "-o", result, "--memory", "1g", "--json");
         }
         succeeded &= vane("verify", graph, result);

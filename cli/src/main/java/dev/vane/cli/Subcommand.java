@@ -7,6 +7,7 @@ import dev.vane.cli.console.Sizes;
 import dev.vane.cli.host.Host;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Machine;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -85,7 +86,7 @@ abstract class Subcommand {
                         threads != null ? threads : Math.min(MAX_THREADS, host.threads()),
                         memory != null ? memory : host.memoryBudget(),
                         progress)) {
-            Report report = run(job);
+            Report report = run(job.on(new Machine(host.memoryLimit(), null)));
             return json ? report.toJson() + "\n" : report.toText();
         }
     }

@@ -79,7 +79,7 @@ final class Lattices {
      * always goes through, which keeps the graph connected; the other may be a shorter dead end.
      */
     static RuleGraph road(int vertices, Dice dice) {
-        long junctions = (vertices - 1) / VERTICES_PER_JUNCTION + 1;
+        long junctions = (vertices - 1L) / VERTICES_PER_JUNCTION + 1;
         int width = side(junctions);
         return new RuleGraph(vertices, junctions, vertices + junctions, (step, sink) -> {
             int junction = (int) step * VERTICES_PER_JUNCTION;

@@ -31,7 +31,7 @@ final class WorstCases {
 
     /** A strip of triangles in which the first 12 of every 64 vertices form a clique. */
     static RuleGraph denseSpots(int vertices) {
-        long spots = (vertices - 1) / SPOT_SPACING + 1;
+        long spots = (vertices - 1L) / SPOT_SPACING + 1;
         long edges = 2L * vertices + spots * (SPOT_CLIQUE - 2) * (SPOT_CLIQUE - 3) / 2;
         return new RuleGraph(vertices, vertices, edges, (step, sink) -> {
             int vertex = (int) step;
@@ -47,7 +47,7 @@ final class WorstCases {
             small++;
         }
         int firstLarge = small;
-        long large = vertices - small;
+        long large = (long) vertices - small;
         return RuleGraph.perEdge(
                 vertices,
                 small * large,

@@ -16,14 +16,27 @@ public final class VaneException extends RuntimeException {
         USAGE,
         BAD_INPUT,
         OUT_OF_MEMORY,
-        IO
+        IO,
+        STOPPED
     }
 
     private final Kind kind;
+    private final @Nullable String finding;
 
     public VaneException(Kind kind, String message, @Nullable Throwable cause) {
+        this(kind, message, cause, null);
+    }
+
+    private VaneException(Kind kind, String message, @Nullable Throwable cause, @Nullable String finding) {
         super(message, cause);
         this.kind = kind;
+        this.finding = finding;
+    }
+
+    /** Bad input that is one of Vane's own files, and no longer as it was written. */
+    public static VaneException damaged(Object file, String finding) {
+        String message = file + ": damaged file: " + finding + "; copy or make it again";
+        return new VaneException(Kind.BAD_INPUT, message, null, finding);
     }
 
     public static VaneException wrongResult(String message) {
@@ -60,6 +73,11 @@ public final class VaneException extends RuntimeException {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** What is wrong with a {@link #damaged} file; null for any other failure. */
+    public @Nullable String finding() {
+        return finding;
     }
 
     @Override

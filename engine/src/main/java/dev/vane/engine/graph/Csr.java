@@ -2,10 +2,14 @@ package dev.vane.engine.graph;
 
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import java.util.Objects;
 
 /**
  * A simple undirected graph in compressed sparse row form. Each edge has two <em>slots</em>, one in the list of each of
  * its ends, and every list ascends strictly.
+ *
+ * <p>The accessors test what they have read, which costs one predictable branch. If a mapped file is cut short, the JVM
+ * skips the failing loads and reports them late, and the leftovers in their place must not be used as indices.
  */
 public final class Csr {
     public static final long MAX_VERTICES = Integer.MAX_VALUE;
@@ -13,15 +17,19 @@ public final class Csr {
 
     private final LongArray offsets;
     private final IntArray neighbours;
+    private final int vertexCount;
+    private final long offsetLimit;
 
     /** Vertex {@code v} owns the slots from {@code offsets[v]} up to but excluding {@code offsets[v + 1]}. */
     public Csr(LongArray offsets, IntArray neighbours) {
         this.offsets = offsets;
         this.neighbours = neighbours;
+        vertexCount = (int) (offsets.length() - 1);
+        offsetLimit = neighbours.length() + 1;
     }
 
     public int vertexCount() {
-        return (int) (offsets.length() - 1);
+        return vertexCount;
     }
 
     public long edgeCount() {
@@ -34,12 +42,12 @@ public final class Csr {
 
     /** The vertex's first slot; for {@code vertexCount()}, the number of slots. */
     public long begin(int vertex) {
-        return offsets.get(vertex);
+        return Objects.checkIndex(offsets.get(vertex), offsetLimit);
     }
 
     /** One past the vertex's last slot. */
     public long end(int vertex) {
-        return offsets.get(vertex + 1L);
+        return Objects.checkIndex(offsets.get(vertex + 1L), offsetLimit);
     }
 
     public int degree(int vertex) {
@@ -47,7 +55,7 @@ public final class Csr {
     }
 
     public int neighbour(long slot) {
-        return neighbours.get(slot);
+        return Objects.checkIndex(neighbours.get(slot), vertexCount);
     }
 
     /** The slot of {@code neighbour} in the list of {@code vertex}. The edge must exist. */

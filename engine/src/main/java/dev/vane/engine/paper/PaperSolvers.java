@@ -70,7 +70,7 @@ public final class PaperSolvers {
     /** Arenas would clear memory with all of the job's threads, and times would not be those of one. */
     private static Solver onOneThread(Solver solver) {
         return (graph, job, result) -> {
-            try (Job alone = new Job(new Workers(1), job.memory(), job.progress())) {
+            try (Job alone = new Job(new Workers(1), job.memory(), job.progress(), job.machine())) {
                 return solver.solve(graph, alone, result);
             }
         };

@@ -34,6 +34,7 @@ public final class Workers implements AutoCloseable {
     private final AtomicInteger busyHelpers = new AtomicInteger();
     private final AtomicLong calls = new AtomicLong();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final StopSignal stopSignal = new StopSignal();
     private volatile @Nullable IntConsumer task;
     private volatile boolean closed;
 
@@ -46,6 +47,10 @@ public final class Workers implements AutoCloseable {
 
     public int count() {
         return helpers.length + 1;
+    }
+
+    public StopSignal stopSignal() {
+        return stopSignal;
     }
 
     /** True on the leading thread between calls: the only place from which work can be shared out. */
@@ -90,6 +95,7 @@ public final class Workers implements AutoCloseable {
     public void forRanges(long length, long grain, RangeTask work) {
         if (length <= grain || helpers.length == 0) {
             for (long from = 0; from < length; from += grain) {
+                stopSignal.check();
                 work.run(0, from, Math.min(length, from + grain));
             }
             return;
@@ -97,6 +103,7 @@ public final class Workers implements AutoCloseable {
         AtomicLong next = new AtomicLong();
         onEach(worker -> {
             for (long from = next.getAndAdd(grain); from < length && !failed(); from = next.getAndAdd(grain)) {
+                stopSignal.check();
                 work.run(worker, from, Math.min(length, from + grain));
             }
         });

@@ -6,83 +6,109 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Brings every load down to the bound, and raises the bound where that is impossible. Cheap means come first, and each
- * is used only if the excess that is left calls for it.
+ * is used only if the excess that is left calls for it: sweeps, local searches, a wave, and at last blocking flows.
  */
 final class Balancer {
-    private static final int SHORT_SEARCH = 64;
-    private static final int VERTICES_PER_EXCESS_TO_START = 16;
-    private static final int VERTICES_PER_EXCESS_TO_STOP = 256;
-    private static final int POOR_ROUND = 12;
+    /** With fewer vertices their arrays are in the cache, and random access costs no more than a sweep. */
+    private static final int LEAST_VERTICES_FOR_SWEEPS = 1 << 17;
+
+    // Sweeps end at one unit of excess in so many vertices: early if room proved near, else late.
+    private static final int EASY_SHARE = 16;
+    private static final int HARD_SHARE = 4096;
+
+    private static final int POOR_ROUND_SHARE = 12;
     private static final int MAX_POOR_ROUNDS = 3;
+
+    /** A tight graph that is this sparse is likely a mesh, for which a second round does little. */
+    private static final int MESH_LIMIT = 4;
+
+    /** Above this, two steps of a local search no longer fit its table. */
+    private static final int HIGHEST_LIMIT_FOR_SEARCH = 32;
+
+    private static final int SHORT_SEARCH = 64;
     private static final int LEAST_EXCESS_FOR_WAVE = 64;
 
     private final Flow flow;
+    private final boolean streaming;
     private final Job job;
     private final Arena arena;
     private @Nullable SweepRelief sweeps;
     private @Nullable Layers layers;
     private @Nullable BlockingFlow blockingFlow;
     private long excess;
+    private int sweepUntilShare = EASY_SHARE;
 
-    Balancer(Flow flow, Job job, Arena arena) {
+    /** When {@code streaming}, a random access may cost a disk read, and sweeps go on as long as they help at all. */
+    Balancer(Flow flow, boolean streaming, Job job, Arena arena) {
         this.flow = flow;
+        this.streaming = streaming;
         this.job = job;
         this.arena = arena;
+        flow.findOverloaded();
         excess = flow.excess();
     }
 
-    /** Does the next step, and returns the stage that it reaches. {@link Stage#NEW} asks for a better bound. */
-    Stage step(Stage stage, boolean mayAskForBound) {
-        if (excess == 0) {
-            return Stage.DONE;
-        }
-        return switch (stage) {
-            case DIRECTED -> sweep(mayAskForBound);
-            case RELIEVED -> searchNearby();
-            case SEARCHED -> sweepWave();
-            default -> runBlockingFlow();
-        };
+    boolean hasExcess() {
+        return excess > 0;
     }
 
-    /** Runs rounds until the excess is halved, or until it is clear that they will not halve it. */
+    /** Does the next step, and returns the stage that it reaches. {@link Stage#BOUNDED} asks for a better bound. */
+    Stage step(Stage stage, boolean mayAskForBound) {
+        Stage next = excess == 0
+                ? Stage.DONE
+                : switch (stage) {
+                    case DIRECTED -> sweep(mayAskForBound);
+                    case RELIEVED -> searchNearby();
+                    case SEARCHED -> sweepWave();
+                    default -> runBlockingFlow();
+                };
+        excess = flow.excess();
+        return excess == 0 ? Stage.DONE : next;
+    }
+
     private Stage sweep(boolean mayAskForBound) {
         int vertices = flow.graph.vertexCount();
-        if (excess <= vertices / (sweeps == null ? VERTICES_PER_EXCESS_TO_START : VERTICES_PER_EXCESS_TO_STOP)) {
+        if (!streaming && (vertices < LEAST_VERTICES_FOR_SWEEPS || excess <= vertices / sweepUntilShare)) {
             return Stage.RELIEVED;
         }
         if (sweeps == null) {
             sweeps = new SweepRelief(flow, job, arena);
-            if (mayAskForBound && !isTight() && sweeps.looksCrowded()) {
-                return Stage.NEW;
+            if (mayAskForBound && excess > vertices / EASY_SHARE && !isTight() && sweeps.looksCrowded()) {
+                return Stage.BOUNDED;
             }
         }
+        return halveExcess(sweeps) ? Stage.DIRECTED : Stage.RELIEVED;
+    }
+
+    /** Runs rounds until the excess is halved or the bound rises, or until it is clear that neither will happen. */
+    private boolean halveExcess(SweepRelief relief) {
         long target = excess / 2;
         boolean liftAll = false;
         for (int poorRounds = 0; excess > target; ) {
             long before = excess;
-            sweeps.runRound(excess, liftAll);
+            long attempted = relief.runRound(excess, liftAll);
             excess = flow.excess();
-            liftAll = excess > before - before / 4;
-            poorRounds = excess >= before - before / POOR_ROUND ? poorRounds + 1 : 0;
-            if (liftAll && isTight() && flow.limit() < 6) {
-                return Stage.RELIEVED;
+            long moved = before - excess;
+            liftAll = moved < attempted / 4 + 1;
+            sweepUntilShare = excess < before / 8 ? EASY_SHARE : HARD_SHARE;
+            poorRounds = moved <= attempted / POOR_ROUND_SHARE ? poorRounds + 1 : 0;
+            if (!streaming && isTight() && flow.limit() <= MESH_LIMIT) {
+                return false;
             }
-            if (poorRounds == MAX_POOR_ROUNDS) {
-                if (!sweeps.raiseBound()) {
-                    return Stage.RELIEVED;
-                }
-                excess = flow.excess();
-                break;
+            if (poorRounds == (streaming ? 2 : 1) * MAX_POOR_ROUNDS) {
+                return relief.raiseBound();
             }
         }
-        return Stage.DIRECTED;
+        return true;
     }
 
     private Stage searchNearby() {
-        NearbyRelief relief = new NearbyRelief(flow, job);
-        excess = relief.run((int) Math.min(LocalSearch.MAX_VERTICES, Math.max(SHORT_SEARCH, 8L * flow.limit())));
-        if (excess > 0 && excess < flow.spareRoom()) {
-            excess = relief.run(LocalSearch.MAX_VERTICES);
+        if (flow.limit() <= HIGHEST_LIMIT_FOR_SEARCH) {
+            NearbyRelief relief = new NearbyRelief(flow, job);
+            relief.run(Math.max(SHORT_SEARCH, 8 * flow.limit()));
+            if (flow.excess() < flow.spareRoom()) {
+                relief.run(LocalSearch.MAX_VERTICES);
+            }
         }
         return Stage.SEARCHED;
     }
@@ -98,14 +124,15 @@ final class Balancer {
 
     /** True if there is hardly more room than excess, so that the last units would have far to go. */
     private boolean isTight() {
-        return flow.spareRoom() < 2 * excess && flow.spareRoom() < flow.graph.vertexCount() / 16;
+        return flow.spareRoom() < 2 * excess && flow.spareRoom() < flow.graph.vertexCount() / EASY_SHARE;
     }
 
     private Stage runBlockingFlow() {
         if (blockingFlow == null) {
             blockingFlow = new BlockingFlow(flow, layers(), job, arena);
         }
-        return blockingFlow.runPhase() ? Stage.FINISHING : Stage.DONE;
+        blockingFlow.runPhase(excess);
+        return Stage.FINISHING;
     }
 
     private Layers layers() {

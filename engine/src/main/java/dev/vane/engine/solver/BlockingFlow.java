@@ -41,16 +41,11 @@ final class BlockingFlow {
         scannedSlots = arena.rawInts(graph.vertexCount());
     }
 
-    /** Returns false if there was no excess left. */
-    boolean runPhase() {
+    void runPhase(long excess) {
         job.progress().phase("moving excess along paths", Progress.UNKNOWN);
         layers.reset(false);
         layers.startAtOverloaded();
         long sources = layers.reachedCount();
-        if (sources == 0) {
-            return false;
-        }
-        long excess = loadOfFirst(sources) - sources * flow.limit();
         // Ending the layers as soon as they hold enough room keeps a phase local.
         while (layers.frontierSize() > 0 && layers.reachedRoom() < excess) {
             layers.advance();
@@ -58,7 +53,7 @@ final class BlockingFlow {
         if (layers.frontierSize() == 0 && layers.reachedRoom() < excess) {
             raiseBound();
             previousExcess = Long.MAX_VALUE;
-            return true;
+            return;
         }
         long moved = previousExcess - excess;
         previousExcess = excess;
@@ -68,7 +63,6 @@ final class BlockingFlow {
             // Threads can spoil each other's paths; one alone is sure to find a path.
             turnPaths(sources, moved <= 0 ? 1 : workers.count());
         }
-        return true;
     }
 
     /** Fills the nearest room first, until the excess is gone or new layers would be cheaper than going on. */
@@ -78,6 +72,7 @@ final class BlockingFlow {
             detours.allow(layers.reachedCount() / DETOUR_SHARE);
             long left = excess;
             for (long index = 0; index < layers.reachedCount() && left > 0 && !detours.isExhausted(); index++) {
+                workers.stopSignal().check();
                 int vertex = layers.vertexAt(index);
                 while (left > 0 && flow.loads.get(vertex) < flow.limit() && detours.fillFromBelow(vertex)) {
                     left--;
@@ -87,8 +82,8 @@ final class BlockingFlow {
         }
     }
 
-    private long loadOfFirst(long count) {
-        return workers.sumRanges(count, GRAIN, (worker, from, to) -> {
+    private long loadOfReached() {
+        return workers.sumRanges(layers.reachedCount(), GRAIN, (worker, from, to) -> {
             long load = 0;
             for (long index = from; index < to; index++) {
                 load += flow.loads.get(layers.vertexAt(index));
@@ -99,7 +94,7 @@ final class BlockingFlow {
 
     private void raiseBound() {
         long reached = layers.reachedCount();
-        flow.bound.offer(reached, loadOfFirst(reached), members -> {
+        flow.bound.offer(reached, loadOfReached(), members -> {
             for (long index = 0; index < reached; index++) {
                 members.set(layers.vertexAt(index));
             }
@@ -121,6 +116,7 @@ final class BlockingFlow {
                 IntArray path = arena.rawInts(layers.depth());
                 for (long from = nextSource.getAndAdd(grain); from < sources; from = nextSource.getAndAdd(grain)) {
                     for (long index = from; index < Math.min(sources, from + grain); index++) {
+                        workers.stopSignal().check();
                         discharge(layers.vertexAt(index), path);
                     }
                 }

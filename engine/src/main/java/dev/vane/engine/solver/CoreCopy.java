@@ -6,36 +6,64 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.MappedFile;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.store.AtomicFile;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The open part of a peeled graph as a graph of its own. Vertices and slots keep their order, so the k-th undecided
- * slot of the parent is slot k here, and directions go back without another look at the parent's lists.
+ * The open part of a peeled graph as a graph of its own, in memory or in a scratch file. Vertices and slots keep their
+ * order, so the k-th undecided slot of the parent is slot k here, and directions go back without another look at the
+ * parent's lists.
  */
-final class CoreCopy {
+final class CoreCopy implements AutoCloseable {
+    private static final String COPYING = "copying the core";
+
     private final Csr parent;
     private final BitArray parentTails;
+    private final LowerBound parentBound;
     private final BitArray members;
     private final SlotPieces pieces;
+    private final Job job;
+    private final Arena arena;
     private final IntArray membersBeforeWord;
     private final LongArray slotsBeforePiece;
-    private final Csr graph;
+    private final Level level;
+    private @Nullable MappedFile mapping;
 
-    CoreCopy(Csr parent, BitArray parentTails, BitArray members, SlotPieces pieces, Arena arena) {
+    CoreCopy(Csr parent, Peeler peeler, SlotPieces pieces, LowerBound parentBound, boolean inMemory, Job job) {
         this.parent = parent;
-        this.parentTails = parentTails;
-        this.members = members;
+        this.parentTails = peeler.tails();
+        this.parentBound = parentBound;
+        this.members = peeler.open();
         this.pieces = pieces;
-        membersBeforeWord = arena.rawInts(members.wordCount());
-        slotsBeforePiece = arena.rawLongs(pieces.count());
-        int vertices = rankMembers();
-        long slots = rankSlots();
-        graph = new Csr(arena.rawLongs(vertices + 1L), arena.rawInts(slots));
-        graph.offsets().set(vertices, slots);
-        forEachList("copying the core", this::copyList);
+        this.job = job;
+        arena = job.newArena();
+        try {
+            membersBeforeWord = arena.rawInts(members.wordCount());
+            slotsBeforePiece = arena.rawLongs(pieces.count() + 1);
+            int vertices = rankMembers();
+            long slots = rankSlots();
+            LongArray offsets = arena.rawLongs(vertices + 1L);
+            offsets.set(vertices, slots);
+            Csr graph = new Csr(offsets, inMemory ? copyToMemory(offsets, slots) : copyToFile(offsets, slots));
+            LowerBound bound = new LowerBound(arena.rawBits(vertices), parentBound.value());
+            Level.Kind kind = inMemory ? Level.Kind.COPY_IN_MEMORY : Level.Kind.COPY_IN_FILE;
+            level = new Level(graph, arena.rawBits(slots), bound, kind, job);
+        } catch (RuntimeException | Error failure) {
+            free();
+            throw failure;
+        }
     }
 
-    Csr graph() {
-        return graph;
+    /** What a copy to a file needs for its buffers. */
+    static long bufferBytes(Csr parent, Job job) {
+        return SlotPieces.sizeFor(parent, job) * Integer.BYTES * job.threads();
+    }
+
+    Level level() {
+        return level;
     }
 
     private int rankMembers() {
@@ -50,19 +78,65 @@ final class CoreCopy {
     private long rankSlots() {
         SlotPieces.ListVisitor count = (vertex, from, to, slots) -> slots + parentTails.count(from, to);
         pieces.sum("measuring the core", piece -> {
-            slotsBeforePiece.set(piece, pieces.visitLists(piece, members, 0, count));
+            slotsBeforePiece.set(piece + 1, pieces.visitLists(piece, members, 0, count));
             return 0;
         });
-        long slots = 0;
-        for (long piece = 0; piece < pieces.count(); piece++) {
-            slots += slotsBeforePiece.get(piece);
-            slotsBeforePiece.set(piece, slots - slotsBeforePiece.get(piece));
+        slotsBeforePiece.set(0, 0);
+        for (long piece = 1; piece <= pieces.count(); piece++) {
+            slotsBeforePiece.set(piece, slotsBeforePiece.get(piece - 1) + slotsBeforePiece.get(piece));
         }
-        return slots;
+        return slotsBeforePiece.get(pieces.count());
     }
 
-    private void forEachList(String phase, SlotPieces.ListVisitor visitor) {
-        pieces.sum(phase, piece -> pieces.visitLists(piece, members, slotsBeforePiece.get(piece), visitor));
+    private long slotsIn(long piece) {
+        return slotsBeforePiece.get(piece + 1) - slotsBeforePiece.get(piece);
+    }
+
+    private IntArray copyToMemory(LongArray offsets, long slots) {
+        IntArray neighbours = arena.rawInts(slots);
+        pieces.sum(
+                COPYING,
+                piece -> copyPiece(piece, offsets, neighbours.slice(slotsBeforePiece.get(piece), slotsIn(piece))));
+        return neighbours;
+    }
+
+    /** The file is deleted as soon as it is mapped, so that nothing is left however the run ends. */
+    private IntArray copyToFile(LongArray offsets, long slots) {
+        try (AtomicFile file =
+                new AtomicFile(Objects.requireNonNull(job.machine().scratch()).resolve("vane-core"))) {
+            pieces.sum(COPYING + " to a file", piece -> {
+                IntArray buffer = arena.rawInts(slotsIn(piece));
+                copyPiece(piece, offsets, buffer);
+                file.write(buffer.buffer(0, (int) buffer.byteSize()), slotsBeforePiece.get(piece) * Integer.BYTES);
+                arena.free(buffer);
+                return 0;
+            });
+            file.force();
+            mapping = MappedFile.open(file.temporaryPath());
+            return mapping.bytes().ints(0, slots);
+        }
+    }
+
+    private long copyPiece(long piece, LongArray offsets, IntArray target) {
+        long before = slotsBeforePiece.get(piece);
+        return pieces.visitLists(piece, members, 0, (vertex, from, to, copied) -> {
+            if (from == parent.begin(vertex)) {
+                offsets.set(idOf(vertex), before + copied);
+            }
+            for (long first = from; first < to; first += BitArray.WINDOW) {
+                copied = copyWindow(first, parentTails.window(first, to), target, copied);
+            }
+            return copied;
+        });
+    }
+
+    private long copyWindow(long firstSlot, long undecided, IntArray target, long copied) {
+        for (long bits = undecided; bits != 0; bits &= bits - 1) {
+            target.set(
+                    Objects.checkIndex(copied++, target.length()),
+                    idOf(parent.neighbour(firstSlot + Long.numberOfTrailingZeros(bits))));
+        }
+        return copied;
     }
 
     private int idOf(int parentVertex) {
@@ -70,51 +144,55 @@ final class CoreCopy {
         return membersBeforeWord.get(parentVertex >>> 6) + Long.bitCount(lower);
     }
 
-    private long copyList(int vertex, long from, long to, long coreSlot) {
-        if (from == parent.begin(vertex)) {
-            graph.offsets().set(idOf(vertex), coreSlot);
+    /** Does one step in the copy. A better witness goes to the parent at once, also if the step is stopped. */
+    void step() {
+        try {
+            level.step();
+        } finally {
+            Witness witness = level.bound.witness();
+            parentBound.offer(witness.vertices(), witness.edges(), parentSet -> {
+                for (long word = 0; word < members.wordCount(); word++) {
+                    parentSet.setWord(word, spread(witness.members(), membersBeforeWord.get(word), members.word(word)));
+                }
+            });
         }
-        for (long first = from; first < to; first += BitArray.WINDOW) {
-            coreSlot = copyWindow(first, parentTails.window(first, to), coreSlot);
-        }
-        return coreSlot;
-    }
-
-    private long copyWindow(long firstSlot, long undecided, long coreSlot) {
-        IntArray neighbours = graph.neighbours();
-        for (long bits = undecided; bits != 0; bits &= bits - 1) {
-            neighbours.set(coreSlot++, idOf(parent.neighbour(firstSlot + Long.numberOfTrailingZeros(bits))));
-        }
-        return coreSlot;
     }
 
     /** Decides the parent's undecided edges as they are directed here. */
-    void returnDirections(BitArray tails) {
-        forEachList("collecting directions", (vertex, from, to, coreSlot) -> {
+    void returnDirections() {
+        SlotPieces.ListVisitor decide = (vertex, from, to, coreSlot) -> {
             for (long word = from >>> 6; word << 6 < to; word++) {
                 long undecided = parentTails.word(word) & BitArray.maskOf(word, from, to);
-                parentTails.setWord(word, parentTails.word(word) & ~headsAmong(undecided, tails, coreSlot));
+                parentTails.setWord(
+                        word, parentTails.word(word) ^ undecided ^ spread(level.tails, coreSlot, undecided));
                 coreSlot += Long.bitCount(undecided);
             }
             return coreSlot;
-        });
+        };
+        pieces.sum(
+                "collecting directions",
+                piece -> pieces.visitLists(piece, members, slotsBeforePiece.get(piece), decide));
     }
 
-    private static long headsAmong(long undecided, BitArray tails, long coreSlot) {
-        long heads = 0;
-        for (long bits = undecided; bits != 0; bits &= bits - 1) {
-            heads |= Long.lowestOneBit(bits) & (tails.bit(coreSlot++) - 1);
+    /** Deals the source's bits from {@code first} on to the set bits of {@code places}. */
+    private static long spread(BitArray source, long first, long places) {
+        long result = 0;
+        for (long bits = places; bits != 0; bits &= bits - 1) {
+            result |= Long.lowestOneBit(bits) & -source.bit(first++);
         }
-        return heads;
+        return result;
     }
 
-    /** Offers a witness of the copy to the parent. */
-    void returnWitness(Witness witness, LowerBound parentBound) {
-        parentBound.offer(witness.vertices(), witness.edges(), parentSet -> {
-            for (long word = 0; word < members.wordCount(); word++) {
-                long outside = headsAmong(members.word(word), witness.members(), membersBeforeWord.get(word));
-                parentSet.setWord(word, members.word(word) & ~outside);
-            }
-        });
+    private void free() {
+        if (mapping != null) {
+            mapping.close();
+        }
+        arena.close();
+    }
+
+    @Override
+    public void close() {
+        level.close();
+        free();
     }
 }

@@ -3,23 +3,24 @@ package dev.vane.engine.solver;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Solver;
 
-/** Vane's own exact solver: raises a proven lower bound until an orientation meets it. */
+/**
+ * Vane's own exact solver: raises a proven lower bound until an orientation meets it.
+ *
+ * <p>The bound is always the density, rounded up, of a vertex set whose edges were counted, so it never passes the
+ * optimum. The solver ends only when no out-degree is above it. Everything between, from the first guesses to the
+ * choice of paths, decides how soon that happens and not what the answer is. {@link Level} has the sequence of steps.
+ */
 public final class DefaultSolver implements Solver {
     @Override
     public Orientation solve(Csr graph, Job job, Arena result) {
-        BitArray tails = result.rawBits(graph.slotCount());
-        LowerBound bound = new LowerBound(result.bits(graph.vertexCount()), 0);
-        if (graph.edgeCount() > 0) {
-            try (Level level = new Level(graph, tails, bound, false, job)) {
-                while (!level.done()) {
-                    level.step();
-                }
+        try (SolverRun run = new SolverRun(graph, job, result)) {
+            while (!run.done()) {
+                run.step();
             }
+            return run.orientation();
         }
-        return new Orientation(tails, bound.value(), bound.witness());
     }
 }

@@ -3,6 +3,8 @@ package dev.vane.engine.solver;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.run.Job;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Lower bounds that cost much less than a pass over the graph. They pay because all later work is done for the current
@@ -12,7 +14,9 @@ final class EarlyBounds {
     private static final String PHASE = "looking for a dense part";
     private static final int PROBED_SHARE_OF_SLOTS = 128;
     private static final int SCANNED_SHARE_OF_SLOTS = 8;
-    private static final double GENTLE_CUT = 1.4;
+    private static final int NEIGHBOURS_SHARED = 4;
+    private static final int LEAST_GIANT_DEGREE = 1 << 16;
+    private static final double DEEPER_CUT = 1.4;
     private static final int MAX_TRIAL_ROUNDS = 24;
 
     private final Csr graph;
@@ -20,8 +24,19 @@ final class EarlyBounds {
     private final SlotPieces pieces;
     private final Peeler peeler;
     private final LowerBound bound;
+    private final boolean streaming;
+    private final Job job;
 
-    EarlyBounds(Csr graph, DegreeClasses degrees, SlotPieces pieces, Peeler peeler, LowerBound bound) {
+    EarlyBounds(
+            Csr graph,
+            DegreeClasses degrees,
+            SlotPieces pieces,
+            Peeler peeler,
+            LowerBound bound,
+            boolean streaming,
+            Job job) {
+        this.streaming = streaming;
+        this.job = job;
         this.graph = graph;
         this.degrees = degrees;
         this.pieces = pieces;
@@ -81,38 +96,95 @@ final class EarlyBounds {
         }
     }
 
-    /** A trial peel of the vertices of highest degree. It leaves their bits in disorder. */
+    /** A trial peel of the vertices of highest degree. Like the next method, it leaves their bits in disorder. */
     void fromHighDegrees() {
-        trialPeel(Math.min(leastAffordableClass(), leastClassOfRandomCore()));
+        int leastWithNeighbours = leastAffordableClass(degree -> degree * degree / NEIGHBOURS_SHARED);
+        int leastOfRandomCore = leastClassOfRandomCore();
+        if (degrees.sizeFrom(leastWithNeighbours) > 0 && leastOfRandomCore == DegreeClasses.COUNT) {
+            // Without hubs, only the middle of a dense spot stands out by its degrees.
+            trialPeel(leastWithNeighbours, true);
+        } else {
+            // A hub counts only up to the root of the slots, so that one hub does not use up the allowance.
+            long hubDegree = (long) Math.sqrt((double) graph.slotCount());
+            trialPeel(Math.min(leastOfRandomCore, leastAffordableClass(degree -> Math.min(hubDegree, degree))), false);
+        }
     }
 
     /** A trial peel that costs several passes, for a dense part that is large and does not stand out. */
     void fromAllButLowDegrees() {
-        trialPeel(DegreeClasses.firstClassAbove(bound.value() + bound.value() / 2));
+        trialPeel(DegreeClasses.firstClassAbove(bound.value() + bound.value() / 2), false);
     }
 
-    /** Peels harder than the bound allows, for as long as that costs little or promises a higher bound. */
-    private void trialPeel(int leastClass) {
-        if (degrees.sizeFrom(leastClass) <= 2L * bound.value() + 1) {
+    private void trialPeel(int leastClass, boolean withNeighbours) {
+        if (degrees.sizeFrom(leastClass) == 0) {
             return;
         }
-        degrees.select(leastClass, peeler.open());
+        BitArray set = peeler.open();
+        degrees.select(leastClass, set);
+        if (withNeighbours) {
+            addNeighbours(set, leastClass);
+        } else if (degrees.sizeFrom(DegreeClasses.classOf(giantDegree())) > 0) {
+            removeGiants(set);
+        }
         peeler.reopen(PHASE);
+        peelHarderThanAllowed();
+    }
+
+    /** Many small spots of similar density cannot be told apart by peeling them together. */
+    private void solveExactly(Peeler.Census census) {
+        if (MemoryPlan.copyFits(graph, census, true, job)) {
+            try (CoreCopy copy = new CoreCopy(graph, peeler, pieces, bound, true, job)) {
+                while (!copy.level().done()) {
+                    copy.step();
+                }
+            }
+        }
+    }
+
+    private void addNeighbours(BitArray set, int leastClass) {
+        long end = set.length();
+        for (long vertex = set.nextSet(0, end); vertex < end; vertex = set.nextSet(vertex + 1, end)) {
+            if (degrees.bytes().get(vertex) >= leastClass) {
+                for (long slot = graph.begin((int) vertex); slot < graph.end((int) vertex); slot++) {
+                    set.set(graph.neighbour(slot));
+                }
+            }
+        }
+    }
+
+    /** Each would cost a good part of a pass, and add less than one to the density. */
+    private void removeGiants(BitArray set) {
+        for (long piece = 0; piece < pieces.count(); piece++) {
+            if (graph.degree(pieces.firstVertex(piece)) >= giantDegree()) {
+                set.unset(pieces.firstVertex(piece));
+            }
+        }
+    }
+
+    private int giantDegree() {
+        return (int) Math.min(Integer.MAX_VALUE, graph.slotCount() / PROBED_SHARE_OF_SLOTS + LEAST_GIANT_DEGREE);
+    }
+
+    /** Goes on for as long as that promises a higher bound. */
+    private void peelHarderThanAllowed() {
+        int firstBound = bound.value();
         double previousDensity = 0;
         for (int round = 0; round < MAX_TRIAL_ROUNDS; round++) {
-            Peeler.Census census = peeler.pick(Math.max(bound.value(), (int) (previousDensity * GENTLE_CUT)));
+            Peeler.Census census = peeler.pick(bound.value());
             bound.offer(census.vertices(), census.edges(), peeler.open()::copyTo);
-            double density = (double) census.edges() / Math.max(1, census.vertices());
-            boolean cheap = census.slots() < graph.slotCount() / PROBED_SHARE_OF_SLOTS;
-            boolean nearsNextBound = density + 3 * (density - previousDensity) > bound.value();
-            if (census.fallingVertices() == census.vertices() || !(cheap || nearsNextBound)) {
+            if (census.fallingVertices() == census.vertices()) {
                 return;
             }
-            // Cutting near the mean degree thins the set out at first, but singles out the densest of many spots.
-            if (census.fallingVertices() < census.vertices() / 4) {
-                int cut = Math.max(bound.value(), (int) (density * (cheap ? 2 : GENTLE_CUT)));
-                long falling = peeler.pick(cut).fallingVertices();
-                if (falling == 0 || falling == census.vertices()) {
+            double density = (double) census.edges() / (double) census.vertices();
+            if (streaming || census.fallingVertices() < census.vertices() / 4) {
+                // A set that has multiplied the bound is one spot, and the real peel will find the rest of it.
+                boolean oneSpot = bound.value() > 2 * firstBound;
+                if (!oneSpot && census.slots() < graph.slotCount() / PROBED_SHARE_OF_SLOTS) {
+                    solveExactly(census);
+                    return;
+                }
+                boolean nearsNextBound = density + 3 * (density - previousDensity) > bound.value();
+                if (oneSpot || !nearsNextBound || !cutDeeper(density)) {
                     return;
                 }
             }
@@ -121,13 +193,18 @@ final class EarlyBounds {
         }
     }
 
-    /** A hub's degree counts only up to the root of the slots, so that one hub does not use up the allowance. */
-    private int leastAffordableClass() {
-        long hubDegree = (long) Math.sqrt((double) graph.slotCount());
+    /** Picks vertices somewhat above the density, which the exact peel would need many rounds to reach. */
+    private boolean cutDeeper(double density) {
+        return peeler.pick(Math.max(bound.value(), (int) (density * DEEPER_CUT)))
+                        .fallingVertices()
+                > 0;
+    }
+
+    private int leastAffordableClass(LongUnaryOperator costOfDegree) {
         long allowance = graph.slotCount() / PROBED_SHARE_OF_SLOTS;
         int least = DegreeClasses.COUNT;
         while (least - 1 > DegreeClasses.classOf(bound.value())) {
-            allowance -= degrees.size(least - 1) * Math.min(hubDegree, DegreeClasses.leastDegree(least - 1));
+            allowance -= degrees.size(least - 1) * costOfDegree.applyAsLong(DegreeClasses.leastDegree(least - 1));
             if (allowance < 0) {
                 break;
             }

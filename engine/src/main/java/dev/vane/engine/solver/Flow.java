@@ -26,6 +26,10 @@ final class Flow {
     final IntArray loads;
     final LowerBound bound;
     private final Job job;
+
+    /** Every overloaded vertex and some that no longer are, so that finding them needs no pass over the loads. */
+    private final BitArray suspects;
+
     private long openVertices;
     private long openEdges;
 
@@ -35,6 +39,7 @@ final class Flow {
         this.bound = bound;
         this.job = job;
         loads = arena.rawInts(graph.vertexCount());
+        suspects = arena.rawBits(graph.vertexCount());
         openVertices = graph.vertexCount();
         openEdges = graph.edgeCount();
     }
@@ -73,17 +78,25 @@ final class Flow {
         return edges;
     }
 
-    /** The sum of all load above the limit. */
+    /** The sum of all load above the limit. No thread may be changing the flow. */
     long excess() {
-        return job.workers().sumRanges(graph.vertexCount(), vertexGrain(), (worker, from, to) -> {
+        return job.workers().sumRanges(graph.vertexCount(), 16 * vertexGrain(), (worker, from, to) -> {
             long excess = 0;
             for (long first = from; first < to; first += Long.SIZE) {
-                for (long bits = overloadedAmong(first, to); bits != 0; bits &= bits - 1) {
-                    excess += loads.get(first + Long.numberOfTrailingZeros(bits)) - limit();
-                }
+                excess += suspects.word(first >>> 6) == 0 ? 0 : excessAmong(first);
             }
             return excess;
         });
+    }
+
+    private long excessAmong(long first) {
+        long overloaded = overloadedAmong(first);
+        suspects.setWord(first >>> 6, overloaded);
+        long excess = 0;
+        for (long bits = overloaded; bits != 0; bits &= bits - 1) {
+            excess += loads.get(first + Long.numberOfTrailingZeros(bits)) - limit();
+        }
+        return excess;
     }
 
     /** The room that will be left when all excess is gone. */
@@ -91,15 +104,33 @@ final class Flow {
         return openVertices * limit() - openEdges;
     }
 
-    /** Which of the up to 64 vertices from {@code first} on, and before {@code end}, are above the limit. */
-    long overloadedAmong(long first, long end) {
+    /** Must be called once the loads are counted. */
+    void findOverloaded() {
         int limit = limit();
-        int count = (int) Math.min(Long.SIZE, end - first);
+        job.workers().forRanges(graph.vertexCount(), vertexGrain(), (worker, from, to) -> {
+            for (long first = from; first < to; first += Long.SIZE) {
+                suspects.setWord(first >>> 6, scanLoads(first, (int) Math.min(Long.SIZE, to - first), limit));
+            }
+        });
+    }
+
+    private long scanLoads(long first, int count, int limit) {
         long bits = 0;
-        for (int index = 0; index < count; index++) {
-            bits |= (long) ((limit - loads.get(first + index)) >>> 31) << index;
+        for (int index = count - 1; index >= 0; index--) {
+            bits += bits + ((limit - loads.get(first + index)) >>> 31);
         }
         return bits;
+    }
+
+    /** Which of the 64 vertices from {@code first} on, a multiple of 64, are above the limit. */
+    long overloadedAmong(long first) {
+        int limit = limit();
+        long overloaded = 0;
+        for (long bits = suspects.word(first >>> 6); bits != 0; bits &= bits - 1) {
+            long margin = (long) limit - loads.get(first + Long.numberOfTrailingZeros(bits));
+            overloaded |= Long.lowestOneBit(bits) & (margin >> 63);
+        }
+        return overloaded;
     }
 
     /** Turns the edge in {@code slot}, from {@code tail} to {@code head}, unless another thread was first. */
@@ -126,8 +157,18 @@ final class Flow {
 
     /** Books a turned path, along which one unit of excess or of room has gone. */
     void moveLoad(int from, int to, int sign) {
-        loads.getAndAdd(from, -sign);
-        loads.getAndAdd(to, sign);
+        removeLoad(sign > 0 ? from : to);
+        addLoad(sign > 0 ? to : from);
+    }
+
+    void addLoad(int vertex) {
+        if (loads.getAndAdd(vertex, 1) >= limit()) {
+            suspects.setAtomically(vertex);
+        }
+    }
+
+    void removeLoad(int vertex) {
+        loads.getAndAdd(vertex, -1);
     }
 
     static VaneException malformedGraph() {

@@ -139,7 +139,7 @@ final class Layers {
         workers.forRanges(graph.vertexCount(), flow.vertexGrain(), (worker, from, to) -> {
             Scout scout = scouts[worker];
             for (long first = from; first < to; first += Long.SIZE) {
-                for (long bits = flow.overloadedAmong(first, to); bits != 0; bits &= bits - 1) {
+                for (long bits = flow.overloadedAmong(first); bits != 0; bits &= bits - 1) {
                     scout.claim((int) first + Long.numberOfTrailingZeros(bits));
                 }
                 if (scout.count >= BUFFER) {

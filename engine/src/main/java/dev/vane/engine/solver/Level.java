@@ -1,46 +1,67 @@
 package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.SolverState.LevelState;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The solver's work on one graph, the input or the copy of its core, as a sequence of steps. */
+/**
+ * The solver's work on one graph, the input or the copy of a part of it, as a sequence of steps. A step may be stopped
+ * anywhere: what the current {@link Stage} promises of the bits still holds then, and the step is done again.
+ */
 final class Level implements AutoCloseable {
     private static final String DIRECTING = "directing edges";
+
+    // A step pays if it is applied to, or removes, one in so many slots.
     private static final int SHARE_FOR_FIRST_ROUND = 8;
     private static final int SHARE_FOR_NEXT_ROUND = 16;
     private static final int SHARE_FOR_COPY = 3;
 
-    final Csr graph;
+    /** Copies are not copied again. */
+    enum Kind {
+        INPUT,
+        COPY_IN_MEMORY,
+        COPY_IN_FILE
+    }
+
     final BitArray tails;
     final LowerBound bound;
+    private final Csr graph;
     private final Job job;
+    private final boolean isInput;
+    private final boolean streaming;
     private final Arena arena;
+    private final Arena stageArena;
     private final SlotPieces pieces;
     private final Peeler peeler;
-    private final boolean isCopy;
-    private final Arena scratch;
     private Stage stage;
     private boolean peeled;
     private boolean triedHarder;
     private @Nullable DegreeClasses degrees;
     private @Nullable Balancer balancer;
     private @Nullable CoreCopy core;
-    private @Nullable Level coreLevel;
 
-    Level(Csr graph, BitArray tails, LowerBound bound, boolean isCopy, Job job) {
+    /** Whether the bits of the open vertices are as a stopped step left them. */
+    private boolean mustReopen;
+
+    /** The state of the core's copy in the run that is resumed, until the copy is made again. */
+    private List<LevelState> coreState = List.of();
+
+    Level(Csr graph, BitArray tails, LowerBound bound, Kind kind, Job job) {
         this.graph = graph;
         this.tails = tails;
         this.bound = bound;
-        this.isCopy = isCopy;
         this.job = job;
+        isInput = kind == Kind.INPUT;
+        streaming = kind != Kind.COPY_IN_MEMORY && MemoryPlan.mustStream(graph, job);
         arena = job.newArena();
-        scratch = job.newArena();
+        stageArena = job.newArena();
         pieces = new SlotPieces(graph, job, arena);
         peeler = new Peeler(graph, tails, pieces, job, arena);
-        stage = isCopy ? Stage.BOUNDED : Stage.NEW;
+        stage = graph.edgeCount() == 0 ? Stage.DONE : isInput ? Stage.NEW : Stage.BOUNDED;
     }
 
     boolean done() {
@@ -48,6 +69,10 @@ final class Level implements AutoCloseable {
     }
 
     void step() {
+        if (mustReopen) {
+            peeler.reopen("resuming");
+            mustReopen = false;
+        }
         stage = switch (stage) {
             case NEW -> findEarlyBounds();
             case BOUNDED -> startPeelingOrDirect();
@@ -62,10 +87,14 @@ final class Level implements AutoCloseable {
         if (RuleChoice.lowerIdFits(graph, bound.value())) {
             return directAll(new Rule.LowerId());
         }
-        EarlyBounds early = new EarlyBounds(graph, degrees(), pieces, peeler, bound);
+        EarlyBounds early = earlyBounds();
         early.fromLowDegrees();
         early.fromHighDegrees();
         return Stage.BOUNDED;
+    }
+
+    private EarlyBounds earlyBounds() {
+        return new EarlyBounds(graph, degrees(), pieces, peeler, bound, streaming, job);
     }
 
     private Stage startPeelingOrDirect() {
@@ -78,6 +107,7 @@ final class Level implements AutoCloseable {
         }
         peeler.dropBelow(degrees(), leastStaying);
         peeled = true;
+        dropStageMemory();
         return Stage.PEELING;
     }
 
@@ -89,89 +119,140 @@ final class Level implements AutoCloseable {
         if (census.slots() == 0) {
             return Stage.DONE;
         }
-        if (census.fallingSlots() > census.slots() / SHARE_FOR_NEXT_ROUND) {
+        boolean small = isInput && census.slots() < graph.slotCount() / SHARE_FOR_COPY;
+        boolean copyToMemory = small && MemoryPlan.copyFits(graph, census, true, job);
+        // From the disk, a round costs as much as the copy, after which rounds are cheap.
+        if (census.fallingSlots() > census.slots() / SHARE_FOR_NEXT_ROUND && !(streaming && copyToMemory)) {
             peeler.drop("peeling");
             return Stage.PEELING;
         }
-        return !isCopy && census.slots() < graph.slotCount() / SHARE_FOR_COPY ? copyCore() : directOpen();
+        return copyToMemory || (small && streaming && canCopyToFile(census)) ? Stage.COPIED : directOpen();
     }
 
-    private Stage copyCore() {
-        startAfresh();
-        core = new CoreCopy(graph, tails, peeler.open(), pieces, scratch);
-        Csr copy = core.graph();
-        LowerBound coreBound = new LowerBound(scratch.bits(copy.vertexCount()), bound.value());
-        coreLevel = new Level(copy, scratch.rawBits(copy.slotCount()), coreBound, true, job);
-        return Stage.COPIED;
+    private boolean canCopyToFile(Peeler.Census census) {
+        return job.machine().scratch() != null && MemoryPlan.copyFits(graph, census, false, job);
     }
 
     private Stage stepInCopy() {
-        if (core == null || coreLevel == null) {
-            return copyCore();
+        if (core == null) {
+            Peeler.Census census = peeler.pick(bound.value());
+            boolean inMemory = MemoryPlan.copyFits(graph, census, true, job);
+            if (!inMemory && !canCopyToFile(census)) {
+                // A resumed run has less memory than the first, and the work in the copy is lost.
+                coreState = List.of();
+                return directOpen();
+            }
+            core = new CoreCopy(graph, peeler, pieces, bound, inMemory, job);
+            core.level().resume(coreState);
+            coreState = List.of();
         }
-        coreLevel.step();
-        core.returnWitness(coreLevel.bound.witness(), bound);
-        if (!coreLevel.done()) {
-            return Stage.COPIED;
+        if (core.level().done()) {
+            core.returnDirections();
+            return Stage.DONE;
         }
-        core.returnDirections(coreLevel.tails);
-        return Stage.DONE;
+        core.step();
+        return Stage.COPIED;
     }
 
     private Stage directAll(Rule rule) {
-        Flow flow = new Flow(graph, tails, bound, job, scratch);
+        Flow flow = new Flow(graph, tails, bound, job, stageArena);
         new RuleSweep(graph, tails, pieces, rule).writeAll(DIRECTING, flow.loads);
-        balancer = new Balancer(flow, job, scratch);
-        return Stage.DIRECTED;
+        balancer = new Balancer(flow, streaming, job, stageArena);
+        return balancer.hasExcess() ? Stage.DIRECTED : Stage.DONE;
     }
 
     private Stage directOpen() {
-        startAfresh();
-        BitArray open = peeler.open();
-        Rule rule = RuleChoice.forOpen(graph, tails, open, scratch.rawBytes(graph.vertexCount()), bound.value(), job);
-        new RuleSweep(graph, tails, pieces, rule).narrow(DIRECTING, open);
+        try (Arena prices = job.newArena()) {
+            Rule rule = RuleChoice.forOpen(graph, peeler, bound.value(), job, prices);
+            new RuleSweep(graph, tails, pieces, rule).narrow(DIRECTING, peeler.open());
+        }
         return Stage.DIRECTED;
     }
 
     private Stage balance() {
         if (balancer == null) {
-            Flow flow = new Flow(graph, tails, bound, job, scratch);
+            Flow flow = new Flow(graph, tails, bound, job, stageArena);
             flow.countLoads(peeled ? peeler.open() : null);
-            balancer = new Balancer(flow, job, scratch);
+            balancer = new Balancer(flow, streaming, job, stageArena);
         }
         Stage next = balancer.step(stage, !triedHarder);
-        return next == Stage.NEW ? tryHarderForBound() : next;
+        return next == Stage.BOUNDED ? tryHarderForBound() : next;
     }
 
     /** Gives the orientation up, since the trial needs its bits. */
     private Stage tryHarderForBound() {
         stage = Stage.BOUNDED;
         peeled = false;
-        startAfresh();
-        new EarlyBounds(graph, degrees(), pieces, peeler, bound).fromAllButLowDegrees();
         triedHarder = true;
+        dropStageMemory();
+        earlyBounds().fromAllButLowDegrees();
         return Stage.BOUNDED;
     }
 
     private DegreeClasses degrees() {
         if (degrees == null) {
-            degrees = new DegreeClasses(graph, job, scratch);
+            degrees = new DegreeClasses(graph, job, stageArena);
         }
         return degrees;
     }
 
-    private void startAfresh() {
-        scratch.close();
+    private void dropStageMemory() {
+        stageArena.close();
         degrees = null;
         balancer = null;
     }
 
+    /** Takes the first of these states, if there is one, and keeps the next for its core. */
+    void resume(List<LevelState> states) {
+        if (states.isEmpty()) {
+            return;
+        }
+        LevelState state = states.get(0);
+        stage = Stage.numbered(state.stage());
+        triedHarder = state.triedHarder();
+        if (state.tails() != null) {
+            state.tails().copyTo(tails);
+        }
+        if (state.open() != null) {
+            state.open().copyTo(peeler.open());
+            peeled = true;
+        }
+        mustReopen = stage == Stage.PEELING || stage == Stage.COPIED;
+        coreState = states.subList(1, states.size());
+    }
+
+    void addState(List<LevelState> states) {
+        states.add(new LevelState(
+                stage.number, triedHarder, stage.hasBits() ? tails : null, peeled ? peeler.open() : null));
+        if (core != null && stage == Stage.COPIED) {
+            core.level().addState(states);
+        } else {
+            states.addAll(coreState);
+        }
+    }
+
+    /** Each edge has a set bit at one end at least, so no vertex need take more edges than it has set bits. */
+    int upperBound() {
+        if (core != null) {
+            return Math.max(bound.value(), core.level().upperBound());
+        }
+        long largest = bound.value();
+        for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
+            long begin = graph.begin(vertex);
+            long end = graph.end(vertex);
+            if (end - begin > largest) {
+                largest = Math.max(largest, stage.hasBits() ? tails.count(begin, end) : end - begin);
+            }
+        }
+        return (int) largest;
+    }
+
     @Override
     public void close() {
-        if (coreLevel != null) {
-            coreLevel.close();
+        if (core != null) {
+            core.close();
         }
-        scratch.close();
+        stageArena.close();
         arena.close();
     }
 }

@@ -124,7 +124,7 @@ final class LocalSearch {
 
     /** Where the vertex is in the table, or would go. Entries of earlier searches count as empty. */
     private int placeOf(int vertex) {
-        int place = vertex * 0x9E37_79B1 >>> (Integer.SIZE - TABLE_BITS);
+        int place = (vertex * 0x9E37_79B1) >>> (Integer.SIZE - TABLE_BITS);
         while (seen[place] >= stamp && (int) seen[place] != vertex) {
             place = (place + 1) & (seen.length - 1);
         }

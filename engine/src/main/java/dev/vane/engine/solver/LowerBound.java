@@ -15,6 +15,7 @@ final class LowerBound {
     LowerBound(BitArray members, int value) {
         this.members = members;
         this.value = value;
+        members.clear();
     }
 
     int value() {

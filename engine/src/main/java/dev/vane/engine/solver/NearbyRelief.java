@@ -17,8 +17,7 @@ final class NearbyRelief {
         searches = new LocalSearch[job.threads()];
     }
 
-    /** Returns the excess that is left. */
-    long run(int maxVertices) {
+    void run(int maxVertices) {
         int vertices = flow.graph.vertexCount();
         job.progress().phase("searching nearby", vertices);
         job.workers().forRanges(vertices, flow.vertexGrain(), (worker, from, to) -> {
@@ -28,13 +27,12 @@ final class NearbyRelief {
             relieve(searches[worker], from, to, maxVertices);
             job.progress().advance(to - from);
         });
-        return flow.excess();
     }
 
     private void relieve(LocalSearch search, long from, long to, int maxVertices) {
         long stopAt = search.edgesRead() + EDGES_PER_SLOT * (flow.graph.begin((int) to) - flow.graph.begin((int) from));
         for (long first = from; first < to && search.edgesRead() < stopAt; first += Long.SIZE) {
-            for (long bits = flow.overloadedAmong(first, to); bits != 0; bits &= bits - 1) {
+            for (long bits = flow.overloadedAmong(first); bits != 0; bits &= bits - 1) {
                 discharge(search, (int) first + Long.numberOfTrailingZeros(bits), maxVertices, stopAt);
             }
         }

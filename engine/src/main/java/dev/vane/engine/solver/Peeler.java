@@ -39,6 +39,10 @@ final class Peeler {
         sweep = new RuleSweep(graph, tails, pieces, new Rule.Peel(staying));
     }
 
+    BitArray tails() {
+        return tails;
+    }
+
     BitArray open() {
         return open;
     }

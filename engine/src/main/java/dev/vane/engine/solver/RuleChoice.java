@@ -1,6 +1,7 @@
 package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.run.Job;
@@ -9,6 +10,9 @@ import dev.vane.engine.run.Job;
 final class RuleChoice {
     /** Turning an edge costs about as much as better preparation does on this many slots. */
     private static final int SLOTS_PER_TURN = 50;
+
+    /** Below this relative variance of the degrees, looking prices up costs more than it saves. */
+    private static final double EVEN_VARIANCE = 0.04;
 
     private static final int SAMPLED_PLACES = 251;
     private static final int VERTICES_PER_PLACE = 4;
@@ -44,7 +48,7 @@ final class RuleChoice {
     /** For a graph that was not peeled. Prices overwrite the degree classes. */
     static Rule forAll(DegreeClasses degrees, int limit, Job job) {
         boolean evenDegrees = degrees.sizeFrom(DegreeClasses.firstClassAbove(4 * limit + 4)) == 0
-                && degrees.relativeVariance() < EVEN / 100.0;
+                && degrees.relativeVariance() < EVEN_VARIANCE;
         if (evenDegrees) {
             return new Rule.Coin();
         }
@@ -61,8 +65,6 @@ final class RuleChoice {
         return new Rule.Price(prices);
     }
 
-    private static final int EVEN = 4;
-
     private static void translateWord(ByteArray bytes, long first, byte[] table) {
         for (int index = 0; index < Long.SIZE; index++) {
             bytes.set(first + index, table[bytes.get(first + index)]);
@@ -70,14 +72,16 @@ final class RuleChoice {
     }
 
     /** For the open part of a peeled graph. */
-    static Rule forOpen(Csr graph, BitArray tails, BitArray open, ByteArray prices, int limit, Job job) {
+    static Rule forOpen(Csr graph, Peeler peeler, int limit, Job job, Arena arena) {
+        BitArray open = peeler.open();
+        ByteArray prices = arena.rawBytes(graph.vertexCount());
         byte[] priceOfDegree = new byte[TABULATED_DEGREES];
         for (int degree = 0; degree < priceOfDegree.length; degree++) {
             priceOfDegree[degree] = Rule.Price.of(degree, limit);
         }
         job.workers().forRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> {
             for (long vertex = open.nextSet(from, to); vertex < to; vertex = open.nextSet(vertex + 1, to)) {
-                int degree = (int) tails.count(graph.begin((int) vertex), graph.end((int) vertex));
+                int degree = (int) peeler.tails().count(graph.begin((int) vertex), graph.end((int) vertex));
                 prices.set(vertex, degree < TABULATED_DEGREES ? priceOfDegree[degree] : Rule.Price.of(degree, limit));
             }
         });

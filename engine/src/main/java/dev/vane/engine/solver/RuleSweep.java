@@ -3,12 +3,13 @@ package dev.vane.engine.solver;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Rule} in one parallel pass over the slots, in file order and without atomic operations. */
 final class RuleSweep {
-    /** Small enough that the JIT compiles the block method within the first milliseconds. */
-    private static final int BLOCK = 512;
+    /** Below this share of set bits, picking them out is faster than applying the rule to all. */
+    private static final int SPARSE_SHARE = 3;
 
     private final Csr graph;
     private final BitArray tails;
@@ -29,8 +30,9 @@ final class RuleSweep {
             if (loads != null) {
                 loads.set(vertex, 0);
             }
-            for (long slot = pieces.begin(piece); slot < pieces.end(piece); slot += BLOCK) {
-                vertex = writeBlock(vertex, slot, Math.min(pieces.end(piece), slot + BLOCK), loads);
+            long to = pieces.end(piece);
+            for (long slot = pieces.begin(piece); slot < to; slot += Long.SIZE) {
+                vertex = writeWord(vertex, slot, Math.min(to, slot + Long.SIZE), loads);
             }
             if (loads != null) {
                 loads.fill(vertex + 1L, pieces.firstVertex(piece + 1) + 1L, 0);
@@ -46,30 +48,25 @@ final class RuleSweep {
         }
     }
 
-    /** Returns the vertex of the block's last slot. */
-    private int writeBlock(int vertex, long slot, long blockEnd, @Nullable IntArray loads) {
+    /** Returns the vertex of the word's last slot. */
+    private int writeWord(int vertex, long from, long to, @Nullable IntArray loads) {
         long word = 0;
-        long load = loads == null ? 0 : loads.get(vertex);
-        for (; ; vertex++) {
-            long end = graph.end(vertex);
-            long prepared = rule.prepare(vertex);
-            // Not a counted loop, whose set-up would cost more than most lists do.
-            while (slot != end) {
-                long claimed = rule.margin(vertex, prepared, graph.neighbour(slot)) >>> 63;
-                word += word + claimed;
-                load += claimed;
-                if ((++slot & 63) == 0 || slot == blockEnd) {
-                    tails.setWord((slot - 1) >>> 6, Long.reverse(word << -slot));
-                    end = slot == blockEnd ? slot : end;
-                }
+        int load = loads == null ? 0 : loads.get(vertex);
+        for (long slot = from; ; vertex++, load = 0) {
+            long end = Math.min(to, graph.end(Objects.checkIndex(vertex, graph.vertexCount())));
+            if (slot < end) {
+                long claims = rule.claims(vertex, graph, slot, end);
+                word |= claims << slot;
+                load += Long.bitCount(claims);
+                slot = end;
             }
             if (loads != null) {
-                loads.set(vertex, (int) load);
+                loads.set(vertex, load);
             }
-            if (slot == blockEnd) {
+            if (slot == to) {
+                tails.setWord(from >>> 6, word);
                 return vertex;
             }
-            load = 0;
         }
     }
 
@@ -89,17 +86,24 @@ final class RuleSweep {
     }
 
     private long narrowList(int vertex, long from, long to, long assumedBits) {
-        long prepared = rule.prepare(vertex);
-        for (long word = from >>> 6; word << 6 < to; word++) {
-            long mask = BitArray.maskOf(word, from, to);
-            long old = tails.word(word);
-            long kept = old & ~mask;
-            for (long bits = (old | assumedBits) & mask; bits != 0; bits &= bits - 1) {
-                int neighbour = graph.neighbour((word << 6) + Long.numberOfTrailingZeros(bits));
-                kept |= Long.lowestOneBit(bits) & rule.margin(vertex, prepared, neighbour) >> 63;
-            }
-            tails.setWord(word, kept);
+        for (long slot = from; slot < to; slot = (slot | 63) + 1) {
+            long end = Math.min(to, (slot | 63) + 1);
+            long mask = -1L >>> (slot - end) << slot;
+            long old = tails.word(slot >>> 6);
+            tails.setWord(slot >>> 6, (old & ~mask) | claimsAmong((old | assumedBits) & mask, vertex, slot, end));
         }
         return assumedBits;
+    }
+
+    private long claimsAmong(long candidates, int vertex, long from, long to) {
+        if (Long.bitCount(candidates) * (long) SPARSE_SHARE >= to - from) {
+            return candidates & rule.claims(vertex, graph, from, to) << from;
+        }
+        long claims = 0;
+        for (long bits = candidates; bits != 0; bits &= bits - 1) {
+            long slot = (from & ~63L) + Long.numberOfTrailingZeros(bits);
+            claims |= rule.claims(vertex, graph, slot, slot + 1) << slot;
+        }
+        return claims;
     }
 }

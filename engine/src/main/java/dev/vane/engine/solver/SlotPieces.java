@@ -28,12 +28,17 @@ final class SlotPieces {
     SlotPieces(Csr graph, Job job, Arena arena) {
         this.graph = graph;
         this.job = job;
-        size = job.workers().grain(graph.slotCount(), LARGEST_PIECE);
-        firstVertex = arena.ints(count() + 1);
+        size = sizeFor(graph, job);
+        firstVertex = arena.rawInts(count() + 1);
+        firstVertex.set(0, 0);
         for (long piece = 1; piece < count(); piece++) {
             firstVertex.set(piece, graph.firstVertexFrom(piece * size + 1) - 1);
         }
         firstVertex.set(count(), graph.vertexCount() - 1);
+    }
+
+    static long sizeFor(Csr graph, Job job) {
+        return job.workers().grain(graph.slotCount(), LARGEST_PIECE);
     }
 
     long count() {

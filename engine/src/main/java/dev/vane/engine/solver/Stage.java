@@ -1,20 +1,42 @@
 package dev.vane.engine.solver;
 
-/** How far the solver is with one graph. Checkpoints store the ordinal, so new stages go to the end. */
+/** How far the solver is with one graph. */
 enum Stage {
     /** The bits hold nothing. */
-    NEW,
+    NEW(0),
     /** The early bounds are in; the bits hold nothing. */
-    BOUNDED,
+    BOUNDED(1),
     /** The vertices that are not open have their final bits. */
-    PEELING,
+    PEELING(2),
     /** As {@link #PEELING}, and the open part is being solved as a copy. */
-    COPIED,
+    COPIED(3),
     /** From here on every edge has one direction. */
-    DIRECTED,
-    RELIEVED,
-    SEARCHED,
+    DIRECTED(4),
+    /** Sweeps have done what they can. */
+    RELIEVED(5),
+    /** So have local searches. */
+    SEARCHED(6),
     /** Only blocking flows are left to do. */
-    FINISHING,
-    DONE
+    FINISHING(7),
+    DONE(8);
+
+    /** What checkpoints store. */
+    final int number;
+
+    Stage(int number) {
+        this.number = number;
+    }
+
+    static Stage numbered(int number) {
+        for (Stage stage : values()) {
+            if (stage.number == number) {
+                return stage;
+            }
+        }
+        throw new IllegalArgumentException("there is no stage " + number);
+    }
+
+    boolean hasBits() {
+        return this != NEW && this != BOUNDED;
+    }
 }

@@ -56,9 +56,9 @@ final class SweepRelief {
     boolean looksCrowded() {
         long excess = 0;
         long stranded = 0;
-        long stride = Math.max(Long.SIZE, graph.vertexCount() / SAMPLED_VERTICES);
+        long stride = (graph.vertexCount() / SAMPLED_VERTICES | 63) + 1L;
         for (long first = 0; first < graph.vertexCount(); first += stride) {
-            long overloaded = flow.overloadedAmong(first, graph.vertexCount());
+            long overloaded = flow.overloadedAmong(first);
             if (overloaded != 0) {
                 int vertex = (int) first + Long.numberOfTrailingZeros(overloaded);
                 long weight = Long.bitCount(overloaded);
@@ -79,8 +79,11 @@ final class SweepRelief {
         return count;
     }
 
-    /** With {@code liftAll}, full vertices get new heights as well, which costs a pass over their out-edges. */
-    void runRound(long excess, boolean liftAll) {
+    /**
+     * Returns how much of the excess it had the memory to try. With {@code liftAll}, full vertices get new heights as
+     * well, which costs a pass over their out-edges.
+     */
+    long runRound(long excess, boolean liftAll) {
         try (Arena arena = job.newArena()) {
             TurnBatch batch = new TurnBatch(flow, excess, job, arena);
             job.progress().phase("pushing excess", graph.vertexCount());
@@ -90,11 +93,12 @@ final class SweepRelief {
                     if (liftAll) {
                         liftFull((int) first, (int) Math.min(Long.SIZE, to - first));
                     }
-                    pushAll((int) first, flow.overloadedAmong(first, to), writer);
+                    pushAll((int) first, flow.overloadedAmong(first), writer);
                 }
                 job.progress().advance(to - from);
             });
             batch.apply();
+            return Math.min(excess, batch.capacity());
         }
     }
 

@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.parallel.StopSignal;
 import dev.vane.engine.run.Job;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -15,11 +16,14 @@ final class TurnBatch {
     private static final int BYTES_PER_TURN = 2 * Long.BYTES + Integer.BYTES;
     private static final int BLOCK = 128;
     private static final int BUCKET_BITS = 10;
+    private static final int BUCKETS = 1 << BUCKET_BITS;
+    private static final int BUCKETS_PER_STRETCH = BUCKETS / 16;
+    private static final int GRAIN = 1 << 13;
     private static final long UNUSED = -1;
 
     /** Fills blocks of the batch for one thread. */
     final class Writer {
-        private final int[] perBucket = new int[1 << BUCKET_BITS];
+        private final int[] perBucket = new int[BUCKETS];
         private long next;
         private long end;
 
@@ -57,6 +61,7 @@ final class TurnBatch {
     private final AtomicLong reserved = new AtomicLong();
     private final Writer[] writers;
     private final int bucketShift;
+    private int doneBuckets;
 
     @SuppressWarnings("UnusedVariable") // Keeps the loads that only fetch a cache line from being optimised away.
     private long fetched;
@@ -79,6 +84,10 @@ final class TurnBatch {
                 + Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(graph.vertexCount()) - BUCKET_BITS);
     }
 
+    long capacity() {
+        return turns.length();
+    }
+
     Writer writer(int worker) {
         return writers[worker];
     }
@@ -90,17 +99,34 @@ final class TurnBatch {
         long length = Math.min(turns.length(), reserved.get());
         LongArray sorted = sortByHead(length);
         job.progress().phase("turning edges", sorted.length());
-        job.workers().forRanges(sorted.length(), job.workers().grain(sorted.length(), 1 << 13), (worker, from, to) -> {
+        StopSignal stop = job.workers().stopSignal();
+        try {
+            while (doneBuckets < BUCKETS) {
+                stop.check();
+                stop.ignoreDuring(() -> takeAtHeads(sorted, doneBuckets, doneBuckets + BUCKETS_PER_STRETCH));
+                doneBuckets += BUCKETS_PER_STRETCH;
+            }
+        } finally {
+            // Also after a stop, each edge must be left with one direction.
+            stop.ignoreDuring(() -> job.workers().forRanges(length, GRAIN, (worker, from, to) -> {
+                for (long first = from; first < to; first += BLOCK) {
+                    releaseAtTails(first);
+                }
+            }));
+        }
+    }
+
+    private void takeAtHeads(LongArray sorted, int fromBucket, int toBucket) {
+        // After the sort, the last writer's cursors are at the ends of the buckets.
+        int[] ends = writers[writers.length - 1].perBucket;
+        long start = fromBucket == 0 ? 0 : ends[fromBucket - 1];
+        long count = ends[toBucket - 1] - start;
+        job.workers().forRanges(count, Math.max(BLOCK, job.workers().grain(count, GRAIN)), (worker, from, to) -> {
             for (long first = from; first < to; first += BLOCK) {
-                fetchHeads(sorted, first, (int) Math.min(BLOCK, to - first));
-                takeAtHeads(sorted, first, (int) Math.min(BLOCK, to - first));
+                fetchHeads(sorted, start + first, (int) Math.min(BLOCK, to - first));
+                takeBlock(sorted, start + first, (int) Math.min(BLOCK, to - first));
             }
             job.progress().advance(to - from);
-        });
-        job.workers().forRanges(length, 1 << 13, (worker, from, to) -> {
-            for (long first = from; first < to; first += BLOCK) {
-                releaseAtTails(first);
-            }
         });
     }
 
@@ -113,7 +139,7 @@ final class TurnBatch {
             }
         });
         int count = 0;
-        for (int bucket = 0; bucket < 1 << BUCKET_BITS; bucket++) {
+        for (int bucket = 0; bucket < BUCKETS; bucket++) {
             for (Writer writer : writers) {
                 count += writer.perBucket[bucket];
                 writer.perBucket[bucket] = count - writer.perBucket[bucket];
@@ -152,20 +178,22 @@ final class TurnBatch {
         fetched = sum;
     }
 
-    private void takeAtHeads(LongArray sorted, long first, int count) {
+    private void takeBlock(LongArray sorted, long first, int count) {
         for (int index = 0; index < count; index++) {
             long turn = sorted.get(first + index);
             int head = (int) (turn >>> Integer.SIZE);
             flow.completeTurn(graph.slotOf(head, (int) turn), (int) turn);
-            flow.loads.getAndAdd(head, 1);
+            flow.addLoad(head);
         }
     }
 
     private void releaseAtTails(long first) {
         for (long index = first; index != first + BLOCK && turns.get(index) != UNUSED; index++) {
             int tail = (int) turns.get(index);
-            flow.tails.unsetAtomically(graph.begin(tail) + placesInList.get(index));
-            flow.loads.getAndAdd(tail, -1);
+            if (turns.get(index) >>> bucketShift < doneBuckets) {
+                flow.tails.unsetAtomically(graph.begin(tail) + placesInList.get(index));
+                flow.removeLoad(tail);
+            }
         }
     }
 }

@@ -57,7 +57,7 @@ final class Wave {
         layers.reset(true);
         detours.allow(2L * vertices);
         for (long first = 0; first < vertices; first += Long.SIZE) {
-            for (long bits = flow.overloadedAmong(first, vertices); bits != 0; bits &= bits - 1) {
+            for (long bits = flow.overloadedAmong(first); bits != 0; bits &= bits - 1) {
                 int vertex = (int) first + Long.numberOfTrailingZeros(bits);
                 if (layers.layerOf(vertex) == Layers.UNREACHED && !crossComponent(vertex)) {
                     return;

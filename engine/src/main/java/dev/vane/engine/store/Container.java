@@ -1,6 +1,7 @@
 package dev.vane.engine.store;
 
 import dev.vane.engine.error.VaneException;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.MappedFile;
@@ -163,6 +164,14 @@ final class Container implements AutoCloseable {
         return bytes;
     }
 
+    BitArray bits(int id, long count) {
+        BitArray bits = section(id, BitArray.bytesFor(count)).bits(0, count);
+        if (bits.count(count, bits.wordCount() * Long.SIZE) != 0) {
+            throw damaged("section " + id + " has bits set past its end");
+        }
+        return bits;
+    }
+
     /** Checks every block of every section, in parallel and in file order. */
     void checkBlocks(Job job, BlockCheck content) {
         requireOpen();
@@ -206,7 +215,7 @@ final class Container implements AutoCloseable {
     }
 
     VaneException damaged(String finding) {
-        return VaneException.badInput(path + ": damaged file: " + finding + "; copy or make it again");
+        return VaneException.damaged(path, finding);
     }
 
     /** Throws if the file has changed, which also explains any failure that is already under way. */

@@ -12,7 +12,8 @@ import java.util.Optional;
 /** The files that Vane stores, told apart by their first eight bytes. */
 public enum FileKind {
     GRAPH("VANE-CSR", "graph", 1),
-    RESULT("VANE-ORI", "result", 1);
+    RESULT("VANE-ORI", "result", 1),
+    CHECKPOINT("VANE-CKP", "checkpoint", 1);
 
     static final int MAGIC_BYTES = 8;
 

@@ -5,7 +5,6 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
@@ -41,11 +40,11 @@ public final class ResultFile implements AutoCloseable {
         long vertices = container.field(VERTICES_FIELD, "the vertex count", Csr.MAX_VERTICES);
         long edges = container.field(EDGES_FIELD, "the edge count", Csr.MAX_EDGES);
         Witness witness = new Witness(
-                bits(WITNESS, vertices),
+                container.bits(WITNESS, vertices),
                 container.field(WITNESS_VERTICES_FIELD, "the witness's vertex count", Csr.MAX_VERTICES),
                 container.field(WITNESS_EDGES_FIELD, "the witness's edge count", Csr.MAX_EDGES));
         int maxOutDegree = (int) container.field(MAX_OUT_DEGREE_FIELD, "the largest out-degree", Integer.MAX_VALUE);
-        orientation = new Orientation(bits(TAILS, 2 * edges), maxOutDegree, witness);
+        orientation = new Orientation(container.bits(TAILS, 2 * edges), maxOutDegree, witness);
     }
 
     public static ResultFile open(Path path) {
@@ -73,14 +72,6 @@ public final class ResultFile implements AutoCloseable {
             writer.section(OUT_DEGREE_COUNTS, counts);
         }
         writer.finish();
-    }
-
-    private BitArray bits(int section, long count) {
-        BitArray bits = container.section(section, BitArray.bytesFor(count)).bits(0, count);
-        if (bits.count(count, bits.wordCount() * Long.SIZE) != 0) {
-            throw container.damaged("section " + section + " has bits set past its end");
-        }
-        return bits;
     }
 
     /** Checks the checksums. */

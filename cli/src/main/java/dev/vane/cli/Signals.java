@@ -1,0 +1,24 @@
+package dev.vane.cli;
+
+import dev.vane.engine.parallel.StopSignal;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a command that has work to save end by itself on SIGTERM or SIGINT. Any other is ended at once. */
+final class Signals {
+    private static volatile @Nullable StopSignal receiver;
+
+    private Signals() {}
+
+    static void passTo(StopSignal stop) {
+        receiver = stop;
+    }
+
+    /** Returns false if no command takes signals. */
+    static boolean pass() {
+        StopSignal stop = receiver;
+        if (stop != null) {
+            stop.request();
+        }
+        return stop != null;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.vane.cli;
+
+import dev.vane.cli.console.Durations;
+import dev.vane.engine.checkpoint.Checkpoint;
+import dev.vane.engine.error.VaneException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options with which {@code orient} stops early and goes on later. */
+final class StopOptions {
+    private static final Duration DEFAULT_INTERVAL = Duration.ofMinutes(10);
+
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description = "Save the work here now and then, and when stopped; the same command resumes from it.")
+    private @Nullable Path checkpoint;
+
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "TIME",
+            converter = Durations.class,
+            description = "How often to save, such as 30s or 1h. Default: 10m.")
+    private @Nullable Duration interval;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            converter = Durations.class,
+            description = "Stop this long after the start, with exit code 75 and the bounds so far.")
+    private @Nullable Duration timeLimit;
+
+    /** Refuses what cannot work, before any work is done. */
+    void check(boolean solverCanStop, String algorithm, Path input, @Nullable Path output) {
+        if (interval != null && checkpoint == null) {
+            throw VaneException.usage("--checkpoint-every needs --checkpoint FILE");
+        }
+        if (!solverCanStop && (checkpoint != null || timeLimit != null)) {
+            throw VaneException.usage("the algorithm " + algorithm + " cannot stop early and resume; drop "
+                    + (checkpoint != null ? "--checkpoint" : "--time-limit") + " or use --algorithm auto");
+        }
+        if (checkpoint != null) {
+            Outputs.check(checkpoint, List.of(input));
+            requireNotCheckpoint(output);
+        }
+    }
+
+    void requireNotCheckpoint(@Nullable Path output) {
+        if (checkpoint != null && output != null && Outputs.samePlace(checkpoint, output)) {
+            throw VaneException.usage(output + ": the checkpoint and an output need different names");
+        }
+    }
+
+    @Nullable
+    Checkpoint checkpoint() {
+        return checkpoint == null ? null : new Checkpoint(checkpoint, interval != null ? interval : DEFAULT_INTERVAL);
+    }
+
+    /** As a {@link System#nanoTime}, for a program that has run for {@code elapsedNanos}. */
+    OptionalLong deadline(long elapsedNanos) {
+        return timeLimit == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(System.nanoTime() - elapsedNanos + Math.min(timeLimit.toNanos(), Long.MAX_VALUE / 2));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.vane.engine.checkpoint;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.parallel.StopSignal;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.solver.SolverRun;
+import dev.vane.engine.store.CheckpointFile;
+import dev.vane.engine.store.GraphFile;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the default solver until it is done or the job's {@link StopSignal} fires, from and to a checkpoint. */
+public final class StoppableRun {
+    /** How a run ended. */
+    public sealed interface Outcome {}
+
+    public record Finished(Orientation orientation, boolean resumed) implements Outcome {}
+
+    /** The optimum lies between the witness's bound and {@code upperBound}. */
+    public record Stopped(String cause, Witness witness, int upperBound, boolean resumed) implements Outcome {}
+
+    private final GraphFile graph;
+    private final @Nullable Checkpoint checkpoint;
+    private final Job job;
+    private final StopSignal stop;
+
+    public StoppableRun(GraphFile graph, @Nullable Checkpoint checkpoint, Job job) {
+        this.graph = graph;
+        this.checkpoint = checkpoint;
+        this.job = job;
+        stop = job.workers().stopSignal();
+    }
+
+    /**
+     * Allocates the orientation or witness in {@code result}. The deadline, a {@link System#nanoTime}, counts only
+     * after the first step, so that a series of runs gets to the end however short each is.
+     */
+    public Outcome solve(OptionalLong deadline, Arena result) {
+        try (CheckpointFile earlier = checkpoint == null ? null : checkpoint.load(graph, job);
+                SolverRun run = new SolverRun(graph.graph(), job, result)) {
+            if (earlier != null) {
+                run.resume(earlier.state());
+            }
+            try {
+                runSteps(run, deadline);
+                stop.ignoreFromNowOn();
+                return new Finished(run.orientation(), earlier != null);
+            } catch (VaneException failure) {
+                if (failure.kind() != VaneException.Kind.STOPPED) {
+                    throw failure;
+                }
+                save(run);
+                return new Stopped(failure.getMessage(), run.witness(), run.upperBound(), earlier != null);
+            }
+        }
+    }
+
+    private void runSteps(SolverRun run, OptionalLong deadline) {
+        long savedAt = System.nanoTime();
+        while (!run.done()) {
+            stop.check();
+            run.step();
+            if (deadline.isPresent()) {
+                stop.setDeadline(deadline.getAsLong());
+            }
+            if (checkpoint != null
+                    && !run.done()
+                    && System.nanoTime() - savedAt >= checkpoint.interval().toNanos()) {
+                save(run);
+                savedAt = System.nanoTime();
+            }
+        }
+    }
+
+    private void save(SolverRun run) {
+        if (checkpoint != null) {
+            job.progress().phase("saving a checkpoint", Progress.UNKNOWN);
+            checkpoint.save(graph, run.state());
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.vane.engine.graph;
+
+import dev.vane.engine.memory.BitArray;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the default solver needs to go on, on any number of threads. The arrays are borrowed, not copied.
+ *
+ * @param levels the state of the graph itself, and then that of its core's copy if there is one
+ */
+public record SolverState(Witness witness, List<LevelState> levels) {
+    /**
+     * The state of one graph.
+     *
+     * @param stage the number of the solver's stage
+     * @param tails absent while the bits hold nothing
+     * @param open absent if no vertex was peeled
+     */
+    public record LevelState(
+            int stage,
+            boolean triedHarder,
+            @Nullable BitArray tails,
+            @Nullable BitArray open) {}
+}

@@ -1,0 +1,14 @@
+package dev.vane.engine.run;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job may use beyond its memory budget.
+ *
+ * @param memoryLimit all the memory that it has, which the page cache of its mapped files must share
+ * @param scratch a folder for temporary files, if there is one
+ */
+public record Machine(long memoryLimit, @Nullable Path scratch) {
+    public static final Machine UNLIMITED = new Machine(Long.MAX_VALUE, null);
+}

@@ -1,0 +1,188 @@
+package dev.vane.engine.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Machine;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.solver.MemoryPlan;
+import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.GraphWriter;
+import dev.vane.engine.testing.LargeShapes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoppableRunTest {
+    private static final long NEVER = Long.MAX_VALUE;
+
+    @TempDir
+    Path folder;
+
+    private final List<String> warnings = new ArrayList<>();
+    private final List<StoppableRun.Stopped> stops = new ArrayList<>();
+    private Duration interval = Duration.ofHours(1);
+    private Job current;
+
+    /** What a finished run reported; its memory is gone by then. */
+    private record Answer(int optimum, boolean resumed) {}
+
+    @Test
+    void runsOfOneStepEachReachTheOptimumWithTrueBounds() throws IOException {
+        for (long seed = 0; seed < 2 * LargeShapes.KINDS; seed++) {
+            try (GraphFile graph = graph(seed)) {
+                Random random = new Random(seed);
+                Answer answer = null;
+                for (int runs = 0; answer == null; runs++) {
+                    assertThat(runs).as("runs for seed %d", seed).isLessThan(300);
+                    answer = run(graph, random, NEVER, OptionalLong.of(System.nanoTime()));
+                }
+                assertThat(answer.resumed()).isEqualTo(!stops.isEmpty());
+                assertBoundsEnclose(answer.optimum());
+            }
+        }
+    }
+
+    @Test
+    void aStopInTheMiddleOfAnyStepLosesNoEdge() throws IOException {
+        for (long seed = 0; seed < 6 * LargeShapes.KINDS; seed++) {
+            try (GraphFile graph = graph(seed)) {
+                Random random = new Random(seed);
+                Answer answer = null;
+                for (int runs = 1; answer == null; runs++) {
+                    answer = run(graph, random, random.nextInt(100 * runs), OptionalLong.empty());
+                }
+                assertBoundsEnclose(answer.optimum());
+            }
+        }
+    }
+
+    @Test
+    void savesPeriodicallyWithoutBeingStopped() {
+        interval = Duration.ZERO;
+        try (GraphFile graph = graph(2)) {
+            assertThat(run(graph, new Random(0), NEVER, OptionalLong.empty()).resumed())
+                    .isFalse();
+            assertThat(run(graph, new Random(1), NEVER, OptionalLong.empty()).resumed())
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void aDamagedCheckpointIsReportedAndTheRunStartsAfresh() throws IOException {
+        try (GraphFile graph = graph(2)) {
+            stopAfterOneStep(graph);
+            byte[] bytes = Files.readAllBytes(checkpoint());
+            bytes[4100] ^= 1;
+            Files.write(checkpoint(), bytes);
+            assertThat(run(graph, new Random(0), NEVER, OptionalLong.empty()).resumed())
+                    .isFalse();
+            assertThat(warnings).singleElement().asString().contains("damaged checkpoint", "offset 4096", "afresh");
+        }
+    }
+
+    @Test
+    void anotherFileUnderTheCheckpointsNameIsKept() throws IOException {
+        try (GraphFile graph = graph(2)) {
+            Files.writeString(checkpoint(), "notes");
+            stopAfterOneStep(graph);
+            assertThat(folder.resolve("state.damaged")).hasContent("notes");
+            assertThat(warnings).singleElement().asString().contains("state.damaged");
+        }
+    }
+
+    @Test
+    void anotherGraphsCheckpointIsRefusedAndKept() throws IOException {
+        try (GraphFile graph = graph(2);
+                GraphFile other = graph(11)) {
+            stopAfterOneStep(graph);
+            byte[] before = Files.readAllBytes(checkpoint());
+            assertThatThrownBy(() -> stopAfterOneStep(other))
+                    .isInstanceOf(VaneException.class)
+                    .hasMessageContaining("belongs to graph " + graph.hash());
+            assertThat(checkpoint()).hasBinaryContent(before);
+        }
+    }
+
+    private void stopAfterOneStep(GraphFile graph) {
+        assertThat(run(graph, new Random(0), NEVER, OptionalLong.of(System.nanoTime())))
+                .isNull();
+    }
+
+    private void assertBoundsEnclose(int optimum) throws IOException {
+        assertThat(stops).allMatch(stop -> stop.witness().bound() <= optimum && optimum <= stop.upperBound());
+        stops.clear();
+        Files.deleteIfExists(checkpoint());
+    }
+
+    private Path checkpoint() {
+        return folder.resolve("state");
+    }
+
+    private GraphFile graph(long seed) {
+        Path path = folder.resolve(seed + ".csr");
+        try (Job job = Job.of(1);
+                Arena arena = job.newArena();
+                AtomicFile file = new AtomicFile(path)) {
+            GraphWriter.write(file, LargeShapes.make(seed, 4000, arena), new VertexNames.Range(0));
+            file.commit();
+        }
+        return GraphFile.open(path);
+    }
+
+    /** Runs on a random machine, and asks for a stop at the given report of progress. Null if it was stopped. */
+    private Answer run(GraphFile graph, Random random, long stopAtReport, OptionalLong deadline) {
+        AtomicLong reports = new AtomicLong();
+        Progress stopper = new Progress() {
+            @Override
+            public void phase(String name, long total) {
+                // A stop while the checkpoint is being checked comes before the solver, and saves nothing.
+                reports.set(name.startsWith("checking") ? Long.MIN_VALUE : Math.max(0, reports.get()));
+                advance(0);
+            }
+
+            @Override
+            public void advance(long steps) {
+                if (reports.getAndIncrement() == stopAtReport) {
+                    current.workers().stopSignal().request();
+                }
+            }
+
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+            }
+        };
+        int threads = 1 + random.nextInt(4);
+        long lean =
+                MemoryPlan.leanBytes(graph.graph().vertexCount(), graph.graph().edgeCount(), threads);
+        Machine machine = new Machine(random.nextBoolean() ? 0 : Long.MAX_VALUE, folder);
+        try (Job job = Job.of(threads, random.nextInt(8) == 0 ? lean : Long.MAX_VALUE, stopper)
+                        .on(machine);
+                Arena result = job.newArena()) {
+            current = job;
+            StoppableRun.Outcome outcome =
+                    new StoppableRun(graph, new Checkpoint(checkpoint(), interval), job).solve(deadline, result);
+            if (outcome instanceof StoppableRun.Finished finished) {
+                assertThat(LargeShapes.faultIn(graph.graph(), finished.orientation()))
+                        .isNull();
+                return new Answer(finished.orientation().maxOutDegree(), finished.resumed());
+            }
+            stops.add((StoppableRun.Stopped) outcome);
+            return null;
+        }
+    }
+}
