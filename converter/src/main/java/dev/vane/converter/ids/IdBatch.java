@@ -15,6 +15,9 @@ final class IdBatch {
     /** A number itself, or the hash of a text. */
     final long[] keys = new long[CAPACITY];
 
+    /** The table's hash of each key. */
+    final long[] hashes = new long[CAPACITY];
+
     /** Where each token belongs. */
     final int[] places = new int[CAPACITY];
 

@@ -17,7 +17,7 @@ import java.util.function.LongConsumer;
  */
 public final class IdTable {
     private static final int FIRST_SLOTS = 64;
-    private static final int PREFETCH = 64;
+    private static final int PREFETCH = 256;
     private static final int ABSENT = 0;
 
     private final Arena arena;
@@ -74,12 +74,15 @@ public final class IdTable {
 
     /** Loads that no branch depends on, so that their cache misses overlap. */
     private void prefetch(IdBatch batch, int from, int to) {
+        for (int id = from; id < to; id++) {
+            batch.hashes[id] = hash(batch.keys[id]);
+        }
         long sum = 0;
         for (int id = from; id < to; id++) {
-            sum += slots.get(2 * home(batch.keys[id]));
+            sum += slots.get(2 * home(batch.hashes[id]));
         }
         for (int id = from; id < to && texts.count() > 0; id++) {
-            sum += texts.touch(Math.max(0, slots.get(2 * home(batch.keys[id]) + 1) - 1));
+            sum += texts.touch(Math.max(0, slots.get(2 * home(batch.hashes[id]) + 1) - 1));
         }
         batch.touched += sum;
     }
@@ -94,15 +97,19 @@ public final class IdTable {
         return absent;
     }
 
-    private long home(long key) {
-        return mix(key + salt) & mask;
+    private long hash(long key) {
+        return mix(key + salt);
+    }
+
+    private long home(long hash) {
+        return hash & mask;
     }
 
     /** The id's slot, or the free one where it belongs. */
     private long find(IdBatch batch, int id) {
         long key = batch.keys[id];
         boolean number = batch.lengths[id] == IdBatch.NUMBER;
-        for (long slot = home(key); ; slot = (slot + 1) & mask) {
+        for (long slot = home(batch.hashes[id]); ; slot = (slot + 1) & mask) {
             long value = slots.get(2 * slot + 1);
             if (value == 0
                     || (slots.get(2 * slot) == key && (value < 0 ? number : texts.holds(value - 1, batch, id)))) {
@@ -154,7 +161,7 @@ public final class IdTable {
         mask = 2 * mask + 1;
         for (long at = 0; at < old.length(); at += 2) {
             if (old.get(at + 1) != 0) {
-                long slot = home(old.get(at));
+                long slot = home(hash(old.get(at)));
                 while (slots.get(2 * slot + 1) != 0) {
                     slot = (slot + 1) & mask;
                 }
@@ -166,7 +173,7 @@ public final class IdTable {
     }
 
     boolean holdsNumber(long number) {
-        for (long slot = home(number); slots.get(2 * slot + 1) != 0; slot = (slot + 1) & mask) {
+        for (long slot = home(hash(number)); slots.get(2 * slot + 1) != 0; slot = (slot + 1) & mask) {
             if (slots.get(2 * slot) == number && slots.get(2 * slot + 1) < 0) {
                 return true;
             }

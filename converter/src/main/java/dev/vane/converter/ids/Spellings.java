@@ -42,7 +42,7 @@ final class Spellings {
         for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
             String text = texts.string(entry);
             OptionalLong value = valueOf(text);
-            allFloats &= value.isPresent() && (text.contains(".") || text.indexOf('+') > 0);
+            allFloats &= value.isPresent() && isFloat(text);
             if (value.isPresent() && table.holdsNumber(value.getAsLong())) {
                 twin = least(twin, text);
             } else if (value.isEmpty() && !NUMBER.matcher(text).matches()) {
@@ -58,6 +58,12 @@ final class Spellings {
                     + Cursor.quote(new String(word.getBytes(UTF_8), ISO_8859_1)) + " are text; they are vertices too");
         }
         return allFloats && !twin.isEmpty();
+    }
+
+    /** A point before the last three digits may also set off thousands. */
+    private static boolean isFloat(String text) {
+        int point = text.indexOf('.');
+        return text.indexOf('+') > 0 || (point > 0 && point != text.length() - 4);
     }
 
     /** The example must not depend on which thread came first. */

@@ -191,12 +191,13 @@ public final class Cursor {
         long firstWord = (long) WORDS.get(bytes, position);
         int firstCount = leadingDigits(firstWord);
         int secondStart = position + firstCount + 1;
+        if (firstCount == 0 || bytes[secondStart - 1] != separator) {
+            return NO_NUMBER;
+        }
         long secondWord = (long) WORDS.get(bytes, secondStart);
         int secondCount = leadingDigits(secondWord);
         int end = secondStart + secondCount;
-        if (firstCount == 0
-                || secondCount == 0
-                || bytes[secondStart - 1] != separator
+        if (secondCount == 0
                 || (char) (bytes[end] - '0') <= 9
                 || ((byte) firstWord == '0' && firstCount > 1)
                 || ((byte) secondWord == '0' && secondCount > 1)) {
@@ -206,16 +207,17 @@ public final class Cursor {
         return valueOf(firstWord, firstCount) << Integer.SIZE | valueOf(secondWord, secondCount);
     }
 
-    private long moreDigits(long start) {
-        long value = start;
-        for (int count = Long.BYTES; count == Long.BYTES; position += count) {
-            long word = (long) WORDS.get(bytes, position);
-            count = leadingDigits(word);
-            if (count > 0) {
-                long shifted = value * POWERS_OF_TEN[count];
-                boolean overflows = Math.multiplyHigh(value, POWERS_OF_TEN[count]) != 0 || shifted < 0;
-                value = overflows ? NO_NUMBER : shifted + valueOf(word, count);
-            }
+    private long moreDigits(long firstEight) {
+        long word = (long) WORDS.get(bytes, position);
+        int count = leadingDigits(word);
+        position += count;
+        long value = count == 0 ? firstEight : firstEight * POWERS_OF_TEN[count] + valueOf(word, count);
+        if (count < Long.BYTES) {
+            return value;
+        }
+        // Sixteen digits cannot overflow, and few numbers have many more.
+        for (int digit = bytes[position] - '0'; digit >= 0 && digit <= 9; digit = bytes[++position] - '0') {
+            value = value < 0 || value > Long.MAX_VALUE / 10 ? NO_NUMBER : 10 * value + digit;
         }
         return Math.max(NO_NUMBER, value);
     }
