@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FuzzTest {
     private static final int CASES = Integer.getInteger("vane.fuzz.cases", 4000);
     private static final long FIRST_SEED = Long.getLong("vane.fuzz.seed", 0);
+    private static final List<Format> FORMATS = List.of(Format.values());
     private static final String[] PIECES = {
         "\n",
         "\r",
@@ -127,7 +128,7 @@ class FuzzTest {
 
     /** Stops short of writing, since a few mutated digits can declare a valid graph of many gigabytes. */
     private boolean isGraph(Path path, SplittableRandom random) {
-        Format forced = random.nextInt(8) == 0 ? Format.values()[random.nextInt(Format.values().length)] : null;
+        Format forced = random.nextInt(8) == 0 ? FORMATS.get(random.nextInt(FORMATS.size())) : null;
         ReadOptions options = new ReadOptions(forced, null, null, List.of(), null, null, null, random.nextBoolean());
         try (Job job = Job.of(1, random.nextBoolean() ? 1 << 16 : 1 << 24, Progress.NONE);
                 Intake intake = new Intake(options, false, folder, job)) {

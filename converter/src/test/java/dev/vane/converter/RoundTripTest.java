@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -55,7 +56,7 @@ class RoundTripTest {
             Random random = new Random(seed * 7919L);
             Converted graph = randomGraph(random, seed % 3);
             Path file = Files.move(folder.resolve("out.csr"), folder.resolve("graph" + seed));
-            Compression compression = Compression.values()[random.nextInt(Compression.values().length)];
+            Compression compression = List.of(Compression.values()).get(random.nextInt(Compression.values().length));
 
             Converted listed = convertBack(file, ExportKind.EDGELIST, compression, "g.txt");
             assertThat(listed.hash()).as("seed %d", seed).isEqualTo(graph.hash());

@@ -6,7 +6,7 @@ import java.util.List;
 /** Finds what separates the fields of an edge list. */
 final class Delimiters {
     /** Rarer characters first: a semicolon beside a comma is the delimiter, and the comma a decimal one. */
-    private static final String CANDIDATES = "\t;,|";
+    private static final char[] CANDIDATES = {'\t', ';', ',', '|'};
 
     private Delimiters() {}
 
@@ -14,7 +14,7 @@ final class Delimiters {
         List<Row> words = Row.of(sample, RowSplitter.BLANKS);
         char best = RowSplitter.BLANKS;
         int bestScore = 0;
-        for (char candidate : CANDIDATES.toCharArray()) {
+        for (char candidate : CANDIDATES) {
             if (Cursor.contains(sample.bytes(), 0, sample.length(), candidate)) {
                 int score = score(Row.of(sample, candidate), words, candidate);
                 if (score > bestScore) {

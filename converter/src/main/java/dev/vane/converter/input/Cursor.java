@@ -14,7 +14,7 @@ public final class Cursor {
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
-    private static final long HIGH_BITS = 0x80 * EACH_BYTE;
+    private static final long HIGH_BITS = EACH_BYTE << 7;
     private static final long[] POWERS_OF_TEN = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000};
     private static final int PADDING = 2 * Long.BYTES;
     private static final int SHOWN_LETTERS = 40;
@@ -229,9 +229,9 @@ public final class Cursor {
     /** Joins neighbouring digits to pairs, the pairs to fours, and those to eight. */
     private static long valueOf(long word, int count) {
         long digits = (word << (Long.SIZE - Byte.SIZE * count)) & (0x0F * EACH_BYTE);
-        long pairs = (digits * (10 << 8 | 1) >>> 8) & 0x00FF_00FF_00FF_00FFL;
-        long fours = (pairs * (100 << 16 | 1) >>> 16) & 0x0000_FFFF_0000_FFFFL;
-        return fours * (10_000L << 32 | 1) >>> 32;
+        long pairs = ((digits * (10 << 8 | 1)) >>> 8) & 0x00FF_00FF_00FF_00FFL;
+        long fours = ((pairs * (100 << 16 | 1)) >>> 16) & 0x0000_FFFF_0000_FFFFL;
+        return (fours * (10_000L << 32 | 1)) >>> 32;
     }
 
     public LineException error(String finding) {

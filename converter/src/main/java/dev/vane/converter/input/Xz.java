@@ -14,7 +14,7 @@ final class Xz {
     private Xz() {}
 
     static InputStream open(Input packed, InputStream bytes) throws IOException {
-        int limitKib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3 >> 10);
+        int limitKib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3 / 1024);
         return needsLargeDictionary(packed, limitKib) ? new Piped(packed, bytes) : new XZInputStream(bytes, limitKib);
     }
 

@@ -27,21 +27,21 @@ class CsrBuilderTest {
     @TempDir
     Path folder;
 
-    private record Listed(int vertexCount, int[][] edges) implements EdgeSource {
+    private record Listed(int vertexCount, List<int[]> edges) implements EdgeSource {
         @Override
         public long chunkCount() {
-            return (edges.length + CHUNK - 1) / CHUNK;
+            return (edges.size() + CHUNK - 1L) / CHUNK;
         }
 
         @Override
         public long edgeEstimate() {
-            return edges.length;
+            return edges.size();
         }
 
         @Override
         public void read(int worker, long chunk, Sink sink) {
-            for (int index = (int) chunk * CHUNK; index < Math.min(edges.length, (chunk + 1) * CHUNK); index++) {
-                sink.edge(edges[index][0], edges[index][1]);
+            for (int index = (int) chunk * CHUNK; index < Math.min(edges.size(), (chunk + 1) * CHUNK); index++) {
+                sink.edge(edges.get(index)[0], edges.get(index)[1]);
             }
         }
     }
@@ -57,7 +57,7 @@ class CsrBuilderTest {
             shape > 0 && random.nextInt(5) > 0 ? hub : random.nextInt(vertices),
             shape > 1 && random.nextInt(5) > 0 ? vertices - 1 : random.nextInt(vertices)
         });
-        return new Listed(vertices, edges);
+        return new Listed(vertices, List.of(edges));
     }
 
     @Test
@@ -119,6 +119,6 @@ class CsrBuilderTest {
         }
         assertThat(found).isEqualTo(List.copyOf(expected));
         assertThat(summary.loops()).isEqualTo(loops);
-        assertThat(summary.repeats()).isEqualTo(source.edges().length - loops - expected.size() / 2);
+        assertThat(summary.repeats()).isEqualTo(source.edges().size() - loops - expected.size() / 2);
     }
 }
