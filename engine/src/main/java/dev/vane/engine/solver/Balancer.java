@@ -58,7 +58,7 @@ final class Balancer {
                 ? Stage.DONE
                 : switch (stage) {
                     case DIRECTED -> sweep(mayAskForBound);
-                    case RELIEVED -> searchNearby();
+                    case RELIEVED -> searchUnlessTight();
                     case SEARCHED -> sweepWave();
                     default -> runBlockingFlow();
                 };
@@ -102,7 +102,15 @@ final class Balancer {
         return true;
     }
 
-    private Stage searchNearby() {
+    /** In a tight graph the wave comes first, since it does the same work and more. */
+    private Stage searchUnlessTight() {
+        if (!callsForWave()) {
+            searchNearby();
+        }
+        return Stage.SEARCHED;
+    }
+
+    private void searchNearby() {
         if (flow.limit() <= HIGHEST_LIMIT_FOR_SEARCH) {
             NearbyRelief relief = new NearbyRelief(flow, job);
             relief.run(Math.max(SHORT_SEARCH, 8 * flow.limit()));
@@ -110,16 +118,20 @@ final class Balancer {
                 relief.run(LocalSearch.MAX_VERTICES);
             }
         }
-        return Stage.SEARCHED;
     }
 
     private Stage sweepWave() {
-        if (excess > LEAST_EXCESS_FOR_WAVE && isTight()) {
+        if (callsForWave()) {
             try (Arena scratch = job.newArena()) {
                 new Wave(flow, layers(), job, scratch).run();
             }
+            searchNearby();
         }
         return Stage.FINISHING;
+    }
+
+    private boolean callsForWave() {
+        return excess > LEAST_EXCESS_FOR_WAVE && isTight() && flow.limit() <= HIGHEST_LIMIT_FOR_SEARCH;
     }
 
     /** True if there is hardly more room than excess, so that the last units would have far to go. */

@@ -175,7 +175,7 @@ final class EarlyBounds {
             if (census.fallingVertices() == census.vertices()) {
                 return;
             }
-            double density = (double) census.edges() / (double) census.vertices();
+            double density = census.density();
             if (streaming || census.fallingVertices() < census.vertices() / 4) {
                 // A set that has multiplied the bound is one spot, and the real peel will find the rest of it.
                 boolean oneSpot = bound.value() > 2 * firstBound;

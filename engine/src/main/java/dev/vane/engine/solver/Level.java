@@ -19,6 +19,8 @@ final class Level implements AutoCloseable {
     private static final int SHARE_FOR_FIRST_ROUND = 8;
     private static final int SHARE_FOR_NEXT_ROUND = 16;
     private static final int SHARE_FOR_COPY = 3;
+    private static final int SHARE_FOR_SMALL_ROUND = 1024;
+    private static final int ROUNDS_AHEAD = 3;
 
     /** Copies are not copied again. */
     enum Kind {
@@ -38,6 +40,7 @@ final class Level implements AutoCloseable {
     private final SlotPieces pieces;
     private final Peeler peeler;
     private Stage stage;
+    private double previousDensity;
     private boolean peeled;
     private boolean triedHarder;
     private @Nullable DegreeClasses degrees;
@@ -122,11 +125,21 @@ final class Level implements AutoCloseable {
         boolean small = isInput && census.slots() < graph.slotCount() / SHARE_FOR_COPY;
         boolean copyToMemory = small && MemoryPlan.copyFits(graph, census, true, job);
         // From the disk, a round costs as much as the copy, after which rounds are cheap.
-        if (census.fallingSlots() > census.slots() / SHARE_FOR_NEXT_ROUND && !(streaming && copyToMemory)) {
+        if (isWorthAnotherRound(census) && !(streaming && copyToMemory)) {
+            previousDensity = census.density();
             peeler.drop("peeling");
             return Stage.PEELING;
         }
         return copyToMemory || (small && streaming && canCopyToFile(census)) ? Stage.COPIED : directOpen();
+    }
+
+    /** Even small rounds pay while they near the next bound, since flow is slowest for a bound that just fails. */
+    private boolean isWorthAnotherRound(Peeler.Census census) {
+        double density = census.density();
+        return census.fallingSlots() > census.slots() / SHARE_FOR_NEXT_ROUND
+                || (!streaming
+                        && census.fallingSlots() > census.slots() / SHARE_FOR_SMALL_ROUND
+                        && density + ROUNDS_AHEAD * (density - previousDensity) > bound.value());
     }
 
     private boolean canCopyToFile(Peeler.Census census) {

@@ -21,6 +21,11 @@ final class Peeler {
         long edges() {
             return slots / 2;
         }
+
+        /** For choosing what to do next; bounds are worked out in whole numbers. */
+        double density() {
+            return (double) edges() / (double) vertices;
+        }
     }
 
     private final Csr graph;
