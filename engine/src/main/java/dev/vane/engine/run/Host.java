@@ -1,4 +1,4 @@
-package dev.vane.cli.host;
+package dev.vane.engine.run;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.io.File;

@@ -1,4 +1,4 @@
-package dev.vane.cli.host;
+package dev.vane.engine.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
