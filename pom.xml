@@ -205,6 +205,30 @@
   </build>
 
   <profiles>
+    <!-- A source jar for each module. The launcher of a checkout leaves it out. -->
+    <profile>
+      <id>sources</id>
+      <activation>
+        <property>
+          <name>!vane.programOnly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter and Error Prone on all code; NullAway and javac's own lint on the source alone. -->
     <profile>
       <id>lint</id>

@@ -9,6 +9,7 @@
   </parent>
   <artifactId>vane-converter</artifactId>
   <name>Vane converter</name>
+  <description>The Java API of Vane, with its readers, generators and exports.</description>
 
   <dependencies>
     <dependency>
@@ -28,4 +29,42 @@
       <artifactId>zstd-jni</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The Javadoc of the public API. The launcher of a checkout leaves it out. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!vane.programOnly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <sourceFileInclude>dev/vane/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+              <doctitle>Vane ${project.version}</doctitle>
+              <windowtitle>Vane</windowtitle>
+              <bottom>Vane ${project.version}</bottom>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -23,14 +23,14 @@
       <groupId>net.openhft</groupId>
       <artifactId>chronicle-core</artifactId>
     </dependency>
+    <!-- For Chronicle. Named here, since only a direct dependency passes its version on to users. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -3,13 +3,21 @@ package dev.vane.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+    private static final String API = "dev.vane";
     private static final JavaClasses VANE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.vane");
@@ -30,6 +38,45 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("dev.vane.cli..", "picocli..")
                 .check(VANE);
+    }
+
+    @Test
+    void nothingInternalDependsOnTheApi() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(API)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(API)
+                .check(VANE);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        List<JavaClass> types = VANE.stream()
+                .filter(type -> type.getPackageName().equals(API) && isVisible(type))
+                .toList();
+        Set<JavaClass> shown = new HashSet<>();
+        for (JavaClass type : types) {
+            shown.addAll(type.getAllRawSuperclasses());
+            shown.addAll(type.getAllRawInterfaces());
+            type.getMembers().stream()
+                    .filter(ArchitectureTest::isVisible)
+                    .forEach(member -> shown.addAll(member.getAllInvolvedRawTypes()));
+            type.getCodeUnits().stream()
+                    .filter(ArchitectureTest::isVisible)
+                    .forEach(unit -> shown.addAll(unit.getExceptionTypes()));
+        }
+        assertThat(shown)
+                .isNotEmpty()
+                .allMatch(type -> types.contains(type)
+                        || type.isPrimitive()
+                        || type.getPackageName().startsWith("java."));
+    }
+
+    private static boolean isVisible(HasModifiers part) {
+        return part.getModifiers().contains(JavaModifier.PUBLIC)
+                || part.getModifiers().contains(JavaModifier.PROTECTED);
     }
 
     @Test

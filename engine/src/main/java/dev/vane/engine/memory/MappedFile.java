@@ -38,7 +38,11 @@ public final class MappedFile implements AutoCloseable {
                 throw new IOException(attributes.isDirectory() ? "it is a folder" : "it is not a regular file");
             }
             long length = attributes.size();
-            return length <= Integer.MAX_VALUE ? mapSmall(path, length) : Large.map(path, length);
+            if (length <= Integer.MAX_VALUE) {
+                return mapSmall(path, length);
+            }
+            JvmFlags.requireForLargeFile(path);
+            return Large.map(path, length);
         } catch (IOException failure) {
             throw VaneException.io(path, "read", failure);
         }
@@ -74,9 +78,13 @@ public final class MappedFile implements AutoCloseable {
     private static final class Large {
         static {
             // Otherwise Chronicle loads system.properties from the working directory.
-            if (System.getProperty("system.properties") == null) {
-                System.setProperty("system.properties", "dev/vane/engine/memory/chronicle.properties");
-            }
+            setUnlessSet("system.properties", "dev/vane/engine/memory/chronicle.properties");
+            // Chronicle starts SLF4J, which would print a warning in a program that has no logging provider.
+            setUnlessSet("slf4j.internal.verbosity", "ERROR");
+        }
+
+        private static void setUnlessSet(String property, String value) {
+            System.getProperties().putIfAbsent(property, value);
         }
 
         static MappedFile map(Path path, long length) throws IOException {

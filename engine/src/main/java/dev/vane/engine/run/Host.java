@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** The processors and the memory that this process may use, from Slurm's variables, its cgroups and the machine. */
 public final class Host {
+    public static final int MAX_THREADS = 4096;
+
     private static final long NO_LIMIT = Long.MAX_VALUE;
 
     /** What the JVM takes beside the budget: its heap, compiled code and stacks. */
@@ -33,9 +36,16 @@ public final class Host {
 
     public int threads() {
         long granted = variable("SLURM_CPUS_PER_TASK");
-        return granted <= Integer.MAX_VALUE
-                ? (int) granted
-                : Runtime.getRuntime().availableProcessors();
+        return (int) Math.min(
+                MAX_THREADS,
+                granted <= Integer.MAX_VALUE ? granted : Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Java itself ignores {@code TMPDIR}, which is how schedulers name a node's disk. */
+    public Path temporaryFolder() {
+        String named = environment.getOrDefault("TMPDIR", "");
+        return Path.of(
+                !named.isEmpty() && new File(named).isDirectory() ? named : System.getProperty("java.io.tmpdir"));
     }
 
     /** Leaves a third for the page cache, which holds the mapped graph and counts towards a job's limit. */

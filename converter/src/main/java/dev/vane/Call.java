@@ -1,0 +1,111 @@
+package dev.vane;
+
+import dev.vane.engine.memory.JvmFlags;
+import dev.vane.engine.parallel.StopSignal;
+import dev.vane.engine.parallel.Workers;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One long call of the API. It has workers of its own, since they obey only the thread that made them. Each report of
+ * progress is also a place to stop, which is how the paper's algorithms and the text readers are cancelled.
+ */
+final class Call implements Progress {
+    private final Thread caller = Thread.currentThread();
+    private final ProgressListener listener;
+    private final StopSignal stop;
+    private volatile @Nullable RuntimeException listenerFailure;
+    private String phase = "starting";
+    private long done;
+    private long total = UNKNOWN;
+
+    private Call(ProgressListener listener, StopSignal stop) {
+        this.listener = listener;
+        this.stop = stop;
+    }
+
+    static <T> T run(Options options, Function<Job, T> work) {
+        return run(options, new Lifetime("the call", () -> {}), work);
+    }
+
+    /** Keeps the owner's memory alive during the work, and stops the work if the owner is closed. */
+    static <T> T run(Options options, Lifetime owner, Function<Job, T> work) {
+        int ticket = owner.enter();
+        try (Workers workers = new Workers(options.threads())) {
+            Call call = new Call(options.listener(), workers.stopSignal());
+            return call.watch(new Job(workers, options.newBudget(), call, options.machine()), options, owner, work);
+        } finally {
+            owner.leave(ticket);
+        }
+    }
+
+    private <T> T watch(Job job, Options options, Lifetime owner, Function<Job, T> work) {
+        Runnable request = stop::request;
+        options.cancellation().add(request);
+        owner.closing().add(request);
+        try {
+            JvmFlags.require();
+            stopIfAsked();
+            return work.apply(job);
+        } catch (RuntimeException failure) {
+            throw explain(failure, options, owner);
+        } finally {
+            options.cancellation().remove(request);
+            owner.closing().remove(request);
+        }
+    }
+
+    /** A stop can surface as another failure: an interrupt closes channels, and a decompressor blames its input. */
+    private RuntimeException explain(RuntimeException failure, Options options, Lifetime owner) {
+        RuntimeException fromListener = listenerFailure;
+        if (fromListener != null) {
+            return fromListener;
+        }
+        owner.requireOpen();
+        if (options.cancellation().isCancelled() || caller.isInterrupted()) {
+            return new CancellationException("the call was " + (caller.isInterrupted() ? "interrupted" : "cancelled"));
+        }
+        return Failures.translate(failure);
+    }
+
+    @Override
+    public synchronized void phase(String name, long steps) {
+        phase = name;
+        total = steps;
+        done = 0;
+        advance(0);
+    }
+
+    @Override
+    public synchronized void advance(long steps) {
+        done += steps;
+        tell(() -> listener.progress(phase, done, total));
+    }
+
+    @Override
+    public synchronized void warn(String message) {
+        tell(() -> listener.warning(message));
+    }
+
+    private void tell(Runnable news) {
+        stopIfAsked();
+        try {
+            news.run();
+        } catch (RuntimeException failure) {
+            listenerFailure = failure;
+            stop.request();
+            throw failure;
+        }
+        stopIfAsked();
+    }
+
+    private void stopIfAsked() {
+        if (caller.isInterrupted()) {
+            stop.request();
+        }
+        stop.check();
+    }
+}

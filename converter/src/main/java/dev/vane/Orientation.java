@@ -1,0 +1,230 @@
+package dev.vane;
+
+import dev.vane.engine.algorithms.Configuration;
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.FileKind;
+import dev.vane.engine.store.ResultFile;
+import dev.vane.engine.verify.Verifier;
+import java.nio.file.Path;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A direction for every edge of a {@link Graph}, held outside the heap until it or its graph is closed.
+ *
+ * <p>It carries its proof, the <em>witness</em>: a set of vertices whose inner edges, divided by its size and rounded
+ * up, give {@link #lowerBound}. In any orientation one of those vertices has at least that many out-edges.
+ */
+public final class Orientation implements AutoCloseable {
+    private final Graph graph;
+    private final Csr csr;
+    private final dev.vane.engine.graph.Orientation result;
+    private final BitArray tails;
+    private final Witness witness;
+    private final String algorithm;
+    private final @Nullable ResultFile file;
+    private final Lifetime lifetime;
+
+    private Orientation(
+            Graph graph,
+            dev.vane.engine.graph.Orientation result,
+            String algorithm,
+            @Nullable ResultFile file,
+            Runnable release) {
+        this.graph = graph;
+        this.result = result;
+        this.algorithm = algorithm;
+        this.file = file;
+        csr = graph.csr;
+        tails = result.tails();
+        witness = result.witness();
+        lifetime = graph.lifetime.dependent("the orientation or its graph", release);
+    }
+
+    static Orientation solve(Graph graph, Configuration configuration, Job job) {
+        Arena arena = job.newArena();
+        try {
+            job.progress().phase("orienting", Progress.UNKNOWN);
+            var result = configuration.solver().solve(graph.csr, job, arena);
+            graph.file.requireUnchanged();
+            return new Orientation(graph, result, configuration.algorithm().toString(), null, arena::close);
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            throw failure;
+        }
+    }
+
+    /**
+     * Maps a result file, and checks its checksums and that it was made for this graph. What it claims is believed until
+     * {@link #verify}. Nothing may write to the file while it is open.
+     *
+     * @throws VaneException if the file is missing or damaged, or belongs to another graph
+     */
+    public static Orientation load(Graph graph, Path file, Options options) {
+        return Call.run(options, graph.lifetime, job -> {
+            ResultFile stored = ResultFile.open(file);
+            try {
+                stored.requireGraph(graph.file);
+                stored.check(job);
+                return new Orientation(graph, stored.orientation(), stored.algorithm(), stored, stored::close);
+            } catch (RuntimeException | Error failure) {
+                stored.close();
+                throw failure;
+            }
+        });
+    }
+
+    /**
+     * Writes a result file, whole or not at all. It can only be read together with its graph.
+     *
+     * @throws IllegalArgumentException if the target is a graph file
+     */
+    public void save(Path target, Options options) {
+        Call.run(options, lifetime, job -> {
+            if (FileKind.of(target).orElse(null) == FileKind.GRAPH) {
+                throw new IllegalArgumentException(target + ": a graph file; save the orientation under another name");
+            }
+            try (AtomicFile output = new AtomicFile(target)) {
+                ResultFile.write(output, graph.file, algorithm, result, job);
+                requireFilesUnchanged();
+                output.commit();
+                return target;
+            }
+        });
+    }
+
+    /**
+     * Checks the graph, the direction of every edge, the largest out-degree and the witness, with code that shares
+     * nothing with the algorithms. If it returns, {@link #isOptimal} can be trusted.
+     *
+     * @throws VaneException if anything is wrong
+     */
+    public void verify(Options options) {
+        Call.run(options, lifetime, job -> {
+            if (file == null) {
+                Verifier.checkOrientation(graph.file, result, "the orientation", job);
+            } else {
+                Verifier.checkResult(graph.file, file, job);
+            }
+            requireFilesUnchanged();
+            return result;
+        });
+    }
+
+    private void requireFilesUnchanged() {
+        graph.file.requireUnchanged();
+        if (file != null) {
+            file.requireUnchanged();
+        }
+    }
+
+    /** {@return the largest out-degree, which is an upper bound on the optimum} */
+    public int maxOutDegree() {
+        lifetime.requireOpen();
+        return result.maxOutDegree();
+    }
+
+    /** {@return the out-degree that, as the witness proves, no orientation stays below} */
+    public int lowerBound() {
+        lifetime.requireOpen();
+        return result.lowerBound();
+    }
+
+    /** {@return whether the two bounds meet} */
+    public boolean isOptimal() {
+        return maxOutDegree() == lowerBound();
+    }
+
+    /** {@return the number of edges that leave the vertex} It takes a step for every 64 neighbours. */
+    public int outDegree(int vertex) {
+        int ticket = lifetime.enter();
+        try {
+            return (int) tails.count(csr.begin(graph.checkVertex(vertex)), csr.end(vertex));
+        } finally {
+            lifetime.leave(ticket);
+        }
+    }
+
+    /** {@return the heads of the edges that leave the vertex, in ascending order, in a new array} */
+    public int[] outNeighbours(int vertex) {
+        int ticket = lifetime.enter();
+        try {
+            long slot = csr.begin(graph.checkVertex(vertex));
+            long end = csr.end(vertex);
+            int[] heads = new int[(int) tails.count(slot, end)];
+            for (int index = 0; index < heads.length; index++) {
+                slot = tails.nextSet(slot, end);
+                heads[index] = csr.neighbour(slot++);
+            }
+            return heads;
+        } finally {
+            lifetime.leave(ticket);
+        }
+    }
+
+    /** Shows the {@link #outNeighbours} to the action, without an array. */
+    public void forEachOutNeighbour(int vertex, IntConsumer action) {
+        int ticket = lifetime.enter();
+        try {
+            long end = csr.end(graph.checkVertex(vertex));
+            for (long slot = tails.nextSet(csr.begin(vertex), end); slot < end; slot = tails.nextSet(slot + 1, end)) {
+                action.accept(csr.neighbour(slot));
+                lifetime.requireOpen();
+            }
+        } finally {
+            lifetime.leave(ticket);
+        }
+    }
+
+    /**
+     * {@return the end that the edge between the two vertices leaves}
+     *
+     * @throws IllegalArgumentException if there is no such edge
+     */
+    public int tail(int first, int second) {
+        int ticket = lifetime.enter();
+        try {
+            long slot = graph.slotOf(first, second);
+            if (slot == Graph.NO_SLOT) {
+                throw new IllegalArgumentException("there is no edge between " + first + " and " + second);
+            }
+            return tails.get(slot) ? first : second;
+        } finally {
+            lifetime.leave(ticket);
+        }
+    }
+
+    /** {@return whether the vertex belongs to the witness} */
+    public boolean inWitness(int vertex) {
+        int ticket = lifetime.enter();
+        try {
+            return witness.members().get(graph.checkVertex(vertex));
+        } finally {
+            lifetime.leave(ticket);
+        }
+    }
+
+    /** {@return the size of the witness, which is 0 only in a graph without edges} */
+    public int witnessVertexCount() {
+        lifetime.requireOpen();
+        return (int) witness.vertices();
+    }
+
+    /** {@return the number of edges with both ends in the witness} */
+    public long witnessEdgeCount() {
+        lifetime.requireOpen();
+        return witness.edges();
+    }
+
+    /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */
+    @Override
+    public void close() {
+        lifetime.close();
+    }
+}
