@@ -19,7 +19,7 @@ class GenerateCommandTest {
     @Test
     void everyFamilyIsInTheHelpAndGivesAWholeFile() {
         String help = Run.vane("generate", "--help").succeeded().out().replaceAll("\\s", "");
-        for (String family : Family.names()) {
+        for (String family : Stream.of(Family.values()).map(Family::toString).toList()) {
             assertThat(help).contains(family);
             Run made = generate("g.csr", family + " --vertices 101 --json").succeeded();
             Run info = Run.vane("info", folder.resolve("g.csr"), "--json").succeeded();
@@ -58,7 +58,7 @@ class GenerateCommandTest {
 
     @Test
     void aRefusalLeavesNothingBehind() {
-        generate("g.csr", "lattice --vertices 10").failed(2, "unknown family 'lattice'", "grid");
+        generate("g.csr", "lattice --vertices 10").failed(2, "there is no family 'lattice'", "grid");
         generate("g.csr", "urand --vertices 10 --edges 100").failed(2, "from 0 to 45");
         generate("g.csr", "path --vertices 10 --shuffle --reverse").failed(2, "exclude each other");
         generate("g.csr", "path").failed(2, "--vertices");

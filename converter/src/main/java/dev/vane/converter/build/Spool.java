@@ -43,10 +43,6 @@ public final class Spool implements AutoCloseable {
         return size;
     }
 
-    public synchronized boolean isOnDisk() {
-        return file != null;
-    }
-
     public synchronized void append(LongArray values) {
         long newSize = size + values.length();
         if (file == null && newSize > memory.length()) {

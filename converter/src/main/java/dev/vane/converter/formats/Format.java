@@ -1,7 +1,6 @@
 package dev.vane.converter.formats;
 
-import dev.vane.engine.error.VaneException;
-import java.util.Arrays;
+import dev.vane.engine.error.Labels;
 import java.util.List;
 import java.util.Locale;
 
@@ -22,15 +21,8 @@ public enum Format {
     /** Also takes the names of the kinds of edge list. */
     public static Format named(String name) {
         String wanted = name.toLowerCase(Locale.ROOT);
-        for (Format format : values()) {
-            if (format.toString().equals(wanted)) {
-                return format;
-            }
-        }
-        if (List.of("snap", "csv", "tsv", "graphalytics").contains(wanted)) {
-            return EDGELIST;
-        }
-        throw VaneException.usage("there is no format '" + name + "'; choose from " + Arrays.toString(values()));
+        boolean edgeList = List.of("snap", "csv", "tsv", "graphalytics").contains(wanted);
+        return edgeList ? EDGELIST : Labels.find(values(), wanted, "format");
     }
 
     @Override

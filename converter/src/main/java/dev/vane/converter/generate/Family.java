@@ -1,8 +1,6 @@
 package dev.vane.converter.generate;
 
-import dev.vane.engine.error.VaneException;
-import java.util.Arrays;
-import java.util.List;
+import dev.vane.engine.error.Labels;
 import java.util.Locale;
 
 /** The kinds of graph that can be generated. */
@@ -30,15 +28,7 @@ public enum Family {
     private static final long SOCIAL_EDGES_PER_VERTEX = 15;
 
     public static Family named(String name) {
-        int index = names().indexOf(name);
-        if (index < 0) {
-            throw VaneException.usage("unknown family '" + name + "'; choose one of " + String.join(", ", names()));
-        }
-        return values()[index];
-    }
-
-    public static List<String> names() {
-        return Arrays.stream(values()).map(Family::toString).toList();
+        return Labels.find(values(), name, "family");
     }
 
     /** The name on the command line. */

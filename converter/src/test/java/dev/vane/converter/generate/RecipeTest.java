@@ -7,6 +7,7 @@ import dev.vane.converter.build.EdgeSource;
 import dev.vane.converter.generate.Recipe.IdOrder;
 import dev.vane.engine.error.VaneException;
 import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,8 @@ class RecipeTest {
     @EnumSource
     void everySmallSizeStaysWithinItsIdsAndItsEstimate(Family family) {
         for (int vertices = family.minVertices(); vertices < 300; vertices++) {
-            EdgeSource source = Generated.source(family, vertices, vertices, IdOrder.values()[vertices % 3]);
+            EdgeSource source = Generated.source(
+                    family, vertices, vertices, List.of(IdOrder.values()).get(vertices % 3));
             IntSummaryStatistics ids = idsOf(source, 0, source.chunkCount());
             assertThat(source.vertexCount()).isEqualTo(vertices);
             assertThat(ids.getMin()).isNotNegative();
@@ -106,7 +108,7 @@ class RecipeTest {
                 "bipartite | 10         | 8          | --edges must be from 9 to 25",
                 "bipartite | 3000000    |            | the limit is 1099511627776",
                 "rgg       | 100000     | 1000000000 | at most 1000 edges per vertex",
-                "Grid      | 10         |            | unknown family 'Grid'; choose one of grid, road"
+                "Grid      | 10         |            | there is no family 'Grid'; choose from grid, road"
             })
     void refusesWhatCannotBeMade(String family, long vertices, Long edges, String message) {
         OptionalLong asked = edges == null ? OptionalLong.empty() : OptionalLong.of(edges);

@@ -7,6 +7,7 @@ import static dev.vane.engine.algorithms.Setting.FLOW;
 import static dev.vane.engine.algorithms.Setting.LAYERS;
 import static dev.vane.engine.algorithms.Setting.REDUCE;
 
+import dev.vane.engine.error.Labels;
 import java.util.Map;
 
 /** Every algorithm that can be chosen by name. */

@@ -1,5 +1,6 @@
 package dev.vane.engine.algorithms;
 
+import dev.vane.engine.error.Labels;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Solver;
 import dev.vane.engine.solver.DefaultSolver;

@@ -1,5 +1,6 @@
 package dev.vane.engine.algorithms;
 
+import dev.vane.engine.error.Labels;
 import dev.vane.engine.error.VaneException;
 
 /** A parameter of some algorithms. Values are text, as users write them. */

@@ -67,10 +67,6 @@ public final class BitArray extends OffHeapArray {
         UnsafeApi.putLong(null, at(wordIndex << 3, Long.BYTES), bits);
     }
 
-    public void orWordAtomically(long wordIndex, long bits) {
-        UnsafeApi.getAndBitwiseOrLong(null, at(wordIndex << 3, Long.BYTES), bits);
-    }
-
     /** The bits of {@code [from, to)} that lie in the given word, as a mask. The word must overlap the range. */
     public static long maskOf(long wordIndex, long from, long to) {
         long first = wordIndex << 6;

@@ -20,10 +20,6 @@ public final class IntArray extends OffHeapArray {
         UnsafeApi.putInt(null, at(index << 2, Integer.BYTES), value);
     }
 
-    public int getVolatile(long index) {
-        return UnsafeApi.getIntVolatile(null, at(index << 2, Integer.BYTES));
-    }
-
     public int getAndAdd(long index, int delta) {
         return UnsafeApi.getAndAddInt(null, at(index << 2, Integer.BYTES), delta);
     }

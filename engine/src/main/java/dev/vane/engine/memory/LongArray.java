@@ -20,16 +20,8 @@ public final class LongArray extends OffHeapArray {
         UnsafeApi.putLong(null, at(index << 3, Long.BYTES), value);
     }
 
-    public long getVolatile(long index) {
-        return UnsafeApi.getLongVolatile(null, at(index << 3, Long.BYTES));
-    }
-
     public long getAndAdd(long index, long delta) {
         return UnsafeApi.getAndAddLong(null, at(index << 3, Long.BYTES), delta);
-    }
-
-    public boolean compareAndSet(long index, long expected, long value) {
-        return UnsafeApi.compareAndSetLong(null, at(index << 3, Long.BYTES), expected, value);
     }
 
     public void fill(long from, long to, long value) {

@@ -31,19 +31,9 @@ public final class LongList {
 
     public void add(long value) {
         if (size == values.length()) {
-            grow(size + 1);
+            grow();
         }
         values.set(size++, value);
-    }
-
-    /** Moves the other list's values to the end of this one. */
-    public void drain(LongList other) {
-        if (size + other.size > values.length()) {
-            grow(size + other.size);
-        }
-        other.values.copyTo(0, values, size, other.size);
-        size += other.size;
-        other.clear();
     }
 
     public long removeLast() {
@@ -58,8 +48,8 @@ public final class LongList {
         size = 0;
     }
 
-    private void grow(long needed) {
-        long capacity = Math.max(needed, size + size / 2);
+    private void grow() {
+        long capacity = size + size / 2;
         values = arena.resize(values, capacity * Long.BYTES).longs(0, capacity);
     }
 }

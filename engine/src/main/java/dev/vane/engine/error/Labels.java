@@ -1,15 +1,14 @@
-package dev.vane.engine.algorithms;
+package dev.vane.engine.error;
 
-import dev.vane.engine.error.VaneException;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Looks constants up by the name that users know, which is their {@code toString}. */
-final class Labels {
+public final class Labels {
     private Labels() {}
 
-    static <T> T find(T[] choices, String label, String noun) {
+    public static <T> T find(T[] choices, String label, String noun) {
         for (T choice : choices) {
             if (choice.toString().equals(label)) {
                 return choice;
@@ -18,7 +17,7 @@ final class Labels {
         throw VaneException.usage("there is no " + noun + " '" + label + "'; choose from " + list(List.of(choices)));
     }
 
-    static String list(Collection<?> choices) {
+    public static String list(Collection<?> choices) {
         return choices.stream().map(Object::toString).collect(Collectors.joining(", "));
     }
 }
