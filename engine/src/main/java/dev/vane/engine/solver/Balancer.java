@@ -48,10 +48,6 @@ final class Balancer {
         excess = flow.excess();
     }
 
-    boolean hasExcess() {
-        return excess > 0;
-    }
-
     /** Does the next step, and returns the stage that it reaches. {@link Stage#BOUNDED} asks for a better bound. */
     Stage step(Stage stage, boolean mayAskForBound) {
         Stage next = excess == 0

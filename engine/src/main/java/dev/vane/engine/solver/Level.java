@@ -87,7 +87,13 @@ final class Level implements AutoCloseable {
 
     private Stage findEarlyBounds() {
         EarlyBounds.fromWholeGraph(graph, bound);
-        if (RuleChoice.lowerIdFits(graph, bound.value())) {
+        double excess = RuleChoice.sampleLowerIdExcess(graph, bound.value());
+        if (excess == 0) {
+            // The loads will probably not be needed.
+            int largest = new RuleSweep(graph, tails, pieces, new Rule.LowerId()).writeAll(DIRECTING, null);
+            return largest <= bound.value() ? Stage.DONE : Stage.DIRECTED;
+        }
+        if (excess < RuleChoice.TOLERABLE_EXCESS) {
             return directAll(new Rule.LowerId());
         }
         EarlyBounds early = earlyBounds();
@@ -101,7 +107,7 @@ final class Level implements AutoCloseable {
     }
 
     private Stage startPeelingOrDirect() {
-        if (RuleChoice.lowerIdFits(graph, bound.value())) {
+        if (RuleChoice.sampleLowerIdExcess(graph, bound.value()) < RuleChoice.TOLERABLE_EXCESS) {
             return directAll(new Rule.LowerId());
         }
         int leastStaying = DegreeClasses.firstClassAbove(bound.value());
@@ -169,9 +175,11 @@ final class Level implements AutoCloseable {
 
     private Stage directAll(Rule rule) {
         Flow flow = new Flow(graph, tails, bound, job, stageArena);
-        new RuleSweep(graph, tails, pieces, rule).writeAll(DIRECTING, flow.loads);
+        if (new RuleSweep(graph, tails, pieces, rule).writeAll(DIRECTING, flow.loads) <= bound.value()) {
+            return Stage.DONE;
+        }
         balancer = new Balancer(flow, streaming, job, stageArena);
-        return balancer.hasExcess() ? Stage.DIRECTED : Stage.DONE;
+        return Stage.DIRECTED;
     }
 
     private Stage directOpen() {

@@ -4,7 +4,6 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
-import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Removes vertices of low degree in rounds, each of which takes all its remaining edges.
@@ -14,7 +13,7 @@ import java.util.concurrent.atomic.LongAdder;
  * is a population count, a round reads only the remaining edges, and each thread writes only its own words.
  */
 final class Peeler {
-    private static final int WORDS_PER_TASK = 256;
+    private static final int WORDS_PER_TASK = 1024;
 
     /** The open part of the graph, and how much of it would fall at some limit. */
     record Census(long vertices, long slots, long fallingVertices, long fallingSlots) {
@@ -67,7 +66,7 @@ final class Peeler {
 
     /** Counts the open part, and picks its vertices with at most {@code limit} edges for the next {@link #drop}. */
     Census pick(int limit) {
-        LongAdder[] totals = {new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder()};
+        long[] totals = new long[4];
         long grain = Math.min(WORDS_PER_TASK, job.workers().grain(graph.vertexCount(), 1 << 20) / Long.SIZE);
         job.workers().forRanges(open.wordCount(), grain, (worker, from, to) -> {
             long[] counts = new long[totals.length];
@@ -75,11 +74,13 @@ final class Peeler {
                 long bits = open.word(word);
                 staying.setWord(word, bits == 0 ? 0 : pickInWord(word, bits, limit, counts));
             }
-            for (int index = 0; index < totals.length; index++) {
-                totals[index].add(counts[index]);
+            synchronized (totals) {
+                for (int index = 0; index < totals.length; index++) {
+                    totals[index] += counts[index];
+                }
             }
         });
-        return new Census(totals[0].sum(), totals[1].sum(), totals[2].sum(), totals[3].sum());
+        return new Census(totals[0], totals[1], totals[2], totals[3]);
     }
 
     private long pickInWord(long word, long members, int limit, long[] counts) {

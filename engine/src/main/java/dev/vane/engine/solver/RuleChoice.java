@@ -8,8 +8,8 @@ import dev.vane.engine.run.Job;
 
 /** Picks the {@link Rule} for the first orientation: the cheapest one that leaves few edges to turn. */
 final class RuleChoice {
-    /** Turning an edge costs about as much as better preparation does on this many slots. */
-    private static final int SLOTS_PER_TURN = 50;
+    /** Excess per slot: turning an edge costs about as much as a better rule does on fifty slots. */
+    static final double TOLERABLE_EXCESS = 1.0 / 50;
 
     /** Below this relative variance of the degrees, looking prices up costs more than it saves. */
     private static final double EVEN_VARIANCE = 0.04;
@@ -21,8 +21,8 @@ final class RuleChoice {
 
     private RuleChoice() {}
 
-    /** Samples slots rather than vertices, so that a hub weighs as much as its list. */
-    static boolean lowerIdFits(Csr graph, int limit) {
+    /** The excess per slot under {@link Rule.LowerId}. Slots are sampled, so that a hub weighs as much as its list. */
+    static double sampleLowerIdExcess(Csr graph, int limit) {
         double excessPerSlot = 0;
         for (int place = 0; place < SAMPLED_PLACES; place++) {
             int first = graph.firstVertexFrom((2L * place + 1) * graph.slotCount() / (2 * SAMPLED_PLACES) + 1) - 1;
@@ -34,7 +34,7 @@ final class RuleChoice {
             }
             excessPerSlot += (double) excess / (double) slots / SAMPLED_PLACES;
         }
-        return excessPerSlot * SLOTS_PER_TURN < 1;
+        return excessPerSlot;
     }
 
     private static long higherNeighbours(Csr graph, int vertex) {

@@ -4,12 +4,23 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Rule} in one parallel pass over the slots, in file order and without atomic operations. */
 final class RuleSweep {
     /** Below this share of set bits, picking them out is faster than applying the rule to all. */
     private static final int SPARSE_SHARE = 3;
+
+    /** A piece's loop would run in the interpreter for long; a block's is compiled at once. */
+    private static final int BLOCK = 1024;
+
+    /** The vertex of the last slot written, its load so far, and the largest load in the piece. */
+    private static final class Cursor {
+        int vertex;
+        int load;
+        int largestLoad;
+    }
 
     private final Csr graph;
     private final BitArray tails;
@@ -23,51 +34,77 @@ final class RuleSweep {
         this.rule = rule;
     }
 
-    /** Writes every bit, and if {@code loads} is given, each vertex's number of set bits. */
-    void writeAll(String phase, @Nullable IntArray loads) {
+    /**
+     * Writes every bit, and if {@code loads} is given, each vertex's number of set bits. Returns the largest of these
+     * numbers.
+     */
+    int writeAll(String phase, @Nullable IntArray loads) {
+        AtomicInteger largest = new AtomicInteger();
         pieces.sum(phase, piece -> {
-            int vertex = pieces.firstVertex(piece);
-            if (loads != null) {
-                loads.set(vertex, 0);
-            }
-            long to = pieces.end(piece);
-            for (long slot = pieces.begin(piece); slot < to; slot += Long.SIZE) {
-                vertex = writeWord(vertex, slot, Math.min(to, slot + Long.SIZE), loads);
-            }
-            if (loads != null) {
-                loads.fill(vertex + 1L, pieces.firstVertex(piece + 1) + 1L, 0);
+            int inPiece = writePiece(piece, loads);
+            for (int seen = largest.get(); seen < inPiece && !largest.compareAndSet(seen, inPiece); ) {
+                seen = largest.get();
             }
             return 0;
         });
         // A list that lies in several pieces was counted in parts.
-        for (long piece = 1; loads != null && piece < pieces.count(); piece++) {
+        for (long piece = 1; piece < pieces.count(); piece++) {
             int vertex = pieces.firstVertex(piece);
             if (piece == 1 || vertex != pieces.firstVertex(piece - 1)) {
-                loads.set(vertex, (int) tails.count(graph.begin(vertex), graph.end(vertex)));
+                int load = (int) tails.count(graph.begin(vertex), graph.end(vertex));
+                largest.set(Math.max(largest.get(), load));
+                if (loads != null) {
+                    loads.set(vertex, load);
+                }
             }
+        }
+        return largest.get();
+    }
+
+    private int writePiece(long piece, @Nullable IntArray loads) {
+        Cursor cursor = new Cursor();
+        cursor.vertex = pieces.firstVertex(piece);
+        long to = pieces.end(piece);
+        for (long slot = pieces.begin(piece); slot < to; slot += BLOCK) {
+            writeBlock(cursor, slot, Math.min(to, slot + BLOCK), loads);
+        }
+        if (loads != null) {
+            loads.fill(cursor.vertex + 1L, pieces.firstVertex(piece + 1) + 1L, 0);
+        }
+        return cursor.largestLoad;
+    }
+
+    private void writeBlock(Cursor cursor, long from, long to, @Nullable IntArray loads) {
+        for (long slot = from; slot < to; slot += Long.SIZE) {
+            writeWord(cursor, slot, Math.min(to, slot + Long.SIZE), loads);
         }
     }
 
-    /** Returns the vertex of the word's last slot. */
-    private int writeWord(int vertex, long from, long to, @Nullable IntArray loads) {
+    private void writeWord(Cursor cursor, long from, long to, @Nullable IntArray loads) {
+        int vertex = cursor.vertex;
+        int load = cursor.load;
+        int largest = cursor.largestLoad;
         long word = 0;
-        int load = loads == null ? 0 : loads.get(vertex);
         for (long slot = from; ; vertex++, load = 0) {
             long end = Math.min(to, graph.end(Objects.checkIndex(vertex, graph.vertexCount())));
             if (slot < end) {
                 long claims = rule.claims(vertex, graph, slot, end);
                 word |= claims << slot;
                 load += Long.bitCount(claims);
+                largest = Math.max(largest, load);
                 slot = end;
             }
             if (loads != null) {
                 loads.set(vertex, load);
             }
             if (slot == to) {
-                tails.setWord(from >>> 6, word);
-                return vertex;
+                break;
             }
         }
+        tails.setWord(from >>> 6, word);
+        cursor.vertex = vertex;
+        cursor.load = load;
+        cursor.largestLoad = largest;
     }
 
     /** Clears those set bits of the given vertices that the rule does not claim. */
