@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
     private static final long SPIN_NANOS = 50_000;
+    private static final long JOIN_POLL_NANOS = 2_000_000;
 
     /** Work on the indices from {@code from} up to but excluding {@code to}. */
     @FunctionalInterface
@@ -93,6 +94,10 @@ public final class Workers implements AutoCloseable {
 
     /** Cuts {@code [0, length)} at the multiples of {@code grain} and hands the pieces out in ascending order. */
     public void forRanges(long length, long grain, RangeTask work) {
+        forRanges(work.getClass(), length, grain, work);
+    }
+
+    private void forRanges(Class<?> code, long length, long grain, RangeTask work) {
         if (length <= grain || helpers.length == 0) {
             for (long from = 0; from < length; from += grain) {
                 stopSignal.check();
@@ -101,18 +106,33 @@ public final class Workers implements AutoCloseable {
             return;
         }
         AtomicLong next = new AtomicLong();
+        HeadStart headStart = HeadStart.of(code);
+        long start = System.nanoTime();
+        long joinAt = start + headStart.nanosLeft();
         onEach(worker -> {
+            while (worker > 0 && System.nanoTime() - joinAt < 0 && next.get() < length && !failed()) {
+                LockSupport.parkNanos(JOIN_POLL_NANOS);
+            }
             for (long from = next.getAndAdd(grain); from < length && !failed(); from = next.getAndAdd(grain)) {
                 stopSignal.check();
                 work.run(worker, from, Math.min(length, from + grain));
             }
+            if (worker == 0 && System.nanoTime() - joinAt < 0) {
+                wakeHelpers();
+            }
         });
+        headStart.spend(System.nanoTime() - start);
     }
 
     /** As {@link #forRanges}, and adds up the results. */
     public long sumRanges(long length, long grain, RangeSum work) {
+        return sumRanges(work.getClass(), length, grain, work);
+    }
+
+    /** For work that only wraps the {@code code} which takes the time, and which may be new to the JIT. */
+    public long sumRanges(Class<?> code, long length, long grain, RangeSum work) {
         AtomicLong sum = new AtomicLong();
-        forRanges(length, grain, (worker, from, to) -> sum.addAndGet(work.run(worker, from, to)));
+        forRanges(code, length, grain, (worker, from, to) -> sum.addAndGet(work.run(worker, from, to)));
         return sum.get();
     }
 

@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 
 /**
@@ -15,6 +16,11 @@ final class DegreeClasses {
 
     private static final int EXACT = 32;
     private static final int GRAIN = 1 << 16;
+    private static final int BLOCK = 256;
+
+    /** Each class has several counters, so that a run of equal degrees does not wait on one. */
+    private static final int TALLIES = 4;
+
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
     private static final long GATHER_LOW_BITS = 0x0102_0408_1020_4080L;
 
@@ -42,25 +48,30 @@ final class DegreeClasses {
     }
 
     private void classify(long from, long to) {
-        int[] counts = new int[COUNT];
-        for (long first = from; first < to; first += Long.SIZE) {
-            classify((int) first, (int) Math.min(Long.SIZE, to - first), counts);
+        int[] counts = new int[TALLIES * COUNT];
+        for (long first = from; first < to; first += BLOCK) {
+            classify(first, Math.min(to, first + BLOCK), counts);
         }
         synchronized (sizes) {
-            for (int degreeClass = 0; degreeClass < COUNT; degreeClass++) {
-                sizes[degreeClass] += counts[degreeClass];
+            for (int index = 0; index < counts.length; index++) {
+                sizes[index / TALLIES] += counts[index];
             }
         }
         job.progress().advance(to - from);
     }
 
-    private void classify(int first, int count, int[] counts) {
-        for (int index = 0; index < count; index++) {
-            int degree = graph.degree(first + index);
+    private void classify(long first, long to, int[] counts) {
+        LongArray offsets = graph.offsets();
+        long vertex = first;
+        long begin = offsets.get(vertex);
+        do {
+            long end = offsets.get(vertex + 1);
+            int degree = (int) (end - begin);
             int degreeClass = degree < SMALL_CLASSES.length ? SMALL_CLASSES[degree] : classOf(degree);
-            classes.set(first + index, (byte) degreeClass);
-            counts[degreeClass]++;
-        }
+            classes.set(vertex, (byte) degreeClass);
+            counts[degreeClass * TALLIES + ((int) vertex & (TALLIES - 1))]++;
+            begin = end;
+        } while (++vertex != to);
     }
 
     static int classOf(int degree) {

@@ -107,12 +107,14 @@ final class Level implements AutoCloseable {
     }
 
     private Stage startPeelingOrDirect() {
-        if (RuleChoice.sampleLowerIdExcess(graph, bound.value()) < RuleChoice.TOLERABLE_EXCESS) {
+        boolean roomy = RuleChoice.isRoomy(graph, degrees(), bound.value());
+        double tolerable = roomy ? RuleChoice.TOLERABLE_EXCESS / 8 : RuleChoice.TOLERABLE_EXCESS;
+        if (RuleChoice.sampleLowerIdExcess(graph, bound.value()) < tolerable) {
             return directAll(new Rule.LowerId());
         }
         int leastStaying = DegreeClasses.firstClassAbove(bound.value());
-        if (degrees().volumeBelow(leastStaying) < graph.slotCount() / SHARE_FOR_FIRST_ROUND) {
-            return directAll(RuleChoice.forAll(degrees(), bound.value(), job));
+        if (roomy || degrees().volumeBelow(leastStaying) < graph.slotCount() / SHARE_FOR_FIRST_ROUND) {
+            return directAll(RuleChoice.forAll(degrees(), bound.value(), roomy, job));
         }
         peeler.dropBelow(degrees(), leastStaying);
         peeled = true;

@@ -46,15 +46,21 @@ interface Rule {
 
     /**
      * The end with the lower price takes the edge, after a hashed noise has been added. Prices grow with the logarithm
-     * of the degree, at the rate that gives similar vertices the same expected load and gives hubs nothing.
+     * of the degree, so that similar vertices get similar loads and hubs get nothing.
      */
     record Price(ByteArray prices) implements Rule {
         private static final int NOISE_BITS = 6;
-        private static final int PRICE_PER_LOG = 1 << (NOISE_BITS - 1);
+
+        /** Price per natural logarithm of the degree. A slope of 32 would even the expected loads out. */
+        static final int SLOPE = 48;
+
+        /** Where there is room to spare, leaning further on the low degrees leaves less excess. */
+        static final int STEEP_SLOPE = 96;
+
         private static final int HIGHEST = 255;
 
-        static byte of(long degree, int limit) {
-            double price = PRICE_PER_LOG * (1 + StrictMath.log((double) degree / limit));
+        static byte of(long degree, int limit, int slope) {
+            double price = slope * (1 + StrictMath.log((double) degree / limit));
             return (byte) Math.max(0, Math.min(HIGHEST, Math.round(price)));
         }
 

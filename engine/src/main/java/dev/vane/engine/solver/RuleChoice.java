@@ -45,16 +45,24 @@ final class RuleChoice {
         return graph.end(vertex) - lastLower - (graph.neighbour(lastLower) < vertex ? 1 : 0);
     }
 
+    /** True if the limit is so far above the mean load that prices alone will nearly meet it, without peeling. */
+    static boolean isRoomy(Csr graph, DegreeClasses degrees, int limit) {
+        return isHubFree(degrees, limit) && 2 * degrees.sizeFrom(1) * limit >= 3 * graph.edgeCount();
+    }
+
+    private static boolean isHubFree(DegreeClasses degrees, int limit) {
+        return degrees.sizeFrom(DegreeClasses.firstClassAbove(4 * limit + 4)) == 0;
+    }
+
     /** For a graph that was not peeled. Prices overwrite the degree classes. */
-    static Rule forAll(DegreeClasses degrees, int limit, Job job) {
-        boolean evenDegrees = degrees.sizeFrom(DegreeClasses.firstClassAbove(4 * limit + 4)) == 0
-                && degrees.relativeVariance() < EVEN_VARIANCE;
-        if (evenDegrees) {
+    static Rule forAll(DegreeClasses degrees, int limit, boolean roomy, Job job) {
+        if (isHubFree(degrees, limit) && degrees.relativeVariance() < EVEN_VARIANCE) {
             return new Rule.Coin();
         }
         byte[] priceOfClass = new byte[DegreeClasses.COUNT];
         for (int degreeClass = 0; degreeClass < priceOfClass.length; degreeClass++) {
-            priceOfClass[degreeClass] = Rule.Price.of(DegreeClasses.leastDegree(degreeClass), limit);
+            priceOfClass[degreeClass] = Rule.Price.of(
+                    DegreeClasses.leastDegree(degreeClass), limit, roomy ? Rule.Price.STEEP_SLOPE : Rule.Price.SLOPE);
         }
         ByteArray prices = degrees.bytes();
         job.workers().forRanges(prices.length(), GRAIN, (worker, from, to) -> {
@@ -77,12 +85,16 @@ final class RuleChoice {
         ByteArray prices = arena.rawBytes(graph.vertexCount());
         byte[] priceOfDegree = new byte[TABULATED_DEGREES];
         for (int degree = 0; degree < priceOfDegree.length; degree++) {
-            priceOfDegree[degree] = Rule.Price.of(degree, limit);
+            priceOfDegree[degree] = Rule.Price.of(degree, limit, Rule.Price.SLOPE);
         }
         job.workers().forRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> {
             for (long vertex = open.nextSet(from, to); vertex < to; vertex = open.nextSet(vertex + 1, to)) {
                 int degree = (int) peeler.tails().count(graph.begin((int) vertex), graph.end((int) vertex));
-                prices.set(vertex, degree < TABULATED_DEGREES ? priceOfDegree[degree] : Rule.Price.of(degree, limit));
+                prices.set(
+                        vertex,
+                        degree < TABULATED_DEGREES
+                                ? priceOfDegree[degree]
+                                : Rule.Price.of(degree, limit, Rule.Price.SLOPE));
             }
         });
         return new Rule.Price(prices);

@@ -61,7 +61,7 @@ final class SlotPieces {
     /** Runs the task for each piece in parallel, and adds up the results. */
     long sum(String phase, LongUnaryOperator task) {
         job.progress().phase(phase, count());
-        return job.workers().sumRanges(count(), 1, (worker, piece, next) -> {
+        return job.workers().sumRanges(task.getClass(), count(), 1, (worker, piece, next) -> {
             long result = task.applyAsLong(piece);
             job.progress().advance(1);
             return result;
