@@ -11,6 +11,8 @@ import dev.vane.engine.run.Job;
  */
 final class Components {
     private static final int GRAIN = 1 << 18;
+    private static final int FIRST_EDGES = 2;
+    private static final int VOTES = 64;
 
     private final Csr graph;
     private final IntArray parents;
@@ -25,16 +27,44 @@ final class Components {
         });
     }
 
-    /** Joins each of these vertices with its lower neighbours, and returns by how many the components fell. */
-    long mergeAlongEdgesOf(int from, int to) {
+    /** Joins each of these vertices with its first few neighbours, and returns by how many the components fell. */
+    long mergeAlongFirstEdges(int from, int to) {
         long merges = 0;
         for (int vertex = from; vertex < to; vertex++) {
-            long end = graph.end(vertex);
-            for (long slot = graph.begin(vertex); slot < end && graph.neighbour(slot) < vertex; slot++) {
-                int neighbour = graph.neighbour(slot);
-                if (parents.get(neighbour) != parents.get(vertex) && merge(vertex, neighbour)) {
-                    merges++;
-                }
+            merges += mergeAlong(vertex, Math.min(graph.end(vertex), graph.begin(vertex) + FIRST_EDGES));
+        }
+        return merges;
+    }
+
+    /** As above for all edges, but skips the component of {@code giant}: an edge that leaves it has another end. */
+    long mergeOutside(int giant, int from, int to) {
+        long merges = 0;
+        for (int vertex = from; vertex < to; vertex++) {
+            if (graph.degree(vertex) > FIRST_EDGES && rootOf(vertex) != rootOf(giant)) {
+                merges += mergeAlong(vertex, graph.end(vertex));
+            }
+        }
+        return merges;
+    }
+
+    /** A vertex of the component that holds most slots, if one does, by a majority vote. Only speed depends on it. */
+    int likelyGiant() {
+        int candidate = 0;
+        int lead = 0;
+        for (long slot = 0; slot < graph.slotCount(); slot += graph.slotCount() / VOTES + 1) {
+            int root = rootOf(graph.firstVertexFrom(slot + 1) - 1);
+            candidate = lead == 0 ? root : candidate;
+            lead += root == candidate ? 1 : -1;
+        }
+        return candidate;
+    }
+
+    private long mergeAlong(int vertex, long end) {
+        long merges = 0;
+        for (long slot = graph.begin(vertex); slot < end; slot++) {
+            int neighbour = graph.neighbour(slot);
+            if (parents.get(neighbour) != parents.get(vertex) && merge(vertex, neighbour)) {
+                merges++;
             }
         }
         return merges;

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.LongAdder;
 public record GraphStatistics(long components, long isolatedVertices, int minDegree, int maxDegree) {
     private static final int GRAIN = 1 << 12;
 
-    /** One sweep in file order, with 4 bytes of memory per vertex. */
+    /** At most two sweeps in file order, with 4 bytes of memory per vertex. */
     public static GraphStatistics of(Csr graph, Job job) {
         LongAdder isolated = new LongAdder();
         LongAccumulator least = new LongAccumulator(Math::min, graph.vertexCount());
@@ -28,7 +28,13 @@ public record GraphStatistics(long components, long isolatedVertices, int minDeg
                 least.accumulate(degrees.least());
                 largest.accumulate(degrees.largest());
                 job.progress().advance(to - from);
-                return components.mergeAlongEdgesOf((int) from, (int) to);
+                return components.mergeAlongFirstEdges((int) from, (int) to);
+            });
+            int giant = components.likelyGiant();
+            job.progress().phase("joining small components", graph.vertexCount());
+            merges += job.workers().sumRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> {
+                job.progress().advance(to - from);
+                return components.mergeOutside(giant, (int) from, (int) to);
             });
             return new GraphStatistics(
                     graph.vertexCount() - merges, isolated.sum(), least.intValue(), largest.intValue());

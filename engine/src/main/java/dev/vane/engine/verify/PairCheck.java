@@ -3,127 +3,126 @@ package dev.vane.engine.verify;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.run.Job;
+import dev.vane.engine.memory.LongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each slot that names a higher vertex inside a window, looks up the slot that names the lower one back, and checks
- * that exactly one of the two is a tail. The binary searches of a batch advance in step, so their cache misses overlap.
+ * For each {@link Arc}, looks up the slot in which the higher end names the lower one back, and checks that exactly one
+ * of the two is a tail. The binary searches of a batch advance in step, so their cache misses overlap.
  */
 final class PairCheck {
-    private static final int GRAIN = 1 << 18;
-    private static final int BATCH = 128;
+    private static final int BATCH = 64;
+    private static final int SLOTS_PER_CACHE_LINE = 16;
 
     private final Csr graph;
     private final @Nullable BitArray tails;
-    private final Window window;
+    private final @Nullable BitArray members;
     private final Findings findings;
 
-    private final int[] lower = new int[BATCH];
-    private final int[] higher = new int[BATCH];
-    private final long[] lowerSlot = new long[BATCH];
+    private final long[] arcs = new long[BATCH];
     private final long[] partner = new long[BATCH];
     private final int[] width = new int[BATCH];
-    private int size;
+    private final int[] searching = new int[BATCH];
     private long pairs;
+    private long inside;
 
-    PairCheck(Csr graph, @Nullable BitArray tails, Window window, Findings findings) {
+    PairCheck(Csr graph, @Nullable BitArray tails, @Nullable BitArray members, Findings findings) {
         this.graph = graph;
         this.tails = tails;
-        this.window = window;
+        this.members = members;
         this.findings = findings;
     }
 
-    /** Returns the number of pairs. */
-    static long run(Csr graph, @Nullable BitArray tails, Window window, Findings findings, Job job) {
-        return job.workers().sumRanges(graph.begin(window.end()), GRAIN, (worker, from, to) -> {
-            long pairs = new PairCheck(graph, tails, window, findings).checkSlots(from, to);
-            job.progress().advance(to - from);
-            return pairs;
-        });
-    }
-
-    long checkSlots(long from, long to) {
-        for (int vertex = graph.firstVertexFrom(from + 1) - 1; graph.begin(vertex) < to; vertex++) {
-            gather(vertex, Math.max(from, graph.begin(vertex)), Math.min(to, graph.end(vertex)));
-        }
-        checkBatch();
+    /** The number of arcs that have passed. */
+    long pairs() {
         return pairs;
     }
 
-    private void gather(int vertex, long from, long to) {
-        int least = Math.max(vertex + 1, window.first());
-        for (long slot = from; slot < to; slot++) {
-            int neighbour = graph.neighbour(slot);
-            if (neighbour >= least && neighbour < window.end()) {
-                lower[size] = vertex;
-                higher[size] = neighbour;
-                lowerSlot[size++] = slot;
-                if (size == BATCH) {
-                    checkBatch();
-                }
-            }
+    /** The number of those with both ends among the members. */
+    long inside() {
+        return inside;
+    }
+
+    /** Reads these vertices' lists in file order, which disks and caches serve faster than the searches' order. */
+    void preload(int first, int end) {
+        long last = graph.begin(end);
+        for (long slot = graph.begin(first); slot < last; slot += SLOTS_PER_CACHE_LINE) {
+            width[0] ^= graph.neighbour(slot);
         }
     }
 
-    private void checkBatch() {
-        for (int widest = startSearches(); widest > 1; widest -= widest >>> 1) {
-            halveSearches();
+    void check(LongArray source, long from, long to) {
+        for (long start = from; start < to; start += BATCH) {
+            int size = (int) Math.min(BATCH, to - start);
+            for (int index = 0; index < size; index++) {
+                arcs[index] = source.get(start + index);
+            }
+            checkBatch(size);
         }
-        requirePartners();
-        if (tails != null) {
-            requireOneTail(tails);
+    }
+
+    void check(long arc) {
+        arcs[0] = arc;
+        checkBatch(1);
+    }
+
+    private void checkBatch(int size) {
+        startSearches(size);
+        for (int open = size; open > 0; ) {
+            open = halveSearches(open);
         }
+        long found = 0;
+        for (int index = 0; index < size; index++) {
+            long arc = arcs[index];
+            requirePartner(arc, partner[index]);
+            found += members == null ? 0 : Arc.memberBit(arc) & members.bit(Arc.higher(arc));
+        }
+        inside += found;
         pairs += size;
-        size = 0;
     }
 
-    /** Returns the length of the longest list. */
-    private int startSearches() {
-        int widest = 0;
+    private void startSearches(int size) {
         for (int index = 0; index < size; index++) {
-            partner[index] = window.begin(higher[index]);
-            width[index] = (int) (window.begin(higher[index] + 1) - partner[index]);
+            int higher = Arc.higher(arcs[index]);
+            partner[index] = graph.begin(higher);
+            width[index] = graph.degree(higher);
+            searching[index] = index;
             if (width[index] == 0) {
-                throw oneSided(index);
+                throw oneSided(arcs[index]);
             }
-            widest = Math.max(widest, width[index]);
         }
-        return widest;
     }
 
-    /** A search that is down to one slot stays there. A branch on the loaded value would stall the whole batch. */
-    private void halveSearches() {
-        for (int index = 0; index < size; index++) {
+    /** Returns how many searches are not yet down to one slot. A branch on the loaded value would stall the batch. */
+    private int halveSearches(int open) {
+        int kept = 0;
+        for (int position = 0; position < open; position++) {
+            int index = searching[position];
             int half = width[index] >>> 1;
-            int overshot = (lower[index] - window.neighbour(partner[index] + half)) >> 31;
+            int rest = width[index] - half;
+            int overshot = (Arc.lower(arcs[index]) - graph.neighbour(partner[index] + half)) >> 31;
             partner[index] += half & ~overshot;
-            width[index] -= half;
+            width[index] = rest;
+            searching[kept] = index;
+            kept += (1 - rest) >>> 31;
+        }
+        return kept;
+    }
+
+    private void requirePartner(long arc, long slot) {
+        if (graph.neighbour(slot) != Arc.lower(arc)) {
+            throw oneSided(arc);
+        }
+        if (tails != null && tails.bit(slot) == Arc.tailBit(arc)) {
+            throw findings.wrong(edge(arc) + (tails.get(slot) ? " goes both ways" : " has no direction"));
         }
     }
 
-    private void requirePartners() {
-        for (int index = 0; index < size; index++) {
-            if (window.neighbour(partner[index]) != lower[index]) {
-                throw oneSided(index);
-            }
-        }
+    private VaneException oneSided(long arc) {
+        return findings.malformed(edge(arc) + " is in the list of only one of its ends");
     }
 
-    private void requireOneTail(BitArray bits) {
-        for (int index = 0; index < size; index++) {
-            if (bits.bit(lowerSlot[index]) == window.tailBit(partner[index])) {
-                throw findings.wrong(
-                        edge(index) + (bits.get(lowerSlot[index]) ? " goes both ways" : " has no direction"));
-            }
-        }
-    }
-
-    private VaneException oneSided(int index) {
-        return findings.malformed(edge(index) + " is in the list of only one of its ends");
-    }
-
-    private String edge(int index) {
-        return "the edge between " + findings.name(lower[index]) + " and " + findings.name(higher[index]);
+    private String edge(long arc) {
+        return "the edge between " + findings.name(Arc.lower(arc)) + " and " + findings.name(Arc.higher(arc));
     }
 }

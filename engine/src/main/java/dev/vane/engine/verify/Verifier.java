@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>If all lists ascend strictly, half of the slots name a higher vertex, and each of those is named back by that
  * vertex, then the slots pair up into the edges of a simple graph. An orientation marks exactly one slot of each pair.
  *
- * <p>Finding a slot's partner is a random access. So the lists are taken in {@link Window}s that fit the memory budget,
- * and the file is swept once for each window, in order, for the slots that point into it.
+ * <p>Finding a slot's partner is a random access, so {@link EdgeCheck} first groups the slots by where they point.
  */
 public final class Verifier {
     private static final int VERTEX_GRAIN = 1 << 16;
@@ -97,24 +96,14 @@ public final class Verifier {
 
     /** Returns the number of edges among the members. */
     private long checkEdges(@Nullable BitArray tails, @Nullable BitArray members) {
-        long pairs = 0;
-        long inside = 0;
-        int round = 1;
-        for (int first = 0; first < graph.vertexCount(); round++) {
-            try (Arena arena = job.newArena()) {
-                Window window = Window.startingAt(first, graph, tails, job, arena);
-                String sweep = window.end() - first == graph.vertexCount() ? "" : ", sweep " + round;
-                job.progress().phase("checking lists" + sweep, window.slotCount());
-                inside += new ListCheck(graph, window, members, findings).run(job);
-                job.progress().phase("checking edges" + sweep, graph.begin(window.end()));
-                pairs += PairCheck.run(graph, tails, window, findings, job);
-                first = window.end();
+        try (Arena arena = job.newArena()) {
+            EdgeCheck edges = new EdgeCheck(graph, tails, members, findings, job, arena);
+            long unpaired = graph.slotCount() - 2 * edges.run();
+            if (unpaired != 0) {
+                throw findings.malformed(unpaired + " neighbours do not list their vertex in turn");
             }
+            return edges.inside();
         }
-        if (pairs != graph.edgeCount()) {
-            throw findings.malformed(graph.slotCount() - 2 * pairs + " neighbours do not list their vertex in turn");
-        }
-        return inside;
     }
 
     private int maxOutDegree(BitArray tails) {

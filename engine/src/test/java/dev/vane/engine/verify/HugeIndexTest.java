@@ -7,8 +7,6 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.MappedFile;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
 import dev.vane.engine.testing.WithJob;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -71,12 +69,12 @@ class HugeIndexTest extends WithJob {
         BitArray members = arena.bits(6);
         members.setWord(0, 0b111_000);
         Findings findings = new Findings("g", new VertexNames.Range(0), "r");
-        try (Job tight = Job.of(1, 1 << 10, Progress.NONE)) {
-            Window window = Window.startingAt(3, graph, tails, tight, arena);
-            assertThat(new ListCheck(graph, window, members, findings).run(tight))
-                    .isEqualTo(3);
-            assertThat(new PairCheck(graph, tails, window, findings).checkSlots(FIRST_SLOT, SLOTS))
-                    .isEqualTo(3);
-        }
+        assertThat(new ListCheck(graph, findings).check(5)).isEqualTo(2);
+        PairCheck check = new PairCheck(graph, tails, members, findings);
+        check.check(Arc.of(3, 4, 1, 1));
+        check.check(Arc.of(3, 5, 0, 1));
+        check.check(Arc.of(4, 5, 1, 0));
+        assertThat(check.pairs()).isEqualTo(3);
+        assertThat(check.inside()).isEqualTo(2);
     }
 }

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The budgets give one window, several copied ones, and many that stay mapped. */
+/** The budgets give one sweep, several, and no buckets at all. */
 class VerifierTest extends WithJob {
     private static final long AMPLE = 1L << 30;
 
@@ -46,12 +46,12 @@ class VerifierTest extends WithJob {
                             .isEqualTo(orientation.maxOutDegree());
                 }
             }
-            assertThat(tight.memory().peak() > 0).as("windows were copied").isEqualTo(budget == 3000);
+            assertThat(tight.memory().peak() > 0).as("buckets were used").isEqualTo(budget > 0);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {AMPLE, 500, 0})
+    @ValueSource(longs = {AMPLE, 1920, 0})
     void rejectsEveryFlippedBit(long budget) {
         try (Job tight = Job.of(2, budget, Progress.NONE);
                 GraphFile graph = store(Shapes.heavyTail(60, 3, 1).toCsr(arena))) {
@@ -139,7 +139,7 @@ class VerifierTest extends WithJob {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {AMPLE, 400, 0})
+    @ValueSource(longs = {AMPLE, 1280, 0})
     void rejectsAnyChangedNeighbour(long budget) {
         Random random = new Random(budget);
         try (Job tight = Job.of(2, budget, Progress.NONE)) {
