@@ -40,10 +40,6 @@ public final class LongList {
         return values.get(--size);
     }
 
-    public void truncate(long newSize) {
-        size = newSize;
-    }
-
     public void clear() {
         size = 0;
     }

@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import net.openhft.chronicle.bytes.MappedBytes;
+import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
+import net.openhft.chronicle.core.io.ReferenceCounted;
+import net.openhft.chronicle.core.io.ReferenceOwner;
 import org.agrona.BufferUtil;
 import org.agrona.UnsafeApi;
 
@@ -90,7 +93,18 @@ public final class MappedFile implements AutoCloseable {
         static MappedFile map(Path path, long length) throws IOException {
             MappedBytes mapped = MappedBytes.singleMappedBytes(path.toFile(), length, true);
             mapped.singleThreadedCheckDisabled(true);
-            return new MappedFile(mapped.addressForRead(0), length, mapped::close);
+            return new MappedFile(mapped.addressForRead(0), length, () -> unmap(mapped));
+        }
+
+        /** Closing leaves one reference to the mapping, which would keep a deleted file's room on the disk for good. */
+        private static void unmap(MappedBytes mapped) {
+            ReferenceCounted mapping = mapped.bytesStore();
+            mapped.close();
+            BackgroundResourceReleaser.releasePendingResources();
+            if (mapping.refCount() > 0) {
+                mapping.release(ReferenceOwner.INIT);
+                BackgroundResourceReleaser.releasePendingResources();
+            }
         }
     }
 }
