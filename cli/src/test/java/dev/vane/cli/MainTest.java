@@ -64,7 +64,9 @@ class MainTest {
         InternalError fault = new InternalError("a fault occurred in an unsafe memory access operation");
         assertThat(Failure.of(fault).exitCode()).isEqualTo(74);
         fault.addSuppressed(VaneException.badInput("cut short"));
-        assertThat(Failure.of(fault)).isEqualTo(new Failure(65, "cut short"));
+        assertThat(Failure.of(fault))
+                .extracting(Failure::exitCode, Failure::message)
+                .containsExactly(65, "cut short");
     }
 
     @Test
