@@ -70,9 +70,21 @@ public final class StoppableRun {
             if (checkpoint != null
                     && !run.done()
                     && System.nanoTime() - savedAt >= checkpoint.interval().toNanos()) {
-                save(run);
+                saveOrWarn(run);
                 savedAt = System.nanoTime();
             }
+        }
+    }
+
+    /** The solve may still finish, and a disk that is full now may have room by then. */
+    private void saveOrWarn(SolverRun run) {
+        try {
+            save(run);
+        } catch (VaneException failure) {
+            if (failure.kind() != VaneException.Kind.IO) {
+                throw failure;
+            }
+            job.progress().warn(failure.getMessage() + "; going on without this checkpoint");
         }
     }
 
