@@ -1,7 +1,9 @@
 package dev.vane.engine.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.memory.Arena;
@@ -63,6 +65,18 @@ class DefaultSolverTest {
                 new DefaultSolver().solve(graph, job, result);
             }
             assertThat(job.memory().available()).isEqualTo(before);
+        }
+    }
+
+    @Test
+    void refusesListsThatAreNotSymmetric() {
+        try (Job job = Job.of(1);
+                Arena arena = job.newArena()) {
+            Csr graph = new SmallGraph("one edge", 3).edge(0, 1).toCsr(arena);
+            graph.neighbours().set(1, 2);
+            assertThatThrownBy(() -> new DefaultSolver().solve(graph, job, arena))
+                    .isInstanceOf(VaneException.class)
+                    .hasMessageContaining("not sorted and symmetric");
         }
     }
 
