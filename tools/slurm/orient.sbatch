@@ -34,9 +34,13 @@ run() {
 }
 
 if [[ -n ${VANE_STAGE:-} ]]; then
-  stage=$(mktemp -d "$VANE_STAGE/vane-stage.XXXXXX")
+  # Named after the job, so that a requeued one takes over what it left when it was killed.
+  stage=$VANE_STAGE/vane-stage.$SLURM_JOB_ID
+  rm -rf "$stage"
+  mkdir -m 700 "$stage"
   trap 'rm -rf "$stage"' EXIT
   run cp -- "$graph" "$stage/graph.csr"
   graph=$stage/graph.csr
 fi
-run "${VANE:-vane}" orient "$graph" -o "$result" --checkpoint "$result.checkpoint" --json "${@:3}" >"$result.json"
+run "${VANE:-vane}" orient "$graph" -o "$result" --checkpoint "$result.checkpoint" --skip-existing --json \
+  "${@:3}" >"$result.json"

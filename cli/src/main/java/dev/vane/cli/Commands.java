@@ -37,6 +37,9 @@ final class Commands {
 
     /** Does what the arguments ask for, and returns the text for standard output. */
     static String run(String[] args, Console console) {
+        if (args.length > 0 && args[0].equals("help")) {
+            args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
+        }
         ParseResult parsed = parserFor(args).parseArgs(args);
         ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {

@@ -2,7 +2,6 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.store.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -30,16 +29,18 @@ final class ConvertCommand extends Subcommand {
             description = "The file to write.")
     private Path output;
 
+    @Option(names = "--skip-existing", description = "Do nothing if the output is whole and came from the same input.")
+    private boolean skipExisting;
+
     @Mixin
     private InputOptions input;
 
     @Override
     Report run(Job job) {
         Outputs.requireNoInput(output, inputs);
-        try (AtomicFile file = new AtomicFile(output)) {
-            Report report = input.convert(inputs, file, scratchFolder(output), job);
-            file.commit();
-            return report.add("peak_offheap_bytes", job.memory().peak()).add("total_seconds", totalSeconds());
-        }
+        return new ConvertStep(input, inputs, output, scratchFolder(output), skipExisting)
+                .run(job, converted -> {})
+                .add("peak_offheap_bytes", job.memory().peak())
+                .add("total_seconds", totalSeconds());
     }
 }

@@ -86,8 +86,9 @@ final class InfoCommand extends Subcommand {
         report.addJsonOnly("least_budget_bytes", MemoryPlan.leanBytes(vertices, edges, threads))
                 .addJsonOnly("least_job_memory_bytes", lean)
                 .addJsonOnly("fast_job_memory_bytes", fast)
-                .addTextOnly("To orient it, ask the scheduler for --mem=" + asSlurmSize(fast) + ", or at least --mem="
-                        + asSlurmSize(lean) + " to read it from the disk in every pass.\n");
+                .addTextOnly("To orient it, ask the scheduler for --mem=" + asSlurmSize(fast)
+                        + (fast == lean ? "" : ", or at least --mem=" + asSlurmSize(lean) + " to read it from the disk")
+                        + ".\n");
     }
 
     private static String asSlurmSize(long bytes) {
@@ -125,7 +126,7 @@ final class InfoCommand extends Subcommand {
         return new Report()
                 .add("kind", kind.noun())
                 .add("format_version", version)
-                .add("bytes", bytes)
+                .add("file_bytes", bytes)
                 .add("graph_hash", graph);
     }
 

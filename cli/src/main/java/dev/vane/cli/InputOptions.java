@@ -1,6 +1,5 @@
 package dev.vane.cli;
 
-import dev.vane.cli.console.Report;
 import dev.vane.converter.Conversion;
 import dev.vane.converter.Converter;
 import dev.vane.converter.formats.Format;
@@ -10,6 +9,7 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -59,17 +59,16 @@ final class InputOptions {
     @Option(names = "--drop-zeros", description = "Matrix Market: a stored zero is no edge.")
     private boolean dropZeros;
 
-    /** Converts the inputs, of which "-" is standard input, and reports what was read. The caller commits the file. */
-    Report convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
-        Conversion conversion = Converter.convert(inputs, readOptions(), output, scratchFolder, job);
-        return new Report()
-                .add("format", conversion.format())
-                .add("vertices", conversion.graph().vertices())
-                .add("edges", conversion.graph().edges())
-                .add("loops_dropped", conversion.graph().loops())
-                .add("repeats_merged", conversion.graph().repeats())
-                .add("zeros_dropped", conversion.zeros())
-                .add("graph_hash", conversion.graph().hash());
+    /** Converts the inputs, of which "-" is standard input. The caller commits the file. */
+    Conversion convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
+        return Converter.convert(inputs, readOptions(), output, scratchFolder, job);
+    }
+
+    /** Differs for options that may give different graphs. */
+    @Override
+    public String toString() {
+        return Arrays.asList(format, member, encoding, columns, delimiter, headerRows, vertices, dropZeros)
+                .toString();
     }
 
     private ReadOptions readOptions() {

@@ -26,6 +26,12 @@ record KeptGraph(Path path) {
         return kept;
     }
 
+    void requireFreeFor(Path graphFile) {
+        try (GraphFile graph = GraphFile.open(graphFile)) {
+            requireFreeFor(graph);
+        }
+    }
+
     /** Other results may need the graph that is there now. */
     void requireFreeFor(GraphFile graph) {
         if (Files.exists(path)) {

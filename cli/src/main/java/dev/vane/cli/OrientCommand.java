@@ -4,6 +4,7 @@ import dev.vane.cli.console.Report;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.checkpoint.StoppableRun;
 import dev.vane.engine.checkpoint.StoppableRun.Finished;
+import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
@@ -47,6 +48,11 @@ final class OrientCommand extends Subcommand {
     @Mixin
     private final StopOptions stopOptions = new StopOptions();
 
+    @Option(
+            names = "--skip-existing",
+            description = "Do nothing if the result is whole and came from the same graph and algorithm.")
+    private boolean skipExisting;
+
     @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
     boolean noCheck;
 
@@ -58,6 +64,8 @@ final class OrientCommand extends Subcommand {
         Solver solver = algorithm.solver();
         if (output != null) {
             Outputs.check(output, List.of(input));
+        } else if (skipExisting) {
+            throw VaneException.usage("--skip-existing needs -o RESULT.orient");
         }
         stopOptions.check(solver instanceof DefaultSolver, algorithm.name(), input, output);
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), scratchFolder(output)));
@@ -68,7 +76,7 @@ final class OrientCommand extends Subcommand {
                     .deadline(console().elapsedNanos())
                     .ifPresent(job.workers().stopSignal()::setDeadline);
         }
-        Report report = isText() ? orientText(solver, job) : orientGraphFile(solver, job);
+        Report report = isText() ? orientText(solver, job) : orientGraphFile(input, solver, job);
         if (checkpoint != null) {
             checkpoint.delete();
         }
@@ -81,15 +89,22 @@ final class OrientCommand extends Subcommand {
                 && FileKind.of(input).isEmpty();
     }
 
-    private Report orientGraphFile(Solver solver, Job job) {
-        try (GraphFile graph = GraphFile.open(input)) {
+    private Report orientGraphFile(Path path, Solver solver, Job job) {
+        try (GraphFile graph = GraphFile.open(path)) {
+            if (skipExisting && output != null && Existing.isResult(output, graph, algorithm.name(), job)) {
+                try (ResultFile result = ResultFile.open(output)) {
+                    return reportOf(graph, new Finished(result.orientation(), false), 0, job)
+                            .add("skipped", true);
+                }
+            }
             if (solver instanceof DefaultSolver) {
                 MemoryPlan.requireLean(graph.graph(), job);
             }
             if (!noCheck) {
                 graph.check(job);
             }
-            return orient(graph, solver, job, () -> {});
+            Report report = orient(graph, solver, job, () -> {});
+            return skipExisting ? report.add("skipped", false) : report;
         }
     }
 
@@ -97,6 +112,12 @@ final class OrientCommand extends Subcommand {
         KeptGraph kept = output == null ? null : KeptGraph.beside(output, input);
         stopOptions.requireNotCheckpoint(kept == null ? null : kept.path());
         Path scratch = scratchFolder(output);
+        if (kept != null && skipExisting) {
+            // The graph is kept before the solve, so that a run that is stopped need not convert it again.
+            new ConvertStep(inputOptions, List.of(input), kept.path(), scratch, true).run(job, kept::requireFreeFor);
+            announce(kept);
+            return orientGraphFile(kept.path(), solver, job).add("graph_file", kept.path());
+        }
         try (AtomicFile converted = new AtomicFile(kept != null ? kept.path() : scratch.resolve("vane-graph"))) {
             inputOptions.convert(List.of(input), converted, scratch, job);
             try (GraphFile graph = GraphFile.open(converted.temporaryPath())) {
@@ -113,6 +134,10 @@ final class OrientCommand extends Subcommand {
     private void keep(AtomicFile converted, KeptGraph kept, GraphFile graph) {
         kept.requireFreeFor(graph);
         converted.commit();
+        announce(kept);
+    }
+
+    private void announce(KeptGraph kept) {
         if (!quiet) {
             console().note("kept the graph as " + kept.path() + ", since the result needs it");
         }
@@ -138,11 +163,15 @@ final class OrientCommand extends Subcommand {
                     file.commit();
                 }
             }
-            return addBounds(describeRun(graph, job), orientation)
-                    .add("resumed", finished.resumed())
-                    .add("peak_offheap_bytes", job.memory().peak())
-                    .add("solve_seconds", solveSeconds);
+            return reportOf(graph, finished, solveSeconds, job);
         }
+    }
+
+    private Report reportOf(GraphFile graph, Finished finished, double solveSeconds, Job job) {
+        return addBounds(describeRun(graph, job), finished.orientation())
+                .add("resumed", finished.resumed())
+                .add("peak_offheap_bytes", job.memory().peak())
+                .add("solve_seconds", solveSeconds);
     }
 
     private Finished solveUnlessStopped(GraphFile graph, Job job, Arena arena) {

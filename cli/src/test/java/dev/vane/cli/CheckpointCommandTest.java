@@ -1,6 +1,7 @@
 package dev.vane.cli;
 
 import static dev.vane.cli.Run.vane;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointCommandTest extends WithFiles {
     private Path checkpoint() {
@@ -39,7 +42,8 @@ class CheckpointCommandTest extends WithFiles {
         Run resumed = resume().succeeded();
         assertThat(resumed.json("resumed")).isEqualTo("true");
         assertThat(Integer.parseInt(resumed.json("max_out_degree")))
-                .isBetween(Integer.valueOf(stopped.json("lower_bound")), Integer.valueOf(stopped.json("max_out_degree")));
+                .isBetween(
+                        Integer.valueOf(stopped.json("lower_bound")), Integer.valueOf(stopped.json("max_out_degree")));
         vane("verify", graph, result).succeeded();
         assertThat(fileNames()).containsExactly("g.csr", "g.orient");
     }
@@ -62,6 +66,29 @@ class CheckpointCommandTest extends WithFiles {
         vane("generate", "grid", "--vertices", 100, "-o", graph).succeeded();
         resume().failed(65, "belongs to graph");
         assertThat(checkpoint()).exists();
+    }
+
+    /** These files were written by format version 1, and must never be replaced. */
+    @ParameterizedTest
+    @ValueSource(strings = {"bounded", "peeling", "copied"})
+    void frozenCheckpointsResume(String stage) throws IOException {
+        Files.copy(getClass().getResourceAsStream("version-1/core.csr"), graph, REPLACE_EXISTING);
+        Files.copy(getClass().getResourceAsStream("version-1/" + stage + ".checkpoint"), checkpoint());
+        assertThat(resume().succeeded().json("resumed")).isEqualTo("true");
+        vane("verify", graph, result).succeeded();
+    }
+
+    @Test
+    void textResumesToo() throws IOException {
+        Path text = folder.resolve("g.mtx");
+        vane("export", graph, "--as", "mtx", "-o", text).succeeded();
+        vane("orient", text, "--checkpoint", checkpoint(), "--time-limit", "1ms")
+                .failed(75);
+        assertThat(vane("orient", text, "--checkpoint", checkpoint(), "--json")
+                        .succeeded()
+                        .json("resumed"))
+                .isEqualTo("true");
+        assertThat(fileNames()).containsExactly("g.csr", "g.mtx");
     }
 
     @Test

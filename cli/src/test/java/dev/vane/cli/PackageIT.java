@@ -123,6 +123,24 @@ class PackageIT extends WithFiles {
     }
 
     @Test
+    void twoSignalsInMidSolveSaveACheckpointThatResumes() throws Exception {
+        // The interpreter makes the solve last, so that the signals come after the first checkpoint and before the end.
+        Run stopped = shell("""
+                vane generate social --vertices 30000 -o g.csr > /dev/null
+                VANE_OPTS=-Xint vane orient g.csr -o g.orient --checkpoint g.state --checkpoint-every 1ms --json &
+                while [ ! -e g.state ] && kill -0 $!; do sleep 0.01; done
+                kill -TERM $!
+                kill -TERM $! || true
+                wait $!
+                """);
+        assertThat(stopped.failed(75, "signal", "g.state").json("lower_bound")).isNotEqualTo("0");
+        assertThat(fileNames()).containsExactly("g.csr", "g.state");
+        Run resumed = shell("vane orient g.csr -o g.orient --checkpoint g.state --json && vane verify g.csr g.orient");
+        assertThat(resumed.succeeded().json("resumed")).isEqualTo("true");
+        assertThat(fileNames()).containsExactly("g.csr", "g.orient");
+    }
+
+    @Test
     void aGraphCutShortWhileMappedEndsClearly() throws Exception {
         orientGenerated("urand", 20_000);
         Run run = shell("vane export g.csr --as mtx | { read -r; truncate -s 8192 g.csr; cat > /dev/null; }");

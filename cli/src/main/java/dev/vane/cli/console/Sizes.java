@@ -23,14 +23,4 @@ public final class Sizes implements ITypeConverter<Long> {
         }
         throw new TypeConversionException("'" + text + "' is not a size such as 512m or 8g");
     }
-
-    /** For example "12 B" or "1.5 GiB". */
-    public static String format(long bytes) {
-        if (bytes < 1024) {
-            return bytes + " B";
-        }
-        int power = Math.min(UNITS.length(), (63 - Long.numberOfLeadingZeros(bytes)) / 10);
-        long tenths = Math.round(Math.scalb(10.0 * bytes, -10 * power));
-        return tenths / 10 + "." + tenths % 10 + " " + UNITS.charAt(power - 1) + "iB";
-    }
 }

@@ -30,10 +30,9 @@ class ConsoleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"100,100,100 B", "512m,536870912,512.0 MiB", "1.5G,1610612736,1.5 GiB", "3TiB,3298534883328,3.0 TiB"})
-    void sizesAreReadAndWritten(String text, long bytes, String formatted) {
+    @CsvSource({"100,100", "512m,536870912", "1.5G,1610612736", "3TiB,3298534883328"})
+    void sizesAreRead(String text, long bytes) {
         assertThat(new Sizes().convert(text)).isEqualTo(bytes);
-        assertThat(Sizes.format(bytes)).isEqualTo(formatted);
     }
 
     @ParameterizedTest

@@ -1,13 +1,13 @@
 package dev.vane.converter.build;
 
 import dev.vane.engine.error.VaneException;
+import dev.vane.engine.store.TemporaryNames;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.ThreadLocalRandom;
 
 /** A temporary file. On POSIX systems it loses its name as it is opened, so that not even a killed run leaves it. */
 final class ScratchFile implements AutoCloseable {
@@ -16,10 +16,9 @@ final class ScratchFile implements AutoCloseable {
 
     ScratchFile(Path folder) {
         this.folder = folder;
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
         try {
             channel = FileChannel.open(
-                    folder.resolve(".vane-" + unique + ".scratch"),
+                    TemporaryNames.newIn(folder, ".scratch"),
                     StandardOpenOption.CREATE_NEW,
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,

@@ -153,7 +153,9 @@ final class SweepRelief {
                     return true;
                 }
                 int room = heights.get(neighbour);
-                heights.set(neighbour, (byte) (room + (room >>> 31)));
+                if (room < 0) {
+                    heights.set(neighbour, (byte) (room + 1));
+                }
                 left--;
             }
         }

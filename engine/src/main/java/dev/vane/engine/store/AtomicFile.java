@@ -10,7 +10,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A file that appears under its name whole or not at all. Closing it without {@link #commit} leaves nothing. */
@@ -34,8 +33,7 @@ public final class AtomicFile implements AutoCloseable {
                 throw new IOException(Files.isDirectory(name) ? "it is a folder" : "it is not a regular file");
             }
             target = Files.exists(name) ? name.toRealPath() : name.toAbsolutePath();
-            String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-            temporary = target.resolveSibling(".vane-" + unique + ".part");
+            temporary = TemporaryNames.newIn(target.resolveSibling(""), ".part");
             channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             UNFINISHED.add(temporary);
         } catch (IOException failure) {

@@ -1,0 +1,47 @@
+package dev.vane.cli;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.store.FileKind;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.ResultFile;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+
+/** Tells {@code --skip-existing} whether an output is whole and the one that is wanted. */
+final class Existing {
+    private Existing() {}
+
+    static boolean isGraph(Path path, String hash, Job job) {
+        return holds(path, FileKind.GRAPH, () -> {
+            try (GraphFile graph = GraphFile.open(path)) {
+                if (!graph.hash().toString().equals(hash)) {
+                    return false;
+                }
+                graph.check(job);
+                return true;
+            }
+        });
+    }
+
+    static boolean isResult(Path path, GraphFile graph, String algorithm, Job job) {
+        return holds(path, FileKind.RESULT, () -> {
+            try (ResultFile result = ResultFile.open(path)) {
+                result.requireGraph(graph);
+                result.check(job);
+                return result.algorithm().equals(algorithm);
+            }
+        });
+    }
+
+    private static boolean holds(Path path, FileKind kind, BooleanSupplier check) {
+        try {
+            return FileKind.of(path).orElse(null) == kind && check.getAsBoolean();
+        } catch (VaneException failure) {
+            if (failure.kind() != VaneException.Kind.BAD_INPUT) {
+                throw failure;
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.vane.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.engine.store.AtomicFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+
+/**
+ * A note on a graph file that says what it was converted from. It is kept outside the file's bytes, which depend on the
+ * graph alone: in an extended attribute, or where the file system has none, in a hidden file beside it.
+ */
+final class Provenance {
+    private static final String ATTRIBUTE = "user:vane.source";
+
+    private Provenance() {}
+
+    /**
+     * Identifies the inputs as they are now, without reading them; empty if one is a pipe. Unlike the modification
+     * time, the change time cannot be set back after an edit.
+     */
+    static Optional<String> fingerprint(List<Path> inputs, String options) {
+        StringBuilder facts = new StringBuilder(options);
+        for (Path input : inputs) {
+            if (input.toString().equals("-") || !Files.isRegularFile(input)) {
+                return Optional.empty();
+            }
+            try {
+                Map<String, Object> attributes = Files.readAttributes(input, "unix:size,lastModifiedTime,ctime,ino");
+                facts.append('\n').append(input.getFileName()).append(new TreeMap<>(attributes));
+            } catch (IOException | UnsupportedOperationException unknown) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(
+                UUID.nameUUIDFromBytes(facts.toString().getBytes(UTF_8)).toString());
+    }
+
+    /** Empty text if there is no note. */
+    static String read(Path graph) {
+        try {
+            return new String((byte[]) Files.getAttribute(graph, ATTRIBUTE), UTF_8);
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException noAttribute) {
+            try {
+                return Files.readString(besideOf(graph));
+            } catch (IOException noFile) {
+                return "";
+            }
+        }
+    }
+
+    /** Only a note that is {@code needed} may become a file of its own. */
+    static void write(Path graph, String note, boolean needed) {
+        try {
+            Files.setAttribute(graph, ATTRIBUTE, note.getBytes(UTF_8));
+        } catch (IOException | UnsupportedOperationException noAttributes) {
+            if (needed) {
+                try (AtomicFile file = new AtomicFile(besideOf(graph))) {
+                    file.write(ByteBuffer.wrap(note.getBytes(UTF_8)), 0);
+                    file.commit();
+                }
+            }
+        }
+    }
+
+    private static Path besideOf(Path graph) {
+        return graph.resolveSibling("." + graph.getFileName() + ".source");
+    }
+}
