@@ -26,6 +26,9 @@ final class Kronecker implements RuleGraph.Rule {
     /** For each cell, the chance to keep it in the high bits, and the cell to take instead in the low ones. */
     private static final int[] ALIASES = aliasTable();
 
+    /** New ones would be eight bytes of garbage for each edge and pass. */
+    private static final ThreadLocal<int[]> BUFFERS = ThreadLocal.withInitial(() -> new int[2 * EDGES_PER_BATCH]);
+
     private final int vertices;
     private final long edges;
     private final int scale;
@@ -49,11 +52,11 @@ final class Kronecker implements RuleGraph.Rule {
     @Override
     public void apply(long batch, Sink sink) {
         long first = batch * EDGES_PER_BATCH;
-        int[] ends = new int[2 * (int) Math.min(EDGES_PER_BATCH, edges - first)];
+        int[] ends = BUFFERS.get();
         drawLevels(2 * first, ends);
         separateRowsFromColumns(ends);
         ids.applyToAll(ends);
-        for (int index = 0; index < ends.length; index += 2) {
+        for (int index = 0; index < 2 * (int) Math.min(EDGES_PER_BATCH, edges - first); index += 2) {
             sink.edge(vertex(ends[index]), vertex(ends[index + 1]));
         }
     }

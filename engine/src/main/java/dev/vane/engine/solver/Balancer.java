@@ -2,11 +2,13 @@ package dev.vane.engine.solver;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Brings every load down to the bound, and raises the bound where that is impossible. Cheap means come first, and each
- * is used only if the excess that is left calls for it: sweeps, local searches, a wave, and at last blocking flows.
+ * is used only if the excess that is left calls for it: a wave along the ids, sweeps, tables, local searches, a
+ * breadth-first wave, and at last blocking flows.
  */
 final class Balancer {
     /** With fewer vertices their arrays are in the cache, and random access costs no more than a sweep. */
@@ -18,6 +20,9 @@ final class Balancer {
 
     private static final int POOR_ROUND_SHARE = 12;
     private static final int MAX_POOR_ROUNDS = 3;
+
+    /** In memory, a table costs about as much as this many rounds, and pays if the paths are long. */
+    private static final int ROUNDS_BEFORE_TABLE = 4;
 
     /** A tight graph that is this sparse is likely a mesh, for which a second round does little. */
     private static final int MESH_LIMIT = 4;
@@ -33,12 +38,15 @@ final class Balancer {
     private final Job job;
     private final Arena arena;
     private @Nullable SweepRelief sweeps;
+    private @Nullable TableRelief tables;
     private @Nullable Layers layers;
     private @Nullable BlockingFlow blockingFlow;
     private long excess;
+    private int rounds;
+    private boolean triedIdWave;
     private int sweepUntilShare = EASY_SHARE;
 
-    /** When {@code streaming}, a random access may cost a disk read, and sweeps go on as long as they help at all. */
+    /** When {@code streaming}, a random access may cost a disk read, so sweeps and tables go on while they help. */
     Balancer(Flow flow, boolean streaming, Job job, Arena arena) {
         this.flow = flow;
         this.streaming = streaming;
@@ -53,7 +61,7 @@ final class Balancer {
         Stage next = excess == 0
                 ? Stage.DONE
                 : switch (stage) {
-                    case DIRECTED -> sweep(mayAskForBound);
+                    case DIRECTED -> relieve(mayAskForBound);
                     case RELIEVED -> searchUnlessTight();
                     case SEARCHED -> sweepWave();
                     default -> runBlockingFlow();
@@ -62,18 +70,35 @@ final class Balancer {
         return excess == 0 ? Stage.DONE : next;
     }
 
-    private Stage sweep(boolean mayAskForBound) {
+    private Stage relieve(boolean mayAskForBound) {
+        if (!triedIdWave && halveByIdWave()) {
+            return Stage.DIRECTED;
+        }
         int vertices = flow.graph.vertexCount();
         if (!streaming && (vertices < LEAST_VERTICES_FOR_SWEEPS || excess <= vertices / sweepUntilShare)) {
             return Stage.RELIEVED;
         }
-        if (sweeps == null) {
+        if (sweeps == null && tables == null) {
             sweeps = new SweepRelief(flow, job, arena);
-            if (mayAskForBound && excess > vertices / EASY_SHARE && !isTight() && sweeps.looksCrowded()) {
+            if (mayAskForBound && excess > vertices / EASY_SHARE && !isTight() && sweeps.looksCrowded(streaming)) {
                 return Stage.BOUNDED;
             }
+            if (streaming && excess <= vertices / EASY_SHARE) {
+                turnToTables();
+            }
         }
-        return halveExcess(sweeps) ? Stage.DIRECTED : Stage.RELIEVED;
+        boolean halved = sweeps != null && halveExcess(sweeps);
+        return halved || (tables != null && tables.halveExcess()) ? Stage.DIRECTED : Stage.RELIEVED;
+    }
+
+    private boolean halveByIdWave() {
+        triedIdWave = true;
+        long target = excess / 2;
+        if (callsForWave() && IdWave.suits(flow.graph, streaming)) {
+            new IdWave(flow, job).run();
+            excess = flow.excess();
+        }
+        return excess <= target;
     }
 
     /** Runs rounds until the excess is halved or the bound rises, or until it is clear that neither will happen. */
@@ -85,16 +110,31 @@ final class Balancer {
             long attempted = relief.runRound(excess, liftAll);
             excess = flow.excess();
             long moved = before - excess;
-            liftAll = moved < attempted / 4 + 1;
-            sweepUntilShare = excess < before / 8 ? EASY_SHARE : HARD_SHARE;
-            poorRounds = moved <= attempted / POOR_ROUND_SHARE ? poorRounds + 1 : 0;
             if (!streaming && isTight() && flow.limit() <= MESH_LIMIT) {
                 return false;
             }
+            boolean moreOfTheSame = attempted < before && moved > attempted / 2;
+            if ((streaming ? !moreOfTheSame : ++rounds >= ROUNDS_BEFORE_TABLE && TableRows.holdAllEdges(flow, job))
+                    && turnToTables()) {
+                return excess <= target;
+            }
+            liftAll = moved < attempted / 4 + 1;
+            sweepUntilShare = excess < before / 8 ? EASY_SHARE : HARD_SHARE;
+            poorRounds = moved <= attempted / POOR_ROUND_SHARE ? poorRounds + 1 : 0;
             if (poorRounds == (streaming ? 2 : 1) * MAX_POOR_ROUNDS) {
                 return relief.raiseBound();
             }
         }
+        return true;
+    }
+
+    private boolean turnToTables() {
+        if (!TableRows.fit(flow, job)) {
+            return false;
+        }
+        Objects.requireNonNull(sweeps).free(arena);
+        sweeps = null;
+        tables = new TableRelief(flow, job, arena);
         return true;
     }
 

@@ -7,7 +7,7 @@ import dev.vane.engine.memory.IntList;
 import dev.vane.engine.memory.LongList;
 
 /**
- * Finds long paths that need not be shortest, guided by {@link Layers} that may be out of date.
+ * Finds long paths that need not be shortest, guided by a {@link Ranking} that may be out of date.
  *
  * <p>In a mesh the shortest paths between two places all share a few edges, so a blocking flow moves only a unit or two
  * for each costly search of the graph. This search always goes on from the most promising layer that it has seen, and
@@ -19,7 +19,7 @@ final class DetourSearch {
 
     private final Flow flow;
     private final Csr graph;
-    private final Layers layers;
+    private final Ranking ranking;
     private final BitArray seen;
     private final IntList vertices;
     private final IntList parents;
@@ -31,9 +31,9 @@ final class DetourSearch {
     private int sign;
     private int pastLayer;
 
-    DetourSearch(Flow flow, Layers layers, Arena arena) {
+    DetourSearch(Flow flow, Ranking ranking, Arena arena) {
         this.flow = flow;
-        this.layers = layers;
+        this.ranking = ranking;
         graph = flow.graph;
         seen = arena.bits(graph.vertexCount());
         vertices = new IntList(arena);
@@ -89,10 +89,10 @@ final class DetourSearch {
             int neighbour = graph.neighbour(slot);
             if (flow.tails.get(slot) == (sign == LocalSearch.EXCESS)
                     && !seen.get(neighbour)
-                    && layers.layerOf(neighbour) != Layers.UNREACHED) {
+                    && ranking.layerOf(neighbour) != Ranking.UNREACHED) {
                 visit(neighbour, index);
                 if (sign * (flow.loads.get(neighbour) - flow.limit()) < 0
-                        || (pastLayer != NONE && layers.isPast(neighbour, pastLayer))) {
+                        || (pastLayer != NONE && ranking.isPast(neighbour, pastLayer))) {
                     return (int) vertices.size() - 1;
                 }
             }
@@ -108,7 +108,7 @@ final class DetourSearch {
     }
 
     private void visit(int vertex, int parent) {
-        long rank = pastLayer == NONE ? layers.layerOf(vertex) : -layers.layerOf(vertex);
+        long rank = pastLayer == NONE ? ranking.layerOf(vertex) : -ranking.layerOf(vertex);
         long key = rank << Integer.SIZE | Integer.toUnsignedLong(~(int) vertices.size());
         seen.set(vertex);
         vertices.add(vertex);

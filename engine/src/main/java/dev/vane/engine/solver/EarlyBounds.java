@@ -17,6 +17,7 @@ final class EarlyBounds {
     private static final int NEIGHBOURS_SHARED = 4;
     private static final int LEAST_GIANT_DEGREE = 1 << 16;
     private static final double DEEPER_CUT = 1.4;
+    private static final int HOPELESS_SHARE = 8;
     private static final int MAX_TRIAL_ROUNDS = 24;
 
     private final Csr graph;
@@ -52,7 +53,11 @@ final class EarlyBounds {
         });
     }
 
-    /** The whole graph without its isolated vertices, and without a few more of low degree if that proves more. */
+    void fromVerticesWithEdges() {
+        bound.offer(degrees.sizeFrom(1), graph.edgeCount(), members -> degrees.select(1, members));
+    }
+
+    /** The whole graph without a few vertices of low degree, if that promises more. */
     void fromLowDegrees() {
         int bestClass = 1;
         for (int least = 2; least < DegreeClasses.COUNT && isCheapToScanBelow(least); least++) {
@@ -63,7 +68,7 @@ final class EarlyBounds {
         if (boundWithoutClassesBelow(bestClass) > bound.value()) {
             BitArray kept = peeler.open();
             degrees.select(bestClass, kept);
-            long lost = bestClass == 1 ? 0 : edgesTouchingTheRest(kept);
+            long lost = edgesTouchingTheRest(kept);
             bound.offer(degrees.sizeFrom(bestClass), graph.edgeCount() - lost, kept::copyTo);
         }
     }
@@ -176,6 +181,9 @@ final class EarlyBounds {
                 return;
             }
             double density = census.density();
+            if (streaming && density < (double) bound.value() / HOPELESS_SHARE && isCollapsing(census)) {
+                return;
+            }
             if (streaming || census.fallingVertices() < census.vertices() / 4) {
                 // A set that has multiplied the bound is one spot, and the real peel will find the rest of it.
                 boolean oneSpot = bound.value() > 2 * firstBound;
@@ -191,6 +199,10 @@ final class EarlyBounds {
             previousDensity = density;
             peeler.drop(PHASE);
         }
+    }
+
+    private static boolean isCollapsing(Peeler.Census census) {
+        return census.vertices() - census.fallingVertices() < census.vertices() / HOPELESS_SHARE;
     }
 
     /** Picks vertices somewhat above the density, which the exact peel would need many rounds to reach. */

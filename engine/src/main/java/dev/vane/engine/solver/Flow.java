@@ -20,6 +20,7 @@ final class Flow {
     static final int CLOSED = Integer.MIN_VALUE / 2;
 
     private static final int GRAIN = 1 << 14;
+    private static final int SLOT_GRAIN = 1 << 18;
 
     final Csr graph;
     final BitArray tails;
@@ -50,6 +51,15 @@ final class Flow {
 
     long vertexGrain() {
         return job.workers().grain(graph.vertexCount(), GRAIN);
+    }
+
+    /** For sweeps over lists: what the threads read side by side stays a small part of the file at any degree. */
+    long listGrain() {
+        return Math.min(vertexGrain(), (SLOT_GRAIN * (long) graph.vertexCount() / graph.slotCount() | 63) + 1);
+    }
+
+    long openVertices() {
+        return openVertices;
     }
 
     /** Counts the loads from the bits. Without {@code open}, every vertex is open. */
@@ -106,10 +116,18 @@ final class Flow {
 
     /** Must be called once the loads are counted. */
     void findOverloaded() {
-        int limit = limit();
+        selectAbove(limit(), suspects);
+    }
+
+    /** Makes {@code set} the vertices without room. */
+    void selectFull(BitArray set) {
+        selectAbove(limit() - 1, set);
+    }
+
+    private void selectAbove(int load, BitArray set) {
         job.workers().forRanges(graph.vertexCount(), vertexGrain(), (worker, from, to) -> {
             for (long first = from; first < to; first += Long.SIZE) {
-                suspects.setWord(first >>> 6, scanLoads(first, (int) Math.min(Long.SIZE, to - first), limit));
+                set.setWord(first >>> 6, scanLoads(first, (int) Math.min(Long.SIZE, to - first), load));
             }
         });
     }
@@ -138,16 +156,17 @@ final class Flow {
         if (!tails.unsetAtomically(slot)) {
             return false;
         }
-        completeTurn(graph.slotOf(head, tail), tail);
+        tails.setAtomically(slotOfEdge(head, tail));
         return true;
     }
 
-    /** Sets the bit of an edge whose opposite bit, in the list of {@code oldTail}, this thread has cleared. */
-    void completeTurn(long slot, int oldTail) {
-        if (slot >= graph.slotCount() || graph.neighbour(slot) != oldTail) {
+    /** The slot of an edge that is known from the neighbour's list. */
+    long slotOfEdge(int vertex, int neighbour) {
+        long slot = graph.slotOf(vertex, neighbour);
+        if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {
             throw malformedGraph();
         }
-        tails.setAtomically(slot);
+        return slot;
     }
 
     /** Turns the edge over which one unit of excess ({@code sign} 1) or of room (-1) goes to a neighbour. */

@@ -7,10 +7,8 @@ import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** A parallel breadth-first search over the open vertices, one layer at a time. Layers are numbered from 1. */
-final class Layers {
-    static final int UNREACHED = 0;
-
+/** A parallel breadth-first search over the open vertices, one layer at a time. */
+final class Layers implements Ranking {
     private static final int GRAIN = 128;
     private static final int BUFFER = 1024;
 
@@ -194,12 +192,13 @@ final class Layers {
         return order.get(index);
     }
 
-    int layerOf(int vertex) {
+    @Override
+    public int layerOf(int vertex) {
         return layerOf.get(vertex);
     }
 
-    /** True if the vertex is in a later layer or not reached yet. */
-    boolean isPast(int vertex, int layer) {
+    @Override
+    public boolean isPast(int vertex, int layer) {
         return Integer.compareUnsigned(layerOf.get(vertex) - 1, layer) >= 0;
     }
 

@@ -87,7 +87,7 @@ final class Level implements AutoCloseable {
 
     private Stage findEarlyBounds() {
         EarlyBounds.fromWholeGraph(graph, bound);
-        double excess = RuleChoice.sampleLowerIdExcess(graph, bound.value());
+        double excess = RuleChoice.sampleLowerIdExcess(graph, bound.value(), streaming);
         if (excess == 0) {
             // The loads will probably not be needed.
             int largest = new RuleSweep(graph, tails, pieces, new Rule.LowerId()).writeAll(DIRECTING, null);
@@ -97,8 +97,9 @@ final class Level implements AutoCloseable {
             return directAll(new Rule.LowerId());
         }
         EarlyBounds early = earlyBounds();
-        early.fromLowDegrees();
+        early.fromVerticesWithEdges();
         early.fromHighDegrees();
+        early.fromLowDegrees();
         return Stage.BOUNDED;
     }
 
@@ -109,7 +110,7 @@ final class Level implements AutoCloseable {
     private Stage startPeelingOrDirect() {
         boolean roomy = RuleChoice.isRoomy(graph, degrees(), bound.value());
         double tolerable = roomy ? RuleChoice.TOLERABLE_EXCESS / 8 : RuleChoice.TOLERABLE_EXCESS;
-        if (RuleChoice.sampleLowerIdExcess(graph, bound.value()) < tolerable) {
+        if (RuleChoice.sampleLowerIdExcess(graph, bound.value(), streaming) < tolerable) {
             return directAll(new Rule.LowerId());
         }
         int leastStaying = DegreeClasses.firstClassAbove(bound.value());

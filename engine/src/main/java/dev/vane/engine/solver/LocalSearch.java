@@ -22,6 +22,7 @@ final class LocalSearch {
     private final Csr graph;
     private final BitArray tails;
     private final IntArray loads;
+    private final @Nullable Ranking ranking;
     private final int[] vertices = new int[MAX_VERTICES + BitArray.WINDOW];
     private final int[] parents = new int[vertices.length];
     private final long[] seen = new long[1 << TABLE_BITS];
@@ -31,21 +32,20 @@ final class LocalSearch {
     private int limit;
     private int goal;
     private int goalCharge;
-    private @Nullable Layers layers;
     private int layer;
     private int pathStart;
     private long edgesRead;
 
-    LocalSearch(Flow flow) {
+    /** With a ranking, searches also end at any vertex past a layer, which will pass the charge on in its turn. */
+    LocalSearch(Flow flow, @Nullable Ranking ranking) {
         this.flow = flow;
+        this.ranking = ranking;
         graph = flow.graph;
         tails = flow.tails;
         loads = flow.loads;
     }
 
-    /** Lets searches also end at any vertex past this layer, which will pass the charge on in its turn. */
-    void endPast(Layers waveLayers, int currentLayer) {
-        layers = waveLayers;
+    void endPast(int currentLayer) {
         layer = currentLayer;
     }
 
@@ -104,7 +104,7 @@ final class LocalSearch {
         int load = loads.get(vertex);
         if (load != Flow.CLOSED && visit(vertex, parent)) {
             int charge = sign * (load - limit);
-            if (charge < goalCharge && (charge < 0 || (layers != null && layers.isPast(vertex, layer)))) {
+            if (charge < goalCharge && (charge < 0 || (ranking != null && ranking.isPast(vertex, layer)))) {
                 goal = size - 1;
                 goalCharge = charge;
             }

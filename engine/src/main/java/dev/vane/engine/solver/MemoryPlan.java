@@ -14,6 +14,9 @@ public final class MemoryPlan {
     /** The JVM's heap, code and stacks. */
     private static final long JVM_BYTES = 256L << 20;
 
+    private static final long BYTES_PER_SAMPLED_PLACE = 256L << 20;
+    private static final int LEAST_SAMPLED_PLACES = 15;
+
     private MemoryPlan() {}
 
     /** The least budget with which any graph of this size is solved: a bit for each slot, and the vertex arrays. */
@@ -50,6 +53,12 @@ public final class MemoryPlan {
         long lean = leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads());
         return csrBytes(graph.vertexCount(), graph.edgeCount()) + lean + JVM_BYTES
                 > job.machine().memoryLimit();
+    }
+
+    /** From the disk, each place costs a whole read-ahead window, and a sample must stay a small part of a pass. */
+    static int placesToSample(Csr graph, boolean streaming, int wanted) {
+        long affordable = csrBytes(graph.vertexCount(), graph.edgeCount()) / BYTES_PER_SAMPLED_PLACE;
+        return streaming ? (int) Math.min(wanted, Math.max(LEAST_SAMPLED_PLACES, affordable) | 1) : wanted;
     }
 
     /** True if a part of the graph can be copied and solved, with its neighbours in memory or else in a file. */

@@ -22,7 +22,7 @@ final class NearbyRelief {
         job.progress().phase("searching nearby", vertices);
         job.workers().forRanges(vertices, flow.vertexGrain(), (worker, from, to) -> {
             if (searches[worker] == null) {
-                searches[worker] = new LocalSearch(flow);
+                searches[worker] = new LocalSearch(flow, null);
             }
             relieve(searches[worker], from, to, maxVertices);
             job.progress().advance(to - from);

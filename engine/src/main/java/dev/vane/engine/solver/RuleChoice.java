@@ -14,6 +14,7 @@ final class RuleChoice {
     /** Below this relative variance of the degrees, looking prices up costs more than it saves. */
     private static final double EVEN_VARIANCE = 0.04;
 
+    private static final int NEGLIGIBLE_HUB_SHARE = 10_000;
     private static final int SAMPLED_PLACES = 251;
     private static final int VERTICES_PER_PLACE = 4;
     private static final int TABULATED_DEGREES = 256;
@@ -22,17 +23,19 @@ final class RuleChoice {
     private RuleChoice() {}
 
     /** The excess per slot under {@link Rule.LowerId}. Slots are sampled, so that a hub weighs as much as its list. */
-    static double sampleLowerIdExcess(Csr graph, int limit) {
+    static double sampleLowerIdExcess(Csr graph, int limit, boolean streaming) {
+        int places = MemoryPlan.placesToSample(graph, streaming, SAMPLED_PLACES);
+        int perPlace = VERTICES_PER_PLACE * SAMPLED_PLACES / places;
         double excessPerSlot = 0;
-        for (int place = 0; place < SAMPLED_PLACES; place++) {
-            int first = graph.firstVertexFrom((2L * place + 1) * graph.slotCount() / (2 * SAMPLED_PLACES) + 1) - 1;
+        for (int place = 0; place < places; place++) {
+            int first = graph.firstVertexFrom((2L * place + 1) * graph.slotCount() / (2 * places) + 1) - 1;
             long excess = 0;
             long slots = 0;
-            for (int vertex = first; vertex - first < VERTICES_PER_PLACE && vertex < graph.vertexCount(); vertex++) {
+            for (int vertex = first; vertex - first < perPlace && vertex < graph.vertexCount(); vertex++) {
                 excess += Math.max(0, higherNeighbours(graph, vertex) - limit);
                 slots += graph.degree(vertex);
             }
-            excessPerSlot += (double) excess / (double) slots / SAMPLED_PLACES;
+            excessPerSlot += (double) excess / (double) slots / places;
         }
         return excessPerSlot;
     }
@@ -51,12 +54,22 @@ final class RuleChoice {
     }
 
     private static boolean isHubFree(DegreeClasses degrees, int limit) {
-        return degrees.sizeFrom(DegreeClasses.firstClassAbove(4 * limit + 4)) == 0;
+        return degrees.sizeFrom(firstHubClass(limit)) == 0;
+    }
+
+    /** Among a hundred million even degrees, a few are that high by chance. */
+    private static boolean hasFewHubs(DegreeClasses degrees, int limit) {
+        long volume = degrees.volumeBelow(DegreeClasses.COUNT);
+        return volume - degrees.volumeBelow(firstHubClass(limit)) <= volume / NEGLIGIBLE_HUB_SHARE;
+    }
+
+    private static int firstHubClass(int limit) {
+        return DegreeClasses.firstClassAbove(4 * limit + 4);
     }
 
     /** For a graph that was not peeled. Prices overwrite the degree classes. */
     static Rule forAll(DegreeClasses degrees, int limit, boolean roomy, Job job) {
-        if (isHubFree(degrees, limit) && degrees.relativeVariance() < EVEN_VARIANCE) {
+        if (hasFewHubs(degrees, limit) && degrees.relativeVariance() < EVEN_VARIANCE) {
             return new Rule.Coin();
         }
         byte[] priceOfClass = new byte[DegreeClasses.COUNT];

@@ -52,13 +52,19 @@ final class SweepRelief {
         }
     }
 
+    void free(Arena arena) {
+        arena.free(heights);
+    }
+
     /** True if, in a sample, overloaded vertices point mostly at full ones. Then the limit is probably too low. */
-    boolean looksCrowded() {
+    boolean looksCrowded(boolean streaming) {
         long excess = 0;
         long stranded = 0;
-        long stride = (graph.vertexCount() / SAMPLED_VERTICES | 63) + 1L;
-        for (long first = 0; first < graph.vertexCount(); first += stride) {
-            long overloaded = flow.overloadedAmong(first);
+        int places = MemoryPlan.placesToSample(graph, streaming, SAMPLED_VERTICES);
+        long stride = (graph.vertexCount() / places | 63) + 1L;
+        for (int sample = 0; sample < SAMPLED_VERTICES; sample++) {
+            long first = sample % places * stride + sample / places * Long.SIZE;
+            long overloaded = first < graph.vertexCount() ? flow.overloadedAmong(first) : 0;
             if (overloaded != 0) {
                 int vertex = (int) first + Long.numberOfTrailingZeros(overloaded);
                 long weight = Long.bitCount(overloaded);

@@ -182,7 +182,7 @@ final class TurnBatch {
         for (int index = 0; index < count; index++) {
             long turn = sorted.get(first + index);
             int head = (int) (turn >>> Integer.SIZE);
-            flow.completeTurn(graph.slotOf(head, (int) turn), (int) turn);
+            flow.tails.setAtomically(flow.slotOfEdge(head, (int) turn));
             flow.addLoad(head);
         }
     }

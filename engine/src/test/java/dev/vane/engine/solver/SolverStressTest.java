@@ -45,6 +45,8 @@ class SolverStressTest {
                         "peeling",
                         "copying the core",
                         "pushing excess",
+                        "moving excess in the table",
+                        "sweeping a wave along the ids",
                         "sweeping a wave",
                         "moving excess along paths");
         assertThat(scratch).isEmptyDirectory();
