@@ -59,6 +59,7 @@ final class Formats {
 
         @Override
         public void slots(int vertex, long from, long to) {
+            names.fetch(graph, tails, from, to);
             for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
                 names.write(vertex, gap);
                 names.write(graph.neighbour(slot), '\n');
@@ -107,6 +108,7 @@ final class Formats {
         public void slots(int vertex, long from, long to) {
             long begin = graph.begin(vertex);
             rank = countedTo > begin ? rank + tails.count(countedTo, from) : tails.count(begin, from);
+            names.fetch(graph, tails, from, to);
             for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
                 names.write(vertex, '\t');
                 names.write(graph.neighbour(slot), '\t');
@@ -175,7 +177,9 @@ final class Formats {
 
         @Override
         public void slots(int vertex, long from, long to) {
-            for (long slot = firstHigher(graph, vertex, from, to); slot < to; slot++) {
+            long firstHigher = firstHigher(graph, vertex, from, to);
+            names.fetch(graph, null, firstHigher, to);
+            for (long slot = firstHigher; slot < to; slot++) {
                 names.write(vertex, '\t');
                 names.write(graph.neighbour(slot), '\n');
             }

@@ -1,7 +1,11 @@
 package dev.vane.converter.export;
 
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.LongArray;
+import org.jspecify.annotations.Nullable;
 
 /** Writes vertices under their original names, so that no name can be mistaken for the end of a field or line. */
 final class NameWriter {
@@ -17,6 +21,9 @@ final class NameWriter {
     private final OutputBuffer out;
     private final boolean quoting;
 
+    @SuppressWarnings("UnusedVariable") // Keeps the loads that only fetch a cache line from being optimised away.
+    private long fetched;
+
     private NameWriter(VertexNames names, OutputBuffer out, boolean quoting) {
         this.names = names;
         this.out = out;
@@ -31,6 +38,39 @@ final class NameWriter {
     /** For edge lists, whose readers know the quotes of CSV but no escapes. */
     static NameWriter quoting(VertexNames names, OutputBuffer out) {
         return new NameWriter(names, out, true);
+    }
+
+    /**
+     * Starts the cache misses for the names in these slots all at once, which writing them would take in turn. With
+     * {@code tails}, only for the out-edges.
+     */
+    void fetch(Csr graph, @Nullable BitArray tails, long from, long to) {
+        if (names instanceof VertexNames.Range) {
+            return;
+        }
+        for (long first = from; first < to; first += BitArray.WINDOW) {
+            long slots = tails == null ? (1L << Math.min(BitArray.WINDOW, to - first)) - 1 : tails.window(first, to);
+            if (names instanceof VertexNames.Numbers numbers) {
+                fetchEntries(numbers.ids(), graph, first, slots);
+            } else if (names instanceof VertexNames.Text text && text.utf8().length() > 0) {
+                fetchEntries(text.offsets(), graph, first, slots);
+                fetchTexts(text, graph, first, slots);
+            }
+        }
+    }
+
+    private void fetchEntries(LongArray entries, Csr graph, long first, long slots) {
+        for (long bits = slots; bits != 0; bits &= bits - 1) {
+            fetched += entries.get(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
+        }
+    }
+
+    private void fetchTexts(VertexNames.Text text, Csr graph, long first, long slots) {
+        long last = text.utf8().length() - 1;
+        for (long bits = slots; bits != 0; bits &= bits - 1) {
+            long start = text.offsets().get(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
+            fetched += text.utf8().get(Math.min(start, last));
+        }
     }
 
     void write(int vertex, char following) {

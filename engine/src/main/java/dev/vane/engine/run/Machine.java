@@ -8,7 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param memoryLimit all the memory that it has, which the page cache of its mapped files must share
  * @param scratch a folder for temporary files, if there is one
+ * @param cacheBytes the size up to which a table is fast to read at random
  */
-public record Machine(long memoryLimit, @Nullable Path scratch) {
+public record Machine(long memoryLimit, @Nullable Path scratch, long cacheBytes) {
     public static final Machine UNLIMITED = new Machine(Long.MAX_VALUE, null);
+
+    private static final long USUAL_CACHE_BYTES = 2 << 20;
+
+    public Machine(long memoryLimit, @Nullable Path scratch) {
+        this(memoryLimit, scratch, USUAL_CACHE_BYTES);
+    }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CoreCopy implements AutoCloseable {
     private static final String COPYING = "copying the core";
+    private static final long NO_LIST = -1;
 
     private final Csr parent;
     private final BitArray parentTails;
@@ -28,6 +29,8 @@ final class CoreCopy implements AutoCloseable {
     private final Job job;
     private final Arena arena;
     private final IntArray membersBeforeWord;
+    private final GroupSet groups;
+    private final IntArray groupsBeforeWord;
     private final LongArray slotsBeforePiece;
     private final Level level;
     private @Nullable MappedFile mapping;
@@ -41,13 +44,17 @@ final class CoreCopy implements AutoCloseable {
         this.job = job;
         arena = job.newArena();
         try {
-            membersBeforeWord = arena.rawInts(members.wordCount());
+            membersBeforeWord = ranksOf(members);
+            groups = peeler.openGroups();
+            groupsBeforeWord = groups.isCoarse() ? ranksOf(groups.bits()) : membersBeforeWord;
             slotsBeforePiece = arena.rawLongs(pieces.count() + 1);
-            int vertices = rankMembers();
+            int vertices = (int) members.count(0, members.length());
             long slots = rankSlots();
             LongArray offsets = arena.rawLongs(vertices + 1L);
+            offsets.fill(0, vertices, NO_LIST);
             offsets.set(vertices, slots);
             Csr graph = new Csr(offsets, inMemory ? copyToMemory(offsets, slots) : copyToFile(offsets, slots));
+            placeEmptyLists(offsets);
             LowerBound bound = new LowerBound(arena.rawBits(vertices), parentBound.value());
             Level.Kind kind = inMemory ? Level.Kind.COPY_IN_MEMORY : Level.Kind.COPY_IN_FILE;
             level = new Level(graph, arena.rawBits(slots), bound, kind, job);
@@ -66,13 +73,14 @@ final class CoreCopy implements AutoCloseable {
         return level;
     }
 
-    private int rankMembers() {
+    private IntArray ranksOf(BitArray set) {
+        IntArray ranks = arena.rawInts(set.wordCount());
         int count = 0;
-        for (long word = 0; word < members.wordCount(); word++) {
-            membersBeforeWord.set(word, count);
-            count += Long.bitCount(members.word(word));
+        for (long word = 0; word < set.wordCount(); word++) {
+            ranks.set(word, count);
+            count += Long.bitCount(set.word(word));
         }
-        return count;
+        return ranks;
     }
 
     private long rankSlots() {
@@ -139,9 +147,20 @@ final class CoreCopy implements AutoCloseable {
         return copied;
     }
 
+    /** The copy never visits a member that has no slots in the parent. */
+    private static void placeEmptyLists(LongArray offsets) {
+        for (long vertex = offsets.length() - 2; vertex >= 0; vertex--) {
+            if (offsets.get(vertex) == NO_LIST) {
+                offsets.set(vertex, offsets.get(vertex + 1));
+            }
+        }
+    }
+
     private int idOf(int parentVertex) {
-        long lower = members.word(parentVertex >>> 6) & ((1L << parentVertex) - 1);
-        return membersBeforeWord.get(parentVertex >>> 6) + Long.bitCount(lower);
+        int group = parentVertex >>> groups.shift();
+        long lower = groups.bits().word(group >>> 6) & ((1L << group) - 1);
+        int groupsBefore = groupsBeforeWord.get(group >>> 6) + Long.bitCount(lower);
+        return parentVertex + ((groupsBefore - group) << groups.shift());
     }
 
     /** Does one step in the copy. A better witness goes to the parent at once, also if the step is stopped. */

@@ -133,8 +133,9 @@ final class Level implements AutoCloseable {
         }
         boolean small = isInput && census.slots() < graph.slotCount() / SHARE_FOR_COPY;
         boolean copyToMemory = small && MemoryPlan.copyFits(graph, census, true, job);
-        // From the disk, a round costs as much as the copy, after which rounds are cheap.
-        if (isWorthAnotherRound(census) && !(streaming && copyToMemory)) {
+        // From the disk or outside the cache, a round costs as much as the copy, after which rounds are cheap.
+        boolean costlyRounds = streaming || peeler.openGroups().isCoarse();
+        if (isWorthAnotherRound(census) && !(costlyRounds && copyToMemory)) {
             previousDensity = census.density();
             peeler.drop("peeling");
             return Stage.PEELING;

@@ -63,7 +63,7 @@ public final class MemoryPlan {
 
     /** True if a part of the graph can be copied and solved, with its neighbours in memory or else in a file. */
     static boolean copyFits(Csr graph, Peeler.Census part, boolean inMemory, Job job) {
-        long tables = graph.vertexCount() / 16 + graph.slotCount() / 1024 + (long) BYTES_PER_THREAD * job.threads();
+        long tables = graph.vertexCount() / 10 + graph.slotCount() / 1024 + (long) BYTES_PER_THREAD * job.threads();
         long lists = inMemory
                 ? csrBytes(part.vertices(), part.edges())
                 : csrBytes(part.vertices(), 0) + CoreCopy.bufferBytes(graph, job);

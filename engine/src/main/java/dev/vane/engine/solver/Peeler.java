@@ -30,17 +30,23 @@ final class Peeler {
     private final Csr graph;
     private final BitArray tails;
     private final RuleSweep sweep;
+    private final SlotPieces pieces;
     private final Job job;
+    private final Arena arena;
     private final BitArray open;
     private final BitArray staying;
+    private GroupSet openGroups;
 
     Peeler(Csr graph, BitArray tails, SlotPieces pieces, Job job, Arena arena) {
         this.graph = graph;
         this.tails = tails;
+        this.pieces = pieces;
         this.job = job;
+        this.arena = arena;
         open = arena.rawBits(graph.vertexCount());
         staying = arena.rawBits(graph.vertexCount());
-        sweep = new RuleSweep(graph, tails, pieces, new Rule.Peel(staying));
+        sweep = new RuleSweep(graph, tails, pieces, new Rule.Peel(GroupSet.exactly(staying)));
+        openGroups = GroupSet.exactly(open);
     }
 
     BitArray tails() {
@@ -51,17 +57,30 @@ final class Peeler {
         return open;
     }
 
-    /** The first round, which writes every bit: the vertices below a degree class fall. */
+    /** The same vertices as {@link #open}, for look-ups. */
+    GroupSet openGroups() {
+        return openGroups;
+    }
+
+    /** The first round, which writes every bit: most vertices below a degree class fall. It is safe to keep any. */
     void dropBelow(DegreeClasses degrees, int leastClass) {
-        degrees.select(leastClass, staying);
-        sweep.writeAll("peeling", null);
-        staying.copyTo(open);
+        forgetGroups();
+        degrees.select(leastClass, open);
+        openGroups = GroupSet.around(open, job, arena);
+        if (openGroups.isCoarse()) {
+            openGroups.addTo(open);
+        }
+        new RuleSweep(graph, tails, pieces, new Rule.Peel(openGroups)).writeAll("peeling", null);
     }
 
     /** Makes every edge between open vertices undecided, whatever their bits were. */
     void reopen(String phase) {
-        open.copyTo(staying);
-        sweep.write(phase, open);
+        forgetGroups();
+        try (Arena own = job.newArena()) {
+            GroupSet groups = GroupSet.around(open, job, own);
+            Rule rule = groups.isCoarse() ? new Rule.Within(open, groups) : new Rule.Peel(groups);
+            new RuleSweep(graph, tails, pieces, rule).write(phase, open);
+        }
     }
 
     /** Counts the open part, and picks its vertices with at most {@code limit} edges for the next {@link #drop}. */
@@ -104,7 +123,15 @@ final class Peeler {
 
     /** Lets the picked vertices fall. */
     void drop(String phase) {
+        forgetGroups();
         sweep.narrow(phase, open);
         staying.copyTo(open);
+    }
+
+    private void forgetGroups() {
+        if (openGroups.isCoarse()) {
+            arena.free(openGroups.bits());
+            openGroups = GroupSet.exactly(open);
+        }
     }
 }

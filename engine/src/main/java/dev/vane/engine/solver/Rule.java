@@ -81,14 +81,34 @@ interface Rule {
     }
 
     /** A vertex that falls takes its edges, the lower one if both ends fall. Two that stay both claim theirs. */
-    record Peel(BitArray staying) implements Rule {
+    record Peel(GroupSet staying) implements Rule {
         @Override
         public long claims(int vertex, Csr graph, long from, long to) {
-            long takesAbove = vertex | (staying.bit(vertex) << 31);
+            BitArray groups = staying.bits();
+            int shift = staying.shift();
+            long takesAbove = vertex | (groups.bit(vertex >>> shift) << 31);
             long bits = 0;
             do {
                 int neighbour = graph.neighbour(--to);
-                bits += bits + (((takesAbove - neighbour) | (staying.word(neighbour >>> 6) << ~neighbour)) >>> 63);
+                int group = neighbour >>> shift;
+                bits += bits + (((takesAbove - neighbour) | (groups.word(group >>> 6) << ~group)) >>> 63);
+            } while (to != from);
+            return bits;
+        }
+    }
+
+    /** As {@link Peel} for vertices that stay, if few do: it reads the exact set only where the groups have a member. */
+    record Within(BitArray staying, GroupSet around) implements Rule {
+        @Override
+        public long claims(int vertex, Csr graph, long from, long to) {
+            BitArray groups = around.bits();
+            int shift = around.shift();
+            long bits = 0;
+            do {
+                int neighbour = graph.neighbour(--to);
+                int group = neighbour >>> shift;
+                long maybe = groups.word(group >>> 6) << ~group >> 63;
+                bits += bits + ((maybe & (staying.word(neighbour >>> 6 & maybe) << ~neighbour)) >>> 63);
             } while (to != from);
             return bits;
         }

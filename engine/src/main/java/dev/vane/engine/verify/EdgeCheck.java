@@ -3,6 +3,7 @@ package dev.vane.engine.verify;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import java.util.Arrays;
@@ -20,8 +21,9 @@ final class EdgeCheck {
     /** A budget that would need more sweeps than this is too small to help, and the page cache has to do. */
     private static final int MAX_SWEEPS = 64;
 
-    private static final int GRAIN = 1 << 18;
+    private static final int GRAIN = 1 << 14;
     private static final int MAX_TRAY = 16;
+    private static final int COUNTS_SHARE = 4;
 
     private final Csr graph;
     private final @Nullable BitArray tails;
@@ -44,12 +46,15 @@ final class EdgeCheck {
         arcsBefore = new ListCheck(graph, findings).run(blocks, job);
         bucketEnds = new AtomicLongArray(blocks.count());
         long room = Math.min(job.memory().available(), job.machine().memoryLimit() / 4 * 3) / Long.BYTES;
+        long countsPerWorker = Math.min(blocks.first(1), room / COUNTS_SHARE / job.threads());
+        room -= (countsPerWorker + 1) / 2 * job.threads();
         long trays = (long) job.threads() * blocks.count();
         traySize = (int) Math.min(MAX_TRAY, room / 2 / Math.max(1, trays));
         senders = new Sender[job.threads()];
         for (int worker = 0; worker < senders.length; worker++) {
             PairCheck check = new PairCheck(graph, tails, members, findings);
-            senders[worker] = new Sender(check, arena.rawLongs((long) traySize * blocks.count()), blocks.count());
+            LongArray ownTrays = arena.rawLongs((long) traySize * blocks.count());
+            senders[worker] = new Sender(check, ownTrays, arena.rawInts(countsPerWorker));
         }
         buckets = arena.rawLongs(traySize == 0 ? 0 : Math.min(room - trays * traySize, arcsBefore[blocks.count()]));
     }
@@ -109,9 +114,7 @@ final class EdgeCheck {
         job.workers().forRanges(end - first, 1, (worker, index, next) -> {
             int block = first + (int) index;
             long filled = Math.min(bucketEnds.get(block), bucketStart(block + 1, first));
-            PairCheck check = senders[worker].check;
-            check.preload(blocks.first(block), blocks.first(block + 1));
-            check.check(buckets, bucketStart(block, first), filled);
+            senders[worker].checkBucket(block, bucketStart(block, first), filled);
             job.progress().advance(1);
         });
     }
@@ -120,12 +123,25 @@ final class EdgeCheck {
     private final class Sender {
         private final PairCheck check;
         private final LongArray trays;
+        private final IntArray arcsSeen;
         private final byte[] counts;
 
-        Sender(PairCheck check, LongArray trays, int blockCount) {
+        Sender(PairCheck check, LongArray trays, IntArray arcsSeen) {
             this.check = check;
             this.trays = trays;
-            this.counts = new byte[blockCount];
+            this.arcsSeen = arcsSeen;
+            this.counts = new byte[blocks.count()];
+        }
+
+        void checkBucket(int block, long from, long to) {
+            int first = blocks.first(block);
+            check.preload(first, blocks.first(block + 1));
+            if (arcsSeen.length() < blocks.first(block + 1) - first) {
+                check.check(buckets, from, to);
+            } else {
+                arcsSeen.clear();
+                check.checkInOrder(buckets, from, to, first, arcsSeen);
+            }
         }
 
         /** Sends those of the vertex's slots that name a higher vertex in the blocks of this sweep. */

@@ -3,6 +3,7 @@ package dev.vane.engine.verify;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PairCheck {
     private static final int BATCH = 64;
+    private static final int STRETCH = 4096;
     private static final int SLOTS_PER_CACHE_LINE = 16;
 
     private final Csr graph;
@@ -61,6 +63,34 @@ final class PairCheck {
         }
     }
 
+    /**
+     * For all arcs into the vertices from {@code first} on. They come nearly in the order of the lists, so the k-th arc
+     * of a vertex is tried against its k-th slot before any search. {@code seen} holds a zero for each vertex.
+     */
+    void checkInOrder(LongArray source, long from, long to, int first, IntArray seen) {
+        for (long next = from; next < to; ) {
+            int size = 0;
+            for (long end = Math.min(to, next + STRETCH); next < end && size < BATCH; next++) {
+                long arc = source.get(next);
+                arcs[size] = arc;
+                size += isNextInList(arc, first, seen) ? 0 : 1;
+            }
+            checkBatch(size);
+        }
+    }
+
+    private boolean isNextInList(long arc, int first, IntArray seen) {
+        int higher = Arc.higher(arc);
+        int place = seen.get(higher - first);
+        seen.set(higher - first, place + 1);
+        long slot = graph.begin(higher) + place;
+        if (slot >= graph.end(higher) || graph.neighbour(slot) != Arc.lower(arc)) {
+            return false;
+        }
+        count(arc, slot);
+        return true;
+    }
+
     void check(long arc) {
         arcs[0] = arc;
         checkBatch(1);
@@ -71,14 +101,12 @@ final class PairCheck {
         for (int open = size; open > 0; ) {
             open = halveSearches(open);
         }
-        long found = 0;
         for (int index = 0; index < size; index++) {
-            long arc = arcs[index];
-            requirePartner(arc, partner[index]);
-            found += members == null ? 0 : Arc.memberBit(arc) & members.bit(Arc.higher(arc));
+            if (graph.neighbour(partner[index]) != Arc.lower(arcs[index])) {
+                throw oneSided(arcs[index]);
+            }
+            count(arcs[index], partner[index]);
         }
-        inside += found;
-        pairs += size;
     }
 
     private void startSearches(int size) {
@@ -109,13 +137,13 @@ final class PairCheck {
         return kept;
     }
 
-    private void requirePartner(long arc, long slot) {
-        if (graph.neighbour(slot) != Arc.lower(arc)) {
-            throw oneSided(arc);
-        }
+    /** Counts an arc whose partner is in this slot. */
+    private void count(long arc, long slot) {
         if (tails != null && tails.bit(slot) == Arc.tailBit(arc)) {
             throw findings.wrong(edge(arc) + (tails.get(slot) ? " goes both ways" : " has no direction"));
         }
+        inside += members == null ? 0 : Arc.memberBit(arc) & members.bit(Arc.higher(arc));
+        pairs++;
     }
 
     private VaneException oneSided(long arc) {
