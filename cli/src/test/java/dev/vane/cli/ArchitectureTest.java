@@ -11,9 +11,14 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -38,6 +43,20 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("dev.vane.cli..", "picocli..")
                 .check(VANE);
+    }
+
+    @Test
+    void theJitsOptionsNameMethodsThatExist() throws IOException {
+        List<MatchResult> named = Pattern.compile("CompileCommand=\\w+,([\\w.]+)::(\\S+)")
+                .matcher(Files.readString(Path.of("../src/dist/lib/jvm.options")))
+                .results()
+                .toList();
+        assertThat(named).isNotEmpty();
+        for (MatchResult name : named) {
+            assertThat(VANE.get(name.group(1)).getMethods())
+                    .as(name.group())
+                    .anyMatch(method -> method.getName().matches(name.group(2).replace("*", ".*")));
+        }
     }
 
     @Test

@@ -2,7 +2,6 @@ package dev.vane.converter;
 
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
-import dev.vane.converter.build.DiskSpace;
 import dev.vane.converter.formats.ReadOptions;
 import dev.vane.converter.formats.Reading;
 import dev.vane.converter.ids.EdgeStore;
@@ -12,6 +11,7 @@ import dev.vane.converter.input.Inputs;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.DiskSpace;
 import dev.vane.engine.store.GraphWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.vane.converter.build;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
+import dev.vane.engine.store.DiskSpace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -6,6 +6,7 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.DiskSpace;
 import dev.vane.engine.store.GraphWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

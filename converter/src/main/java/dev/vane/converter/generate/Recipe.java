@@ -2,13 +2,13 @@ package dev.vane.converter.generate;
 
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
-import dev.vane.converter.build.DiskSpace;
 import dev.vane.converter.build.EdgeSource;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.DiskSpace;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param levels the state of the graph itself, and then that of its core's copy if there is one
  */
 public record SolverState(Witness witness, List<LevelState> levels) {
+    /** Stages are numbered from 0 to this. */
+    public static final int LAST_STAGE = 8;
+
     /**
      * The state of one graph.
      *

@@ -4,7 +4,7 @@ import dev.vane.engine.error.VaneException;
 
 /** Counts the off-heap bytes that a job holds, and refuses those past its limit. Mapped files do not count. */
 public final class MemoryBudget {
-    private final long limit;
+    private long limit;
     private long used;
     private long peak;
 
@@ -12,12 +12,17 @@ public final class MemoryBudget {
         this.limit = limit;
     }
 
-    public long limit() {
+    public synchronized long limit() {
         return limit;
     }
 
     public synchronized long available() {
         return limit - used;
+    }
+
+    /** Never raises the limit. */
+    public synchronized void leaveAtMost(long bytes) {
+        limit = used + Math.min(bytes, limit - used);
     }
 
     public synchronized long peak() {

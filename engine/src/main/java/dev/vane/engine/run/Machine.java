@@ -18,4 +18,9 @@ public record Machine(long memoryLimit, @Nullable Path scratch, long cacheBytes)
     public Machine(long memoryLimit, @Nullable Path scratch) {
         this(memoryLimit, scratch, USUAL_CACHE_BYTES);
     }
+
+    /** The most that faster layouts may take under any budget, since a job that passes its limit is killed. */
+    public long safeBytes() {
+        return memoryLimit / 4 * 3;
+    }
 }

@@ -21,6 +21,7 @@ final class Flow {
 
     private static final int GRAIN = 1 << 14;
     private static final int SLOT_GRAIN = 1 << 18;
+    private static final int TIGHT_SHARE = 16;
 
     final Csr graph;
     final BitArray tails;
@@ -112,6 +113,11 @@ final class Flow {
     /** The room that will be left when all excess is gone. */
     long spareRoom() {
         return openVertices * limit() - openEdges;
+    }
+
+    /** True if there is hardly more room than this excess, so that the last units would have far to go. */
+    boolean isTight(long excess) {
+        return spareRoom() < 2 * excess && spareRoom() < graph.vertexCount() / TIGHT_SHARE;
     }
 
     /** Must be called once the loads are counted. */

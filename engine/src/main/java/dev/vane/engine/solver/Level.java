@@ -140,7 +140,9 @@ final class Level implements AutoCloseable {
             peeler.drop("peeling");
             return Stage.PEELING;
         }
-        return copyToMemory || (small && streaming && canCopyToFile(census)) ? Stage.COPIED : directOpen();
+        return copyToMemory || (small && streaming && MemoryPlan.copyFitsInFile(graph, census, job))
+                ? Stage.COPIED
+                : directOpen();
     }
 
     /** Even small rounds pay while they near the next bound, since flow is slowest for a bound that just fails. */
@@ -152,15 +154,11 @@ final class Level implements AutoCloseable {
                         && density + ROUNDS_AHEAD * (density - previousDensity) > bound.value());
     }
 
-    private boolean canCopyToFile(Peeler.Census census) {
-        return job.machine().scratch() != null && MemoryPlan.copyFits(graph, census, false, job);
-    }
-
     private Stage stepInCopy() {
         if (core == null) {
             Peeler.Census census = peeler.pick(bound.value());
             boolean inMemory = MemoryPlan.copyFits(graph, census, true, job);
-            if (!inMemory && !canCopyToFile(census)) {
+            if (!inMemory && !MemoryPlan.copyFitsInFile(graph, census, job)) {
                 // A resumed run has less memory than the first, and the work in the copy is lost.
                 coreState = List.of();
                 return directOpen();

@@ -2,6 +2,8 @@ package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.DiskSpace;
+import java.nio.file.Path;
 
 /** How much memory the default solver needs, and what it does with more. */
 public final class MemoryPlan {
@@ -31,6 +33,12 @@ public final class MemoryPlan {
     /** Refuses at once a budget that might run out halfway. */
     public static void requireLean(Csr graph, Job job) {
         job.memory().require(leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads()));
+    }
+
+    /** Tables and copies fill any budget, so one that is larger than the job can bear is cut down. */
+    static void fitBudgetToMachine(Csr graph, Job job) {
+        long lean = leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads());
+        job.memory().leaveAtMost(Math.max(lean, job.machine().safeBytes()));
     }
 
     /** A budget that also holds the largest copy of a core, or a large batch of turns. */
@@ -69,6 +77,14 @@ public final class MemoryPlan {
                 : csrBytes(part.vertices(), 0) + CoreCopy.bufferBytes(graph, job);
         return tables + lists + leanBytes(part.vertices(), part.edges(), job.threads())
                 <= job.memory().available();
+    }
+
+    /** True if a part of the graph can be copied to a scratch file and solved there. */
+    static boolean copyFitsInFile(Csr graph, Peeler.Census part, Job job) {
+        Path scratch = job.machine().scratch();
+        // The result may have to share the disk.
+        long bytes = part.slots() * Integer.BYTES + graph.slotCount() / Byte.SIZE;
+        return scratch != null && DiskSpace.has(scratch, bytes) && copyFits(graph, part, false, job);
     }
 
     private static long csrBytes(long vertices, long edges) {

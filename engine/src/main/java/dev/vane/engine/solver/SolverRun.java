@@ -23,6 +23,7 @@ public final class SolverRun implements AutoCloseable {
     /** The orientation is allocated in {@code result}. */
     public SolverRun(Csr graph, Job job, Arena result) {
         MemoryPlan.requireLean(graph, job);
+        MemoryPlan.fitBudgetToMachine(graph, job);
         this.graph = graph;
         this.job = job;
         tails = result.rawBits(graph.slotCount());

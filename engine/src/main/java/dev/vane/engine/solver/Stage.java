@@ -1,5 +1,7 @@
 package dev.vane.engine.solver;
 
+import dev.vane.engine.graph.SolverState;
+
 /** How far the solver is with one graph. */
 enum Stage {
     /** The bits hold nothing. */
@@ -12,13 +14,13 @@ enum Stage {
     COPIED(3),
     /** From here on every edge has one direction. */
     DIRECTED(4),
-    /** Sweeps have done what they can. */
+    /** Sweeps and tables have done what they can. */
     RELIEVED(5),
     /** So have local searches. */
     SEARCHED(6),
     /** Only blocking flows are left to do. */
     FINISHING(7),
-    DONE(8);
+    DONE(SolverState.LAST_STAGE);
 
     /** What checkpoints store. */
     final int number;

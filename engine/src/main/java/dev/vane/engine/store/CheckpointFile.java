@@ -24,7 +24,6 @@ public final class CheckpointFile implements AutoCloseable {
 
     private static final int FIELDS_PER_LEVEL = 4;
     private static final int MAX_LEVELS = 2;
-    private static final int LAST_STAGE = 8;
 
     /** Each level may have two sections after this one: its tails and its open vertices. */
     private static final int WITNESS = 1;
@@ -43,7 +42,7 @@ public final class CheckpointFile implements AutoCloseable {
         for (int level = 0; level < container.field(LEVELS_FIELD, "the number of levels", MAX_LEVELS); level++) {
             int first = LEVEL_FIELDS + level * FIELDS_PER_LEVEL;
             levels.add(new LevelState(
-                    (int) container.field(first, "the stage", LAST_STAGE),
+                    (int) container.field(first, "the stage", SolverState.LAST_STAGE),
                     container.field(first + 1) != 0,
                     readBits(first + 2, tailsSection(level)),
                     readBits(first + 3, tailsSection(level) + 1)));

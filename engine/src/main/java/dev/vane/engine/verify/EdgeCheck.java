@@ -45,7 +45,7 @@ final class EdgeCheck {
         blocks = Blocks.of(graph);
         arcsBefore = new ListCheck(graph, findings).run(blocks, job);
         bucketEnds = new AtomicLongArray(blocks.count());
-        long room = Math.min(job.memory().available(), job.machine().memoryLimit() / 4 * 3) / Long.BYTES;
+        long room = Math.min(job.memory().available(), job.machine().safeBytes()) / Long.BYTES;
         long countsPerWorker = Math.min(blocks.first(1), room / COUNTS_SHARE / job.threads());
         room -= (countsPerWorker + 1) / 2 * job.threads();
         long trays = (long) job.threads() * blocks.count();

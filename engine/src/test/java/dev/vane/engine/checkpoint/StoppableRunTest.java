@@ -14,6 +14,7 @@ import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import dev.vane.engine.testing.LargeShapes;
+import dev.vane.engine.testing.Machines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -169,7 +170,7 @@ class StoppableRunTest {
         int threads = 1 + random.nextInt(4);
         long lean =
                 MemoryPlan.leanBytes(graph.graph().vertexCount(), graph.graph().edgeCount(), threads);
-        Machine machine = new Machine(random.nextBoolean() ? 0 : Long.MAX_VALUE, folder);
+        Machine machine = Machines.of(random.nextBoolean(), random.nextBoolean(), folder);
         try (Job job = Job.of(threads, random.nextInt(8) == 0 ? lean : Long.MAX_VALUE, stopper)
                         .on(machine);
                 Arena result = job.newArena()) {

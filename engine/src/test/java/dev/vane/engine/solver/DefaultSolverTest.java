@@ -60,11 +60,11 @@ class DefaultSolverTest {
         try (Job job = Job.of(2);
                 Arena input = job.newArena()) {
             Csr graph = Shapes.random(1, 2000).toCsr(input);
-            long before = job.memory().available();
+            long used = job.memory().limit() - job.memory().available();
             try (Arena result = job.newArena()) {
                 new DefaultSolver().solve(graph, job, result);
             }
-            assertThat(job.memory().available()).isEqualTo(before);
+            assertThat(job.memory().limit() - job.memory().available()).isEqualTo(used);
         }
     }
 

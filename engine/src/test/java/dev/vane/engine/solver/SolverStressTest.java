@@ -8,9 +8,9 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.testing.LargeShapes;
+import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.SmallGraph;
 import java.nio.file.Path;
 import java.util.Random;
@@ -87,7 +87,7 @@ class SolverStressTest {
                 Arena input = owner.newArena()) {
             Csr graph = cliqueWithFringe().toCsr(input);
             long lean = MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), 1);
-            try (Job job = Job.of(1, lean + (300 << 10), recorder).on(new Machine(0, scratch));
+            try (Job job = Job.of(1, lean + (300 << 10), recorder).on(Machines.tooSmallToCache(scratch));
                     Arena result = job.newArena()) {
                 assertThat(LargeShapes.faultIn(graph, new DefaultSolver().solve(graph, job, result)))
                         .isNull();
@@ -110,7 +110,7 @@ class SolverStressTest {
                 Arena input = owner.newArena()) {
             Csr graph = LargeShapes.make(seed, vertices, input);
             long budget = lean ? MemoryPlan.leanBytes(vertices, graph.edgeCount(), threads) : Long.MAX_VALUE;
-            try (Job job = Job.of(threads, budget, recorder).on(new Machine(streaming ? 0 : Long.MAX_VALUE, scratch));
+            try (Job job = Job.of(threads, budget, recorder).on(Machines.of(streaming, seed % 5 < 2, scratch));
                     Arena result = job.newArena()) {
                 Orientation orientation = new DefaultSolver().solve(graph, job, result);
                 assertThat(LargeShapes.faultIn(graph, orientation))

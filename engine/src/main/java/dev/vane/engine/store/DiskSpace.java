@@ -1,4 +1,4 @@
-package dev.vane.converter.build;
+package dev.vane.engine.store;
 
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Progress;
@@ -9,14 +9,18 @@ import java.nio.file.Path;
 public final class DiskSpace {
     private DiskSpace() {}
 
+    /** Some network and FUSE file systems report no sizes at all, and are trusted. */
+    public static boolean has(Path folder, long bytes) {
+        File disk = folder.toFile();
+        return disk.getUsableSpace() >= bytes || disk.getTotalSpace() == 0;
+    }
+
     /** Refuses if fewer than {@code atLeast} bytes are free, and warns if fewer than {@code atMost} are. */
     public static void check(Path folder, String purpose, long atLeast, long atMost, Progress progress) {
-        File disk = folder.toFile();
-        long free = disk.getUsableSpace();
-        // Some network and FUSE file systems report no sizes at all.
-        if (free >= atMost || disk.getTotalSpace() == 0) {
+        if (has(folder, atMost)) {
             return;
         }
+        long free = folder.toFile().getUsableSpace();
         String finding = folder + ": up to " + ((atMost >> 20) + 1) + " MiB are needed for " + purpose + ", but only "
                 + (free >> 20) + " MiB are free";
         if (free < atLeast) {
