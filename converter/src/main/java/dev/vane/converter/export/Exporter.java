@@ -64,7 +64,9 @@ public final class Exporter {
         }
         long from = chunk * CHUNK_PLACES;
         long to = from + CHUNK_PLACES;
-        for (int vertex = vertexAt(from); vertex < graph.vertexCount() && graph.begin(vertex) + vertex < to; vertex++) {
+        int first = vertexAt(from);
+        graph.approach(Math.max(0, from - first));
+        for (int vertex = first; vertex < graph.vertexCount() && graph.begin(vertex) + vertex < to; vertex++) {
             long begin = graph.begin(vertex);
             long end = graph.end(vertex);
             if (begin + vertex >= from) {

@@ -2,7 +2,9 @@ package dev.vane.engine.graph;
 
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.MappedFile;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simple undirected graph in compressed sparse row form. Each edge has two <em>slots</em>, one in the list of each of
@@ -17,11 +19,18 @@ public final class Csr {
 
     private final LongArray offsets;
     private final IntArray neighbours;
+    private final @Nullable MappedFile file;
     private final int vertexCount;
     private final long offsetLimit;
 
     /** Vertex {@code v} owns the slots from {@code offsets[v]} up to but excluding {@code offsets[v + 1]}. */
     public Csr(LongArray offsets, IntArray neighbours) {
+        this(offsets, neighbours, null);
+    }
+
+    /** For neighbours that lie in a mapped file. */
+    public Csr(LongArray offsets, IntArray neighbours, @Nullable MappedFile file) {
+        this.file = file;
         this.offsets = offsets;
         this.neighbours = neighbours;
         vertexCount = (int) (offsets.length() - 1);
@@ -83,6 +92,13 @@ public final class Csr {
             }
         }
         return low;
+    }
+
+    /** A sweep calls this as it comes to each range of slots, so that a file can be read ahead of it. */
+    public void approach(long slot) {
+        if (file != null) {
+            file.approach(neighbours, slot * Integer.BYTES);
+        }
     }
 
     public LongArray offsets() {

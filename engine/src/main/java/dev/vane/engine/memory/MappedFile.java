@@ -14,6 +14,7 @@ import net.openhft.chronicle.core.io.ReferenceCounted;
 import net.openhft.chronicle.core.io.ReferenceOwner;
 import org.agrona.BufferUtil;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole file, mapped read-only as one range.
@@ -24,6 +25,8 @@ import org.agrona.UnsafeApi;
 public final class MappedFile implements AutoCloseable {
     private final ByteArray bytes;
     private final Runnable unmap;
+    private @Nullable PageLoader loader;
+    private @Nullable ReadAhead readAhead;
     private boolean closed;
 
     private MappedFile(long address, long length, Runnable unmap) {
@@ -41,14 +44,28 @@ public final class MappedFile implements AutoCloseable {
                 throw new IOException(attributes.isDirectory() ? "it is a folder" : "it is not a regular file");
             }
             long length = attributes.size();
-            if (length <= Integer.MAX_VALUE) {
-                return mapSmall(path, length);
+            if (length > Integer.MAX_VALUE) {
+                JvmFlags.requireForLargeFile(path);
             }
-            JvmFlags.requireForLargeFile(path);
-            return Large.map(path, length);
+            MappedFile file = length > Integer.MAX_VALUE ? Large.map(path, length) : mapSmall(path, length);
+            if (length > 2 * ReadAhead.LEAST_DISTANCE) {
+                file.startReadAhead(path);
+            }
+            return file;
         } catch (IOException failure) {
             throw VaneException.io(path, "read", failure);
         }
+    }
+
+    /** Opens the file now, since it may lose its name while it is mapped. */
+    private void startReadAhead(Path path) throws IOException {
+        try {
+            loader = new PageLoader(path);
+        } catch (IOException failure) {
+            close();
+            throw failure;
+        }
+        readAhead = new ReadAhead(bytes.length(), loader);
     }
 
     private static MappedFile mapSmall(Path path, long length) throws IOException {
@@ -63,6 +80,13 @@ public final class MappedFile implements AutoCloseable {
         return bytes;
     }
 
+    /** Says that a sweep has come to this byte of {@code part}, an array in this file. Only speed depends on it. */
+    public void approach(OffHeapArray part, long byteOffset) {
+        if (readAhead != null) {
+            readAhead.approach(part.address - bytes.address + byteOffset);
+        }
+    }
+
     public void requireOpen() {
         if (closed) {
             throw new IllegalStateException("the file is closed");
@@ -74,6 +98,9 @@ public final class MappedFile implements AutoCloseable {
         if (!closed) {
             closed = true;
             unmap.run();
+            if (loader != null) {
+                loader.close();
+            }
         }
     }
 

@@ -59,14 +59,12 @@ final class ArcTable {
 
     /** A vertex of the crowd starts its run with an edge that leaves the crowd, if it has one. */
     void fill(BitArray crowd) {
-        job.progress().phase("lending edges to a table", graph.vertexCount());
-        job.workers().forRanges(graph.vertexCount(), flow.listGrain(), (worker, from, to) -> {
+        flow.sweep("lending edges to a table", (worker, from, to) -> {
             for (int vertex = (int) from; vertex < to; vertex++) {
                 if (flow.loads.get(vertex) != Flow.CLOSED) {
                     fillRow(vertex, crowd);
                 }
             }
-            job.progress().advance(to - from);
         });
     }
 
@@ -130,12 +128,10 @@ final class ArcTable {
 
     /** The sweep may be stopped and changes no bit; the bits then change all at once, without reading a list. */
     void handBack() {
-        job.progress().phase("taking edges back", graph.vertexCount());
-        job.workers().forRanges(graph.vertexCount(), flow.listGrain(), (worker, from, to) -> {
+        flow.sweep("taking edges back", (worker, from, to) -> {
             for (long vertex = touched.nextSet(from, to); vertex < to; vertex = touched.nextSet(vertex + 1, to)) {
                 locateChanges((int) vertex);
             }
-            job.progress().advance(to - from);
         });
         job.workers().stopSignal().ignoreDuring(this::applyChanges);
     }

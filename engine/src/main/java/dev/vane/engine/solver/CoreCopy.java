@@ -53,7 +53,8 @@ final class CoreCopy implements AutoCloseable {
             LongArray offsets = arena.rawLongs(vertices + 1L);
             offsets.fill(0, vertices, NO_LIST);
             offsets.set(vertices, slots);
-            Csr graph = new Csr(offsets, inMemory ? copyToMemory(offsets, slots) : copyToFile(offsets, slots));
+            IntArray neighbours = inMemory ? copyToMemory(offsets, slots) : copyToFile(offsets, slots);
+            Csr graph = new Csr(offsets, neighbours, mapping);
             placeEmptyLists(offsets);
             LowerBound bound = new LowerBound(arena.rawBits(vertices), parentBound.value());
             Level.Kind kind = inMemory ? Level.Kind.COPY_IN_MEMORY : Level.Kind.COPY_IN_FILE;

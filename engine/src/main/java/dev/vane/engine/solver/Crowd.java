@@ -76,13 +76,11 @@ final class Crowd {
         }
 
         void sweep() {
-            job.progress().phase("looking for a dense part", graph.vertexCount());
-            job.workers().forRanges(graph.vertexCount(), flow.listGrain(), (worker, from, to) -> {
+            flow.sweep("looking for a dense part", (worker, from, to) -> {
                 boolean found = true;
                 while (found && exits.get() < excess) {
                     found = scanNewMembers(from, to);
                 }
-                job.progress().advance(to - from);
             });
         }
 

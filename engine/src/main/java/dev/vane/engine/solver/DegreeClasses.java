@@ -116,14 +116,18 @@ final class DegreeClasses {
         return size;
     }
 
-    /** The variance of the positive degrees, divided by the square of their mean. */
-    double relativeVariance() {
+    /** The mean degree at the end of a random edge. */
+    double meanNeighbourDegree() {
         double squares = 0;
         for (int degreeClass = 1; degreeClass < COUNT; degreeClass++) {
             squares += (double) volume(degreeClass) * leastDegree(degreeClass);
         }
-        double volume = (double) volumeBelow(COUNT);
-        return squares * (double) sizeFrom(1) / (volume * volume) - 1;
+        return squares / (double) volumeBelow(COUNT);
+    }
+
+    /** The variance of the positive degrees, divided by the square of their mean. */
+    double relativeVariance() {
+        return meanNeighbourDegree() * (double) sizeFrom(1) / (double) volumeBelow(COUNT) - 1;
     }
 
     /** One byte per vertex, and zeros up to a multiple of 64. */

@@ -107,7 +107,9 @@ final class EarlyBounds {
         int leastOfRandomCore = leastClassOfRandomCore();
         if (degrees.sizeFrom(leastWithNeighbours) > 0 && leastOfRandomCore == DegreeClasses.COUNT) {
             // Without hubs, only the middle of a dense spot stands out by its degrees.
-            trialPeel(leastWithNeighbours, true);
+            if (!streaming || DenseSpots.seemToExist(graph, degrees, peeler.open())) {
+                trialPeel(leastWithNeighbours, true);
+            }
         } else {
             // A hub counts only up to the root of the slots, so that one hub does not use up the allowance.
             long hubDegree = (long) Math.sqrt((double) graph.slotCount());

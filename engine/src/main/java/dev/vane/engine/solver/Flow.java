@@ -5,6 +5,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +55,16 @@ final class Flow {
         return job.workers().grain(graph.vertexCount(), GRAIN);
     }
 
-    /** For sweeps over lists: what the threads read side by side stays a small part of the file at any degree. */
-    long listGrain() {
-        return Math.min(vertexGrain(), (SLOT_GRAIN * (long) graph.vertexCount() / graph.slotCount() | 63) + 1);
+    /** A phase that reads lists in file order. What the threads read side by side stays small at any degree. */
+    void sweep(String phase, Workers.RangeTask task) {
+        long grain = Math.min(vertexGrain(), (SLOT_GRAIN * (long) graph.vertexCount() / graph.slotCount() | 63) + 1);
+        job.progress().phase(phase, graph.vertexCount());
+        job.workers().sumRanges(task.getClass(), graph.vertexCount(), grain, (worker, from, to) -> {
+            graph.approach(graph.begin((int) from));
+            task.run(worker, from, to);
+            job.progress().advance(to - from);
+            return 0;
+        });
     }
 
     long openVertices() {

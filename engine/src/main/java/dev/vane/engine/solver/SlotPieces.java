@@ -62,6 +62,7 @@ final class SlotPieces {
     long sum(String phase, LongUnaryOperator task) {
         job.progress().phase(phase, count());
         return job.workers().sumRanges(task.getClass(), count(), 1, (worker, piece, next) -> {
+            graph.approach(begin(piece));
             long result = task.applyAsLong(piece);
             job.progress().advance(1);
             return result;

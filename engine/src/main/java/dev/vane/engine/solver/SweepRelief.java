@@ -92,8 +92,7 @@ final class SweepRelief {
     long runRound(long excess, boolean liftAll) {
         try (Arena arena = job.newArena()) {
             TurnBatch batch = new TurnBatch(flow, excess, job, arena);
-            job.progress().phase("pushing excess", graph.vertexCount());
-            job.workers().forRanges(graph.vertexCount(), flow.vertexGrain(), (worker, from, to) -> {
+            flow.sweep("pushing excess", (worker, from, to) -> {
                 TurnBatch.Writer writer = batch.writer(worker);
                 for (long first = from; first < to && writer.hasRoom(); first += Long.SIZE) {
                     if (liftAll) {
@@ -101,7 +100,6 @@ final class SweepRelief {
                     }
                     pushAll((int) first, flow.overloadedAmong(first), writer);
                 }
-                job.progress().advance(to - from);
             });
             batch.apply();
             return Math.min(excess, batch.capacity());
@@ -148,24 +146,38 @@ final class SweepRelief {
         int excess = flow.loads.get(vertex) - limit;
         int left = excess;
         long end = graph.end(vertex);
+        // Starting at a place that varies keeps the low ids from filling up first.
+        int start = vertex & 31;
         for (long first = graph.begin(vertex); first < end && left > 0; first += BitArray.WINDOW) {
-            long down = leadingBelow(height, first, flow.tails.window(first, end));
-            // Starting at a place that varies keeps the low ids from filling up first.
-            int start = vertex & 31;
-            for (long bits = Long.rotateRight(down, start); bits != 0 && left > 0; bits &= bits - 1) {
-                long slot = first + ((Long.numberOfTrailingZeros(bits) + start) & 63);
-                int neighbour = graph.neighbour(slot);
-                if (!writer.add(vertex, slot, neighbour)) {
-                    return true;
+            long untried = Long.rotateRight(flow.tails.window(first, end), start);
+            // Each look-up may miss the cache, so the first batch is only about as large as is needed.
+            for (long count = 2L * left + 2; untried != 0 && left > 0; count = Long.SIZE) {
+                long down = 0;
+                for (; untried != 0 && count > 0; untried &= untried - 1, count--) {
+                    int neighbour = graph.neighbour(first + ((Long.numberOfTrailingZeros(untried) + start) & 63));
+                    down |= Long.lowestOneBit(untried) & (heights.get(neighbour) - height) >> 31;
                 }
-                int room = heights.get(neighbour);
-                if (room < 0) {
-                    heights.set(neighbour, (byte) (room + 1));
+                for (; down != 0 && left > 0; down &= down - 1, left--) {
+                    if (!handOver(vertex, first + ((Long.numberOfTrailingZeros(down) + start) & 63), writer)) {
+                        return true;
+                    }
                 }
-                left--;
             }
         }
         return left < excess;
+    }
+
+    /** False if the batch is full. */
+    private boolean handOver(int vertex, long slot, TurnBatch.Writer writer) {
+        int neighbour = graph.neighbour(slot);
+        if (!writer.add(vertex, slot, neighbour)) {
+            return false;
+        }
+        int room = heights.get(neighbour);
+        if (room < 0) {
+            heights.set(neighbour, (byte) (room + 1));
+        }
+        return true;
     }
 
     private long leadingBelow(int height, long firstSlot, long outEdges) {
@@ -181,8 +193,7 @@ final class SweepRelief {
     boolean raiseBound() {
         long[] vertices = new long[TOP + 2];
         long[] edges = new long[TOP + 2];
-        job.progress().phase("looking for a dense part", graph.vertexCount());
-        job.workers().forRanges(graph.vertexCount(), flow.vertexGrain(), (worker, from, to) -> {
+        flow.sweep("looking for a dense part", (worker, from, to) -> {
             long[] ownVertices = new long[TOP + 1];
             long[] ownEdges = new long[TOP + 1];
             for (long vertex = from; vertex < to; vertex++) {
@@ -194,7 +205,6 @@ final class SweepRelief {
                     edges[height] += ownEdges[height];
                 }
             }
-            job.progress().advance(to - from);
         });
         for (int height = TOP; height >= 0; height--) {
             vertices[height] += vertices[height + 1];

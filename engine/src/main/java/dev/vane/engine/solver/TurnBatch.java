@@ -66,13 +66,13 @@ final class TurnBatch {
     @SuppressWarnings("UnusedVariable") // Keeps the loads that only fetch a cache line from being optimised away.
     private long fetched;
 
-    /** Has room for the expected turns, or for as many as half of the free memory holds. */
+    /** Has room for the expected turns, or for as many as the free memory holds. */
     TurnBatch(Flow flow, long expectedTurns, Job job, Arena arena) {
         this.flow = flow;
         this.job = job;
         this.arena = arena;
         graph = flow.graph;
-        long affordable = Math.min(1 << 30, job.memory().available() / 2 / BYTES_PER_TURN);
+        long affordable = Math.min(1 << 30, job.memory().available() / BYTES_PER_TURN);
         long capacity = Math.max(1, Math.min(expectedTurns / BLOCK + job.threads(), affordable / BLOCK)) * BLOCK;
         turns = arena.rawLongs(capacity);
         placesInList = arena.rawInts(capacity);
@@ -122,6 +122,8 @@ final class TurnBatch {
         long start = fromBucket == 0 ? 0 : ends[fromBucket - 1];
         long count = ends[toBucket - 1] - start;
         job.workers().forRanges(count, Math.max(BLOCK, job.workers().grain(count, GRAIN)), (worker, from, to) -> {
+            long bucket = sorted.get(start + from) >>> bucketShift;
+            graph.approach(graph.begin((int) (bucket << (bucketShift - Integer.SIZE))));
             for (long first = from; first < to; first += BLOCK) {
                 fetchHeads(sorted, start + first, (int) Math.min(BLOCK, to - first));
                 takeBlock(sorted, start + first, (int) Math.min(BLOCK, to - first));

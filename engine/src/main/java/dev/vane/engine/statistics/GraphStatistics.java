@@ -23,6 +23,7 @@ public record GraphStatistics(long components, long isolatedVertices, int minDeg
             Components components = new Components(graph, job, arena);
             job.progress().phase("counting components", graph.vertexCount());
             long merges = job.workers().sumRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> {
+                graph.approach(graph.begin((int) from));
                 Degrees degrees = Degrees.of(graph, (int) from, (int) to);
                 isolated.add(degrees.zeros());
                 least.accumulate(degrees.least());
@@ -34,6 +35,7 @@ public record GraphStatistics(long components, long isolatedVertices, int minDeg
             job.progress().phase("joining small components", graph.vertexCount());
             merges += job.workers().sumRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> {
                 job.progress().advance(to - from);
+                graph.approach(graph.begin((int) from));
                 return components.mergeOutside(giant, (int) from, (int) to);
             });
             return new GraphStatistics(

@@ -178,6 +178,7 @@ final class Container implements AutoCloseable {
         job.progress().phase("checking the file", checksums.length());
         for (Section section : sections) {
             job.workers().forRanges(Layout.padded(section.length()), Layout.BLOCK, (worker, from, to) -> {
+                file.approach(file.bytes(), section.offset() + from);
                 int found = crc32c(section.offset() + from, to - from);
                 if (found != checksums.get(section.firstBlock() + from / Layout.BLOCK)) {
                     throw damaged("the checksum of the block at offset " + (section.offset() + from) + " is wrong");
@@ -208,6 +209,10 @@ final class Container implements AutoCloseable {
     /** Throws once the file is unmapped, where any access would kill the JVM. */
     void requireOpen() {
         file.requireOpen();
+    }
+
+    MappedFile mapping() {
+        return file;
     }
 
     Path path() {

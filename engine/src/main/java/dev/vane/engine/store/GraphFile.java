@@ -25,7 +25,8 @@ public final class GraphFile implements AutoCloseable {
         }
         graph = new Csr(
                 longs(GraphLayout.OFFSETS, vertices + 1),
-                container.section(GraphLayout.NEIGHBOURS, slots * Integer.BYTES).ints(0, slots));
+                container.section(GraphLayout.NEIGHBOURS, slots * Integer.BYTES).ints(0, slots),
+                container.mapping());
         names = switch ((int) container.field(GraphLayout.NAME_KIND_FIELD, "the name kind", GraphLayout.TEXT_NAMES)) {
             case GraphLayout.RANGE_NAMES -> new VertexNames.Range(container.field(GraphLayout.FIRST_NAME_FIELD));
             case GraphLayout.NUMBER_NAMES -> new VertexNames.Numbers(longs(GraphLayout.NAME_NUMBERS, vertices));

@@ -96,6 +96,7 @@ final class EdgeCheck {
         long slots = graph.begin(blocks.first(end));
         job.progress().phase(phase, slots);
         job.workers().forRanges(slots, GRAIN, (worker, from, to) -> {
+            graph.approach(from);
             for (int vertex = graph.firstVertexFrom(from + 1) - 1; graph.begin(vertex) < to; vertex++) {
                 senders[worker].send(
                         vertex, Math.max(from, graph.begin(vertex)), Math.min(to, graph.end(vertex)), first, end);
@@ -135,6 +136,7 @@ final class EdgeCheck {
 
         void checkBucket(int block, long from, long to) {
             int first = blocks.first(block);
+            graph.approach(graph.begin(first));
             check.preload(first, blocks.first(block + 1));
             if (arcsSeen.length() < blocks.first(block + 1) - first) {
                 check.check(buckets, from, to);

@@ -11,6 +11,7 @@ record ListCheck(Csr graph, Findings findings) {
         long[] lowerSlots = new long[blocks.count() + 1];
         job.progress().phase("checking lists", graph.slotCount());
         job.workers().forRanges(blocks.count(), 1, (worker, block, next) -> {
+            graph.approach(graph.begin(blocks.first(block)));
             for (int vertex = blocks.first(block); vertex < blocks.first(next); vertex++) {
                 lowerSlots[(int) next] += check(vertex);
             }
