@@ -19,8 +19,9 @@ final class BulkRelief {
     private static final int POOR_ROUND_SHARE = 12;
     private static final int MAX_POOR_ROUNDS = 3;
 
-    /** In memory, a table costs about as much as this many rounds, and pays if the paths are long. */
-    private static final int ROUNDS_BEFORE_TABLE = 4;
+    // In memory a table costs about as much as this many rounds, and pays once each moves less than this share.
+    private static final int ROUNDS_BEFORE_TABLE = 8;
+    private static final int SLOW_ROUND_SHARE = 6;
 
     /** A tight graph that is this sparse is likely a mesh, for which a second round does little. */
     private static final int MESH_LIMIT = 4;
@@ -74,7 +75,7 @@ final class BulkRelief {
                 return false;
             }
             boolean bulkIsLeft = attempted < before && moved > attempted / 2;
-            if (!bulkIsLeft && (streaming || tablePaysInMemory(excess)) && turnToTables(relief)) {
+            if (!bulkIsLeft && (streaming || tablePaysInMemory(excess, moved)) && turnToTables(relief)) {
                 return excess <= firstExcess / 2;
             }
             liftAll = moved < attempted / 4 + 1;
@@ -88,8 +89,11 @@ final class BulkRelief {
     }
 
     /** A tight graph is left to the wave, which is several times as fast on a mesh. */
-    private boolean tablePaysInMemory(long excess) {
-        return rounds >= ROUNDS_BEFORE_TABLE && !flow.isTight(excess) && TableRows.holdAllEdges(flow, job);
+    private boolean tablePaysInMemory(long excess, long moved) {
+        return rounds >= ROUNDS_BEFORE_TABLE
+                && moved < (excess + moved) / SLOW_ROUND_SHARE
+                && !flow.isTight(excess)
+                && TableRows.holdAllEdges(flow, job);
     }
 
     private boolean turnToTables(SweepRelief relief) {
