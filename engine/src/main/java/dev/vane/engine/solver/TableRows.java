@@ -7,7 +7,8 @@ import dev.vane.engine.run.Job;
 
 /**
  * Shares the free memory out as the rows of an {@link ArcTable}. Each open vertex gets a narrow row. The row is wide if
- * the vertex has more excess than a narrow one could pass on, or is in the crowd that an earlier round left.
+ * the vertex has more excess than a narrow one could pass on, or is in the crowd that an earlier round left. Where room
+ * is scarce, it is also wide if the vertex has more of it than any narrow row could offer.
  */
 final class TableRows {
     private static final int LEAST_WIDTH = 2;
@@ -31,12 +32,13 @@ final class TableRows {
         this.flow = flow;
         long affordable = affordablePlaces(flow, job);
         width = widthFor(flow, affordable);
+        int leastForNarrow = flow.isTight(flow.excess()) ? flow.limit() - MAX_WIDTH : 0;
         int vertices = flow.graph.vertexCount();
         ranks = arena.rawLongs(2 * ((vertices + GROUP - 1L) / GROUP));
         job.workers().forRanges(vertices, flow.vertexGrain(), (worker, from, to) -> {
             for (long first = from; first < to; first += GROUP) {
                 int crowded = widenCrowd ? (int) (crowd.word(first >>> 6) >>> first) : 0;
-                mark(first, (int) Math.min(GROUP, to - first), crowded);
+                mark(first, (int) Math.min(GROUP, to - first), crowded, leastForNarrow);
             }
         });
         long narrowPlaces = accumulate(0) * width;
@@ -66,7 +68,7 @@ final class TableRows {
         return (int) Math.min(affordable, Math.min(MAX_WIDTH, flow.limit() + 1L));
     }
 
-    private void mark(long first, int count, int crowded) {
+    private void mark(long first, int count, int crowded, int leastForNarrow) {
         long mostForNarrow = Math.max(width, flow.limit() + width / 4L);
         long open = 0;
         long wide = 0;
@@ -74,9 +76,10 @@ final class TableRows {
             int load = flow.loads.get(first + index);
             open |= (long) (~load >>> 31) << index;
             wide |= ((crowded >>> index & 1) == 0 ? mostForNarrow : width) - load >>> 63 << index;
+            wide |= (long) ((load - leastForNarrow) >>> 31) << index;
         }
         ranks.set(first / GROUP * 2, open);
-        ranks.set(first / GROUP * 2 + 1, wide);
+        ranks.set(first / GROUP * 2 + 1, wide & open);
     }
 
     private long accumulate(int firstEntry) {

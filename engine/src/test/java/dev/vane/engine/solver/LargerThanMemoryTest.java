@@ -96,6 +96,39 @@ class LargerThanMemoryTest {
     }
 
     @Test
+    void tablesFillRoomThatOnlyAFewVerticesHold() {
+        int side = 1000;
+        SmallGraph graph = new SmallGraph("complete bipartite", 2 * side);
+        for (int left = 0; left < side; left++) {
+            for (int right = side; right < 2 * side; right++) {
+                graph.edge(left, right);
+            }
+        }
+        try (Job job = Job.of(1);
+                Arena arena = job.newArena()) {
+            Csr csr = graph.toCsr(arena);
+            BitArray tails = arena.bits(csr.slotCount());
+            for (int vertex = 0; vertex < 2 * side; vertex++) {
+                for (long slot = csr.begin(vertex); slot < csr.end(vertex); slot++) {
+                    int other = csr.neighbour(slot);
+                    boolean lowerIsTail = Math.min(vertex, other) != 0 && (vertex + other) % 2 == 0;
+                    if (lowerIsTail == vertex < other) {
+                        tails.set(slot);
+                    }
+                }
+            }
+            Flow flow = new Flow(csr, tails, new LowerBound(arena.rawBits(2 * side), side / 2), job, arena);
+            for (int vertex = 0; vertex < 2 * side; vertex++) {
+                flow.loads.set(vertex, (int) tails.count(csr.begin(vertex), csr.end(vertex)));
+            }
+            flow.findOverloaded();
+            assertThat(flow.excess()).isEqualTo(side / 2);
+            assertThat(new TableRelief(flow, job, arena).halveExcess()).isTrue();
+            assertThat(flow.excess()).isLessThanOrEqualTo(side / 4);
+        }
+    }
+
+    @Test
     void aBudgetAboveTheJobsMemoryIsNotUsedUp() {
         long limit = 4L << 20;
         long peak = solve(arena -> LargeShapes.make(5, 100_000, arena), Long.MAX_VALUE, new Machine(limit, scratch));
