@@ -63,7 +63,7 @@ final class SweepRelief {
         int places = MemoryPlan.placesToSample(graph, streaming, SAMPLED_VERTICES);
         long stride = (graph.vertexCount() / places | 63) + 1L;
         for (int sample = 0; sample < SAMPLED_VERTICES; sample++) {
-            long first = sample % places * stride + sample / places * Long.SIZE;
+            long first = sample % places * stride + (long) (sample / places) * Long.SIZE;
             long overloaded = first < graph.vertexCount() ? flow.overloadedAmong(first) : 0;
             if (overloaded != 0) {
                 int vertex = (int) first + Long.numberOfTrailingZeros(overloaded);
