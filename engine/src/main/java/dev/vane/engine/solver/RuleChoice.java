@@ -28,7 +28,7 @@ final class RuleChoice {
         int perPlace = VERTICES_PER_PLACE * SAMPLED_PLACES / places;
         double excessPerSlot = 0;
         for (int place = 0; place < places; place++) {
-            int first = graph.firstVertexFrom((2L * place + 1) * graph.slotCount() / (2 * places) + 1) - 1;
+            int first = graph.firstVertexFrom((2L * place + 1) * graph.slotCount() / (2L * places) + 1) - 1;
             long excess = 0;
             long slots = 0;
             for (int vertex = first; vertex - first < perPlace && vertex < graph.vertexCount(); vertex++) {

@@ -75,8 +75,9 @@ final class TableRows {
         for (int index = 0; index < count; index++) {
             int load = flow.loads.get(first + index);
             open |= (long) (~load >>> 31) << index;
-            wide |= ((crowded >>> index & 1) == 0 ? mostForNarrow : width) - load >>> 63 << index;
-            wide |= (long) ((load - leastForNarrow) >>> 31) << index;
+            long most = (crowded >>> index & 1) == 0 ? mostForNarrow : width;
+            long outsideNarrow = ((most - load) | (load - leastForNarrow)) >>> 63;
+            wide |= outsideNarrow << index;
         }
         ranks.set(first / GROUP * 2, open);
         ranks.set(first / GROUP * 2 + 1, wide & open);

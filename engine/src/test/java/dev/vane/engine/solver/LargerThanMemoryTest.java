@@ -117,7 +117,7 @@ class LargerThanMemoryTest {
                     }
                 }
             }
-            Flow flow = new Flow(csr, tails, new LowerBound(arena.rawBits(2 * side), side / 2), job, arena);
+            Flow flow = new Flow(csr, tails, new LowerBound(arena.rawBits(2L * side), side / 2), job, arena);
             for (int vertex = 0; vertex < 2 * side; vertex++) {
                 flow.loads.set(vertex, (int) tails.count(csr.begin(vertex), csr.end(vertex)));
             }
