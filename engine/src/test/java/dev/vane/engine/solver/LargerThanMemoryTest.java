@@ -104,23 +104,21 @@ class LargerThanMemoryTest {
                 graph.edge(left, right);
             }
         }
+        Rule evenButForVertexZero = (vertex, csr, from, to) -> {
+            long bits = 0;
+            for (long slot = from; slot < to; slot++) {
+                int other = csr.neighbour(slot);
+                boolean lowerIsTail = Math.min(vertex, other) != 0 && (vertex + other) % 2 == 0;
+                bits |= (lowerIsTail == vertex < other ? 1L : 0L) << (slot - from);
+            }
+            return bits;
+        };
         try (Job job = Job.of(1);
                 Arena arena = job.newArena()) {
             Csr csr = graph.toCsr(arena);
-            BitArray tails = arena.bits(csr.slotCount());
-            for (int vertex = 0; vertex < 2 * side; vertex++) {
-                for (long slot = csr.begin(vertex); slot < csr.end(vertex); slot++) {
-                    int other = csr.neighbour(slot);
-                    boolean lowerIsTail = Math.min(vertex, other) != 0 && (vertex + other) % 2 == 0;
-                    if (lowerIsTail == vertex < other) {
-                        tails.set(slot);
-                    }
-                }
-            }
+            BitArray tails = arena.rawBits(csr.slotCount());
             Flow flow = new Flow(csr, tails, new LowerBound(arena.rawBits(2L * side), side / 2), job, arena);
-            for (int vertex = 0; vertex < 2 * side; vertex++) {
-                flow.loads.set(vertex, (int) tails.count(csr.begin(vertex), csr.end(vertex)));
-            }
+            new RuleSweep(csr, tails, new SlotPieces(csr, job, arena), evenButForVertexZero).writeAll("", flow.loads);
             flow.findOverloaded();
             assertThat(flow.excess()).isEqualTo(side / 2);
             assertThat(new TableRelief(flow, job, arena).halveExcess()).isTrue();
