@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
 WIDTH = 760
-LEFT = 90
+LEFT = 130
 RIGHT = WIDTH - 90
 LINE_HEIGHT = 28
 LEGEND_HEIGHT = 22

@@ -2,8 +2,7 @@
 
 import statistics
 
-from . import chart, schedule
-from .graphs import STANDARD_VERTICES, Graph
+from . import chart, schedule, suite
 from .markdown import MISSING, figure, millions, quotient, table
 from .process import note
 from .programs import Vane
@@ -17,22 +16,24 @@ STOPPED_NOTE = '"over X s": the process was stopped after that time, loading inc
 
 
 def report(vane, rows, options):
-    graphs = [Graph.standard(options.folder, family, options.scale) for family in options.only or STANDARD_VERTICES]
+    groups = suite.groups(options)
     vanes = list(dict.fromkeys([vane, Vane(1)]))
-    for graph in graphs:
-        schedule.measure(graph, vanes, options.peer, rows, options)
-    comparison = Comparison(rows, graphs, [vane.name for vane in vanes])
+    for graphs in groups.values():
+        for graph in graphs:
+            schedule.measure(graph, vanes, options.peer, rows, options)
+    comparison = Comparison(rows, groups, [vane.name for vane in vanes])
     options.chart.write_text(comparison.svg(), encoding="utf-8")
     note(f"the chart is in {options.chart}")
     return comparison.markdown()
 
 
 class Comparison:
-    def __init__(self, rows, graphs, vanes):
+    def __init__(self, rows, groups, vanes):
         self.rows = rows
-        self.graphs = graphs
+        self.groups = groups
+        self.graphs = [graph for graphs in groups.values() for graph in graphs]
         self.vanes = vanes
-        self.peers = rows.peers(graphs)
+        self.peers = rows.peers(self.graphs)
         self.programs = vanes + self.peers
 
     def markdown(self):
@@ -47,27 +48,35 @@ class Comparison:
             solved = [self.rows.median(graph, program, "solve_seconds") for program in self.programs]
             stopped = [self._stopped_after(graph, program) for program in self.programs]
             ratio = self._ratio(graph, self.peers, "solve_seconds")
-            lines.append(chart.Line(graph.family, solved, stopped, figure(ratio, "×") if ratio else ""))
+            lines.append(chart.Line(graph.label, solved, stopped, figure(ratio, "×") if ratio else ""))
         return chart.draw(self.programs, lines, "Speed-up" if self.peers else "")
 
     def _table(self, key, unit):
         rivals = {"Best peer / Vane": self.peers, "1 thread / all": self.vanes[1:]}
         rivals = {title: programs for title, programs in rivals.items() if programs}
-        ratios = [[self._ratio(graph, programs, key) for programs in rivals.values()] for graph in self.graphs]
-        lines = [
-            self._facts(graph)
-            + [self._cell(graph, program, key, unit) for program in self.programs]
-            + [figure(ratio, "×") for ratio in own_ratios]
-            for graph, own_ratios in zip(self.graphs, ratios)
-        ]
         header = ["Graph", "Edges", "Optimum", *self.programs]
-        if rivals:
-            lines.append(["Geometric mean"] + [""] * (len(header) - 1) + [_mean(column) for column in zip(*ratios)])
+
+        def ratios(graph):
+            return [self._ratio(graph, programs, key) for programs in rivals.values()]
+
+        def means(title, graphs):
+            columns = zip(*map(ratios, graphs))
+            return [[f"{title}: geometric mean"] + [""] * (len(header) - 1) + list(map(_mean, columns))] * bool(rivals)
+
+        lines = []
+        for title, graphs in self.groups.items():
+            for graph in graphs:
+                cells = [self._cell(graph, program, key, unit) for program in self.programs]
+                lines.append(self._facts(graph) + cells + [figure(ratio, "×") for ratio in ratios(graph)])
+            lines += means(title, graphs)
+        large = [graphs for title, graphs in self.groups.items() if title != suite.SMALL_GROUP]
+        if len(large) > 1:
+            lines += means("All large graphs", sum(large, []))
         return table(header + list(rivals), lines)
 
     def _facts(self, graph):
         optimum = self.rows.fact(graph, "max_out_degree")
-        return [graph.family, millions(self.rows.fact(graph, "edges")), MISSING if optimum is None else optimum]
+        return [graph.label, millions(self.rows.fact(graph, "edges")), MISSING if optimum is None else optimum]
 
     def _cell(self, graph, program, key, unit):
         stopped_after = self._stopped_after(graph, program)

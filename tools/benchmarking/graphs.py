@@ -60,8 +60,28 @@ def vertices_for(family, edges):
     return low
 
 
+class GraphFiles:
+    """A graph with a `folder`, a `name` for its files there, a `label` for tables, and a way to `make` its CSR file."""
+
+    def path(self, suffix):
+        return self.folder / (self.name + suffix)
+
+    def csr(self):
+        path = self.path(".csr")
+        if not path.exists():
+            note(f"making {path}")
+            self.make(path)
+        return path
+
+    def binary_uu(self):
+        path = self.path(".32")
+        if not path.exists():
+            run(VANE, "export", self.csr(), "--as", "binary_uu", "-o", path)
+        return path
+
+
 @dataclass(frozen=True)
-class Graph:
+class Graph(GraphFiles):
     folder: Path
     family: str
     vertices: int
@@ -78,20 +98,11 @@ class Graph:
         size = "" if self.vertices == STANDARD_VERTICES.get(self.family) else f"-{self.vertices}"
         return self.family + size + ("" if self.order == "natural" else f"-{self.order}")
 
-    def path(self, suffix):
-        return self.folder / (self.name + suffix)
+    @property
+    def label(self):
+        return self.family
 
-    def csr(self):
-        path = self.path(".csr")
-        if not path.exists():
-            note(f"making {path}")
-            maker = [ROOT / "tools" / "delaunay"] if self.family == "delaunay" else [VANE, "generate", self.family]
-            edges = ["--edges", KRON_DRAWS_PER_VERTEX * self.vertices] if self.family == "kron" else []
-            run(*maker, "--vertices", self.vertices, *edges, *ORDER_OPTIONS[self.order], "-o", path)
-        return path
-
-    def binary_uu(self):
-        path = self.path(".32")
-        if not path.exists():
-            run(VANE, "export", self.csr(), "--as", "binary_uu", "-o", path)
-        return path
+    def make(self, path):
+        maker = [ROOT / "tools" / "delaunay"] if self.family == "delaunay" else [VANE, "generate", self.family]
+        edges = ["--edges", KRON_DRAWS_PER_VERTEX * self.vertices] if self.family == "kron" else []
+        run(*maker, "--vertices", self.vertices, *edges, *ORDER_OPTIONS[self.order], "-o", path)

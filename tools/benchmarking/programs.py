@@ -1,5 +1,6 @@
 """The solvers that are measured. Each turns one run on a graph into the fields of a row."""
 
+import os
 from dataclasses import dataclass
 
 from .process import VANE, Failure, run
@@ -17,13 +18,18 @@ def _measurements(outcome):
 @dataclass(frozen=True)
 class Vane:
     threads: int
+    without: str = ""
 
     @property
     def name(self):
-        return f"Vane, {self.threads} thread{'s' if self.threads > 1 else ''}"
+        return f"Vane, {self.threads} thread{'s' if self.threads > 1 else ''}" + (
+            self.without and f", no {self.without}"
+        )
 
     def _orient(self, graph, *options):
-        outcome = run(VANE, "orient", graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
+        words = [os.environ.get("VANE_OPTS", ""), f"-Ddev.vane.without={self.without}"]
+        start = ["env", f"VANE_OPTS={' '.join(words)}", VANE] if self.without else [VANE]
+        outcome = run(*start, "orient", graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
         if outcome.report(*REPORT_KEYS).get("optimal") is not True:
             raise Failure(f"{outcome.command}: the result is not proven optimal")
         return outcome
@@ -37,6 +43,9 @@ class Vane:
         finally:
             result.unlink(missing_ok=True)
         return {"verified": True, "edges": report["edges"], "max_out_degree": report["max_out_degree"]}
+
+    def steps(self, graph):
+        return {step["step"] for step in self._orient(graph, "--trace").report(*REPORT_KEYS)["steps"]}
 
     def measure(self, graph):
         return _measurements(self._orient(graph))

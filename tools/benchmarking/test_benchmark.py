@@ -42,7 +42,7 @@ class BenchmarkTest(unittest.TestCase):
     def test_a_peer_that_has_lost_is_stopped_and_not_repeated(self):
         self.measure(answering("quick"), Peer("slow", ["sh", "-c", "sleep 600"]), runs=2)
         self.assertEqual(len(self.rows().values(self.grid, "slow", "stopped_after")), 1)
-        self.assertIn("| over ", Comparison(self.rows(), [self.grid], ["Vane"]).markdown())
+        self.assertIn("| over ", Comparison(self.rows(), {"Families": [self.grid]}, ["Vane"]).markdown())
 
     def test_different_optima_end_the_benchmark(self):
         with self.assertRaisesRegex(Failure, "grid: b found 3, but earlier runs 2"):
@@ -61,14 +61,14 @@ class BenchmarkTest(unittest.TestCase):
             for program, runs in programs.items():
                 for seconds in runs:
                     rows.add(graph, program, {"solve_seconds": seconds} | ({} if program == "Vane" else {"peer": True}))
-        table = Comparison(rows, [self.grid, road], ["Vane"]).markdown()
+        table = Comparison(rows, {"Families": [self.grid, road]}, ["Vane"]).markdown()
         self.assertIn("| 1.00 | 2.00 | 5.00 | 2.00× |\n", table)
         self.assertIn("| 2.00 | 99.0 | 16.0 | 8.00× |\n", table)
-        self.assertRegex(table, r"Geometric mean[ |]*4\.00× \|")
+        self.assertRegex(table, r"Families: geometric mean[ |]*4\.00× \|")
 
     def test_a_name_stays_text(self):
         self.measure(answering("<a|&>"))
-        comparison = Comparison(self.rows(), [self.grid], ["Vane"])
+        comparison = Comparison(self.rows(), {"Families": [self.grid]}, ["Vane"])
         self.assertIn(r"| \<a\|\&\> |", comparison.markdown())
         self.assertIn("<a|&>", ElementTree.fromstring(comparison.svg()).itertext())
 

@@ -9,7 +9,7 @@ import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.paper.Core;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.solver.MemoryPlan;
+import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.statistics.GraphStatistics;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.ContentHash;

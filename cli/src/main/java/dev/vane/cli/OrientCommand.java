@@ -12,8 +12,9 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Solver;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.DefaultSolver;
-import dev.vane.engine.solver.MemoryPlan;
+import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
@@ -55,6 +56,9 @@ final class OrientCommand extends Subcommand {
 
     @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
     boolean noCheck;
+
+    @Option(names = "--trace", description = "Print a line for each step of the solver, and list the steps in JSON.")
+    boolean trace;
 
     @Mixin
     private final InputOptions inputOptions = new InputOptions();
@@ -146,13 +150,14 @@ final class OrientCommand extends Subcommand {
     /** Runs {@code beforePublishing} when the result is on the disk, and only its name is missing. */
     private Report orient(GraphFile graph, Solver solver, Job job, Runnable beforePublishing) {
         try (Arena arena = job.newArena()) {
+            StepLog steps = new StepLog(console(), trace);
             job.progress().phase("orienting", Progress.UNKNOWN);
-            long start = System.nanoTime();
+            Trace timer = new Trace(job.workers(), steps);
             Finished finished = solver instanceof DefaultSolver
-                    ? solveUnlessStopped(graph, job, arena)
+                    ? solveUnlessStopped(graph, job, timer, steps, arena)
                     : new Finished(solver.solve(graph.graph(), job, arena), false);
-            double solveSeconds = (System.nanoTime() - start) / 1e9;
             Orientation orientation = finished.orientation();
+            timer.end(solver instanceof DefaultSolver ? "finish" : algorithm.name(), orientation.lowerBound(), 0);
             if (output != null) {
                 job.progress().phase("saving", Progress.UNKNOWN);
                 try (AtomicFile file = new AtomicFile(output)) {
@@ -163,7 +168,7 @@ final class OrientCommand extends Subcommand {
                     file.commit();
                 }
             }
-            return reportOf(graph, finished, solveSeconds, job);
+            return steps.addTo(reportOf(graph, finished, timer.seconds(), job));
         }
     }
 
@@ -174,11 +179,11 @@ final class OrientCommand extends Subcommand {
                 .add("solve_seconds", solveSeconds);
     }
 
-    private Finished solveUnlessStopped(GraphFile graph, Job job, Arena arena) {
+    private Finished solveUnlessStopped(GraphFile graph, Job job, Trace timer, StepLog steps, Arena arena) {
         Checkpoint checkpoint = stopOptions.checkpoint();
         Signals.passTo(job.workers().stopSignal());
         StoppableRun.Outcome outcome = new StoppableRun(graph, checkpoint, job)
-                .solve(stopOptions.deadline(console().elapsedNanos()), arena);
+                .solve(stopOptions.deadline(console().elapsedNanos()), timer, arena);
         if (outcome instanceof StoppableRun.Stopped stopped) {
             Witness witness = stopped.witness();
             throw new StoppedEarly(
@@ -186,7 +191,7 @@ final class OrientCommand extends Subcommand {
                             + (checkpoint == null
                                     ? "; with --checkpoint the next run could go on from here"
                                     : "; run the command again to go on from " + checkpoint.path()),
-                    addBounds(describeRun(graph, job), stopped.upperBound(), witness)
+                    steps.addTo(addBounds(describeRun(graph, job), stopped.upperBound(), witness))
                             .add("resumed", stopped.resumed())
                             .add("total_seconds", totalSeconds()));
         }

@@ -37,6 +37,7 @@ final class PlainOrient {
         switch (flag) {
             case "--json" -> command.json = true;
             case "--quiet" -> command.quiet = true;
+            case "--trace" -> command.trace = true;
             case "--no-check" -> command.noCheck = true;
             default -> {
                 return false;

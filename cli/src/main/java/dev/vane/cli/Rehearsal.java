@@ -8,10 +8,7 @@ import java.util.List;
 /** Runs the commands on small graphs, so that the start script learns which classes to keep ready for later starts. */
 final class Rehearsal {
     /** Graphs of several kinds, since they take different paths through the solver. */
-    private static final List<String> FAMILIES = List.of("mesh", "kron", "urand", "rgg", "road");
-
-    /** Enough for the solver to move excess in sweeps. */
-    private static final String SWEPT_VERTICES = "140000";
+    private static final List<String> FAMILIES = List.of("torus", "cycle", "kron", "social", "rgg", "road");
 
     private Rehearsal() {}
 
@@ -22,14 +19,7 @@ final class Rehearsal {
         String text = folder.resolve("graph.txt").toString();
         boolean succeeded = true;
         for (String family : FAMILIES) {
-            succeeded &= vane(
-                    "generate",
-                    family,
-                    "--vertices",
-                    family.equals("mesh") ? SWEPT_VERTICES : "4096",
-                    "--shuffle",
-                    "-o",
-                    graph);
+            succeeded &= vane("generate", family, "--vertices", "20000", "--shuffle", "-o", graph);
             succeeded &= vane("orient", graph, "-o", result, "--memory", "1g", "--json");
         }
         succeeded &= vane("verify", graph, result);

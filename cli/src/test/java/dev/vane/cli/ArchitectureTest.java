@@ -46,14 +46,20 @@ class ArchitectureTest {
     }
 
     @Test
-    void theJitsOptionsNameMethodsThatExist() throws IOException {
+    void theJitsOptionsNameMethodsThatExist() throws IOException, ClassNotFoundException {
         List<MatchResult> named = Pattern.compile("CompileCommand=\\w+,([\\w.]+)::(\\S+)")
                 .matcher(Files.readString(Path.of("../src/dist/lib/jvm.options")))
                 .results()
                 .toList();
         assertThat(named).isNotEmpty();
+        assertThat(Files.readAllLines(Path.of("../src/dist/lib/jvm.options")))
+                .filteredOn(line -> line.contains("::"))
+                .as("every option that names a method, each of which is checked below")
+                .hasSameSizeAs(named)
+                .as("the solver's methods change too often to be named")
+                .noneMatch(line -> line.contains(".solver."));
         for (MatchResult name : named) {
-            assertThat(VANE.get(name.group(1)).getMethods())
+            assertThat(Class.forName(name.group(1)).getDeclaredMethods())
                     .as(name.group())
                     .anyMatch(method -> method.getName().matches(name.group(2).replace("*", ".*")));
         }
@@ -107,6 +113,23 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveNameMatching(
                         "org\\.agrona\\.(UnsafeApi|BufferUtil|IoUtil)|(net\\.openhft|sun|jdk\\.internal)\\..*")
+                .check(VANE);
+    }
+
+    @Test
+    void theGeneralMethodKnowsNoAccelerator() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..solver.problem", "..solver.balance")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..solver",
+                        "..solver.bound",
+                        "..solver.reduce",
+                        "..solver.direct",
+                        "..solver.table",
+                        "..solver.wave")
                 .check(VANE);
     }
 

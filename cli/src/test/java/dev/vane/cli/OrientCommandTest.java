@@ -2,10 +2,14 @@ package dev.vane.cli;
 
 import static dev.vane.cli.Run.vane;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class OrientCommandTest extends WithFiles {
@@ -17,6 +21,28 @@ class OrientCommandTest extends WithFiles {
                         + " \"max_out_degree\": 2, \"lower_bound\": 2, \"optimal\": true, \"witness_vertices\": 4,"
                         + " \"witness_edges\": 5, \"resumed\": false, ")
                 .matches(".*, \"peak_offheap_bytes\": \\d+, \"solve_seconds\": [\\d.]+, \"total_seconds\": [\\d.]+}\n");
+    }
+
+    @Test
+    void theTraceListsStepsThatAddUpToTheSolve() {
+        vane("generate", "urand", "--vertices", 5000, "-o", graph).succeeded();
+        for (String algorithm : List.of("auto", "rpo")) {
+            Run run = vane("orient", graph, "--algorithm", algorithm, "--trace", "--json", "--quiet")
+                    .succeeded();
+            List<MatchResult> steps = Pattern.compile(
+                            "\\{\"step\": \"([a-z-]+)\", \"seconds\": ([\\d.]+), \"serial_seconds\": [\\d.]+,"
+                                    + " \"slots_read\": \\d+, \"lower_bound\": (\\d+), \"excess\": (\\d+)}")
+                    .matcher(run.out())
+                    .results()
+                    .toList();
+            assertThat(run.err().lines()).hasSameSizeAs(steps).allMatch(line -> line.startsWith("vane: step="));
+            assertThat(steps.stream()
+                            .mapToDouble(step -> Double.parseDouble(step.group(2)))
+                            .sum())
+                    .isCloseTo(Double.parseDouble(run.json("solve_seconds")), within(1e-4));
+            MatchResult last = steps.get(steps.size() - 1);
+            assertThat(List.of(last.group(3), last.group(4))).containsExactly(run.json("max_out_degree"), "0");
+        }
     }
 
     @Test

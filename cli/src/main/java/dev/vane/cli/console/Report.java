@@ -43,13 +43,26 @@ public final class Report {
         }
         StringBuilder text = new StringBuilder();
         for (Map.Entry<String, @Nullable Object> entry : shown.entrySet()) {
-            Object value = entry.getValue();
             text.append(entry.getKey())
                     .append(" ".repeat(width + 2 - entry.getKey().length()));
-            text.append(isText(value) ? String.valueOf(value).replace('\n', '?') : json(value));
+            text.append(textOf(entry.getValue()));
             text.append('\n');
         }
         return Console.printable(text.append(appendix).toString());
+    }
+
+    /** The text form as {@code key=value} words on one line. */
+    public String toLine() {
+        StringBuilder line = new StringBuilder();
+        for (Map.Entry<String, @Nullable Object> entry : shown.entrySet()) {
+            line.append(line.isEmpty() ? "" : " ").append(entry.getKey()).append('=');
+            line.append(textOf(entry.getValue()));
+        }
+        return line.toString();
+    }
+
+    private static String textOf(@Nullable Object value) {
+        return isText(value) ? String.valueOf(value).replace('\n', '?') : json(value);
     }
 
     public String toJson() {

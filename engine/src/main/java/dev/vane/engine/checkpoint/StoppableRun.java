@@ -7,6 +7,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.parallel.StopSignal;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.SolverRun;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.GraphFile;
@@ -39,9 +40,9 @@ public final class StoppableRun {
      * Allocates the orientation or witness in {@code result}. The deadline, a {@link System#nanoTime}, counts only
      * after the first step, so that a series of runs gets to the end however short each is.
      */
-    public Outcome solve(OptionalLong deadline, Arena result) {
+    public Outcome solve(OptionalLong deadline, Trace trace, Arena result) {
         try (CheckpointFile earlier = checkpoint == null ? null : checkpoint.load(graph, job);
-                SolverRun run = new SolverRun(graph.graph(), job, result)) {
+                SolverRun run = new SolverRun(graph.graph(), job, trace, result)) {
             if (earlier != null) {
                 run.resume(earlier.state());
             }
@@ -53,6 +54,7 @@ public final class StoppableRun {
                 if (failure.kind() != VaneException.Kind.STOPPED) {
                     throw failure;
                 }
+                stop.ignoreFromNowOn();
                 save(run);
                 return new Stopped(failure.getMessage(), run.witness(), run.upperBound(), earlier != null);
             }

@@ -81,8 +81,11 @@ public final class Csr {
 
     /** The first vertex whose list begins at or after {@code slot}, or {@code vertexCount()}. */
     public int firstVertexFrom(long slot) {
-        int low = 0;
-        int high = vertexCount();
+        return firstVertexFrom(slot, 0, vertexCount);
+    }
+
+    /** The same, if it is known to be from {@code low} to {@code high}. */
+    public int firstVertexFrom(long slot, int low, int high) {
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (begin(middle) < slot) {

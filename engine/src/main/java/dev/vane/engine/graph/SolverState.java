@@ -21,8 +21,5 @@ public record SolverState(Witness witness, List<LevelState> levels) {
      * @param open absent if no vertex was peeled
      */
     public record LevelState(
-            int stage,
-            boolean triedHarder,
-            @Nullable BitArray tails,
-            @Nullable BitArray open) {}
+            int stage, @Nullable BitArray tails, @Nullable BitArray open) {}
 }

@@ -59,6 +59,16 @@ public final class BitArray extends OffHeapArray {
         return (UnsafeApi.getAndBitwiseAndLong(null, wordAt(index), ~(1L << index)) & (1L << index)) != 0;
     }
 
+    /** Changes bits that no other thread changes, in a word that it shares with them, faster than a loop of retries. */
+    public void addToWordAtomically(long wordIndex, long difference) {
+        UnsafeApi.getAndAddLong(null, at(wordIndex << 3, Long.BYTES), difference);
+    }
+
+    /** Returns the word as it was. */
+    public long orWordAtomically(long wordIndex, long bits) {
+        return UnsafeApi.getAndBitwiseOrLong(null, at(wordIndex << 3, Long.BYTES), bits);
+    }
+
     public long word(long wordIndex) {
         return UnsafeApi.getLong(null, at(wordIndex << 3, Long.BYTES));
     }
@@ -75,9 +85,14 @@ public final class BitArray extends OffHeapArray {
 
     /** The bits from {@code from} on, lowest first: {@link #WINDOW} of them, but none at or past {@code to}. */
     public long window(long from, long to) {
-        long mask = (1L << Math.min(WINDOW, to - from)) - 1;
         long firstByte = Math.min(from >>> 3, byteSize() - Long.BYTES);
-        return (UnsafeApi.getLong(null, at(firstByte, Long.BYTES)) >>> (from - (firstByte << 3))) & mask;
+        return (UnsafeApi.getLong(null, at(firstByte, Long.BYTES)) >>> (from - (firstByte << 3)))
+                & windowMask(from, to);
+    }
+
+    /** A set bit for each bit of that window. */
+    public static long windowMask(long from, long to) {
+        return (1L << Math.min(WINDOW, to - from)) - 1;
     }
 
     /** The first set bit in {@code [from, to)}, or {@code to} if there is none. */
@@ -93,12 +108,31 @@ public final class BitArray extends OffHeapArray {
 
     /** The number of set bits in {@code [from, to)}. */
     public long count(long from, long to) {
+        return to - from <= WINDOW && from <= to && length > 0 ? Long.bitCount(window(from, to)) : countWords(from, to);
+    }
+
+    private long countWords(long from, long to) {
         long count = 0;
         for (long index = from; index < to; index = (index | 63) + 1) {
             long rest = word(index >>> 6) >>> index;
             count += Long.bitCount(to - index < 64 ? rest & ((1L << (to - index)) - 1) : rest);
         }
         return count;
+    }
+
+    /** Writes for each word the number of set bits before it, for {@link #rank}. Returns the number of all. */
+    public int countByWords(IntArray beforeWord) {
+        int count = 0;
+        for (long word = 0; word < wordCount(); word++) {
+            beforeWord.set(word, count);
+            count += Long.bitCount(word(word));
+        }
+        return count;
+    }
+
+    /** The number of set bits below the index. */
+    public int rank(int index, IntArray beforeWord) {
+        return beforeWord.get(index >>> 6) + Long.bitCount(word(index >>> 6) & ((1L << index) - 1));
     }
 
     public void copyTo(BitArray target) {

@@ -38,6 +38,15 @@ public final class ByteArray extends OffHeapArray {
         UnsafeApi.putInt(null, at(index, Integer.BYTES), value);
     }
 
+    /** Brings the bytes at the first {@code count} indices into the cache, with all misses under way at once. */
+    public void fetch(int[] indices, int count) {
+        long sum = 0;
+        for (int index = 0; index != count; index++) {
+            sum += get(indices[index]);
+        }
+        use(sum);
+    }
+
     public void fill(long from, long to, byte value) {
         UnsafeApi.setMemory(span(from, to - from), to - from, value);
     }

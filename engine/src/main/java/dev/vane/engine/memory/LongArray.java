@@ -24,6 +24,19 @@ public final class LongArray extends OffHeapArray {
         return UnsafeApi.getAndAddLong(null, at(index << 3, Long.BYTES), delta);
     }
 
+    public boolean compareAndSet(long index, long expected, long value) {
+        return UnsafeApi.compareAndSetLong(null, at(index << 3, Long.BYTES), expected, value);
+    }
+
+    /** Brings the values at the first {@code count} indices into the cache, with all misses under way at once. */
+    public void fetch(int[] indices, int count) {
+        long sum = 0;
+        for (int index = 0; index != count; index++) {
+            sum += get(indices[index]);
+        }
+        use(sum);
+    }
+
     public void fill(long from, long to, long value) {
         for (long index = from; index < to; index++) {
             set(index, value);

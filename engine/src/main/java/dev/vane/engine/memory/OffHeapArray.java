@@ -42,6 +42,13 @@ public abstract sealed class OffHeapArray permits ByteArray, IntArray, LongArray
         return Views.over(span(byteOffset, byteCount), byteCount);
     }
 
+    /** Keeps loads that only fetch a cache line from being optimised away, without a write that threads would share. */
+    public static void use(long sum) {
+        if ((int) sum == Integer.MIN_VALUE) {
+            Thread.onSpinWait();
+        }
+    }
+
     /** The address of one element's bytes. */
     final long at(long byteOffset, int byteCount) {
         return CHECK_BOUNDS ? span(byteOffset, byteCount) : address + byteOffset;

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * slower than one, and they also take the processor from the compiler that would end this.
  */
 final class HeadStart {
-    private static final int MILLISECONDS = 35;
+    private static final int MILLISECONDS = 15;
     private static final ConcurrentHashMap<Class<?>, HeadStart> BY_CODE = new ConcurrentHashMap<>();
 
     private final AtomicLong nanosLeft = new AtomicLong(MILLISECONDS * 1_000_000L);

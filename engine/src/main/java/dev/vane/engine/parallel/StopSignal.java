@@ -20,9 +20,14 @@ public final class StopSignal {
         hasDeadline = true;
     }
 
+    /** For work that should hurry to a state in which it can stop. True even while stops are ignored. */
+    public boolean isDue() {
+        return requested || (hasDeadline && System.nanoTime() - deadline >= 0);
+    }
+
     /** Throws if the job should stop. */
     public void check() {
-        if ((requested || (hasDeadline && System.nanoTime() - deadline >= 0)) && !ignored) {
+        if (isDue() && !ignored) {
             String cause = requested ? "stopped by a signal" : "stopped at the time limit";
             throw new VaneException(VaneException.Kind.STOPPED, cause, null);
         }

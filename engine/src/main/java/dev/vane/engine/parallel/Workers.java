@@ -1,8 +1,8 @@
 package dev.vane.engine.parallel;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
     private static final long SPIN_NANOS = 50_000;
-    private static final long JOIN_POLL_NANOS = 2_000_000;
+
+    /** Loops keep a few buffers on the heap for each worker that takes part. */
+    private static final int MOST_SHARING = 512;
+
+    private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
     /** Work on the indices from {@code from} up to but excluding {@code to}. */
     @FunctionalInterface
@@ -31,32 +35,53 @@ public final class Workers implements AutoCloseable {
     }
 
     private final Thread leader = Thread.currentThread();
-    private final @Nullable Thread[] helpers;
-    private final AtomicInteger busyHelpers = new AtomicInteger();
-    private final AtomicLong calls = new AtomicLong();
+    private final AtomicReferenceArray<@Nullable Thread> threads;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final StopSignal stopSignal = new StopSignal();
-    private volatile @Nullable IntConsumer task;
+    private volatile @Nullable Call call;
     private volatile boolean closed;
+    private boolean headStarts = true;
+    private boolean alone;
+    private long sharedNanos;
 
     public Workers(int count) {
         if (count < 1) {
             throw new IllegalArgumentException("at least one worker is needed, not " + count);
         }
-        helpers = new Thread[count - 1];
+        threads = new AtomicReferenceArray<>(count);
     }
 
     public int count() {
-        return helpers.length + 1;
+        return threads.length();
     }
 
     public StopSignal stopSignal() {
         return stopSignal;
     }
 
+    /** While on, loops are left to one thread. That is faster for a job that ends before the JIT has caught up. */
+    public void keepToOneThread(boolean on) {
+        alone = on && headStarts;
+    }
+
+    /** The most workers that take part in a loop. */
+    public int sharing() {
+        return alone ? 1 : Math.min(count(), MOST_SHARING);
+    }
+
+    /** For tests of races, whose jobs and loops are too short to be shared otherwise. */
+    public void forgoHeadStarts() {
+        headStarts = false;
+    }
+
+    /** The time so far in which more than one worker had work. */
+    public long sharedNanos() {
+        return sharedNanos;
+    }
+
     /** True on the leading thread between calls: the only place from which work can be shared out. */
     public boolean available() {
-        return Thread.currentThread() == leader && task == null && !closed;
+        return Thread.currentThread() == leader && call == null && !closed;
     }
 
     /** True once a worker of the current call has thrown. Workers that wait for each other must look at this. */
@@ -66,19 +91,64 @@ public final class Workers implements AutoCloseable {
 
     /** Runs the task once on every worker at the same time, and rethrows the first failure. */
     public void onEach(IntConsumer work) {
+        // A thread that cannot start must fail the call before others wait for it.
+        for (int worker = 1; worker < count() && available(); worker++) {
+            wake(worker);
+        }
+        lead(new Call(work, count(), true, System.nanoTime()));
+    }
+
+    /** A multiple of 64, at most {@code largest}, that cuts {@code length} into several pieces for each worker. */
+    public long grain(long length, long largest) {
+        return Math.min(largest, (length / (16L * sharing()) | 63) + 1);
+    }
+
+    /** Cuts {@code [0, length)} at the multiples of {@code grain} and hands the pieces out in ascending order. */
+    public void forRanges(long length, long grain, RangeTask work) {
+        forRanges(work.getClass(), length, grain, work);
+    }
+
+    /** For work that only wraps the {@code code} which takes the time, and which may be new to the JIT. */
+    public void forRanges(Class<?> code, long length, long grain, RangeTask work) {
+        if (length <= grain || sharing() == 1) {
+            for (long from = 0; from < length; from += grain) {
+                stopSignal.check();
+                work.run(0, from, Math.min(length, from + grain));
+            }
+            return;
+        }
+        AtomicLong next = new AtomicLong();
+        IntConsumer takePieces = worker -> {
+            for (long from = next.getAndAdd(grain); from < length && !failed(); from = next.getAndAdd(grain)) {
+                stopSignal.check();
+                work.run(worker, from, Math.min(length, from + grain));
+            }
+        };
+        HeadStart headStart = HeadStart.of(code);
+        long start = System.nanoTime();
+        int wanted = (int) Math.min(sharing(), (length - 1) / grain + 1);
+        lead(new Call(takePieces, wanted, false, start + (headStarts ? headStart.nanosLeft() : 0)));
+        headStart.spend(System.nanoTime() - start);
+    }
+
+    /** As {@link #forRanges}, and adds up the results. */
+    public long sumRanges(long length, long grain, RangeSum work) {
+        AtomicLong sum = new AtomicLong();
+        forRanges(work.getClass(), length, grain, (worker, from, to) -> sum.addAndGet(work.run(worker, from, to)));
+        return sum.get();
+    }
+
+    private void lead(Call current) {
         if (!available()) {
             throw new IllegalStateException("the workers are closed, busy or led by another thread");
         }
-        startHelpers();
-        task = work;
-        busyHelpers.set(helpers.length);
-        calls.incrementAndGet();
-        wakeHelpers();
-        runGuarded(work, 0);
-        for (long since = System.nanoTime(); busyHelpers.get() > 0; ) {
+        call = current;
+        takePart(current, 0);
+        for (long since = System.nanoTime(); !current.isOver(); ) {
             pause(since);
         }
-        task = null;
+        call = null;
+        sharedNanos += current.sharedNanos();
         Throwable thrown = failure.getAndSet(null);
         if (thrown instanceof Error error) {
             throw error;
@@ -87,109 +157,63 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** A multiple of 64, at most {@code largest}, that cuts {@code length} into several pieces for each worker. */
-    public long grain(long length, long largest) {
-        return Math.min(largest, (length / (16L * count()) | 63) + 1);
-    }
-
-    /** Cuts {@code [0, length)} at the multiples of {@code grain} and hands the pieces out in ascending order. */
-    public void forRanges(long length, long grain, RangeTask work) {
-        forRanges(work.getClass(), length, grain, work);
-    }
-
-    private void forRanges(Class<?> code, long length, long grain, RangeTask work) {
-        if (length <= grain || helpers.length == 0) {
-            for (long from = 0; from < length; from += grain) {
-                stopSignal.check();
-                work.run(0, from, Math.min(length, from + grain));
-            }
-            return;
-        }
-        AtomicLong next = new AtomicLong();
-        HeadStart headStart = HeadStart.of(code);
-        long start = System.nanoTime();
-        long joinAt = start + headStart.nanosLeft();
-        onEach(worker -> {
-            while (worker > 0 && System.nanoTime() - joinAt < 0 && next.get() < length && !failed()) {
-                LockSupport.parkNanos(JOIN_POLL_NANOS);
-            }
-            for (long from = next.getAndAdd(grain); from < length && !failed(); from = next.getAndAdd(grain)) {
-                stopSignal.check();
-                work.run(worker, from, Math.min(length, from + grain));
-            }
-            if (worker == 0 && System.nanoTime() - joinAt < 0) {
-                wakeHelpers();
-            }
-        });
-        headStart.spend(System.nanoTime() - start);
-    }
-
-    /** As {@link #forRanges}, and adds up the results. */
-    public long sumRanges(long length, long grain, RangeSum work) {
-        return sumRanges(work.getClass(), length, grain, work);
-    }
-
-    /** For work that only wraps the {@code code} which takes the time, and which may be new to the JIT. */
-    public long sumRanges(Class<?> code, long length, long grain, RangeSum work) {
-        AtomicLong sum = new AtomicLong();
-        forRanges(code, length, grain, (worker, from, to) -> sum.addAndGet(work.run(worker, from, to)));
-        return sum.get();
-    }
-
-    private void startHelpers() {
-        long seen = calls.get();
-        for (int index = 0; index < helpers.length; index++) {
-            if (helpers[index] == null) {
-                int worker = index + 1;
-                Thread helper = new Thread(() -> serve(worker, seen), "vane-worker");
-                helper.setDaemon(true);
-                helper.start();
-                helpers[index] = helper;
-            }
-        }
-    }
-
-    private void serve(int worker, long callsBefore) {
-        for (long seen = callsBefore; ; seen++) {
-            for (long since = System.nanoTime(); calls.get() == seen && !closed; ) {
-                pause(since);
-            }
-            IntConsumer work = task;
-            if (work == null) {
-                return;
-            }
-            runGuarded(work, worker);
-            if (busyHelpers.decrementAndGet() == 0) {
-                LockSupport.unpark(leader);
-            }
-        }
-    }
-
-    private void runGuarded(IntConsumer work, int worker) {
+    /** Each worker wakes two more, so a short call ends before it has woken many. */
+    private void takePart(Call current, int worker) {
         try {
-            work.accept(worker);
+            for (int next = 2 * worker + 1; next <= 2 * worker + 2 && next < current.wanted; next++) {
+                wake(next);
+            }
+            current.work.accept(worker);
         } catch (RuntimeException | Error thrown) {
             failure.compareAndSet(null, thrown);
         }
+        current.leave();
     }
 
-    private static void pause(long waitingSince) {
-        if (System.nanoTime() - waitingSince < SPIN_NANOS) {
+    private void wake(int worker) {
+        if (threads.get(worker) == null) {
+            Thread helper = new Thread(() -> serve(worker), "vane-worker");
+            helper.setDaemon(true);
+            helper.start();
+            threads.set(worker, helper);
+        }
+        LockSupport.unpark(threads.get(worker));
+    }
+
+    private void serve(int worker) {
+        Call seen = null;
+        for (long since = System.nanoTime(); !closed; ) {
+            Call current = call;
+            if (current == null || current == seen || worker >= current.wanted) {
+                pause(since);
+            } else if (current.opensAt - System.nanoTime() > 0) {
+                LockSupport.parkNanos(current.opensAt - System.nanoTime());
+            } else {
+                seen = current;
+                if (current.enter()) {
+                    takePart(current, worker);
+                    if (current.isOver()) {
+                        LockSupport.unpark(leader);
+                    }
+                }
+                since = System.nanoTime();
+            }
+        }
+    }
+
+    private void pause(long waitingSince) {
+        if (count() <= PROCESSORS && System.nanoTime() - waitingSince < SPIN_NANOS) {
             Thread.onSpinWait();
         } else {
             LockSupport.park();
         }
     }
 
-    private void wakeHelpers() {
-        for (Thread helper : helpers) {
-            LockSupport.unpark(helper);
-        }
-    }
-
     @Override
     public void close() {
         closed = true;
-        wakeHelpers();
+        for (int worker = 1; worker < count(); worker++) {
+            LockSupport.unpark(threads.get(worker));
+        }
     }
 }

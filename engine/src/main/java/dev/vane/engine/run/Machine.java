@@ -8,15 +8,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param memoryLimit all the memory that it has, which the page cache of its mapped files must share
  * @param scratch a folder for temporary files, if there is one
- * @param cacheBytes the size up to which a table is fast to read at random
+ * @param processors how many threads can really work at once
  */
-public record Machine(long memoryLimit, @Nullable Path scratch, long cacheBytes) {
+public record Machine(long memoryLimit, @Nullable Path scratch, int processors) {
     public static final Machine UNLIMITED = new Machine(Long.MAX_VALUE, null);
 
-    private static final long USUAL_CACHE_BYTES = 2 << 20;
-
     public Machine(long memoryLimit, @Nullable Path scratch) {
-        this(memoryLimit, scratch, USUAL_CACHE_BYTES);
+        this(memoryLimit, scratch, Runtime.getRuntime().availableProcessors());
     }
 
     /** The most that faster layouts may take under any budget, since a job that passes its limit is killed. */

@@ -3,76 +3,95 @@ package dev.vane.engine.solver;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.SolverState;
+import dev.vane.engine.graph.SolverState.LevelState;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.problem.Accelerator;
+import dev.vane.engine.solver.problem.LowerBound;
+import dev.vane.engine.solver.problem.MemoryPlan;
+import dev.vane.engine.solver.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** One run of the default solver, step by step. Its state can be taken between steps, and after one was stopped. */
 public final class SolverRun implements AutoCloseable {
+    /** The system property that lists accelerators to leave out, for tests and benchmarks. */
+    private static final String WITHOUT = "dev.vane.without";
+
+    /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
+    private static final int EDGES_FOR_THREADS = 1_500_000;
+
     private static final int COUNTING_GRAIN = 1 << 22;
 
-    private final Csr graph;
-    private final Job job;
-    private final BitArray tails;
-    private final LowerBound bound;
-    private final Level level;
+    private final Problem problem;
+    private final Driver driver;
 
     /** The orientation is allocated in {@code result}. */
-    public SolverRun(Csr graph, Job job, Arena result) {
+    public SolverRun(Csr graph, Job job, Trace trace, Arena result) {
+        this(graph, job, trace, Accelerator.Kind.allBut(System.getProperty(WITHOUT, "")), result);
+    }
+
+    SolverRun(Csr graph, Job job, Trace trace, Set<Accelerator.Kind> enabled, Arena result) {
         MemoryPlan.requireLean(graph, job);
         MemoryPlan.fitBudgetToMachine(graph, job);
-        this.graph = graph;
-        this.job = job;
-        tails = result.rawBits(graph.slotCount());
-        bound = new LowerBound(result.rawBits(graph.vertexCount()), 0);
-        level = new Level(graph, tails, bound, Level.Kind.INPUT, job);
+        job.workers().keepToOneThread(graph.edgeCount() < EDGES_FOR_THREADS);
+        LowerBound bound = new LowerBound(
+                result.rawBits(graph.vertexCount()), 0, job.workers().stopSignal());
+        BitArray tails = result.rawBits(graph.slotCount());
+        problem = new Problem(graph, tails, bound, MemoryPlan.mustStream(graph, job), job, trace);
+        driver = new Driver(problem, enabled, false);
     }
 
     /** Takes up the state of an earlier run on the same graph. Only before the first step. */
     public void resume(SolverState state) {
         Witness witness = state.witness();
-        bound.offer(witness.vertices(), witness.edges(), witness.members()::copyTo);
-        level.resume(state.levels());
+        problem.bound.offer(witness.vertices(), witness.edges(), witness.members()::copyTo);
+        driver.resume(state.levels());
     }
 
     public boolean done() {
-        return level.done();
+        return driver.done();
     }
 
     public void step() {
-        level.step();
+        driver.step();
     }
 
     public SolverState state() {
-        List<SolverState.LevelState> levels = new ArrayList<>();
-        level.addState(levels);
-        return new SolverState(bound.witness(), levels);
+        List<LevelState> levels = new ArrayList<>();
+        driver.addState(levels);
+        return new SolverState(witness(), levels);
     }
 
     public Witness witness() {
-        return bound.witness();
+        return problem.bound.witness();
     }
 
     /** The largest out-degree of an orientation that follows from the work so far. */
     public int upperBound() {
-        return level.upperBound();
+        return problem.graph.edgeCount() == 0 ? 0 : driver.upperBound();
     }
 
-    /** Only when done. */
+    /** Only when done. The largest out-degree is counted from the bits, and owes nothing to the bound. */
     public Orientation orientation() {
-        long directed =
-                job.workers().sumRanges(tails.length(), COUNTING_GRAIN, (worker, from, to) -> tails.count(from, to));
-        if (directed != graph.edgeCount()) {
-            throw Flow.malformedGraph();
+        BitArray tails = problem.tails;
+        long directed = problem.job
+                .workers()
+                .sumRanges(tails.length(), COUNTING_GRAIN, (worker, from, to) -> tails.count(from, to));
+        if (directed != problem.graph.edgeCount()) {
+            throw Problem.malformedGraph();
         }
-        return new Orientation(tails, bound.value(), bound.witness());
+        return new Orientation(tails, problem.largestLoad(), witness());
     }
 
     @Override
     public void close() {
-        level.close();
+        problem.job.workers().keepToOneThread(false);
+        driver.close();
+        problem.close();
     }
 }

@@ -1,6 +1,10 @@
 package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.SolverState;
+import dev.vane.engine.graph.SolverState.LevelState;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.solver.problem.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** How far the solver is with one graph. */
 enum Stage {
@@ -8,18 +12,12 @@ enum Stage {
     NEW(0),
     /** The early bounds are in; the bits hold nothing. */
     BOUNDED(1),
-    /** The vertices that are not open have their final bits. */
-    PEELING(2),
-    /** As {@link #PEELING}, and the open part is being solved as a copy. */
+    /** The closed vertices have their final bits. */
+    REDUCING(2),
+    /** As {@link #REDUCING}, and the open part is being solved as a copy. */
     COPIED(3),
     /** From here on every edge has one direction. */
     DIRECTED(4),
-    /** Sweeps and tables have done what they can. */
-    RELIEVED(5),
-    /** So have local searches. */
-    SEARCHED(6),
-    /** Only blocking flows are left to do. */
-    FINISHING(7),
     DONE(SolverState.LAST_STAGE);
 
     /** What checkpoints store. */
@@ -29,16 +27,33 @@ enum Stage {
         this.number = number;
     }
 
+    /** The numbers between those of the last two stages mean the same as the first of them. */
     static Stage numbered(int number) {
-        for (Stage stage : values()) {
-            if (stage.number == number) {
-                return stage;
-            }
-        }
-        throw new IllegalArgumentException("there is no stage " + number);
+        return number == DONE.number ? DONE : values()[Math.min(number, DIRECTED.number)];
     }
 
     boolean hasBits() {
         return this != NEW && this != BOUNDED;
+    }
+
+    boolean hasClosed() {
+        return this == REDUCING || this == COPIED;
+    }
+
+    LevelState save(Problem problem) {
+        return new LevelState(number, hasBits() ? problem.tails : null, hasClosed() ? problem.open : null);
+    }
+
+    /** False if the state lacks what this stage needs, or is that of another copy. The problem's bits then hold nothing. */
+    boolean restore(LevelState state, Problem problem) {
+        return (!hasBits() || copy(state.tails(), problem.tails)) && (!hasClosed() || copy(state.open(), problem.open));
+    }
+
+    private static boolean copy(@Nullable BitArray source, BitArray target) {
+        if (source == null || source.length() != target.length()) {
+            return false;
+        }
+        source.copyTo(target);
+        return true;
     }
 }

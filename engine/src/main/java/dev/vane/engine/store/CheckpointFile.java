@@ -19,7 +19,7 @@ public final class CheckpointFile implements AutoCloseable {
     private static final int WITNESS_EDGES_FIELD = 4;
     private static final int LEVELS_FIELD = 5;
 
-    /** Each level has four fields from here on: stage, tried harder, and the lengths of its two bit sets or else 0. */
+    /** Each level has four fields from here on: stage, one unused, and the lengths of its two bit sets or else 0. */
     private static final int LEVEL_FIELDS = 8;
 
     private static final int FIELDS_PER_LEVEL = 4;
@@ -43,7 +43,6 @@ public final class CheckpointFile implements AutoCloseable {
             int first = LEVEL_FIELDS + level * FIELDS_PER_LEVEL;
             levels.add(new LevelState(
                     (int) container.field(first, "the stage", SolverState.LAST_STAGE),
-                    container.field(first + 1) != 0,
                     readBits(first + 2, tailsSection(level)),
                     readBits(first + 3, tailsSection(level) + 1)));
         }
@@ -68,7 +67,6 @@ public final class CheckpointFile implements AutoCloseable {
             LevelState level = state.levels().get(index);
             int first = LEVEL_FIELDS + index * FIELDS_PER_LEVEL;
             writer.field(first, level.stage());
-            writer.field(first + 1, level.triedHarder() ? 1 : 0);
             writeBits(writer, first + 2, tailsSection(index), level.tails());
             writeBits(writer, first + 3, tailsSection(index) + 1, level.open());
         }

@@ -9,7 +9,8 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.solver.MemoryPlan;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
@@ -170,13 +171,14 @@ class StoppableRunTest {
         int threads = 1 + random.nextInt(4);
         long lean =
                 MemoryPlan.leanBytes(graph.graph().vertexCount(), graph.graph().edgeCount(), threads);
-        Machine machine = Machines.of(random.nextBoolean(), random.nextBoolean(), folder);
+        Machine machine = Machines.of(random.nextBoolean(), folder);
         try (Job job = Job.of(threads, random.nextInt(8) == 0 ? lean : Long.MAX_VALUE, stopper)
                         .on(machine);
                 Arena result = job.newArena()) {
             current = job;
-            StoppableRun.Outcome outcome =
-                    new StoppableRun(graph, new Checkpoint(checkpoint(), interval), job).solve(deadline, result);
+            job.workers().forgoHeadStarts();
+            StoppableRun.Outcome outcome = new StoppableRun(graph, new Checkpoint(checkpoint(), interval), job)
+                    .solve(deadline, Trace.silent(job.workers()), result);
             if (outcome instanceof StoppableRun.Finished finished) {
                 assertThat(LargeShapes.faultIn(graph.graph(), finished.orientation()))
                         .isNull();

@@ -6,16 +6,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.SolverState;
+import dev.vane.engine.graph.SolverState.LevelState;
+import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.testing.Oracle;
 import dev.vane.engine.testing.OrientationAssert;
 import dev.vane.engine.testing.Shapes;
 import dev.vane.engine.testing.SmallGraph;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DefaultSolverTest {
@@ -40,6 +48,39 @@ class DefaultSolverTest {
     void meetsMaximumFlowOnLargerGraphs() {
         for (long seed = 0; seed < 150; seed++) {
             assertMeetsOracle(Shapes.random(seed, 300));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Accelerator.Kind.class)
+    void anyOneAcceleratorMayBeMissingOrTheOnlyOne(Accelerator.Kind kind) {
+        for (long seed = 0; seed < 40; seed++) {
+            SmallGraph graph = Shapes.random(seed, 300);
+            int optimum = Oracle.pseudoarboricity(graph);
+            assertThat(Solved.alone(graph::toCsr, Set.of(kind)).optimum()).isEqualTo(optimum);
+            Solved without = Solved.alone(graph::toCsr, Accelerator.Kind.allBut(kind.toString()));
+            assertThat(without.optimum()).isEqualTo(optimum);
+            assertThat(without.names()).doesNotContain(kind.toString());
+        }
+    }
+
+    @Test
+    void theLargestOutDegreeIsCountedFromTheBits() {
+        try (Job job = Job.of(1);
+                Arena arena = job.newArena()) {
+            Csr star =
+                    new SmallGraph("star", 4).edge(0, 1).edge(0, 2).edge(0, 3).toCsr(arena);
+            BitArray allAtTheCentre = arena.bits(6);
+            allAtTheCentre.setWord(0, 0b111);
+            BitArray everyone = arena.bits(4);
+            everyone.setWord(0, 0b1111);
+            try (SolverRun run = new SolverRun(star, job, Trace.silent(job.workers()), arena)) {
+                run.resume(new SolverState(
+                        new Witness(everyone, 4, 3),
+                        List.of(new LevelState(SolverState.LAST_STAGE, allAtTheCentre, null))));
+                assertThat(run.orientation().maxOutDegree()).isEqualTo(3);
+                assertThat(run.orientation().optimal()).isFalse();
+            }
         }
     }
 
@@ -91,6 +132,7 @@ class DefaultSolverTest {
         for (int threads : new int[] {1, 2, 8}) {
             try (Job job = Job.of(threads);
                     Arena arena = job.newArena()) {
+                job.workers().forgoHeadStarts();
                 Orientation orientation = new DefaultSolver().solve(graph.toCsr(arena), job, arena);
                 assertThat(orientation.maxOutDegree())
                         .as("%s on %d threads", graph, threads)

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 /** Seeded graphs that are too large for {@link SmallGraph}, and that lead the default solver down each of its paths. */
 public final class LargeShapes {
     public static final int KINDS = 9;
+    public static final int SPHERE = 1 << 16;
 
     private final Random random;
     private final int vertices;
@@ -48,6 +49,42 @@ public final class LargeShapes {
             default -> shape.unionOfCycles();
         }
         return shape.toCsr(arena);
+    }
+
+    /**
+     * A triangulated sphere of {@link #SPHERE} vertices in Z-order, with six places to spare. It follows {@code others}
+     * vertices, which are isolated or a path.
+     */
+    public static Csr sphere(int others, boolean withPath, Arena arena) {
+        LargeShapes shape = new LargeShapes(KINDS, others + SPHERE);
+        for (int vertex = 1; withPath && vertex < others; vertex++) {
+            shape.edge(vertex - 1, vertex);
+        }
+        int width = 256;
+        for (int vertex = 0; vertex < SPHERE; vertex++) {
+            shape.ids[others + vertex] = others + 2 * spreadBits(vertex / width) + spreadBits(vertex % width);
+        }
+        for (int ring = others; ring < others + SPHERE; ring += width) {
+            for (int place = 0; place < width; place++) {
+                shape.edge(ring + place, ring + (place + 1) % width);
+                if (ring == others || ring + width == others + SPHERE) {
+                    shape.edge(ring + place, ring + (width - place) % width);
+                    shape.edge(ring + place, ring + width - 1 - place);
+                }
+            }
+            // A random zigzag to the ring before, which stays near the straight one.
+            for (int own = 0, below = 0; ring > others && own + below < 2 * width; ) {
+                shape.edge(ring + own % width, ring - width + below % width);
+                boolean ownMoves = below == width || (own < width && shape.random.nextInt(8) < 4 + below - own);
+                own += ownMoves ? 1 : 0;
+                below += ownMoves ? 0 : 1;
+            }
+        }
+        return shape.toCsr(arena);
+    }
+
+    private static int spreadBits(int number) {
+        return Integer.parseInt(Integer.toBinaryString(number), 4);
     }
 
     private void edge(int first, int second) {

@@ -1,0 +1,92 @@
+package dev.vane.engine.solver.balance;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.solver.problem.Problem;
+
+/**
+ * A complete orientation with the <em>load</em> (out-degree) of each vertex. Load above the bound is <em>excess</em>,
+ * and what a load lacks to reach the bound is <em>room</em>. Turning the edges of a directed path moves one unit of load
+ * from its start to its end, and changes no other load.
+ */
+public final class Flow {
+    public final Problem problem;
+    public final IntArray loads;
+
+    private final Csr graph;
+
+    /** Every overloaded vertex and some that no longer are, so that finding them needs no pass over the loads. */
+    private final BitArray suspects;
+
+    private long excess;
+
+    /** Counts the loads from the bits. */
+    public Flow(Problem problem, Arena arena) {
+        this.problem = problem;
+        graph = problem.graph;
+        problem.changed();
+        loads = arena.rawInts(graph.vertexCount());
+        suspects = arena.rawBits(graph.vertexCount());
+        problem.countLoads(loads);
+        problem.sumWords((worker, first, count) -> {
+            suspects.setWord(first >>> 6, loads.above(first, count, bound()));
+            return 0;
+        });
+        countExcess();
+    }
+
+    public int bound() {
+        return problem.bound.value();
+    }
+
+    /** As last counted. */
+    public long excess() {
+        return excess;
+    }
+
+    /** No thread may be changing the flow. */
+    public long countExcess() {
+        int bound = bound();
+        excess = problem.sumWords((worker, first, count) -> {
+            long overloaded = suspects.word(first >>> 6);
+            long sum = 0;
+            for (long bits = overloaded; bits != 0; bits &= bits - 1) {
+                long above = (long) loads.get(first + Long.numberOfTrailingZeros(bits)) - bound;
+                overloaded ^= Long.lowestOneBit(bits) & (above - 1) >> 63;
+                sum += Math.max(0, above);
+            }
+            suspects.setWord(first >>> 6, overloaded);
+            return sum;
+        });
+        problem.setExcess(excess);
+        return excess;
+    }
+
+    /** Which of the 64 vertices from {@code first} on, a multiple of 64, may be overloaded. */
+    public long suspectsAmong(int first) {
+        return suspects.word(first >>> 6);
+    }
+
+    /** The first vertex in {@code [from, to)} that may be overloaded, or {@code to}. */
+    public long nextSuspect(long from, long to) {
+        return suspects.nextSet(from, to);
+    }
+
+    /** Any thread may call it. */
+    public void addLoad(int vertex, int change) {
+        if (loads.getAndAdd(vertex, change) + change > bound() && !suspects.get(vertex)) {
+            suspects.setAtomically(vertex);
+        }
+    }
+
+    /** The slot of an edge that is known from the neighbour's list. */
+    public long slotOfEdge(int vertex, int neighbour) {
+        long slot = graph.slotOf(vertex, neighbour);
+        if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {
+            throw Problem.malformedGraph();
+        }
+        return slot;
+    }
+}

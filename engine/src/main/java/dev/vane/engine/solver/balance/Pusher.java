@@ -1,0 +1,239 @@
+package dev.vane.engine.solver.balance;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.solver.problem.ListBatch;
+import dev.vane.engine.solver.problem.OwnedBits;
+import dev.vane.engine.solver.problem.Problem;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's work on the vertices that it owns. A unit of excess settles where there is room. Elsewhere it crosses an
+ * out-edge to a lower vertex and turns it; if there is none, its vertex is lifted first.
+ *
+ * <p>An edge that is in the {@link Mail} has no set bit, and its unit is in no load. Threads read the heights of each
+ * other's vertices without care, since these only steer.
+ */
+final class Pusher {
+    static final int UNITS_PER_CLAIM = 128;
+
+    private static final int BATCH = 64;
+    private static final int NOBODY = -1;
+    private static final long NO_EXIT = (long) Relabelling.FAR << Integer.SIZE;
+
+    /** The out-edges that are compared without a branch, so that the look-ups of several units overlap. */
+    private static final int GLANCE = 8;
+
+    private final Flow flow;
+    private final Csr graph;
+    private final BitArray tails;
+    private final IntArray heights;
+    private final OwnedBits owned;
+    private final ListBatch batch;
+    private final int[] cameFrom = new int[BATCH + Mail.CHUNK];
+    private final long[] exits = new long[BATCH + Mail.CHUNK];
+    private final boolean[] sawAll = new boolean[BATCH + Mail.CHUNK];
+    private final int[] heads = new int[GLANCE * (BATCH + Mail.CHUNK)];
+    private final int[] places = new int[heads.length];
+    private long random;
+
+    /** Where the units go on. Without it they stay where they arrive. */
+    private Mail.@Nullable Sender sender;
+
+    long slotsRead;
+    long sent;
+    long settled;
+
+    Pusher(Flow flow, IntArray heights) {
+        this.flow = flow;
+        this.heights = heights;
+        graph = flow.problem.graph;
+        tails = flow.problem.tails;
+        owned = new OwnedBits(flow.problem);
+        batch = new ListBatch(flow.problem, BATCH + Mail.CHUNK);
+    }
+
+    /** Sends off the excess of these vertices, as far as the quota lasts. */
+    void start(int from, int to, AtomicLong quota, Mail.Sender sender) {
+        this.sender = sender;
+        owned.take(from, to);
+        long allowed = 0;
+        for (long vertex = flow.nextSuspect(from, to); vertex < to; vertex = flow.nextSuspect(vertex + 1, to)) {
+            int load = flow.loads.get(vertex);
+            for (; load > flow.bound() && heights.get(vertex) != Relabelling.FAR; load--, allowed--) {
+                if (allowed == 0 && (allowed = quota.addAndGet(-UNITS_PER_CLAIM) < 0 ? 0 : UNITS_PER_CLAIM) == 0) {
+                    moveBatch();
+                    return;
+                }
+                flow.loads.set(vertex, flow.loads.get(vertex) - 1);
+                batch.vertices[batch.count] = (int) vertex;
+                cameFrom[batch.count++] = NOBODY;
+                if (batch.count == BATCH) {
+                    moveBatch();
+                }
+            }
+        }
+        moveBatch();
+        if (allowed > 0 && quota.get() >= 0) {
+            quota.addAndGet(allowed);
+        }
+    }
+
+    void receive(Mail mail, int box, Mail.@Nullable Sender sender) {
+        this.sender = sender;
+        owned.take(mail.firstVertex(box), mail.firstVertex(box + 1L));
+        List<Mail.Sender> senders = mail.senders();
+        for (int index = 0; index < senders.size(); index++) {
+            for (int end = senders.get(index).take(box); end != 0; ) {
+                int chunk = (end - 1) & -Mail.CHUNK;
+                unpack(mail.entries, chunk + 1, end);
+                end = (int) mail.entries.get(chunk);
+                if (batch.count >= BATCH / 2) {
+                    moveBatch();
+                }
+            }
+        }
+        moveBatch();
+    }
+
+    private void unpack(LongArray entries, long from, long to) {
+        int count = batch.count;
+        for (long index = from; index != to; index++) {
+            batch.vertices[count] = (int) (entries.get(index) >>> Integer.SIZE);
+            cameFrom[count++] = (int) entries.get(index);
+        }
+        batch.count = count;
+    }
+
+    private void moveBatch() {
+        heights.fetch(batch.vertices, batch.count);
+        flow.loads.fetch(batch.vertices, batch.count);
+        batch.fetch();
+        arrive();
+        if (sender != null) {
+            glance();
+            leave(sender);
+        }
+        batch.count = 0;
+    }
+
+    /** Finishes the turns, and keeps the units that have to go on. */
+    private void arrive() {
+        int bound = flow.bound();
+        int kept = 0;
+        for (int unit = 0; unit != batch.count; unit++) {
+            int vertex = batch.vertices[unit];
+            if (cameFrom[unit] != NOBODY) {
+                owned.set(flow.slotOfEdge(vertex, cameFrom[unit]));
+            }
+            int load = flow.loads.get(vertex);
+            int settles = (load - bound) >>> 31;
+            flow.loads.set(vertex, load + settles);
+            if (load + 1 == bound) {
+                heights.set(vertex, 1);
+            }
+            batch.vertices[kept] = vertex;
+            batch.begins[kept] = batch.begins[unit];
+            batch.ends[kept] = batch.ends[unit];
+            kept += 1 - settles;
+        }
+        slotsRead += batch.count;
+        settled += batch.count - kept;
+        batch.count = kept;
+        for (int unit = 0; sender == null && unit != kept; unit++) {
+            flow.addLoad(batch.vertices[unit], 1);
+        }
+    }
+
+    /** Looks at a few out-edges of each unit, which is mostly enough. */
+    private void glance() {
+        int count = 0;
+        for (int unit = 0; unit != batch.count; unit++) {
+            long begin = batch.begins[unit];
+            long first = randomWindow(begin, batch.ends[unit]);
+            count = collect(begin, first, batch.ends[unit], count, count + GLANCE);
+            exits[unit] = count;
+        }
+        heights.fetch(heads, count);
+        slotsRead += count;
+        int from = 0;
+        for (int unit = 0; unit != batch.count; unit++) {
+            int to = (int) exits[unit];
+            sawAll[unit] = to - from < GLANCE && batch.ends[unit] - batch.begins[unit] <= BitArray.WINDOW;
+            exits[unit] = lowest(from, to, NO_EXIT);
+            from = to;
+        }
+    }
+
+    private void leave(Mail.Sender sender) {
+        for (int unit = 0; unit != batch.count; unit++) {
+            int vertex = batch.vertices[unit];
+            int height = heights.get(vertex);
+            long begin = batch.begins[unit];
+            long exit = exits[unit];
+            if ((exit >>> Integer.SIZE >= height && !sawAll[unit]) || !tails.get(begin + (int) exit)) {
+                exit = scan(begin, batch.ends[unit], height);
+            }
+            int below = (int) (exit >>> Integer.SIZE);
+            if (below == Relabelling.FAR) {
+                heights.set(vertex, Relabelling.FAR);
+                flow.addLoad(vertex, 1);
+            } else {
+                if (below >= height) {
+                    heights.set(vertex, below + 1);
+                }
+                owned.clear(begin + (int) exit, 1);
+                sender.send(graph.neighbour(begin + (int) exit), vertex);
+                sent++;
+            }
+        }
+    }
+
+    /** An out-edge that leads below the height, or else the lowest one. */
+    private long scan(long begin, long end, int height) {
+        long exit = NO_EXIT;
+        long start = randomWindow(begin, end);
+        long first = start;
+        do {
+            int count = collect(begin, first, end, 0, Long.SIZE);
+            heights.fetch(heads, count);
+            slotsRead += count;
+            exit = lowest(0, count, exit);
+            first = first + BitArray.WINDOW < end ? first + BitArray.WINDOW : begin;
+        } while (first != start && exit >>> Integer.SIZE >= height);
+        return exit;
+    }
+
+    /** Starting at random does the work of a current-arc pointer, without its memory. */
+    private long randomWindow(long begin, long end) {
+        random = random * Problem.MIX + 1;
+        return begin + (((random >>> 33) * (end - begin)) >>> 31) / BitArray.WINDOW * BitArray.WINDOW;
+    }
+
+    /** Lists the out-edges of one window, from a random one on, in {@code [from, limit)}. Returns where they end. */
+    private int collect(long begin, long first, long end, int from, int limit) {
+        int turn = (int) (((random >>> 20 & 0xFFF) * Math.min(BitArray.WINDOW, end - first)) >>> 12);
+        int count = from;
+        for (long bits = Long.rotateRight(tails.window(first, end), turn);
+                bits != 0 && count != limit;
+                bits &= bits - 1) {
+            long slot = first + ((Long.numberOfTrailingZeros(bits) + turn) & 63);
+            places[count] = (int) (slot - begin);
+            heads[count++] = graph.neighbour(slot);
+        }
+        return count;
+    }
+
+    /** The first of the lowest listed edges, unless {@code best} is as low: its head's height above its place. */
+    private long lowest(int from, int to, long best) {
+        for (int index = from; index != to; index++) {
+            long exit = (long) heights.get(heads[index]) << Integer.SIZE;
+            best ^= (best ^ (exit | places[index])) & ((exit | 0xFFFF_FFFFL) - best) >> 63;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.vane.engine.solver.balance;
+
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.parallel.Workers;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.solver.problem.PerWorker;
+import dev.vane.engine.solver.problem.Problem;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Pushes all excess down the heights, one edge further in each round, for as long as enough of it finds room. */
+final class Pushing {
+    private static final int SOURCES_PER_TASK = 1 << 14;
+
+    /** Keeps the mail within the lean layout. */
+    private static final int VERTICES_PER_UNIT = 4;
+
+    /** Without distances, it starts with so few units, and each that settles lets more follow. */
+    private static final int FIRST_UNITS = 1 << 13;
+
+    private static final int FOLLOWERS = 8;
+    private static final int ROUNDS_WITHOUT_FOLLOWERS = 8;
+    private static final int SLOTS_PER_ROUND = 64;
+    private static final int LEAST_SETTLED_SHARE = 4;
+
+    private final Flow flow;
+    private final Problem problem;
+    private final Workers workers;
+    private final PerWorker<Pusher> pushers;
+    private final long capacity;
+    private Mail inbox;
+    private Mail outbox;
+    private long inFlight;
+    private long settled;
+    private long work;
+
+    Pushing(Flow flow, IntArray heights, Arena arena) {
+        this.flow = flow;
+        problem = flow.problem;
+        workers = problem.job.workers();
+        pushers = new PerWorker<>(problem.job, () -> new Pusher(flow, heights));
+        capacity =
+                Math.min(flow.excess(), problem.graph.vertexCount() / VERTICES_PER_UNIT) + 4L * Pusher.UNITS_PER_CLAIM;
+        inbox = new Mail(problem, capacity, arena);
+        outbox = new Mail(problem, capacity, arena);
+    }
+
+    /** Ends once {@code patience} slots of work have settled few units; but with distances, not before any has. */
+    void run(long patience, boolean withDistances) {
+        problem.job.progress().phase("pushing excess", Progress.UNKNOWN);
+        settled = 0;
+        work = 0;
+        boolean sourcesLeft = true;
+        long settledBefore = 0;
+        int waited = 0;
+        for (long checkAt = patience;
+                (inFlight > 0 || sourcesLeft) && !workers.stopSignal().isDue(); ) {
+            long allowed = withDistances ? capacity : Math.min(capacity, FIRST_UNITS + FOLLOWERS * settled);
+            if (sourcesLeft && inFlight < allowed / 2) {
+                sourcesLeft = !runRound(allowed, true);
+                waited = 0;
+            } else {
+                runRound(0, true);
+                waited += sourcesLeft && !withDistances ? 1 : 0;
+            }
+            if (work >= checkAt || waited > ROUNDS_WITHOUT_FOLLOWERS) {
+                long due = (sourcesLeft ? allowed : flow.excess() - settledBefore) / LEAST_SETTLED_SHARE;
+                if (settled - settledBefore <= due && (settled > 0 || !withDistances)) {
+                    break;
+                }
+                settledBefore = settled;
+                checkAt = work + patience;
+            }
+        }
+        runRound(0, false);
+    }
+
+    /** Adds units from overloaded vertices until so many are in flight, and returns whether these were all. */
+    private boolean runRound(long allowed, boolean goesOn) {
+        boolean starts = allowed > 0;
+        Mail arriving = outbox;
+        outbox = inbox;
+        inbox = arriving;
+        outbox.open(starts ? Math.min(allowed, flow.excess()) : inFlight);
+        AtomicLong quota = new AtomicLong(allowed - inFlight);
+        workers.stopSignal().ignoreDuring(() -> {
+            if (inFlight > 0) {
+                workers.forRanges(Pusher.class, inbox.boxCount(), 1, (worker, box, next) -> {
+                    problem.graph.approach(problem.graph.begin(inbox.firstVertex(box)));
+                    pushers.of(worker).receive(inbox, (int) box, goesOn ? outbox.sender(worker) : null);
+                });
+            }
+            if (starts) {
+                long grain = workers.grain(problem.graph.vertexCount(), SOURCES_PER_TASK);
+                workers.forRanges(Pusher.class, problem.graph.vertexCount(), grain, (worker, from, to) -> {
+                    problem.graph.approach(problem.graph.begin((int) from));
+                    pushers.of(worker).start((int) from, (int) to, quota, outbox.sender(worker));
+                });
+            }
+        });
+        inFlight = 0;
+        long read = 0;
+        for (Pusher pusher : pushers.all()) {
+            inFlight += pusher.sent;
+            settled += pusher.settled;
+            read += pusher.slotsRead;
+            pusher.sent = pusher.settled = pusher.slotsRead = 0;
+        }
+        problem.trace.read(read);
+        work += read + SLOTS_PER_ROUND + PushRelabel.SLOTS_PER_VISIT * inFlight;
+        return quota.get() >= 0;
+    }
+}

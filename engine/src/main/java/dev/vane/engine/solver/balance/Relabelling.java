@@ -1,0 +1,176 @@
+package dev.vane.engine.solver.balance;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.solver.problem.Frontier;
+import dev.vane.engine.solver.problem.ListBatch;
+import dev.vane.engine.solver.problem.Problem;
+
+/**
+ * Sets each vertex's <em>height</em> to its distance from room, by a breadth-first search against the edges, and takes
+ * bounds from the levels.
+ *
+ * <p>The vertices at distance d or more have no room, for any d above 0. So the edges among them are their number times
+ * the bound, plus their excess, less the <em>exits</em>: their edges to level d - 1. With more excess than exits they
+ * prove a higher bound. That holds at the latest when a level is empty while excess is still unreached.
+ */
+final class Relabelling implements Frontier.Search {
+    /** The height of a vertex that was not reached. */
+    static final int FAR = Integer.MAX_VALUE;
+
+    private static final String PHASE = "measuring distances to room";
+
+    /** A look-up from the side of the unreached is in file order and changes nothing shared, and so this much cheaper. */
+    private static final int SWEEP_ADVANTAGE = 3;
+
+    private final Flow flow;
+    private final Problem problem;
+    private final IntArray heights;
+    private final Frontier frontier;
+    private int level;
+
+    Relabelling(Flow flow, IntArray heights, Arena arena) {
+        this.flow = flow;
+        this.heights = heights;
+        problem = flow.problem;
+        frontier = new Frontier(problem, this, arena);
+    }
+
+    /** Gives the vertices with room the height 0, and all others the one given. */
+    void flatten(int height) {
+        int bound = flow.bound();
+        problem.sumWords((worker, first, count) -> {
+            long full = 0;
+            long vertex = (long) first + count;
+            do {
+                int isFull = (bound - 1 - flow.loads.get(--vertex)) >> 31;
+                heights.set(vertex, height & isFull);
+                full += full - isFull;
+            } while (vertex != first);
+            frontier.unreached.setWord(first >>> 6, full);
+            return 0;
+        });
+    }
+
+    /** Returns true if it has raised the bound. Otherwise every overloaded vertex has a path to room. */
+    boolean run() {
+        problem.job.progress().phase(PHASE, Progress.UNKNOWN);
+        int bound = flow.bound();
+        flatten(FAR);
+        long vertices = frontier.unreached.count(0, problem.graph.vertexCount());
+        long excess = flow.excess();
+        long levelSize = problem.graph.vertexCount() - vertices;
+        int bestLevel = 0;
+        long bestVertices = 1;
+        long bestEdges = bound;
+        for (level = 1; excess > 0; level++) {
+            long exits = vertices < SWEEP_ADVANTAGE * levelSize ? sweepUnreached() : expand();
+            long edges = vertices * bound + excess - exits;
+            if (Witness.boundOf(edges, vertices) > Witness.boundOf(bestEdges, bestVertices)) {
+                bestLevel = level;
+                bestVertices = vertices;
+                bestEdges = edges;
+            }
+            excess -= frontier.advance();
+            levelSize = frontier.size();
+            vertices -= levelSize;
+            if (levelSize == 0) {
+                break;
+            }
+        }
+        int below = bestLevel - 1;
+        return problem.bound.offer(
+                bestVertices,
+                bestEdges,
+                members -> problem.sumWords((worker, first, count) -> {
+                    members.setWord(first >>> 6, heights.above(first, count, below));
+                    return 0;
+                }));
+    }
+
+    /** The vertices with room are listed only here, since there may be far more of them than of the others. */
+    private long expand() {
+        if (level == 1) {
+            level = 0;
+            problem.sumWords((worker, first, count) -> {
+                frontier.lane(worker).reachAll(first, ~frontier.unreached.word(first >>> 6) & -1L >>> -count);
+                return 0;
+            });
+            frontier.advance();
+            level = 1;
+        }
+        return frontier.expand();
+    }
+
+    /** Returns the exits that lead to these vertices. */
+    @Override
+    public long follow(ListBatch batch, Frontier.Lane lane) {
+        BitArray unreached = frontier.unreached;
+        long exits = 0;
+        for (int index = 0; index != batch.count; index++) {
+            long end = batch.ends[index];
+            for (long first = batch.begins[index]; first < end; first += BitArray.WINDOW) {
+                long bits = problem.tails.window(first, end) ^ BitArray.windowMask(first, end);
+                int count = lane.makeRoom(bits);
+                for (; bits != 0; bits &= bits - 1) {
+                    int neighbour = problem.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
+                    lane.found[count] = neighbour;
+                    count += (int) unreached.bit(neighbour);
+                }
+                exits += count - lane.foundCount;
+                lane.foundCount = count;
+            }
+        }
+        return exits;
+    }
+
+    @Override
+    public void visit(int[] vertices, int count, Frontier.Lane lane) {
+        for (int index = 0; index != count; index++) {
+            lane.reach(vertices[index]);
+        }
+    }
+
+    @Override
+    public long enter(int first, long bits) {
+        heights.setAt(first, bits, level);
+        long overloaded = bits & flow.suspectsAmong(first);
+        return overloaded == 0
+                ? 0
+                : flow.loads.sumAt(first, overloaded) - (long) Long.bitCount(overloaded) * flow.bound();
+    }
+
+    /** Finds the next level from the other side, and returns its exits. */
+    private long sweepUnreached() {
+        return problem.sweep(PHASE, (worker, first, count) -> {
+            long vertices = frontier.unreached.word(first >>> 6);
+            return vertices == 0 ? 0 : reachAmong(first, vertices, frontier.lane(worker));
+        });
+    }
+
+    private long reachAmong(int first, long vertices, Frontier.Lane lane) {
+        Csr graph = problem.graph;
+        BitArray unreached = frontier.unreached;
+        long allExits = 0;
+        long reached = 0;
+        long read = 0;
+        for (long left = vertices; left != 0; left &= left - 1) {
+            int vertex = first + Long.numberOfTrailingZeros(left);
+            long exits = 0;
+            for (long slot = graph.begin(vertex), end = graph.end(vertex); slot < end; slot += BitArray.WINDOW) {
+                for (long bits = problem.tails.window(slot, end); bits != 0; bits &= bits - 1, read++) {
+                    exits += 1 - unreached.bit(graph.neighbour(slot + Long.numberOfTrailingZeros(bits)));
+                }
+            }
+            reached |= Long.lowestOneBit(left) & -exits >> 63;
+            allExits += exits;
+        }
+        lane.reachAll(first, reached);
+        problem.trace.read(read);
+        return allExits;
+    }
+}

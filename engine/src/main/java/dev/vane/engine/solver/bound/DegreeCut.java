@@ -1,0 +1,134 @@
+package dev.vane.engine.solver.bound;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.solver.problem.Accelerator;
+import dev.vane.engine.solver.problem.Census;
+import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.solver.problem.SlotPieces;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Tries the vertices from some degree on as the witness. A sample of the edges tells which degree promises most, and
+ * only that set's edges are counted. With heavy-tailed degrees this comes close to the optimum.
+ */
+public final class DegreeCut implements Accelerator {
+    private static final int SAMPLED_SLOTS = 512;
+    private static final int GIANT_SHARE = 64;
+    private static final int CHEAP_SHARE = 64;
+
+    /** Degrees up to this many times the bound occur by chance. */
+    private static final int HUB_DEGREE = 4;
+
+    /** Less is within the error of the sample, and not worth the count. */
+    private static final double LEAST_GAIN = 1.2;
+
+    private final Problem problem;
+    private final Csr graph;
+    private final Census census;
+
+    // The sampled slots by the lower class of their two ends, and those that a count would read by their own class.
+    private final int[] sampledEdges = new int[Census.CLASSES];
+    private final int[] sampledCosts = new int[Census.CLASSES];
+
+    public DegreeCut(Problem problem) {
+        this.problem = problem;
+        census = problem.census();
+        graph = problem.graph;
+    }
+
+    @Override
+    public boolean applies() {
+        return true;
+    }
+
+    @Override
+    public boolean run() {
+        sample();
+        int promising = bestClassInSample();
+        int leastClass = promising < Census.CLASSES ? promising : leastCheapClass();
+        if (census.sizeFrom(leastClass) <= 2L * problem.bound.value()) {
+            return false;
+        }
+        try (Arena arena = problem.job.newArena()) {
+            BitArray members = arena.rawBits(graph.vertexCount());
+            select(leastClass, members);
+            return problem.bound.offer(members.count(0, members.length()), edgesWithin(members), members::copyTo);
+        }
+    }
+
+    /** The sample would miss the edges of a small set, but those cost little to count. */
+    private int leastCheapClass() {
+        int least = Census.CLASSES;
+        for (int cost = 0; Census.leastDegree(least - 1) > HUB_DEGREE * (problem.bound.value() + 1L); least--) {
+            cost += sampledCosts[least - 1];
+            if (cost > SAMPLED_SLOTS / CHEAP_SHARE) {
+                break;
+            }
+        }
+        return least;
+    }
+
+    private boolean isGiant(int vertex) {
+        return graph.degree(vertex) > graph.slotCount() / GIANT_SHARE + problem.pieces.size();
+    }
+
+    /** Without the giants, each of which would cost a good part of a pass and add less than one to the density. */
+    private void select(int leastClass, BitArray members) {
+        census.select(leastClass, members);
+        for (int share = 0; share < GIANT_SHARE; share++) {
+            int vertex = problem.pieces.vertexAt(share * graph.slotCount() / GIANT_SHARE);
+            if (isGiant(vertex)) {
+                members.unset(vertex);
+            }
+        }
+    }
+
+    private void sample() {
+        for (int index = 0; index < SAMPLED_SLOTS; index++) {
+            long slot = problem.sampledSlot(index, SAMPLED_SLOTS);
+            int vertex = problem.pieces.vertexAt(slot);
+            int neighbour = graph.neighbour(slot);
+            int ownClass = census.classes.get(vertex);
+            sampledEdges[Math.min(ownClass, census.classes.get(neighbour))]++;
+            sampledCosts[ownClass] += neighbour < vertex && !isGiant(vertex) ? 1 : 0;
+        }
+        problem.trace.read(SAMPLED_SLOTS);
+    }
+
+    /** Above all classes if none promises a higher bound. Peeling tries those up to the bound anyway. */
+    private int bestClassInSample() {
+        int best = Census.CLASSES;
+        double bestDensity = problem.bound.value() * LEAST_GAIN;
+        double hits = 0;
+        for (int least = Census.CLASSES - 1; Census.leastDegree(least - 1) > problem.bound.value(); least--) {
+            hits += sampledEdges[least];
+            double size = (double) census.sizeFrom(least);
+            double share = (hits - Math.sqrt(hits)) / SAMPLED_SLOTS;
+            double density = Math.min(size / 2, share * (double) graph.edgeCount() / size);
+            if (density > bestDensity) {
+                bestDensity = density;
+                best = least;
+            }
+        }
+        return best;
+    }
+
+    /** Each edge is counted at its higher id, which reads half of the lists. */
+    private long edgesWithin(BitArray members) {
+        LongAdder edges = new LongAdder();
+        SlotPieces.ListVisitor countLower = (vertex, from, to, read) -> {
+            long slot = from;
+            long inside = 0;
+            for (int neighbour; slot != to && (neighbour = graph.neighbour(slot)) < vertex; slot++) {
+                inside += members.bit(neighbour);
+            }
+            edges.add(inside);
+            return read + slot - from;
+        };
+        problem.pieces.forEach(
+                "counting a dense part", (worker, piece) -> problem.pieces.visitLists(piece, members, 0, countLower));
+        return edges.sum();
+    }
+}

@@ -1,0 +1,40 @@
+package dev.vane.engine.solver.problem;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.BitArray;
+
+/** The bits of a range of vertices that one thread owns. Only the first and the last word are shared with others. */
+public final class OwnedBits {
+    private final Csr graph;
+    private final BitArray tails;
+    private long firstWord;
+    private long lastWord;
+
+    public OwnedBits(Problem problem) {
+        graph = problem.graph;
+        tails = problem.tails;
+    }
+
+    public void take(int fromVertex, int toVertex) {
+        firstWord = graph.begin(fromVertex) >>> 6;
+        lastWord = graph.begin(toVertex) >>> 6;
+    }
+
+    /** Sets a bit that is clear. */
+    public void set(long slot) {
+        add(slot >>> 6, 1L << slot);
+    }
+
+    /** Clears bits that are set, all in the word of {@code slot} and from it on. */
+    public void clear(long slot, long bits) {
+        add(slot >>> 6, -(bits << slot));
+    }
+
+    private void add(long word, long difference) {
+        if (word == firstWord || word == lastWord) {
+            tails.addToWordAtomically(word, difference);
+        } else {
+            tails.setWord(word, tails.word(word) + difference);
+        }
+    }
+}

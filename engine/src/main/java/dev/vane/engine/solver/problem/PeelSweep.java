@@ -1,0 +1,86 @@
+package dev.vane.engine.solver.problem;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.BitArray;
+import java.util.Objects;
+
+/**
+ * Lets all open vertices but the staying ones take their undecided edges, the lower one if both ends fall. Each end
+ * works that out alone and clears only its own bits, so one parallel pass in file order does it, without atomic
+ * operations.
+ *
+ * <p>A vertex keeps an edge if the other end stays or lies above its <em>threshold</em>. The inner loop runs over slots
+ * and adds up the changes of the threshold. A loop for each list would be mispredicted at most vertices of a sparse graph.
+ */
+public final class PeelSweep {
+    private static final int BLOCK = 512;
+
+    private final Problem problem;
+    private final Csr graph;
+    private final BitArray staying;
+
+    private PeelSweep(Problem problem, BitArray staying) {
+        this.problem = problem;
+        this.staying = staying;
+        graph = problem.graph;
+    }
+
+    /** Given the open set itself, it only drops the edges that lead to closed vertices. */
+    public static void closeAllBut(BitArray staying, Problem problem, String phase) {
+        problem.changed();
+        PeelSweep sweep = new PeelSweep(problem, staying);
+        PerWorker<int[]> changes = new PerWorker<>(problem.job, () -> new int[BLOCK]);
+        problem.pieces.forEach(phase, (worker, piece) -> sweep.sweepPiece(piece, changes.of(worker)));
+        staying.copyTo(problem.open);
+    }
+
+    private long sweepPiece(long piece, int[] changes) {
+        SlotPieces pieces = problem.pieces;
+        long endVertex = pieces.firstVertex(piece + 1) + 1L;
+        long end = pieces.end(piece);
+        long read = 0;
+        int vertex = pieces.firstVertex(piece);
+        for (long from = pieces.begin(piece), to; from < end; from = to) {
+            long next = problem.open.nextSet(vertex, endVertex);
+            if (next == endVertex || graph.begin((int) next) >= end) {
+                break;
+            }
+            from = Math.max(from, graph.begin((int) next) & -Long.SIZE);
+            to = Math.min(end, (from | (BLOCK - 1)) + 1);
+            vertex = noteChanges((int) next, from, to, changes);
+            sweepBlock(from, to, changes);
+            read += to - from;
+        }
+        return read;
+    }
+
+    /** Returns the vertex of the block's last slot. Those before {@code first} are closed. */
+    private int noteChanges(int first, long from, long to, int[] changes) {
+        int previous = -1;
+        int vertex = first;
+        for (long begin = Math.max(from, graph.begin(first)); begin < to; begin = graph.end(vertex++)) {
+            int stays = (int) -staying.bit(Objects.checkIndex(vertex, graph.vertexCount())) >>> 1;
+            int threshold = vertex | stays | ((int) problem.open.bit(vertex) - 1);
+            changes[(int) begin & (BLOCK - 1)] += threshold - previous;
+            previous = threshold;
+        }
+        return vertex - 1;
+    }
+
+    private void sweepBlock(long from, long to, int[] changes) {
+        int threshold = -1;
+        for (long first = from; first < to; first += Long.SIZE) {
+            long end = Math.min(to, first + Long.SIZE);
+            long kept = 0;
+            long slot = first;
+            do {
+                threshold += changes[(int) slot & (BLOCK - 1)];
+                changes[(int) slot & (BLOCK - 1)] = 0;
+                int neighbour = graph.neighbour(slot);
+                long keeps = (threshold - neighbour) | (staying.word(neighbour >>> 6) << ~neighbour);
+                kept = (kept >>> 1) | (keeps & Long.MIN_VALUE);
+            } while (++slot != end);
+            problem.tails.setWord(first >>> 6, problem.tails.word(first >>> 6) & kept >>> (first - end));
+        }
+    }
+}

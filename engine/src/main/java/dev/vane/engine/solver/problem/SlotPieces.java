@@ -1,0 +1,100 @@
+package dev.vane.engine.solver.problem;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
+
+/**
+ * Cuts a graph's slots into pieces of whole bit words, the unit of parallel sweeps. No two threads then write the same
+ * word, and the list of a hub is shared out like any other slots.
+ */
+public final class SlotPieces {
+    private static final int LARGEST_PIECE = 1 << 17;
+
+    /** Visits the part of one vertex's list that lies in a piece, and hands a number on to the next visit. */
+    @FunctionalInterface
+    public interface ListVisitor {
+        long visit(int vertex, long from, long to, long carry);
+    }
+
+    private final Csr graph;
+    private final Job job;
+    private final Trace trace;
+    private final long size;
+    private final IntArray firstVertex;
+
+    SlotPieces(Csr graph, Job job, Trace trace, Arena arena) {
+        this.graph = graph;
+        this.job = job;
+        this.trace = trace;
+        size = job.workers().grain(graph.slotCount(), LARGEST_PIECE);
+        firstVertex = arena.rawInts(count() + 1);
+        firstVertex.set(0, 0);
+        for (long piece = 1; piece < count(); piece++) {
+            firstVertex.set(piece, graph.firstVertexFrom(piece * size + 1) - 1);
+        }
+        firstVertex.set(count(), graph.vertexCount() - 1);
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public long count() {
+        return (graph.slotCount() + size - 1) / size;
+    }
+
+    long begin(long piece) {
+        return piece * size;
+    }
+
+    long end(long piece) {
+        return Math.min(graph.slotCount(), (piece + 1) * size);
+    }
+
+    /** The vertex of the piece's first slot; but vertex 0 for the first piece, and the last one for {@link #count}. */
+    int firstVertex(long piece) {
+        return firstVertex.get(piece);
+    }
+
+    /** The vertex that a slot belongs to. */
+    public int vertexAt(long slot) {
+        return graph.firstVertexFrom(slot + 1, firstVertex(slot / size), firstVertex(slot / size + 1) + 1) - 1;
+    }
+
+    /** Work on one piece, which returns the number of slots that it has read. */
+    @FunctionalInterface
+    public interface PieceTask {
+        long run(int worker, long piece);
+    }
+
+    /** Runs the task for each piece in parallel. */
+    public void forEach(String phase, PieceTask task) {
+        job.progress().phase(phase, count());
+        job.workers().forRanges(task.getClass(), count(), 1, (worker, piece, next) -> {
+            graph.approach(begin(piece));
+            trace.read(task.run(worker, piece));
+            job.progress().advance(1);
+        });
+    }
+
+    /** Visits the lists of the given vertices within one piece, in order, and returns the last carry. */
+    public long visitLists(long piece, BitArray vertices, long carry, ListVisitor visitor) {
+        long from = begin(piece);
+        long to = end(piece);
+        long end = firstVertex(piece + 1) + 1L;
+        for (long next = vertices.nextSet(firstVertex(piece), end);
+                next < end;
+                next = vertices.nextSet(next + 1, end)) {
+            long listFrom = Math.max(from, graph.begin((int) next));
+            long listTo = Math.min(to, graph.end((int) next));
+            if (listFrom < listTo) {
+                carry = visitor.visit((int) next, listFrom, listTo, carry);
+            }
+        }
+        return carry;
+    }
+}

@@ -1,0 +1,212 @@
+package dev.vane.engine.solver.reduce;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Witness;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.MappedFile;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.solver.problem.LowerBound;
+import dev.vane.engine.solver.problem.MemoryPlan;
+import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.solver.problem.SlotPieces;
+import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.DiskSpace;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open part of a graph as a graph of its own, in memory or in a scratch file. Vertices and slots keep their order, so
+ * the k-th undecided slot of the parent is slot k here, and directions go back without another look at the parent's
+ * lists.
+ */
+public final class CoreCopy implements AutoCloseable {
+    private static final String COPYING = "copying the core";
+    private static final int LARGEST_SHARE = 3;
+
+    private final Problem parent;
+    private final SlotPieces pieces;
+    private final Arena arena;
+    private final IntArray membersBeforeWord;
+    private final LongArray slotsBeforePiece;
+    private final LongArray offsets;
+    private @Nullable MappedFile mapping;
+
+    public final Problem problem;
+
+    /** Only if it {@link #fits}. Closes the vertices that have no undecided edge. */
+    public CoreCopy(Problem parent) {
+        this.parent = parent;
+        pieces = parent.pieces;
+        Job job = parent.job;
+        boolean inMemory = fitsInMemory(parent);
+        parent.census().select(1, parent.open);
+        arena = job.newArena();
+        try {
+            membersBeforeWord = arena.rawInts(parent.open.wordCount());
+            slotsBeforePiece = arena.rawLongs(pieces.count() + 1);
+            int vertices = parent.open.countByWords(membersBeforeWord);
+            long slots = rankSlots();
+            offsets = arena.rawLongs(vertices + 1L);
+            offsets.set(vertices, slots);
+            IntArray neighbours = inMemory ? copyToMemory(slots) : copyToFile(slots);
+            Csr graph = new Csr(offsets, neighbours, mapping);
+            LowerBound bound = new LowerBound(
+                    arena.rawBits(vertices), parent.bound.value(), job.workers().stopSignal());
+            boolean streaming = !inMemory && MemoryPlan.mustStream(graph, job);
+            problem = new Problem(graph, arena.rawBits(slots), bound, streaming, job, parent.trace);
+        } catch (RuntimeException | Error failure) {
+            free();
+            throw failure;
+        }
+    }
+
+    /** Whether a part with so many edges is worth a copy. */
+    public static boolean pays(Problem parent, long edges) {
+        return edges < parent.graph.edgeCount() / LARGEST_SHARE;
+    }
+
+    /** Whether the open part can be copied and solved. Only a graph that is read from the disk is copied to it. */
+    public static boolean fits(Problem parent) {
+        if (fitsInMemory(parent)) {
+            return true;
+        }
+        Path scratch = parent.job.machine().scratch();
+        // The result may have to share the disk.
+        long fileBytes = 2 * parent.openEdges() * Integer.BYTES + parent.tails.byteSize();
+        long buffers = parent.pieces.size() * Integer.BYTES * parent.job.threads();
+        return parent.streaming && scratch != null && DiskSpace.has(scratch, fileBytes) && fitsWith(parent, buffers);
+    }
+
+    public static boolean fitsInMemory(Problem parent) {
+        return fitsWith(parent, 2 * parent.openEdges() * Integer.BYTES);
+    }
+
+    private static boolean fitsWith(Problem parent, long bytesForLists) {
+        long vertices = parent.census().sizeFrom(1);
+        long ranks = parent.open.byteSize() / 2 + (parent.pieces.count() + 1) * Long.BYTES;
+        long solver = MemoryPlan.leanBytes(vertices, parent.openEdges(), parent.job.threads());
+        return ranks + MemoryPlan.csrBytes(vertices, 0) + bytesForLists + solver
+                <= parent.job.memory().available();
+    }
+
+    private long rankSlots() {
+        SlotPieces.ListVisitor count = (vertex, from, to, slots) -> slots + parent.tails.count(from, to);
+        pieces.forEach("measuring the core", (worker, piece) -> {
+            slotsBeforePiece.set(piece + 1, pieces.visitLists(piece, parent.open, 0, count));
+            return 0;
+        });
+        slotsBeforePiece.set(0, 0);
+        for (long piece = 1; piece <= pieces.count(); piece++) {
+            slotsBeforePiece.set(piece, slotsBeforePiece.get(piece - 1) + slotsBeforePiece.get(piece));
+        }
+        return slotsBeforePiece.get(pieces.count());
+    }
+
+    private long slotsIn(long piece) {
+        return slotsBeforePiece.get(piece + 1) - slotsBeforePiece.get(piece);
+    }
+
+    private IntArray copyToMemory(long slots) {
+        IntArray neighbours = arena.rawInts(slots);
+        pieces.forEach(
+                COPYING,
+                (worker, piece) -> copyPiece(piece, neighbours.slice(slotsBeforePiece.get(piece), slotsIn(piece))));
+        return neighbours;
+    }
+
+    /** The file is deleted as soon as it is mapped, so that nothing is left however the run ends. */
+    private IntArray copyToFile(long slots) {
+        Path scratch = Objects.requireNonNull(parent.job.machine().scratch());
+        try (AtomicFile file = new AtomicFile(scratch.resolve("vane-core"))) {
+            pieces.forEach(COPYING + " to a file", (worker, piece) -> {
+                IntArray buffer = arena.rawInts(slotsIn(piece));
+                long copied = copyPiece(piece, buffer);
+                file.write(buffer.buffer(0, (int) buffer.byteSize()), slotsBeforePiece.get(piece) * Integer.BYTES);
+                arena.free(buffer);
+                return copied;
+            });
+            file.force();
+            mapping = MappedFile.open(file.temporaryPath());
+            return mapping.bytes().ints(0, slots);
+        }
+    }
+
+    private long copyPiece(long piece, IntArray target) {
+        long before = slotsBeforePiece.get(piece);
+        return pieces.visitLists(piece, parent.open, 0, (vertex, from, to, copied) -> {
+            if (from == parent.graph.begin(vertex)) {
+                offsets.set(idOf(vertex), before + copied);
+            }
+            for (long first = from; first < to; first += BitArray.WINDOW) {
+                for (long bits = parent.tails.window(first, to); bits != 0; bits &= bits - 1) {
+                    int neighbour = parent.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
+                    target.set(Objects.checkIndex(copied++, target.length()), idOf(neighbour));
+                }
+            }
+            return copied;
+        });
+    }
+
+    private int idOf(int parentVertex) {
+        return parent.open.rank(parentVertex, membersBeforeWord);
+    }
+
+    /** Gives the parent this copy's witness, if it proves more. */
+    public void returnWitness() {
+        Witness witness = problem.bound.witness();
+        parent.bound.offer(
+                witness.vertices(),
+                witness.edges(),
+                members -> parent.sumWords((worker, first, count) -> {
+                    int word = first >>> 6;
+                    members.setWord(
+                            word, spread(witness.members(), membersBeforeWord.get(word), parent.open.word(word)));
+                    return 0;
+                }));
+    }
+
+    /** Decides the parent's undecided edges as they are directed here. */
+    public void returnDirections() {
+        parent.changed();
+        parent.setExcess(0);
+        BitArray tails = parent.tails;
+        SlotPieces.ListVisitor decide = (vertex, from, to, coreSlot) -> {
+            for (long word = from >>> 6; word << 6 < to; word++) {
+                long undecided = tails.word(word) & BitArray.maskOf(word, from, to);
+                tails.setWord(word, tails.word(word) ^ undecided ^ spread(problem.tails, coreSlot, undecided));
+                coreSlot += Long.bitCount(undecided);
+            }
+            return coreSlot;
+        };
+        pieces.forEach("collecting directions", (worker, piece) -> {
+            pieces.visitLists(piece, parent.open, slotsBeforePiece.get(piece), decide);
+            return 0;
+        });
+    }
+
+    /** Deals the source's bits from {@code first} on to the set bits of {@code places}. */
+    private static long spread(BitArray source, long first, long places) {
+        long result = 0;
+        for (long bits = places; bits != 0; bits &= bits - 1) {
+            result |= Long.lowestOneBit(bits) & -source.bit(first++);
+        }
+        return result;
+    }
+
+    private void free() {
+        if (mapping != null) {
+            mapping.close();
+        }
+        arena.close();
+    }
+
+    @Override
+    public void close() {
+        problem.close();
+        free();
+    }
+}

@@ -1,0 +1,89 @@
+package dev.vane.engine.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Machine;
+import dev.vane.engine.testing.LargeShapes;
+import dev.vane.engine.testing.SmallGraph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Bounds the slots that the solver reads, so that a step which stops paying fails here and not only in a benchmark. */
+class WorkTest {
+    private static final int VERTICES = 100_000;
+
+    /** Seeds below 9 have shuffled ids. Each bound is about a third above what is read today. */
+    @ParameterizedTest
+    @CsvSource({
+        "0,10", "1,2.7", "2,4.2", "3,2.7", "4,6", "5,2.9", "6,2.7", "7,4.2", "8,13", "9,1.6", "10,2.7", "11,4.1",
+        "12,5.4", "13,3.5", "14,2.9", "15,1.4", "16,4.2", "17,1.4"
+    })
+    void readsFewSlotsPerEdge(int seed, double most) {
+        assertThat(Solved.alone(arena -> LargeShapes.make(seed, VERTICES, arena), Solved.ALL)
+                        .slotsPerEdge())
+                .isBetween(1.0, most);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,12", "1,3.1", "2,11", "3,2.7", "4,10", "5,9", "6,3", "7,5.2", "8,16"})
+    void theGeneralMethodAloneReadsNotManyMore(int seed, double most) {
+        assertThat(Solved.alone(arena -> LargeShapes.make(seed, VERTICES, arena), Set.of())
+                        .slotsPerEdge())
+                .isBetween(1.0, most);
+    }
+
+    @Test
+    void isolatedVerticesDoNotChangeHowAShuffledCycleIsSolved() {
+        Solved plain = Solved.alone(arena -> shuffledCycle(VERTICES).toCsr(arena), Solved.ALL);
+        Solved padded = Solved.alone(arena -> shuffledCycle(2 * VERTICES).toCsr(arena), Solved.ALL);
+        assertThat(plain.names()).contains("forest").doesNotContain("push");
+        assertThat(padded.names()).isEqualTo(plain.names());
+        assertThat(padded.slotsPerEdge()).isEqualTo(plain.slotsPerEdge());
+    }
+
+    private static SmallGraph shuffledCycle(int vertices) {
+        List<Integer> ids = new ArrayList<>(IntStream.range(0, vertices).boxed().toList());
+        Collections.shuffle(ids, new Random(1));
+        SmallGraph graph = new SmallGraph("cycle", vertices);
+        for (int index = 0; index < VERTICES; index++) {
+            graph.edge(ids.get(index), ids.get((index + 1) % VERTICES));
+        }
+        return graph;
+    }
+
+    /** The other vertices are isolated, or a path with room to spare, and come before the mesh. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void roomElsewhereDoesNotKeepTheWaveFromAMesh(boolean withPath) {
+        Solved plain = Solved.alone(arena -> LargeShapes.sphere(0, false, arena), Solved.ALL);
+        Solved padded = Solved.alone(arena -> LargeShapes.sphere(VERTICES, withPath, arena), Solved.ALL);
+        assertThat(plain.names()).contains("wave");
+        assertThat(padded.names()).contains("wave").doesNotContain("relabel");
+        assertThat(padded.slotsReadBy("wave")).isEqualTo(plain.slotsReadBy("wave"));
+    }
+
+    @Test
+    void theWaveFinishesAtAnyThreadCount() {
+        List<Long> slots = new ArrayList<>();
+        for (int threads : new int[] {1, 64}) {
+            try (Job job = Job.of(threads).on(new Machine(Long.MAX_VALUE, null, 1));
+                    Arena input = job.newArena()) {
+                Solved solved = Solved.by(LargeShapes.sphere(0, false, input), job, Solved.ALL);
+                assertThat(solved.names()).contains("wave");
+                slots.add(solved.slotsReadBy("wave"));
+            }
+        }
+        // The pushes before it are not the same on several threads.
+        assertThat(slots.get(1)).isBetween(slots.get(0) / 2, slots.get(0) * 2);
+    }
+}

@@ -1,0 +1,154 @@
+"""Graphs of kinds that `vane generate` lacks, and lifts of real ones. Needs SciPy.
+
+Each shape takes a scale: at 1 it has 10 to 30 million edges.
+"""
+
+import math
+from collections.abc import Callable
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+from scipy.io import mmread
+from scipy.sparse import triu
+from scipy.spatial import cKDTree
+
+from .edges import Edges, z_order
+
+LIFTED_EDGES = 25e6
+
+
+def _size(full: float, scale: float) -> int:
+    return max(100, round(full * scale))
+
+
+def solid(random: Generator, scale: float) -> Edges:
+    """Hexahedral elements with three unknowns a node and some holes, like the matrices of structural mechanics."""
+    side, unknowns = round(_size(64**3, scale) ** (1 / 3)), 3
+    nodes = np.arange(side**3).reshape(side, side, side)
+    alive = random.random(side**3) < 0.98
+    steps = [step for step in product((-1, 0, 1), repeat=3) if step >= (0, 0, 0)]
+    first, second = (
+        np.concatenate(
+            [nodes[tuple(slice(max(0, sign * d), side - max(0, -sign * d)) for d in step)].ravel() for step in steps]
+        )
+        for sign in (-1, 1)
+    )
+    keep = alive[first] & alive[second]
+    pairs = list(product(range(unknowns), repeat=2))
+    return Edges(
+        unknowns * side**3,
+        np.concatenate([unknowns * first[keep] + own for own, _ in pairs]),
+        np.concatenate([unknowns * second[keep] + other for _, other in pairs]),
+    )
+
+
+def slope(random: Generator, scale: float) -> Edges:
+    """A geometric graph whose density falls slowly from one side to the other."""
+    count = _size(1e6, scale)
+    points = random.random((count, 2))
+    points = points[z_order(points)]
+    points[:, 0] *= 0.8 + 0.2 * points[:, 0]
+    pairs = cKDTree(points).query_pairs(math.sqrt(16 / count), output_type="ndarray")
+    return Edges(count, pairs[:, 0], pairs[:, 1])
+
+
+def attachment(random: Generator, scale: float) -> Edges:
+    """Preferential attachment, shuffled: the density is just under 8."""
+    count, links = _size(2e6, scale), 8
+    first = np.repeat(np.arange(1, count), links)
+    # An even pick is the first end of an earlier edge; an odd one is its second end, and so that edge's own pick.
+    pick = (random.random(len(first)) * 2 * links * (first - 1)).astype(np.int64) // 2 * 2
+    pick += random.integers(0, 2, len(first))
+    pick[:links] = -1
+    while (undecided := (pick >= 0) & (pick % 2 == 1)).any():
+        pick[undecided] = pick[pick[undecided] // 2]
+    return Edges(count, first, np.where(pick < 0, 0, first[pick // 2])).shuffled(random)
+
+
+def regular(random: Generator, scale: float) -> Edges:
+    """Random 10-regular: next to no room anywhere."""
+    count = _size(3e6, scale)
+    return Edges(count, np.tile(np.arange(count), 5), np.concatenate([random.permutation(count) for _ in range(5)]))
+
+
+def small_world(random: Generator, scale: float) -> Edges:
+    """Watts-Strogatz with 1% rewired, shuffled."""
+    count = _size(3e6, scale)
+    first = np.tile(np.arange(count), 5)
+    second = (first + np.repeat(np.arange(1, 6), count)) % count
+    moved = random.random(len(first)) < 0.01
+    second[moved] = random.integers(0, count, int(moved.sum()))
+    return Edges(count, first, second).shuffled(random)
+
+
+def cube(random: Generator, scale: float) -> Edges:
+    """A hypercube, shuffled."""
+    dimension = round(math.log2(_size(1 << 20, scale)))
+    first = np.tile(np.arange(1 << dimension), dimension)
+    second = np.bitwise_xor(first, np.repeat(1 << np.arange(dimension), 1 << dimension))
+    return Edges(1 << dimension, first, second).shuffled(random)
+
+
+def tree(random: Generator, scale: float) -> Edges:
+    """A deep random tree, shuffled."""
+    count = _size(1e7, scale)
+    first = np.arange(1, count)
+    return Edges(count, first, np.maximum(0, first - random.integers(1, 20, count - 1))).shuffled(random)
+
+
+def nearest(random: Generator, scale: float) -> Edges:
+    """The 16 nearest neighbours of points in three dimensions, in random order."""
+    count = _size(2e6, scale)
+    points = random.random((count, 3))
+    points = points[np.lexsort((points * 32).astype(np.int64).T)]
+    _, neighbours = cKDTree(points).query(points, k=17, workers=-1)
+    return Edges(count, np.repeat(np.arange(count), 17), neighbours.ravel()).shuffled(random)
+
+
+def ratings(random: Generator, scale: float) -> Edges:
+    """Users and a twentieth as many items, both with heavy-tailed degrees."""
+    users, edges = _size(1e6, scale), _size(25e6, scale)
+    items = users // 20
+    first = (users * random.random(edges) ** 2).astype(np.int64)
+    second = (items * random.random(edges) ** 3).astype(np.int64)
+    return Edges(users + items, random.permutation(users)[first], users + random.permutation(items)[second])
+
+
+def communities(random: Generator, scale: float) -> Edges:
+    """Groups of 100 vertices and of different densities, with a fifth of the edges between them, shuffled."""
+    groups, edges = _size(2e6, scale) // 100, _size(20e6, scale)
+    weights = random.gamma(16, size=groups)
+    starts = 100 * random.choice(groups, edges, p=weights / weights.sum())
+    first = starts + random.integers(0, 100, edges)
+    inside = random.random(edges) < 0.8
+    second = np.where(inside, starts + random.integers(0, 100, edges), random.integers(0, 100 * groups, edges))
+    return Edges(100 * groups, first, second).shuffled(random)
+
+
+def lift(random: Generator, scale: float, matrix: Path) -> Edges:
+    """Copies of each vertex, joined by a random rotation for each edge. Keeps degrees, id locality and the optimum."""
+    upper = triu(mmread(matrix))
+    first, second = upper.row.astype(np.int64)[:, None], upper.col.astype(np.int64)[:, None]
+    copies = max(1, round(LIFTED_EDGES * scale / max(1, len(first))))
+    turns = random.integers(0, copies, first.shape)
+    places = np.arange(copies)
+    return Edges(
+        upper.shape[0] * copies,
+        (first * copies + places).ravel(),
+        (second * copies + (places + turns) % copies).ravel(),
+    )
+
+
+SHAPES: dict[str, Callable[[Generator, float], Edges]] = {
+    shape.__name__: shape
+    for shape in (solid, slope, attachment, regular, small_world, cube, tree, nearest, ratings, communities)
+}
+
+
+def write(name: str, scale: float, path: Path, matrix: Path | None = None) -> None:
+    """Writes the shape of that name as binary_uu, or else the lift of a Matrix Market file."""
+    random = np.random.default_rng(1)
+    edges = SHAPES[name](random, scale) if matrix is None else lift(random, scale, matrix)
+    edges.write_binary_uu(path)

@@ -1,0 +1,93 @@
+"""The groups of graphs that the benchmark compares, beside the generated families."""
+
+import hashlib
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .graphs import STANDARD_VERTICES, Graph, GraphFiles
+from .process import VANE, run
+
+SHAPES = ["solid", "slope", "attachment", "regular", "small_world", "cube", "tree"]
+
+# These only check a change. A shape that the solver has been tuned on belongs above.
+HELD_BACK = ["nearest", "ratings", "communities"]
+
+SMALL_GROUP = "Files as they are"
+
+
+def _write_shape(name: str, scale: float, path: Path, matrix: Path | None) -> None:
+    from . import shapes
+
+    shapes.write(name, scale, path, matrix)
+
+
+@dataclass(frozen=True)
+class Named(GraphFiles):
+    """A graph file of the user's."""
+
+    folder: Path
+    source: Path
+
+    @property
+    def label(self) -> str:
+        return self.source.name.split(".")[0]
+
+    @property
+    def name(self) -> str:
+        """Differs for files of the same name, and after a change."""
+        status = self.source.stat()
+        identity = f"{self.source.resolve()} {status.st_size} {status.st_mtime_ns}"
+        return f"{self.label}-{hashlib.sha256(identity.encode(errors='replace')).hexdigest()[:8]}"
+
+    def make(self, path: Path) -> None:
+        if self.source.suffix == ".csr":
+            path.symlink_to(self.source.resolve())
+        else:
+            run(VANE, "convert", self.source.resolve(), "-o", path)
+
+
+@dataclass(frozen=True)
+class Shape(GraphFiles):
+    """A shape by its name, or the lift of a file."""
+
+    folder: Path
+    label: str
+    scale: float
+    lifted: Named | None = None
+
+    @property
+    def name(self) -> str:
+        base = self.label if self.lifted is None else f"{self.lifted.name}-lift"
+        return base if self.scale == 1 else f"{base}-{self.scale:g}"
+
+    def make(self, path: Path) -> None:
+        edges, matrix = self.path(".new.32"), None if self.lifted is None else self.path(".mtx")
+        try:
+            if self.lifted is not None:
+                run(VANE, "export", self.lifted.csr(), "--as", "mtx", "-o", matrix)
+            # In a process of its own, since a child's peak memory never reads below its parent's.
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                pool.submit(_write_shape, self.label, self.scale, edges, matrix).result()
+            run(VANE, "convert", edges, "--format", "binary_uu", "-o", path)
+        finally:
+            edges.unlink(missing_ok=True)
+            self.path(".mtx").unlink(missing_ok=True)
+
+
+def groups(options: Any) -> dict[str, list[Any]]:
+    """The graphs that the command line asks for, under their titles."""
+    chosen = options.only or [*STANDARD_VERTICES, *SHAPES, *(HELD_BACK if options.held_back else [])]
+    files = [Named(options.folder, source) for source in options.graph]
+    found: dict[str, list[Any]] = {
+        "Families": [
+            Graph.standard(options.folder, name, options.scale) for name in chosen if name not in SHAPES + HELD_BACK
+        ],
+        "Shapes": [Shape(options.folder, name, options.scale) for name in chosen if name in SHAPES],
+        "Held back": [Shape(options.folder, name, options.scale) for name in chosen if name in HELD_BACK],
+        "Lifts": [Shape(options.folder, f"{file.label} lift", options.scale, file) for file in files],
+        SMALL_GROUP: list(files),
+    }
+    return {title: graphs for title, graphs in found.items() if graphs}
