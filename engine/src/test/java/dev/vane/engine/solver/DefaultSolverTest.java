@@ -14,14 +14,17 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.problem.Accelerator;
+import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Oracle;
 import dev.vane.engine.testing.OrientationAssert;
 import dev.vane.engine.testing.Shapes;
 import dev.vane.engine.testing.SmallGraph;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -119,6 +122,28 @@ class DefaultSolverTest {
                     .isInstanceOf(VaneException.class)
                     .hasMessageContaining("not sorted and symmetric");
         }
+    }
+
+    /** Only {@code verify} is sure to notice such lists, but they must not keep the solver going round. */
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void listsWithAWrongNeighbourEndInAResultOrAClearError() {
+        int refused = 0;
+        for (long seed = 0; seed < 200; seed++) {
+            try (Job job = Job.of(1);
+                    Arena arena = job.newArena()) {
+                Csr graph = LargeShapes.make(seed, 400, arena);
+                Random random = new Random(seed);
+                for (int change = 0; change < 3; change++) {
+                    graph.neighbours().set(random.nextLong(graph.slotCount()), random.nextInt(400));
+                }
+                new DefaultSolver().solve(graph, job, arena);
+            } catch (VaneException refusal) {
+                assertThat(refusal).hasMessageContaining("not sorted and symmetric");
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(100);
     }
 
     private static List<ByteBuffer> bytesOf(Orientation orientation) {

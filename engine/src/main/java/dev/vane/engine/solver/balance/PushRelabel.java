@@ -53,7 +53,7 @@ public final class PushRelabel {
             return;
         }
         parts().relabelling.flatten(1);
-        push(Math.min(problem.graph.edgeCount(), NEARBY_SLOTS_PER_UNIT * flow.excess()), false);
+        push(Math.min(problem.graph.edgeCount(), NEARBY_SLOTS_PER_UNIT * flow.excess()), 0);
     }
 
     public void runPhase() {
@@ -66,7 +66,9 @@ public final class PushRelabel {
         }
         problem.endStep("relabel");
         if (!raised) {
-            push((slots + SLOTS_PER_VISIT * visits + problem.graph.vertexCount() / 4) / 2, true);
+            push(
+                    (slots + SLOTS_PER_VISIT * visits + problem.graph.vertexCount() / 4) / 2,
+                    parts().relabelling.depth());
         }
     }
 
@@ -75,8 +77,8 @@ public final class PushRelabel {
         return flow.excess() > problem.graph.edgeCount() / (EDGES_PER_MOVED_UNIT + flow.bound() / 4);
     }
 
-    private void push(long patience, boolean withDistances) {
-        parts().pushing.run(patience, withDistances);
+    private void push(long patience, int depth) {
+        parts().pushing.run(patience, depth);
         flow.countExcess();
         problem.endStep("push");
     }

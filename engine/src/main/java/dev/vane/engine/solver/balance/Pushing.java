@@ -45,8 +45,13 @@ final class Pushing {
         outbox = new Mail(problem, capacity, arena);
     }
 
-    /** Ends once {@code patience} slots of work have settled few units; but with distances, not before any has. */
-    void run(long patience, boolean withDistances) {
+    /**
+     * Ends once {@code patience} slots of work have settled few units. If the heights are true distances of at most
+     * {@code depth}, it goes on for as many rounds as the first unit may need; else that is 0.
+     */
+    void run(long patience, int depth) {
+        boolean withDistances = depth > 0;
+        long rounds = 0;
         problem.job.progress().phase("pushing excess", Progress.UNKNOWN);
         settled = 0;
         work = 0;
@@ -63,9 +68,10 @@ final class Pushing {
                 runRound(0, true);
                 waited += sourcesLeft && !withDistances ? 1 : 0;
             }
+            rounds++;
             if (work >= checkAt || waited > ROUNDS_WITHOUT_FOLLOWERS) {
                 long due = (sourcesLeft ? allowed : flow.excess() - settledBefore) / LEAST_SETTLED_SHARE;
-                if (settled - settledBefore <= due && (settled > 0 || !withDistances)) {
+                if (settled - settledBefore <= due && (settled > 0 || rounds > depth)) {
                     break;
                 }
                 settledBefore = settled;
@@ -73,6 +79,9 @@ final class Pushing {
             }
         }
         runRound(0, false);
+        if (withDistances && settled == 0 && !workers.stopSignal().isDue()) {
+            throw Problem.malformedGraph();
+        }
     }
 
     /** Adds units from overloaded vertices until so many are in flight, and returns whether these were all. */

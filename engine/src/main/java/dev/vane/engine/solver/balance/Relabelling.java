@@ -56,6 +56,11 @@ final class Relabelling implements Frontier.Search {
         });
     }
 
+    /** More than any height that the last run has set. */
+    int depth() {
+        return level;
+    }
+
     /** Returns true if it has raised the bound. Otherwise every overloaded vertex has a path to room. */
     boolean run() {
         problem.job.progress().phase(PHASE, Progress.UNKNOWN);

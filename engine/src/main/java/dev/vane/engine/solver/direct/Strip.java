@@ -118,6 +118,9 @@ final class Strip {
             long stop = graph.end(vertex);
             long state = states.get(vertex);
             long cursor = firstSlot + (state & CURSOR_MASK);
+            if (cursor > stop || (cursor < stop && graph.neighbour(cursor) <= vertex)) {
+                throw Problem.malformedGraph();
+            }
             if (cursor < stop) {
                 long inside = graph.neighbour(stop - 1) < end ? stop : endInside(vertex, cursor);
                 directList(cursor, inside, bound - ((state >>> Integer.SIZE) - (inside - cursor)) / 2);
