@@ -5,7 +5,6 @@ import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.solver.problem.OwnedBits;
 import dev.vane.engine.solver.problem.Problem;
-import java.util.Objects;
 
 /**
  * One thread's range of vertices in the {@link Greedy} pass.
@@ -228,7 +227,7 @@ final class Strip {
         long sum = 0;
         for (int index = 0; index != pendingCount; index++) {
             sum += problem.tails.word(
-                    Objects.checkIndex(firstSlot + (pending[index] & CURSOR_MASK), graph.slotCount()) >>> 6);
+                    Problem.below(firstSlot + (pending[index] & CURSOR_MASK), graph.slotCount()) >>> 6);
         }
         OffHeapArray.use(sum);
         for (int index = 0; index != pendingCount; index++) {

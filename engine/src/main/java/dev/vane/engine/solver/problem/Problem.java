@@ -213,6 +213,14 @@ public final class Problem implements AutoCloseable {
         return (int) largest;
     }
 
+    /** Checks an index that is within its limit only if the lists are symmetric. */
+    public static long below(long index, long limit) {
+        if (index < 0 || index >= limit) {
+            throw malformedGraph();
+        }
+        return index;
+    }
+
     public static VaneException malformedGraph() {
         return VaneException.badInput(
                 "the graph's lists are not sorted and symmetric; 'vane verify' shows where; convert the graph again");

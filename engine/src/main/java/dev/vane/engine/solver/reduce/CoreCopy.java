@@ -144,7 +144,7 @@ public final class CoreCopy implements AutoCloseable {
             for (long first = from; first < to; first += BitArray.WINDOW) {
                 for (long bits = parent.tails.window(first, to); bits != 0; bits &= bits - 1) {
                     int neighbour = parent.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
-                    target.set(Objects.checkIndex(copied++, target.length()), idOf(neighbour));
+                    target.set(Problem.below(copied++, target.length()), idOf(neighbour));
                 }
             }
             return copied;

@@ -9,7 +9,6 @@ import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.solver.problem.SlotPieces;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Settles a bound of 1, where peeling and pushing would crawl along chains with several cache misses a step. Each
@@ -57,7 +56,7 @@ public final class Forest {
         return (int) (word >>> Integer.SIZE);
     }
 
-    private int degreeOf(int vertex) {
+    private int degreeOf(long vertex) {
         return (int) words.get(vertex);
     }
 
@@ -79,7 +78,7 @@ public final class Forest {
         if (!problem.bound.offer(marks.count(0, marks.length()), slots / 2, marks::copyTo)) {
             long end = marks.length();
             for (long vertex = marks.nextSet(0, end); vertex < end; vertex = marks.nextSet(vertex + 1, end)) {
-                if (degreeOf((int) vertex) == 2) {
+                if (degreeOf(vertex) == 2) {
                     walkAround((int) vertex);
                 }
             }
@@ -131,12 +130,12 @@ public final class Forest {
 
         private void advance() {
             for (int index = 0; index != count; index++) {
-                parents[index] = words.get(Objects.checkIndex(sumOf(words.get(leaves[index])), graph.vertexCount()));
+                parents[index] = words.get(Problem.below(sumOf(words.get(leaves[index])), graph.vertexCount()));
             }
             int next = 0;
             for (int index = 0; index != count; index++) {
                 int leaf = leaves[index];
-                int parent = sumOf(words.get(leaf));
+                int parent = (int) Problem.below(sumOf(words.get(leaf)), graph.vertexCount());
                 long word = parents[index];
                 while ((int) word > 1 && !words.compareAndSet(parent, word, word - wordOf(leaf))) {
                     word = words.get(parent);
@@ -176,12 +175,12 @@ public final class Forest {
         words.set(start, wordOf(front));
         int behindFront = start;
         int aheadOfBack = start;
-        for (long steps = 1; degreeOf(Objects.checkIndex(front, graph.vertexCount())) == 2; steps++) {
+        for (long steps = 1; degreeOf(Problem.below(front, graph.vertexCount())) == 2; steps++) {
             int nextFront = sumOf(words.get(front)) - behindFront;
             words.set(front, wordOf(nextFront));
             behindFront = front;
             front = nextFront;
-            if (degreeOf(Objects.checkIndex(back, graph.vertexCount())) == 2) {
+            if (degreeOf(Problem.below(back, graph.vertexCount())) == 2) {
                 int nextBack = sumOf(words.get(back)) - aheadOfBack;
                 words.set(back, wordOf(aheadOfBack));
                 aheadOfBack = back;
