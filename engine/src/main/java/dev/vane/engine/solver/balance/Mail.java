@@ -18,7 +18,7 @@ final class Mail {
     static final int CHUNK = 64;
 
     private static final int MAX_BOXES = 1024;
-    private static final int UNITS_PER_BOX = 64;
+    private static final int UNITS_PER_BOX = 256;
 
     /** A vertex in the high half, and in the low one the neighbour that has sent it the edge. */
     final LongArray entries;

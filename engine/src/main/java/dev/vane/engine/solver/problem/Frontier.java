@@ -14,7 +14,11 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Frontier {
     private static final int BATCH = 32;
     private static final int BUFFER = 256;
-    private static final int LEAST_SLOTS_PER_TASK = 1 << 12;
+
+    // On a narrower level, threads spend more time passing the sets' cache lines to each other than they save.
+    private static final int LEAST_SLOTS_PER_TASK = 1 << 15;
+    private static final int WORDS_PER_ENTRY = 1 << 13;
+
     private static final int WORDS_PER_TASK = 1 << 10;
 
     /** What a search does. Any thread may call it. */
@@ -88,7 +92,7 @@ public final class Frontier {
                 .forRanges(
                         Frontier.class,
                         Math.max(current.wordCount.get(), done.wordCount.get()),
-                        WORDS_PER_TASK,
+                        WORDS_PER_ENTRY,
                         enterRange);
         done.wordCount.set(0);
         return sum;
