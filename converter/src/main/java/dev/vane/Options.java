@@ -1,13 +1,13 @@
 package dev.vane;
 
-import dev.vane.converter.formats.Format;
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.formats.Formats;
+import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.algorithms.Configuration;
 import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Machine;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ public final class Options {
 
     /** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
     public Options withFormat(String name) {
-        return with(copy -> copy.format = Failures.translating(() -> Format.named(name)));
+        return with(copy -> copy.format = Failures.translating(() -> Formats.named(name)));
     }
 
     /** The number of threads, the calling one included. The default is that of the processors available. */
@@ -109,7 +109,7 @@ public final class Options {
     }
 
     ReadOptions reading() {
-        return new ReadOptions(values.format, null, null, List.of(), null, null, null, false);
+        return ReadOptions.of(values.format);
     }
 
     int threads() {

@@ -1,13 +1,18 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.converter.formats.Formats;
+import dev.vane.converter.reading.Format;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
@@ -15,6 +20,8 @@ import picocli.CommandLine.Parameters;
         footer = "  vane convert web.mtx.gz -o web.csr")
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Subcommand {
+    private static final int NAME_WIDTH = 11;
+
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
@@ -35,11 +42,23 @@ final class ConvertCommand extends Subcommand {
     @Mixin
     private InputOptions input;
 
+    @Spec
+    void listFormats(CommandSpec spec) {
+        List<String> lines = new ArrayList<>(List.of(spec.usageMessage().footer()));
+        lines.addAll(List.of("", "Formats:"));
+        for (Format format : Formats.ALL) {
+            lines.add("  " + format + " ".repeat(NAME_WIDTH - format.toString().length()) + format.help());
+        }
+        spec.usageMessage().footer(lines.toArray(new String[0]));
+    }
+
     @Override
     Report run(Job job) {
         Outputs.requireNoInput(output, inputs);
-        return new ConvertStep(input, inputs, output, scratchFolder(output), skipExisting)
-                .run(job, converted -> {})
+        ConvertStep.Outcome done =
+                new ConvertStep(input, inputs, output, scratchFolder(output), skipExisting).run(job, converted -> {});
+        Report report = done.conversion().toReport();
+        return (skipExisting ? report.add("skipped", done.skipped()) : report)
                 .add("peak_offheap_bytes", job.memory().peak())
                 .add("total_seconds", totalSeconds());
     }

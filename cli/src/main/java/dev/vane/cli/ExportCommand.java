@@ -48,7 +48,7 @@ final class ExportCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Compressed if the name ends in .gz or .zst. Default: standard output.")
+            description = "Compressed if the name ends in .gz, .zst, .bz2 or .xz. Default: standard output.")
     private @Nullable Path output;
 
     @Override

@@ -2,8 +2,8 @@ package dev.vane.cli;
 
 import dev.vane.converter.Conversion;
 import dev.vane.converter.Converter;
-import dev.vane.converter.formats.Format;
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.formats.Formats;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -19,8 +19,7 @@ final class InputOptions {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "mtx, metis, edgelist, konect, dimacs, pace, ligra, seq, sg, wsg or binary_uu."
-                    + " Default: found from the content.")
+            description = "One of the formats that 'vane convert --help' lists. Default: found from the content.")
     private @Nullable String format;
 
     @Option(names = "--member", paramLabel = "NAME", description = "The file to read in an archive; * matches shards.")
@@ -59,6 +58,21 @@ final class InputOptions {
     @Option(names = "--drop-zeros", description = "Matrix Market: a stored zero is no edge.")
     private boolean dropZeros;
 
+    @Option(
+            names = "--bipartite",
+            description = "Edge lists: the two columns name different vertices, even by equal ids.")
+    private boolean bipartite;
+
+    @Option(
+            names = "--skip-incomplete",
+            description = "Edge lists: a row with an empty or missing end adds only the vertex that it names.")
+    private boolean skipIncomplete;
+
+    @Option(
+            names = "--marked-ids",
+            description = "Edge lists: ids may start with # or %%; a comment needs a blank after that.")
+    private boolean markedIds;
+
     /** Converts the inputs, of which "-" is standard input. The caller commits the file. */
     Conversion convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
         return Converter.convert(inputs, readOptions(), output, scratchFolder, job);
@@ -67,20 +81,34 @@ final class InputOptions {
     /** Differs for options that may give different graphs. */
     @Override
     public String toString() {
-        return Arrays.asList(format, member, encoding, columns, delimiter, headerRows, vertices, dropZeros)
+        return Arrays.asList(
+                        format,
+                        member,
+                        encoding,
+                        columns,
+                        delimiter,
+                        headerRows,
+                        vertices,
+                        dropZeros,
+                        bipartite,
+                        skipIncomplete,
+                        markedIds)
                 .toString();
     }
 
     private ReadOptions readOptions() {
         return new ReadOptions(
-                format == null ? null : Format.named(format),
+                format == null ? null : Formats.named(format),
                 member,
                 encoding == null ? null : charset(encoding),
                 columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*", -1)),
                 delimiter == null ? null : character(delimiter),
                 headerRows,
                 vertices,
-                dropZeros);
+                dropZeros,
+                bipartite,
+                skipIncomplete,
+                markedIds);
     }
 
     private static Charset charset(String name) {

@@ -12,14 +12,14 @@ record KeptGraph(Path path) {
     static final String SUFFIX = ".csr";
 
     /** Refuses a name that cannot be used, as far as that is known before the text is read. */
-    static KeptGraph beside(Path result, Path input) {
+    static KeptGraph beside(Path result, List<Path> inputs) {
         String name = String.valueOf(result.getFileName());
         int dot = name.lastIndexOf('.');
         KeptGraph kept = new KeptGraph(result.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + SUFFIX));
         if (kept.path.equals(result) || Outputs.sameFile(kept.path, result)) {
             throw VaneException.usage(result + ": the graph is kept under this name; end the result's name in .orient");
         }
-        Outputs.check(kept.path, List.of(input));
+        Outputs.check(kept.path, inputs);
         if (Files.exists(kept.path) && FileKind.of(kept.path).orElse(null) != FileKind.GRAPH) {
             throw kept.taken("a file that is no graph");
         }

@@ -33,8 +33,11 @@ import picocli.CommandLine.Parameters;
         footer = {"  vane orient web.csr -o web.orient", "  vane orient web.mtx.gz --json"})
 @SuppressWarnings("NullAway.Init")
 final class OrientCommand extends Subcommand {
-    @Parameters(paramLabel = "GRAPH", description = "A graph file, or anything that convert reads.")
-    Path input;
+    @Parameters(
+            paramLabel = "GRAPH",
+            arity = "1..*",
+            description = "A graph file, or anything that convert reads, shards included.")
+    List<Path> inputs;
 
     @Option(
             names = {"-o", "--output"},
@@ -67,11 +70,11 @@ final class OrientCommand extends Subcommand {
     Report run(Job plainJob) {
         Solver solver = algorithm.solver();
         if (output != null) {
-            Outputs.check(output, List.of(input));
+            Outputs.check(output, inputs);
         } else if (skipExisting) {
             throw VaneException.usage("--skip-existing needs -o RESULT.orient");
         }
-        stopOptions.check(solver instanceof DefaultSolver, algorithm.name(), input, output);
+        stopOptions.check(solver instanceof DefaultSolver, algorithm.name(), inputs, output);
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), scratchFolder(output)));
         Checkpoint checkpoint = stopOptions.checkpoint();
         if (checkpoint == null) {
@@ -80,7 +83,7 @@ final class OrientCommand extends Subcommand {
                     .deadline(console().elapsedNanos())
                     .ifPresent(job.workers().stopSignal()::setDeadline);
         }
-        Report report = isText() ? orientText(solver, job) : orientGraphFile(input, solver, job);
+        Report report = isText() ? orientText(solver, job) : orientGraphFile(inputs.get(0), solver, job);
         if (checkpoint != null) {
             checkpoint.delete();
         }
@@ -89,8 +92,10 @@ final class OrientCommand extends Subcommand {
 
     /** The name counts too, so that a graph file whose start is damaged is not read as text. */
     private boolean isText() {
-        return !input.toString().endsWith(KeptGraph.SUFFIX)
-                && FileKind.of(input).isEmpty();
+        Path input = inputs.get(0);
+        return inputs.size() > 1
+                || (!input.toString().endsWith(KeptGraph.SUFFIX)
+                        && FileKind.of(input).isEmpty());
     }
 
     private Report orientGraphFile(Path path, Solver solver, Job job) {
@@ -113,23 +118,26 @@ final class OrientCommand extends Subcommand {
     }
 
     private Report orientText(Solver solver, Job job) {
-        KeptGraph kept = output == null ? null : KeptGraph.beside(output, input);
+        KeptGraph kept = output == null ? null : KeptGraph.beside(output, inputs);
         stopOptions.requireNotCheckpoint(kept == null ? null : kept.path());
         Path scratch = scratchFolder(output);
         if (kept != null && skipExisting) {
             // The graph is kept before the solve, so that a run that is stopped need not convert it again.
-            new ConvertStep(inputOptions, List.of(input), kept.path(), scratch, true).run(job, kept::requireFreeFor);
+            ConvertStep.Outcome done =
+                    new ConvertStep(inputOptions, inputs, kept.path(), scratch, true).run(job, kept::requireFreeFor);
             announce(kept);
-            return orientGraphFile(kept.path(), solver, job).add("graph_file", kept.path());
+            return done.conversion()
+                    .addLayout(orientGraphFile(kept.path(), solver, job))
+                    .add("graph_file", kept.path());
         }
         try (AtomicFile converted = new AtomicFile(kept != null ? kept.path() : scratch.resolve("vane-graph"))) {
-            inputOptions.convert(List.of(input), converted, scratch, job);
+            ConversionReport read = ConversionReport.of(inputOptions.convert(inputs, converted, scratch, job));
             try (GraphFile graph = GraphFile.open(converted.temporaryPath())) {
                 if (kept == null) {
-                    return orient(graph, solver, job, () -> {});
+                    return read.addLayout(orient(graph, solver, job, () -> {}));
                 }
                 kept.requireFreeFor(graph);
-                return orient(graph, solver, job, () -> keep(converted, kept, graph))
+                return read.addLayout(orient(graph, solver, job, () -> keep(converted, kept, graph)))
                         .add("graph_file", kept.path());
             }
         }

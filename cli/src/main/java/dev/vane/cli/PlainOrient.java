@@ -1,6 +1,7 @@
 package dev.vane.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ final class PlainOrient {
         int inputs = 0;
         for (int at = 1; at < args.length; at++) {
             if (isValue(args[at])) {
-                command.input = Path.of(args[at]);
+                command.inputs = List.of(Path.of(args[at]));
                 inputs++;
             } else if (at + 1 < args.length && isValue(args[at + 1]) && setOption(command, args[at], args[at + 1])) {
                 at++;

@@ -35,7 +35,7 @@ final class StopOptions {
     private @Nullable Duration timeLimit;
 
     /** Refuses what cannot work, before any work is done. */
-    void check(boolean solverCanStop, String algorithm, Path input, @Nullable Path output) {
+    void check(boolean solverCanStop, String algorithm, List<Path> inputs, @Nullable Path output) {
         if (interval != null && checkpoint == null) {
             throw VaneException.usage("--checkpoint-every needs --checkpoint FILE");
         }
@@ -44,7 +44,7 @@ final class StopOptions {
                     + (checkpoint != null ? "--checkpoint" : "--time-limit") + " or use --algorithm auto");
         }
         if (checkpoint != null) {
-            Outputs.check(checkpoint, List.of(input));
+            Outputs.check(checkpoint, inputs);
             requireNotCheckpoint(output);
         }
     }

@@ -32,6 +32,30 @@ class ConvertCommandTest {
     }
 
     @Test
+    void saysWhatItReadAlsoWhenItSkipsOrOrients() throws IOException {
+        Path first = Files.writeString(folder.resolve("0.csv"), "id,from,to\n1,\"a \"\"b\"\", c\",Köln\n");
+        Path second = Files.writeString(folder.resolve("1.csv"), "id,from,to\n2,Köln,d\n3,e,\n");
+        Object[] convert = {
+            "convert", first, second, "-o", folder.resolve("g.csr"), "--skip-incomplete", "--skip-existing", "--json"
+        };
+        List<Run> runs = List.of(
+                Run.vane(convert), Run.vane(convert), Run.vane("orient", first, second, "--skip-incomplete", "--json"));
+        for (Run run : runs) {
+            assertThat(run.succeeded().out())
+                    .contains("\"format\": \"edgelist\"", "\"vertices\": 4", "\"columns\": [2, 3]")
+                    .contains("\"first_edge\": [\"a \\\"b\\\", c\", \"Köln\"]");
+        }
+        assertThat(List.of("skipped", "incomplete_rows")).map(runs.get(1)::json).containsExactly("true", "1");
+        assertThat(Run.vane("orient", first).out())
+                .contains("edgelist, columns 2 (from) and 3 (to), first edge a \"b\", c -- Köln\n");
+    }
+
+    @Test
+    void theHelpDescribesEachFormat() {
+        assertThat(Run.vane("convert", "--help").out()).contains("vane convert web", "  adjlist    A vertex and its");
+    }
+
+    @Test
     void aFailureLeavesTheOlderFileAndNothingElse() throws IOException {
         Path input = Files.writeString(folder.resolve("g.txt"), "1 2\n3\n4 5\n");
         Path output = Files.writeString(folder.resolve("g.csr"), "older");

@@ -2,12 +2,13 @@ package dev.vane.converter;
 
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
-import dev.vane.converter.formats.ReadOptions;
-import dev.vane.converter.formats.Reading;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
+import dev.vane.converter.reading.Layout;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.reading.Reading;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
@@ -84,14 +85,16 @@ public final class Converter {
     private Conversion write(Reading reading) {
         Vertices vertices = reading.vertices();
         reading.warnings().forEach(job.progress()::warn);
+        Layout layout = reading.layout();
         CsrBuilder.requireSpace(output, vertices.count(), reading.store().size(), job);
         GraphWriter writer = new GraphWriter(output, vertices.count(), vertices.names());
         BuildSummary built = CsrBuilder.write(reading.store().finish(vertices), writer, scratch, job);
-        long loops = built.loops() - reading.loneVertices();
+        long loops = built.loops() - reading.named().loneVertices();
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
         return new Conversion(
-                reading.format(),
+                layout,
                 new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),
-                reading.zeros());
+                reading.zeros(),
+                reading.named().incompleteRows());
     }
 }

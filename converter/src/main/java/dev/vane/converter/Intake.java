@@ -1,9 +1,10 @@
 package dev.vane.converter;
 
-import dev.vane.converter.formats.ReadOptions;
-import dev.vane.converter.formats.Reading;
+import dev.vane.converter.formats.Formats;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.reading.Reading;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
 
     @Override
     public void read(Input input) {
-        reading.read(input);
+        reading.read(input, Formats::of);
     }
 
     @Override

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;

@@ -3,18 +3,27 @@ package dev.vane.converter;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.formats.Formats;
+import dev.vane.converter.reading.Layout;
+import dev.vane.converter.reading.ReadOptions;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatsTest {
     private static final String PATH = "4: 0~1 1~2";
@@ -48,6 +57,70 @@ class FormatsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.vane.converter.Samples#texts")
+    void followingTheAdviceGivesTheRightGraph(Samples.Sample sample) {
+        byte[] content = sample.content().getBytes(UTF_8);
+        String said = sample.isRefused()
+                ? catchThrowable(() -> convert(sample.name(), content)).getMessage()
+                : String.join("\n", convert(sample.name(), content).warnings());
+        Optional<String> advice = Flags.advisedIn(said);
+        if (sample.isRefused()) {
+            assertThat(advice.isPresent())
+                    .as("a refusal's advice is tested: " + said)
+                    .isEqualTo(!sample.advised().isEmpty());
+        }
+        if (!sample.advised().isEmpty()) {
+            assertThat(Converted.from(folder, sample.name(), content, Flags.parse(advice.orElseThrow()))
+                            .drawing())
+                    .isEqualTo(sample.advised());
+        }
+    }
+
+    @Test
+    void keepsTheSidesApartAndTheirLoneVerticesOnTheirOwnSide() {
+        byte[] ratings = "1,1\n1,2\n2,1\n3,\nNA,1\nNA,4\nNA,NA\n".getBytes(UTF_8);
+        Converted graph = Converted.from(folder, "r", ratings, Flags.parse("--bipartite --skip-incomplete"));
+        assertThat(graph.names()).containsExactly("left:1", "left:2", "left:3", "right:1", "right:2", "right:4");
+        assertThat(graph.drawing()).isEqualTo("6: left:1~right:1 left:1~right:2 left:2~right:1");
+        assertThat(graph.summary().incompleteRows()).isEqualTo(4);
+        assertThat(graph.summary().graph().loops()).isZero();
+    }
+
+    @Test
+    void saysWhatItRead() {
+        assertThat(Converted.from(folder, "e", "id,from,to\n1,x,x\n2,Köln,b\n")
+                        .summary()
+                        .layout())
+                .isEqualTo(new Layout("edgelist", List.of(2, 3), List.of("from", "to"), List.of("Köln", "b")));
+        assertThat(Converted.from(folder, "e", "9 4\n1 2\n2 30\n")
+                        .summary()
+                        .layout()
+                        .firstEdge())
+                .containsExactly("9", "4");
+        assertThat(Converted.from(folder, "e", "p tw 3 1\n3 2\n").summary().layout())
+                .isEqualTo(new Layout("pace", List.of(), List.of(), List.of("3", "2")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0 |", "0: | ", "0\t|,", "0: [|, "})
+    void readsAListOfNeighboursPastTheLimitOfALine(String form) {
+        String[] parts = (form.endsWith("|") ? form + " " : form).split("\\|");
+        String hub = IntStream.range(1, 200_000).mapToObj(Integer::toString).collect(Collectors.joining(parts[1]));
+        String end = form.contains("[") ? "]\n" : "\n";
+        String text = parts[0] + hub + end + parts[0].replace('0', '1') + 2 + parts[1] + 3 + end;
+        Converted graph = Converted.from(
+                folder, Flags.parse(""), 3, 1 << 24, Converted.write(folder, "hub", text.getBytes(UTF_8)));
+        assertThat(graph.names()).hasSize(200_000);
+        assertThat(graph.edges()).hasSize(200_001).contains(List.of("0", "199999"), List.of("1", "3"));
+    }
+
+    @Test
+    void theManualListsEveryFormat() throws IOException {
+        assertThat(Files.readString(Path.of("../docs/formats.md")))
+                .contains(Formats.ALL.stream().map(format -> "`" + format + "`").toList());
+    }
+
     @Test
     void readsTheBinaryFormatsAndRefusesThemCutOrLengthened() {
         for (byte[] file : List.of(
@@ -60,7 +133,7 @@ class FormatsTest {
             Converted graph = convert("graph", file);
             assertThat(graph.drawing()).isEqualTo(PATH);
             assertThat(graph.summary().graph().repeats()).isZero();
-            String name = "graph." + graph.summary().format();
+            String name = "graph." + graph.summary().layout().format();
             Converted.assertRefused(() -> convert(name, Arrays.copyOf(file, file.length - 1)), "cut short");
             Converted.assertRefused(() -> convert(name, Arrays.copyOf(file, file.length + 1)), "more bytes follow");
         }
@@ -71,8 +144,7 @@ class FormatsTest {
         byte[] matrix =
                 "%%MatrixMarket matrix coordinate complex general\n4 4 6\n1 1 1 0\n1 2 1e-400 0\n2 1 0 2\n2 3 -0.0e+12 0\n3 4 0 .0\n1 4 10 0\n"
                         .getBytes(UTF_8);
-        Converted graph = Converted.from(
-                folder, "m", matrix, new ReadOptions(null, null, null, List.of(), null, null, null, true));
+        Converted graph = Converted.from(folder, "m", matrix, Flags.parse("--drop-zeros"));
         assertThat(graph.drawing()).isEqualTo("4: 1~2 1~4");
         assertThat(List.of(
                         graph.summary().graph().loops(),
@@ -102,7 +174,7 @@ class FormatsTest {
         assertThat(assumed.drawing()).isEqualTo("3: Köln~Oslo Malmö~Oslo");
         assertThat(assumed.warnings()).anyMatch(warning -> warning.contains("--encoding"));
         Charset polish = Charset.forName("windows-1250");
-        ReadOptions stated = new ReadOptions(null, null, polish, List.of(), null, null, null, false);
+        ReadOptions stated = Flags.parse("--encoding " + polish);
         assertThat(Converted.from(folder, "e", "Łódź,Oslo\n".getBytes(polish), stated)
                         .drawing())
                 .isEqualTo("2: Oslo~Łódź");
@@ -124,7 +196,8 @@ class FormatsTest {
                 folder,
                 "table",
                 text.getBytes(UTF_8),
-                new ReadOptions(null, null, null, columns, delimiter, headerRows, vertices, false));
+                new ReadOptions(
+                        null, null, null, columns, delimiter, headerRows, vertices, false, false, false, false));
     }
 
     private Converted convert(String name, byte[] content) {

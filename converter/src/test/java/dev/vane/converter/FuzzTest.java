@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.converter.build.EdgeSource;
-import dev.vane.converter.formats.Format;
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.formats.Formats;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Inputs;
+import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FuzzTest {
     private static final int CASES = Integer.getInteger("vane.fuzz.cases", 4000);
     private static final long FIRST_SEED = Long.getLong("vane.fuzz.seed", 0);
-    private static final List<Format> FORMATS = List.of(Format.values());
+    private static final List<Format> FORMATS = Formats.ALL;
     private static final String[] PIECES = {
         "\n",
         "\r",
@@ -42,6 +43,13 @@ class FuzzTest {
         "\"",
         "\"\"",
         "#",
+        "(",
+        "]",
+        "'",
+        ":",
+        " -> ",
+        "NA",
+        "E+18",
         "%",
         "-",
         ".",
@@ -128,12 +136,16 @@ class FuzzTest {
 
     /** Stops short of writing, since a few mutated digits can declare a valid graph of many gigabytes. */
     private boolean isGraph(Path path, SplittableRandom random) {
-        Format forced = random.nextInt(8) == 0 ? FORMATS.get(random.nextInt(FORMATS.size())) : null;
-        ReadOptions options = new ReadOptions(forced, null, null, List.of(), null, null, null, random.nextBoolean());
+        String flags = random.nextInt(8) == 0 ? "--format " + FORMATS.get(random.nextInt(FORMATS.size())) : "";
+        for (String flag : List.of("--drop-zeros", "--bipartite", "--skip-incomplete", "--marked-ids")) {
+            flags += random.nextInt(4) == 0 ? " " + flag : "";
+        }
+        ReadOptions options = Flags.parse(flags);
         try (Job job = Job.of(1, random.nextBoolean() ? 1 << 16 : 1 << 24, Progress.NONE);
                 Intake intake = new Intake(options, false, folder, job)) {
             new Inputs(null, intake).read(path, bytes -> {});
             Vertices vertices = intake.reading().vertices();
+            intake.reading().layout();
             EdgeSource edges = intake.reading().store().finish(vertices);
             for (long chunk = 0; chunk < edges.chunkCount(); chunk++) {
                 edges.read(0, chunk, (first, second) -> {

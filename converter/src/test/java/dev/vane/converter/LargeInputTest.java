@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.converter.formats.Format;
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
@@ -91,7 +90,7 @@ class LargeInputTest {
                 path.append(id).append(' ').append(id - 1).append('\n');
             }
             Conversion summary = Converted.from(folder, "path", path.toString()).summary();
-            assertThat(summary.format()).isEqualTo(Format.EDGELIST);
+            assertThat(summary.layout().format()).isEqualTo("edgelist");
             assertThat(summary.graph().edges()).isEqualTo(EDGES - 1);
         }
     }
@@ -105,8 +104,11 @@ class LargeInputTest {
                     .append((vertex + 1) % EDGES + 1)
                     .append('\n');
         }
-        assertThat(Converted.from(folder, "cycle", cycle.toString()).summary().format())
-                .isEqualTo(Format.METIS);
+        assertThat(Converted.from(folder, "cycle", cycle.toString())
+                        .summary()
+                        .layout()
+                        .format())
+                .isEqualTo("metis");
     }
 
     @Test
@@ -151,7 +153,7 @@ class LargeInputTest {
         assertThat(roomy.edges()).isEqualTo(expected);
         assertThat(roomy.names()).hasSize(vertices);
         // Names and Ligra's offsets must fit the memory; edges need not.
-        long memory = roomy.summary().format() == Format.METIS ? TIGHT : 3 * TIGHT;
+        long memory = roomy.summary().layout().format().equals("metis") ? TIGHT : 3 * TIGHT;
         for (int threads : new int[] {1, 4}) {
             assertThat(Converted.from(folder, ReadOptions.DEFAULTS, threads, memory, input)
                             .hash())

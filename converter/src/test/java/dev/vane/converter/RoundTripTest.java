@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vane.converter.export.Compression;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.Exporter;
-import dev.vane.converter.formats.ReadOptions;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
 import java.io.ByteArrayOutputStream;

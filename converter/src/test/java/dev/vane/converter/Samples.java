@@ -23,8 +23,8 @@ import org.tukaani.xz.XZOutputStream;
 
 /** Small files of every format. The text ones are in the resource {@code samples.txt}, which explains itself. */
 final class Samples {
-    /** The {@code outcome} is a drawing or "refused"; the {@code message} is part of the error or of a warning. */
-    record Sample(String name, String outcome, String message, String content) {
+    /** The {@code outcome} is a drawing or "refused"; the {@code message} is part of the error or of a warning. With the option that it names, the graph is the {@code advised} one. */
+    record Sample(String name, String outcome, String message, String advised, String content) {
         boolean isRefused() {
             return outcome.equals("refused");
         }
@@ -51,7 +51,8 @@ final class Samples {
         int end = section.indexOf('\n');
         String[] title = section.substring(0, end).split(" \\| ", -1);
         String content = section.substring(end + 1).replace("<tab>", "\t").replace("<cut>\n", "");
-        return new Sample(title[0], title[1], title.length > 2 ? title[2] : "", content);
+        return new Sample(
+                title[0], title[1], title.length > 2 ? title[2] : "", title.length > 3 ? title[3] : "", content);
     }
 
     /** The path 0, 1, 2 and a lone vertex. */

@@ -16,7 +16,8 @@ public final class Spool implements AutoCloseable {
     /** Changes the values of one chunk in place. */
     @FunctionalInterface
     public interface ChunkTask {
-        void run(int worker, LongArray values);
+        /** The chunk starts at the index {@code first} of the list. */
+        void run(long first, LongArray values);
     }
 
     private final Path folder;
@@ -102,6 +103,12 @@ public final class Spool implements AutoCloseable {
         return buffer.slice(0, count);
     }
 
+    /** The values from an index to the end of its chunk, for the calling thread while no worker runs. */
+    public LongArray from(long index) {
+        LongArray values = chunk(0, index / chunkValues);
+        return values.slice(index % chunkValues, values.length() - index % chunkValues);
+    }
+
     /** Shows every chunk to the task, on all workers. */
     public void scan(String phase, ChunkTask task) {
         visit(phase, task, false);
@@ -116,7 +123,7 @@ public final class Spool implements AutoCloseable {
         job.progress().phase(phase, chunkCount());
         job.workers().forRanges(chunkCount(), 1, (worker, chunk, end) -> {
             LongArray values = chunk(worker, chunk);
-            task.run(worker, values);
+            task.run(chunk * chunkValues, values);
             if (keepChanges && file != null) {
                 write(file, values, chunk * chunkValues);
             }

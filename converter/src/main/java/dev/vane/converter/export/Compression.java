@@ -3,20 +3,30 @@ package dev.vane.converter.export;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import dev.vane.engine.error.VaneException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /**
- * How an export is packed. Each block is packed on its own, so that all threads can do it: both formats define a row
+ * How an export is packed. Each block is packed on its own, so that all threads can do it: each format defines a row
  * of such pieces to mean their contents in a row.
  */
 public enum Compression {
     NONE,
     GZIP,
-    ZSTD;
+    ZSTD,
+    BZIP2,
+    XZ;
 
     /** The magic number, "deflate", no flags, no time, unknown system. */
     private static final String GZIP_HEADER = "1f8b08000000000000ff";
@@ -24,14 +34,31 @@ public enum Compression {
     /** Higher levels take several times as long on lists of numbers, and gain little. */
     private static final int GZIP_LEVEL = 3;
 
+    /** A name that promises another kind of packing is refused. */
     public static Compression ofFileName(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        return lower.endsWith(".gz") ? GZIP : lower.endsWith(".zst") ? ZSTD : NONE;
+        String suffix = name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT);
+        return switch (suffix) {
+            case ".gz", ".gzip" -> GZIP;
+            case ".zst", ".zstd" -> ZSTD;
+            case ".bz2" -> BZIP2;
+            case ".xz" -> XZ;
+            case ".zip", ".7z", ".rar", ".tar", ".tgz", ".bgz", ".lz4", ".lzma", ".lz", ".br", ".snappy" ->
+                throw VaneException.usage(
+                        name + ": Vane does not write " + suffix + "; end the name in .gz, .zst, .bz2 or .xz");
+            default -> NONE;
+        };
+    }
+
+    /** The threads that may pack at once. The libraries for bzip2 and xz take up to 4 MB of heap for each. */
+    int maxThreads() {
+        return this == BZIP2 || this == XZ
+                ? (int) Math.max(1, Runtime.getRuntime().maxMemory() >> 23)
+                : Integer.MAX_VALUE;
     }
 
     /** The room that {@link #pack} needs, even for a block that does not shrink. */
     int roomFor(int blockBytes) {
-        return this == NONE ? 0 : blockBytes + blockBytes / 128 + 256;
+        return this == NONE ? 0 : blockBytes + blockBytes / 64 + 1024;
     }
 
     /** Returns the bytes to write: the block itself, or the start of {@code room}, which must be little-endian. */
@@ -40,6 +67,7 @@ public enum Compression {
             case NONE -> block;
             case GZIP -> gzip(block, room);
             case ZSTD -> zstd(block, room);
+            case BZIP2, XZ -> Streamed.pack(this, block, room);
         };
     }
 
@@ -69,6 +97,27 @@ public enum Compression {
                     VaneException.Kind.IO,
                     "cannot load the zstd library; set VANE_OPTS=-Djava.io.tmpdir=DIR to a writable folder",
                     unloadable);
+        }
+    }
+
+    /** A class of its own, so that these libraries are loaded only when needed. */
+    private static final class Streamed {
+        static ByteBuffer pack(Compression kind, ByteBuffer block, ByteBuffer room) {
+            OutputStream sink = new OutputStream() {
+                @Override
+                public void write(int value) {
+                    room.put((byte) value);
+                }
+            };
+            try (WritableByteChannel packer = Channels.newChannel(
+                    kind == XZ
+                            ? new XZOutputStream(sink, new LZMA2Options(0))
+                            : new BZip2CompressorOutputStream(sink, BZip2CompressorOutputStream.MIN_BLOCKSIZE))) {
+                packer.write(block);
+            } catch (IOException impossibleInMemory) {
+                throw new UncheckedIOException(impossibleInMemory);
+            }
+            return room.flip();
         }
     }
 }

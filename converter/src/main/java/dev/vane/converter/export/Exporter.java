@@ -40,7 +40,9 @@ public final class Exporter {
     public long write(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
         long room = job.memory().available();
         int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
-        long writers = Math.min(chunkCount(), Math.max(1, room / (bufferBytes + compression.roomFor(bufferBytes))));
+        long writers = Math.min(
+                Math.min(chunkCount(), compression.maxThreads()),
+                Math.max(1, room / (bufferBytes + compression.roomFor(bufferBytes))));
         Stream stream = new Stream(compression, target);
         job.progress().phase("exporting", chunkCount());
         try (Arena arena = job.newArena()) {

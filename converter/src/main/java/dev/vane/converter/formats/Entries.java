@@ -5,6 +5,10 @@ import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.LineException;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.BlockParser;
+import dev.vane.converter.reading.Blocks;
+import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.Reading;
 import dev.vane.engine.memory.Arena;
 
 /**
@@ -113,7 +117,7 @@ class Entries {
 
         private void parseLine(Cursor line) {
             line.skipBlanks();
-            if (!line.atLineEnd() && line.peek() != RowSplitter.DOS_END && beginEntry(line)) {
+            if (!line.atLineEnd() && line.peek() != TextInput.DOS_END && beginEntry(line)) {
                 int start = line.position();
                 long both = line.twoShortNumbers(' ');
                 long row = both >> Integer.SIZE;
@@ -152,7 +156,7 @@ class Entries {
             if (!line.hasMore()) {
                 line.moveTo(start);
                 if (countWords(line) < usualWords) {
-                    throw line.error(EdgeListParser.CUT_LINE);
+                    throw line.error(Reading.CUT_LINE);
                 }
             }
         }

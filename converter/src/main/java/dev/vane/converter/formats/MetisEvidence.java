@@ -1,7 +1,10 @@
 package dev.vane.converter.formats;
 
 import dev.vane.converter.input.Cursor;
-import dev.vane.converter.input.Input;
+import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
 import dev.vane.engine.graph.Csr;
 import java.util.Optional;
 
@@ -24,6 +27,7 @@ final class MetisEvidence {
     private long fewestWords = Long.MAX_VALUE;
     private long mostWords;
     private boolean idsFit = true;
+    private long upwardArcs;
 
     private MetisEvidence(MetisHeader header, Cursor sample, long wholeRows) {
         this.header = header;
@@ -49,6 +53,7 @@ final class MetisEvidence {
                     imbalance += MetisHeader.imbalance(rows, id);
                     innerArcs++;
                 }
+                upwardArcs += id > rows ? 1 : 0;
                 arcs++;
             }
             sample.skipWord();
@@ -62,9 +67,10 @@ final class MetisEvidence {
         }
     }
 
-    static boolean decide(long[] firstLine, Cursor sample, Input input, Reading reading) {
-        boolean named = input.hasSuffix("graph", "mgraph", "metis", "chaco");
-        Optional<MetisHeader> header = MetisHeader.of(firstLine);
+    static boolean decide(Source source, Reading reading) {
+        boolean named = source.input().hasSuffix("graph", "mgraph", "metis", "chaco");
+        Cursor sample = source.sample();
+        Optional<MetisHeader> header = MetisHeader.of(Header.numbers(source.firstLine()));
         if (header.isEmpty()) {
             return false;
         }
@@ -75,14 +81,14 @@ final class MetisEvidence {
                 || header.get().vertices() > Csr.MAX_VERTICES
                 || evidence.lastFilledRow > header.get().vertices()) {
             return false;
-        } else if (evidence.hasRowsOfNoTable()) {
+        } else if (evidence.hasRowsOfNoTable() || evidence.isOneSided()) {
             return true;
         }
         if (!evidence.whole) {
             // Only between the rows of the sample can it be seen whether each edge is listed at both ends.
             evidence = new MetisEvidence(header.get(), sample, evidence.rows - 1);
         }
-        boolean metis = !reading.isSharded() && evidence.imbalance == 0 && evidence.countsFit();
+        boolean metis = !source.isShard() && evidence.imbalance == 0 && evidence.countsFit();
         if (metis && evidence.innerArcs == 0 && evidence.fewestWords == 2 && evidence.mostWords == 2) {
             reading.warn("read as an edge list, though it could be METIS with every degree 2; see --format");
             return false;
@@ -102,6 +108,17 @@ final class MetisEvidence {
             return true;
         }
         return false;
+    }
+
+    /** Lists that name each edge once cannot be seen to be symmetric, but they have as many entries as declared. */
+    private boolean isOneSided() {
+        boolean uneven = fewestWords < mostWords || filledRows < lastFilledRow;
+        if (whole) {
+            return arcs == header.edges()
+                    && arcs > 0
+                    && (rows == header.vertices() || (uneven && rows > header.vertices()));
+        }
+        return uneven && (upwardArcs == arcs || upwardArcs == 0);
     }
 
     private boolean hasRowsOfNoTable() {

@@ -1,4 +1,4 @@
-/** Recognises and parses the input formats. Internal: may change in any release. */
+/** The input formats, with a class for each. Internal: may change in any release. */
 @NullMarked
 package dev.vane.converter.formats;
 

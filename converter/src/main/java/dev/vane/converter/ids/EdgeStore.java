@@ -1,12 +1,17 @@
 package dev.vane.converter.ids;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vane.converter.build.EdgeSource;
 import dev.vane.converter.build.Spool;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.LongList;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -20,12 +25,15 @@ public final class EdgeStore implements AutoCloseable {
     private final Arena arena;
     private final IdTable table;
     private final IdSpan span = new IdSpan();
+    private final LongList loneSides;
+    private long firstEdge;
 
     public EdgeStore(Path scratch, Job job) {
         this.job = job;
         spool = new Spool(scratch, memoryFor(job), job);
         arena = job.newArena();
         table = new IdTable(arena, this::makeRoom);
+        loneSides = new LongList(arena);
     }
 
     /** Edges that take more bytes than this go to a scratch file. Sorting them takes another 10 bytes for every 8. */
@@ -72,9 +80,53 @@ public final class EdgeStore implements AutoCloseable {
         buffer.clear();
     }
 
+    /** Notes that this edge is a loop that only stands for a first (0) or second (1) end. The edges must ascend. */
+    public void noteLone(long edge, int side) {
+        loneSides.add(2 * edge + side);
+    }
+
+    /** The side that was noted for an edge, or else the {@code fallback}. */
+    int sideOfLone(long edge, int fallback) {
+        long low = 0;
+        for (long high = loneSides.size(); low < high; ) {
+            long middle = (low + high) / 2;
+            if (loneSides.get(middle) < 2 * edge) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low < loneSides.size() && loneSides.get(low) / 2 == edge ? (int) (loneSides.get(low) % 2) : fallback;
+    }
+
+    /** An id that was written as a floating-point number and has lost digits. */
+    public Optional<String> roundedId() {
+        return Spellings.findRounded(table.texts());
+    }
+
+    /** The next edge is the input's first, which was held back. */
+    public void markFirstEdge() {
+        firstEdge = spool.size();
+    }
+
+    /** The names of the ends of the first edge that is no loop, or none. */
+    public List<String> firstEdge(Vertices vertices) {
+        for (long passed = 0; passed < spool.size(); ) {
+            IntArray tokens = tokensOf(spool.from((firstEdge + passed) % spool.size()));
+            for (long index = 0; index < tokens.length(); index += 2, passed++) {
+                if (tokens.get(index) != tokens.get(index + 1)) {
+                    return List.of(
+                            new String(vertices.nameOf(tokens.get(index) - vertices.firstToken()), UTF_8),
+                            new String(vertices.nameOf(tokens.get(index + 1) - vertices.firstToken()), UTF_8));
+                }
+            }
+        }
+        return List.of();
+    }
+
     /** Adds this to the second token of every edge. */
     public void shiftSecondEnds(int distance) {
-        spool.rewrite("numbering vertices", (worker, edges) -> {
+        spool.rewrite("numbering vertices", (first, edges) -> {
             for (long index = 0; index < edges.length(); index++) {
                 edges.set(index, edges.get(index) + ((long) distance << Integer.SIZE));
             }
@@ -83,7 +135,7 @@ public final class EdgeStore implements AutoCloseable {
 
     /** Replaces every token. */
     void renumber(IntUnaryOperator vertexOfToken) {
-        spool.rewrite("renaming edges", (worker, edges) -> {
+        spool.rewrite("renaming edges", (first, edges) -> {
             IntArray tokens = tokensOf(edges);
             for (long index = 0; index < tokens.length(); index++) {
                 tokens.set(index, vertexOfToken.applyAsInt(tokens.get(index)));

@@ -36,7 +36,7 @@ public final class Numbering {
         long min = store.span().min();
         long end = store.span().max() + 1;
         BitArray present = store.arena().bits(end);
-        store.spool().scan("numbering vertices", (worker, edges) -> mark(EdgeStore.tokensOf(edges), present));
+        store.spool().scan("numbering vertices", (first, edges) -> mark(EdgeStore.tokensOf(edges), present));
         long count = present.count(0, end);
         if (count > Csr.MAX_VERTICES) {
             throw tooManyIds();

@@ -59,7 +59,7 @@ final class SparseNumbering {
         store.makeRoom(store.size() * WORST_TABLE_BYTES_PER_EDGE + 3 * Long.BYTES * 4 * table.size());
         Deque<IdBatch> idle = new ConcurrentLinkedDeque<>();
         Semaphore batches = new Semaphore(IdEncoder.MAX_THREADS);
-        store.spool().rewrite("numbering vertices", (worker, edges) -> {
+        store.spool().rewrite("numbering vertices", (first, edges) -> {
             batches.acquireUninterruptibly();
             try {
                 IdBatch batch = Objects.requireNonNullElseGet(idle.poll(), IdBatch::new);

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.input.Cursor;
+import dev.vane.engine.memory.ByteArray;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -13,13 +15,17 @@ import java.util.regex.Pattern;
  * Looks at text ids that stand beside numeric ones. Names are kept as written, so 007 and 7 are two vertices. But 7.0
  * beside 7 comes from a program that held one column as floats, and is the same vertex.
  */
-final class Spellings {
+public final class Spellings {
     private static final int MAX_LETTERS = 40;
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d*)?([eE]\\+?\\d{1,2})?");
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+");
+    private static final BigDecimal LAST_EXACT_DOUBLE = BigDecimal.valueOf(1L << 53);
+    private static final BigDecimal FIRST_THAT_EXCEL_ROUNDS = BigDecimal.TEN.pow(11);
 
     private Spellings() {}
 
-    static OptionalLong valueOf(String text) {
+    /** The whole number that a text spells, also as a floating-point number. */
+    public static OptionalLong valueOf(String text) {
         if (text.length() > MAX_LETTERS || !NUMBER.matcher(text).matches()) {
             return OptionalLong.empty();
         }
@@ -43,6 +49,7 @@ final class Spellings {
             String text = texts.string(entry);
             OptionalLong value = valueOf(text);
             allFloats &= value.isPresent() && isFloat(text);
+            value = GROUPED.matcher(text).matches() ? valueOf(text.replace(",", "")) : value;
             if (value.isPresent() && table.holdsNumber(value.getAsLong())) {
                 twin = least(twin, text);
             } else if (value.isEmpty() && !NUMBER.matcher(text).matches()) {
@@ -50,14 +57,55 @@ final class Spellings {
             }
         }
         if (!twin.isEmpty()) {
-            warnings.accept("ids such as '" + twin + "' and '" + valueOf(twin).orElseThrow() + "' were taken for "
+            warnings.accept("ids such as '" + twin + "' and '"
+                    + valueOf(twin.replace(",", "")).orElseThrow() + "' were taken for "
                     + (allFloats ? "the same vertex" : "different vertices, as they are written differently"));
         }
         if (!word.isEmpty() && texts.count() < table.size() / 2) {
             warnings.accept("most ids are numbers, but " + texts.count() + " such as "
-                    + Cursor.quote(new String(word.getBytes(UTF_8), ISO_8859_1)) + " are text; they are vertices too");
+                    + Cursor.quote(new String(word.getBytes(UTF_8), ISO_8859_1)) + " are text; they are vertices too"
+                    + (word.matches("\\d+[, ;][\\d, ;]*")
+                            ? ", though they may be adjacency lists or have thousands separators"
+                            : ""));
         }
         return allFloats && !twin.isEmpty();
+    }
+
+    static Optional<String> findRounded(TextPool texts) {
+        String example = "";
+        for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
+            if (mayBeFloat(texts.bytes(entry)) && isRounded(texts.string(entry))) {
+                example = least(example, texts.string(entry));
+            }
+        }
+        return example.isEmpty() ? Optional.empty() : Optional.of(example);
+    }
+
+    /** Spares most names the decoding. */
+    private static boolean mayBeFloat(ByteArray text) {
+        boolean digitsOnly = true;
+        for (int at = 0; at < text.length(); at++) {
+            if ("0123456789+-.,eE".indexOf(text.get(at)) < 0) {
+                return false;
+            }
+            digitsOnly &= Character.isDigit(text.get(at));
+        }
+        return !digitsOnly;
+    }
+
+    /** R writes 100000 as 1e+05 because that is shorter, and loses nothing. 1.23457e+06 is longer, so it was cut. */
+    public static boolean isRounded(String written) {
+        String text = written.contains("E+") ? written.replace(',', '.') : written;
+        if (text.length() > MAX_LETTERS
+                || !(text.indexOf('+') > 0 || text.endsWith(".0") || text.matches("\\d\\.\\d+E\\d+"))
+                || !NUMBER.matcher(text).matches()) {
+            return false;
+        }
+        BigDecimal value = new BigDecimal(text).abs();
+        boolean lacksUnits = value.scale() < 0 && text.indexOf('+') > 0;
+        return value.compareTo(LAST_EXACT_DOUBLE) > 0
+                || (lacksUnits && text.length() > value.toPlainString().length())
+                || (lacksUnits && text.contains("E") && value.compareTo(FIRST_THAT_EXCEL_ROUNDS) >= 0);
     }
 
     /** A point before the last three digits may also set off thousands. */

@@ -1,5 +1,7 @@
 package dev.vane.converter.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.vane.engine.error.VaneException;
 import java.io.BufferedInputStream;
@@ -39,14 +41,13 @@ enum Codec {
     }
 
     Input open(Input packed) {
-        InputStream bytes = new BufferedInputStream(packed.stream(), BUFFER_BYTES);
         try {
             InputStream unpacked =
                     switch (this) {
-                        case GZIP -> Gzip.open(bytes);
-                        case BZIP2 -> Bzip2.open(bytes);
-                        case XZ -> Xz.open(packed, bytes);
-                        case ZSTD -> Zstd.open(packed, bytes);
+                        case GZIP -> Gzip.of(packed);
+                        case BZIP2 -> Bzip2.of(packed);
+                        case XZ -> Xz.of(packed);
+                        case ZSTD -> Zstd.of(packed);
                     };
             return new Input(packed.label(), withoutSuffix(packed.fileName()), Input.UNKNOWN_SIZE, unpacked);
         } catch (IOException | RuntimeException failure) {
@@ -55,26 +56,60 @@ enum Codec {
     }
 
     /** Not the JDK's reader, which takes a damaged or late second member for the end of the file. */
-    private static final class Gzip {
-        static InputStream open(InputStream bytes) throws IOException {
-            return GzipCompressorInputStream.builder()
-                    .setInputStream(bytes)
-                    .setDecompressConcatenated(true)
-                    .get();
+    private static final class Gzip extends Members {
+        private static final int BGZIP_HEADER_BYTES = 18;
+        private static final int EMPTY_BGZIP_BLOCK_BYTES = 28;
+
+        private boolean needsEndBlock;
+
+        private Gzip(Input packed) {
+            super(packed);
+        }
+
+        static InputStream of(Input packed) {
+            return new Gzip(packed);
+        }
+
+        @Override
+        InputStream open(BufferedInputStream bytes) throws IOException {
+            String header = new String(peek(bytes, BGZIP_HEADER_BYTES), ISO_8859_1);
+            // bgzip notes each block's size, less one, and marks the end with an empty block.
+            needsEndBlock = header.length() == BGZIP_HEADER_BYTES
+                    && header.charAt(3) == 4
+                    && header.startsWith("BC\2\0", 12)
+                    && header.charAt(16) + (header.charAt(17) << Byte.SIZE) + 1 != EMPTY_BGZIP_BLOCK_BYTES;
+            return GzipCompressorInputStream.builder().setInputStream(bytes).get();
+        }
+
+        @Override
+        void checkEnd() throws IOException {
+            if (needsEndBlock) {
+                throw new IOException("bgzip's end block is missing");
+            }
         }
     }
 
-    private static final class Bzip2 {
-        static InputStream open(InputStream bytes) throws IOException {
-            return new BZip2CompressorInputStream(bytes, true);
+    private static final class Bzip2 extends Members {
+        private Bzip2(Input packed) {
+            super(packed);
+        }
+
+        static InputStream of(Input packed) {
+            return new Bzip2(packed);
+        }
+
+        @Override
+        InputStream open(BufferedInputStream bytes) throws IOException {
+            return new BZip2CompressorInputStream(bytes, false);
         }
     }
 
     private static final class Zstd {
         private static final int LARGEST_WINDOW_BITS = 31;
 
-        static InputStream open(Input packed, InputStream bytes) throws IOException {
+        static InputStream of(Input packed) throws IOException {
             try {
+                InputStream bytes = new BufferedInputStream(packed.stream(), BUFFER_BYTES);
                 return new ZstdInputStreamNoFinalizer(bytes).setLongMax(LARGEST_WINDOW_BITS);
             } catch (LinkageError failure) {
                 throw new VaneException(

@@ -36,6 +36,12 @@ public final class Cursor {
         rewind();
     }
 
+    public Cursor copy() {
+        Cursor copy = new Cursor();
+        copy.load(bytes, 0, length, last);
+        return copy;
+    }
+
     public void rewind() {
         position = 0;
         lines = 0;
@@ -152,6 +158,30 @@ public final class Cursor {
                 return;
             }
         }
+    }
+
+    /** Goes to the line's end and counts the fields on the way that are not empty. A blank stands for a tab too. */
+    public int countFields(int delimiter) {
+        int twin = delimiter == ' ' ? '\t' : delimiter;
+        long gapBefore = 0x80;
+        for (int fields = 0; ; position += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, position);
+            long ends = matches(word, '\n') | matches(word, '\r');
+            long filled = differences(word, delimiter) & differences(word, twin);
+            long gaps = filled ^ HIGH_BITS;
+            fields += Long.bitCount(filled & (gaps << Byte.SIZE | gapBefore) & ((ends & -ends) - 1));
+            if (ends != 0) {
+                position += Long.numberOfTrailingZeros(ends) >>> 3;
+                return fields;
+            }
+            gapBefore = gaps >>> (Long.SIZE - Byte.SIZE);
+        }
+    }
+
+    /** The high bit of each byte that is not this letter. */
+    private static long differences(long word, int letter) {
+        long other = word ^ (letter * EACH_BYTE);
+        return (((other & ~HIGH_BITS) + ~HIGH_BITS) | other) & HIGH_BITS;
     }
 
     public static boolean contains(byte[] text, int from, int to, char letter) {

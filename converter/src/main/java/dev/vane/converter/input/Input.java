@@ -34,6 +34,11 @@ public final class Input implements AutoCloseable {
         this.source = source;
     }
 
+    /** A file of this archive. */
+    Input member(String path, long bytes, InputStream content) {
+        return new Input(label + "(" + path + ")", baseName(path), bytes, content);
+    }
+
     /** What messages call this input. */
     public String label() {
         return label;

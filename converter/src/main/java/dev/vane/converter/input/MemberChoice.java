@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,28 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class MemberChoice {
     private static final int LISTED = 8;
-    private static final Pattern LITTER = Pattern.compile(
-            "(\\.|_|readme|read_me|licen[sc]e|copying|citation|changelog|meta\\.|ent\\.|thumbs\\.db|desktop\\.ini).*"
-                    + "|.*(readme.*|\\.(html?|md|pdf|png|jpe?g|svg|json|xml|rels|properties|bib|crc|md5|sha\\d*|py|sh))");
-    private static final Pattern GRAPH = Pattern.compile(
-            "out\\..*|.*\\.(mtx|mm|graph|mgraph|metis|edges|edgelist|el|wel|e|txt|csv|tsv|gr|col|clq|dimacs|stp|adj"
-                    + "|sg|wsg|seq|32|konect|zip|tar|tgz)");
-    private static final Pattern SUITE_SPARSE = Pattern.compile("(?:.*/)?([^/]+)/\\1(_[^/]*)?\\.mtx");
-
-    private enum Rank {
-        LITTER,
-        UNKNOWN,
-        GRAPH,
-        SUITE_SPARSE
-    }
-
     private final Input archive;
     private final @Nullable String wanted;
     private final Inputs.Receiver receiver;
     private final Consumer<Input> reader;
     private final List<String> files = new ArrayList<>();
     private final List<String> best = new ArrayList<>();
-    private Rank bestRank = Rank.LITTER;
+    private MemberRank bestRank = MemberRank.LITTER;
     private long unexplained;
     private @Nullable VaneException failure;
 
@@ -61,7 +45,7 @@ final class MemberChoice {
             throw archive.error("several members may be the graph; choose with --member from: " + listed(best));
         } else if (failure != null) {
             throw failure;
-        } else if (unexplained > 1 && bestRank != Rank.SUITE_SPARSE) {
+        } else if (unexplained > 1 && bestRank != MemberRank.SUITE_SPARSE) {
             receiver.warn(archive.label() + ": read the member " + best.get(0) + "; --member chooses another");
         }
     }
@@ -79,8 +63,8 @@ final class MemberChoice {
             }
             return;
         }
-        Rank rank = rank(path);
-        if (rank == Rank.LITTER) {
+        MemberRank rank = MemberRank.of(path, content);
+        if (rank == MemberRank.LITTER) {
             return;
         }
         unexplained++;
@@ -104,19 +88,6 @@ final class MemberChoice {
             }
             failure = refusal;
         }
-    }
-
-    private static Rank rank(String path) {
-        String name = Codec.withoutSuffix(Input.baseName(path));
-        Matcher suiteSparse = SUITE_SPARSE.matcher(path);
-        if (path.contains("__MACOSX/")) {
-            return Rank.LITTER;
-        } else if (suiteSparse.matches() && suiteSparse.group(2) == null) {
-            return Rank.SUITE_SPARSE;
-        } else if (LITTER.matcher(name).matches()) {
-            return Rank.LITTER;
-        }
-        return GRAPH.matcher(name).matches() ? Rank.GRAPH : Rank.UNKNOWN;
     }
 
     /** The pattern may leave out the folders. Its stars do not match hidden files, such as those that macOS adds. */

@@ -15,6 +15,9 @@ public final class TextInput {
     public static final int MAX_LINE_BYTES = 1 << 20;
     public static final String BYTE_ORDER_MARK = "\357\273\277";
 
+    /** Old Windows programs end a file with this byte. */
+    public static final int DOS_END = 0x1A;
+
     private static final int SAMPLE_BYTES = 1 << 16;
 
     /** Finds the last place at which a block may end, or returns {@code from} if there is none. */
@@ -63,26 +66,27 @@ public final class TextInput {
         return end - start;
     }
 
-    /** The next line, trimmed and still unread, or null at the end. */
+    /** The next line, trimmed and still unread, or null at the end. Of a very long line it is the start. */
     public @Nullable String peekLine() {
-        int length = lineLength();
+        int length = lineLength(SAMPLE_BYTES);
         return fill(1) == 0 ? null : new String(buffer, start, length, ISO_8859_1).trim();
     }
 
     public void skipLine() {
-        int length = lineLength();
+        int length = lineLength(MAX_LINE_BYTES + 1);
+        if (length > MAX_LINE_BYTES) {
+            throw error("the line is longer than 1 MiB; is this a graph?");
+        }
         int buffered = fill(length + 2);
         boolean crlf = buffered >= length + 2 && buffer[start + length] == '\r' && buffer[start + length + 1] == '\n';
         start += Math.min(buffered, length + (crlf ? 2 : 1));
         line++;
     }
 
-    private int lineLength() {
+    private int lineLength(int most) {
         int length = 0;
-        while (fill(length + 1) > length && !isLineEnd(buffer[start + length])) {
-            if (++length > MAX_LINE_BYTES) {
-                throw tooLong(line);
-            } else if (start + length == end) {
+        while (length < most && fill(length + 1) > length && !isLineEnd(buffer[start + length])) {
+            if (start + ++length == end) {
                 fill(2 * length);
             }
         }
@@ -143,10 +147,6 @@ public final class TextInput {
             }
         }
         return cut;
-    }
-
-    private VaneException tooLong(long lineNumber) {
-        return error(lineNumber, "the line is longer than 1 MiB; is this a graph?");
     }
 
     /** An error in the line that is read next. */

@@ -1,30 +1,46 @@
 package dev.vane.converter.input;
 
 import dev.vane.engine.error.VaneException;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.SingleXZInputStream;
 
 /** Reads xz. The library keeps its dictionary on the heap, where that of {@code xz -9} does not fit. */
-final class Xz {
-    private Xz() {}
+final class Xz extends Members {
+    private static final int HEADER_BYTES = 1 << 11;
 
-    static InputStream open(Input packed, InputStream bytes) throws IOException {
-        int limitKib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3 / 1024);
-        return needsLargeDictionary(packed, limitKib) ? new Piped(packed, bytes) : new XZInputStream(bytes, limitKib);
+    private final Input packed;
+
+    private Xz(Input packed) {
+        super(packed);
+        this.packed = packed;
     }
 
-    private static boolean needsLargeDictionary(Input packed, int limitKib) throws IOException {
+    static InputStream of(Input packed) {
+        return new Xz(packed);
+    }
+
+    /** From the first stream with a large dictionary on, the rest of the file goes through the system's program. */
+    @Override
+    InputStream open(BufferedInputStream bytes) throws IOException {
+        int limitKib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3 / 1024);
+        return neededKib(peek(bytes, HEADER_BYTES)) > limitKib
+                ? new Piped(packed, bytes)
+                : new SingleXZInputStream(bytes, limitKib);
+    }
+
+    private static int neededKib(byte[] header) throws IOException {
         // With no memory allowed, the first block's header is read and its need reported.
-        try (InputStream probe = new XZInputStream(new ByteArrayInputStream(packed.head()), 0)) {
+        try (InputStream probe = new SingleXZInputStream(new ByteArrayInputStream(header), 0)) {
             probe.read();
-            return false;
+            return 0;
         } catch (MemoryLimitException need) {
-            return need.getMemoryNeeded() > limitKib;
+            return need.getMemoryNeeded();
         }
     }
 

@@ -1,0 +1,120 @@
+package dev.vane.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.cli.console.Report;
+import dev.vane.converter.Conversion;
+import dev.vane.converter.build.BuildSummary;
+import dev.vane.converter.reading.Layout;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a conversion reports. It can be kept as a note on the graph file, so that a skipped run reports it too. */
+record ConversionReport(Layout layout, List<Long> counts, String hash) {
+    private static final List<String> COUNTS =
+            List.of("vertices", "edges", "loops_dropped", "repeats_merged", "zeros_dropped", "incomplete_rows");
+    private static final int NOTE_FIELDS = 6;
+
+    /** Extended attributes have room for a few thousand bytes. */
+    private static final int LONGEST_NAME = 80;
+
+    static ConversionReport of(Conversion done) {
+        BuildSummary graph = done.graph();
+        Layout layout = done.layout();
+        return new ConversionReport(
+                new Layout(
+                        layout.format(),
+                        layout.columns(),
+                        shortened(layout.columnNames()),
+                        shortened(layout.firstEdge())),
+                List.of(
+                        (long) graph.vertices(),
+                        graph.edges(),
+                        graph.loops(),
+                        graph.repeats(),
+                        done.zeros(),
+                        done.incompleteRows()),
+                graph.hash().toString());
+    }
+
+    private static List<String> shortened(List<String> names) {
+        return names.stream()
+                .map(name -> name.codePointCount(0, name.length()) <= LONGEST_NAME
+                        ? name
+                        : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME)) + "...")
+                .toList();
+    }
+
+    /** Empty for anything but a note of this version, since another may have read the input differently. */
+    static Optional<ConversionReport> ofNote(String note) {
+        List<List<String>> fields = Stream.of(note.split(" ", -1))
+                .map(field -> field.isEmpty() ? List.<String>of() : List.of(field.split(",", -1)))
+                .toList();
+        if (fields.size() != NOTE_FIELDS || fields.get(4).size() != COUNTS.size()) {
+            return Optional.empty();
+        }
+        try {
+            Layout layout = new Layout(
+                    String.join("", fields.get(0)),
+                    fields.get(1).stream().map(Integer::valueOf).toList(),
+                    fields.get(2).stream()
+                            .map(name -> URLDecoder.decode(name, UTF_8))
+                            .toList(),
+                    fields.get(3).stream()
+                            .map(name -> URLDecoder.decode(name, UTF_8))
+                            .toList());
+            return Optional.of(new ConversionReport(
+                    layout, fields.get(4).stream().map(Long::valueOf).toList(), String.join("", fields.get(5))));
+        } catch (IllegalArgumentException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    String toNote() {
+        return String.join(
+                " ",
+                layout.format(),
+                joined(layout.columns()),
+                joined(layout.columnNames()),
+                joined(layout.firstEdge()),
+                joined(counts),
+                hash);
+    }
+
+    private static String joined(List<?> values) {
+        return values.stream()
+                .map(value -> URLEncoder.encode(value.toString(), UTF_8))
+                .collect(Collectors.joining(","));
+    }
+
+    Report toReport() {
+        Report report = new Report().add("format", layout.format());
+        for (int index = 0; index < COUNTS.size(); index++) {
+            report.add(COUNTS.get(index), counts.get(index));
+        }
+        return addLayout(report.add("graph_hash", hash));
+    }
+
+    /** Adds what the input was read as: in one line for people, and in parts for programs. */
+    Report addLayout(Report report) {
+        List<String> edge = layout.firstEdge();
+        String line = layout.format()
+                + (layout.columns().isEmpty() ? "" : ", columns " + column(0) + " and " + column(1))
+                + (edge.isEmpty() ? ", no edge" : ", first edge " + edge.get(0) + " -- " + edge.get(1));
+        return report.add("read_as", line)
+                .addJsonOnly("format", layout.format())
+                .addJsonOnly("columns", layout.columns().isEmpty() ? null : layout.columns())
+                .addJsonOnly("first_edge", edge.isEmpty() ? null : edge);
+    }
+
+    private String column(int end) {
+        return layout.columns().get(end)
+                + (layout.columnNames().isEmpty()
+                        ? ""
+                        : " (" + layout.columnNames().get(end) + ")");
+    }
+}

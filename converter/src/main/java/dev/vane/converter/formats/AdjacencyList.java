@@ -1,0 +1,50 @@
+package dev.vane.converter.formats;
+
+import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.NoGraph;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.ListRows;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.TableSample;
+import java.util.regex.Pattern;
+
+/** Rows of a vertex and its neighbours, as NetworkX, Gephi and Hadoop jobs write them. */
+final class AdjacencyList extends Format {
+    private static final Pattern NETWORKX = Pattern.compile("# GMT \\w{3} \\w{3} +\\d+ \\d\\d:");
+
+    AdjacencyList() {
+        super("adjlist", "A vertex and its neighbours in each row: 1 2 3, 1: 2 3, 1<TAB>2,3");
+    }
+
+    @Override
+    public boolean fits(Source source, Reading reading) {
+        if (!source.options().columns().isEmpty()) {
+            return false;
+        } else if (source.input().hasSuffix("adjlist")
+                || source.comments().find(NETWORKX).isPresent()) {
+            refuseMultiline(source, reading);
+            return true;
+        }
+        return ListRows.of(source).areAdjacencyLists();
+    }
+
+    /** NetworkX's other adjacency lists have a row for each neighbour, with its attributes. */
+    private static void refuseMultiline(Source source, Reading reading) {
+        for (Row row : TableSample.of(source).rows()) {
+            if (row.field(1).startsWith("{")) {
+                throw reading.error("this is a multiline adjacency list" + NoGraph.SAVE);
+            }
+        }
+    }
+
+    @Override
+    public boolean isTable() {
+        return true;
+    }
+
+    @Override
+    public void read(Source source, Reading reading) {
+        ListRows.of(source).readNeighbours(reading);
+    }
+}

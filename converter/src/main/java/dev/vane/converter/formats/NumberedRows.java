@@ -1,0 +1,153 @@
+package dev.vane.converter.formats;
+
+import dev.vane.converter.ids.EdgeBuffer;
+import dev.vane.converter.ids.Vertices;
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.BlockParser;
+import dev.vane.converter.reading.Blocks;
+import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.Reading;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+
+/**
+ * Reads rows of which the i-th lists the neighbours of the i-th vertex. A block does not know its first row until it is
+ * committed, so it counts rows from 0. A row of any length may run through many blocks.
+ */
+final class NumberedRows {
+    private static final long IN_COMMENT = -1;
+
+    private final String format;
+    private final MetisHeader header;
+    private final int firstId;
+    private final long lastId;
+    private final Reading reading;
+    private long rows;
+    private long arcs;
+    private long loops;
+    private long imbalance;
+    private long wordsOfOpenRow;
+    private boolean endsInsideRow;
+
+    /** An {@code imbalance} of zero means that every edge is listed at both ends. */
+    record Totals(long rows, long arcs, long loops, long imbalance, boolean endsInsideRow) {}
+
+    /** The {@code format} is what errors call the file. */
+    NumberedRows(String format, MetisHeader header, int firstId, Reading reading) {
+        this.format = format;
+        this.header = header;
+        this.firstId = firstId;
+        this.lastId = firstId + header.vertices() - 1;
+        this.reading = reading;
+    }
+
+    /** The text stands at its header line. */
+    Totals read(TextInput text) {
+        Header.vertices(text, header.vertices(), 0);
+        text.skipLine();
+        Blocks.parse(text, TextInput::afterLastWord, reading.store().job(), Parser::new);
+        reading.declare(Vertices.range(header.vertices(), firstId));
+        return new Totals(rows, arcs, loops, imbalance, endsInsideRow);
+    }
+
+    private final class Parser implements BlockParser {
+        private final EdgeBuffer edges;
+        private boolean deferred;
+        private int rowsInBlock;
+        private long words;
+        private long rowLimit;
+
+        Parser(Arena arena) {
+            edges = new EdgeBuffer(arena);
+        }
+
+        @Override
+        public void parse(Cursor block, boolean startsInsideLine) {
+            deferred = startsInsideLine;
+            if (!deferred) {
+                parseRows(block, 0, Long.MAX_VALUE);
+            }
+        }
+
+        private void parseRows(Cursor block, long wordsBefore, long rowsLeft) {
+            rowsInBlock = 0;
+            words = wordsBefore;
+            rowLimit = rowsLeft;
+            while (block.hasMore()) {
+                parseRow(block);
+                if (block.hasMore() || block.isLast()) {
+                    endRow(block);
+                }
+            }
+        }
+
+        private void parseRow(Cursor row) {
+            row.skipBlanks();
+            if (words == IN_COMMENT || (words == 0 && Comments.isMark(row.peek()))) {
+                words = IN_COMMENT;
+                row.skipToLineEnd();
+            }
+            for (; !row.atLineEnd(); row.skipBlanks()) {
+                parseWord(row);
+            }
+        }
+
+        private void parseWord(Cursor row) {
+            int start = row.position();
+            long id = row.digits();
+            if (rowsInBlock >= rowLimit) {
+                throw row.error("the " + format + " header declares " + header.vertices() + " rows, but more follow");
+            } else if (!header.isNeighbour(words++)) {
+                row.skipWord();
+            } else if (id >= firstId && id <= lastId && row.atWordEnd()) {
+                edges.add(rowsInBlock, (int) id);
+            } else {
+                throw row.unexpected(start, "a " + format + " neighbour from " + firstId + " to " + lastId);
+            }
+        }
+
+        private void endRow(Cursor row) {
+            if (words > 0 && !header.isNeighbour(words)) {
+                throw row.error(
+                        "the row lacks a weight that the METIS header promises; it is cut, or the header is wrong");
+            }
+            rowsInBlock += words == IN_COMMENT ? 0 : 1;
+            words = 0;
+            row.nextLine();
+        }
+
+        @Override
+        public void commit(Cursor block) {
+            long rowsLeft = header.vertices() - rows;
+            if (deferred || rowsInBlock >= rowsLeft) {
+                // Now that its place is known, the block can tell surplus rows from empty lines at the end.
+                edges.clear();
+                block.rewind();
+                parseRows(block, deferred ? wordsOfOpenRow : 0, rowsLeft);
+            }
+            placeRows(edges.tokens());
+            rows += rowsInBlock;
+            wordsOfOpenRow = words;
+            endsInsideRow = block.endsInsideLine();
+            reading.store().add(edges);
+        }
+
+        private void placeRows(IntArray tokens) {
+            long sum = 0;
+            int loopCount = 0;
+            int firstRow = (int) rows + firstId;
+            for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
+                int tail = firstRow + tokens.get(index);
+                int head = tokens.get(index + 1);
+                tokens.set(index, tail);
+                sum += MetisHeader.imbalance(tail, head);
+                loopCount += tail == head ? 1 : 0;
+            }
+            imbalance += sum;
+            loops += loopCount;
+            arcs += tokens.length() / 2;
+        }
+    }
+}

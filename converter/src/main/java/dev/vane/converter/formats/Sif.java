@@ -1,0 +1,40 @@
+package dev.vane.converter.formats;
+
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.ListRows;
+import dev.vane.converter.table.TableSample;
+
+/** Cytoscape's simple interaction format: a vertex, a relation and any number of targets, or a vertex alone. */
+final class Sif extends Format {
+    Sif() {
+        super("sif", "Cytoscape's SIF: a vertex, a relation and its targets");
+    }
+
+    @Override
+    public boolean fits(Source source, Reading reading) {
+        if (!source.options().columns().isEmpty()) {
+            return false;
+        } else if (source.input().hasSuffix("sif")) {
+            return TableSample.of(source).rows().stream()
+                    .noneMatch(row -> row.width() == 2 && !row.field(1).isEmpty());
+        }
+        return ListRows.of(source).areInteractions();
+    }
+
+    @Override
+    public boolean isTable() {
+        return true;
+    }
+
+    @Override
+    public void read(Source source, Reading reading) {
+        Cursor text = source.sample();
+        // Where there is a tab, blanks belong to the names.
+        boolean tabs = source.options().delimiter() == null && Cursor.contains(text.bytes(), 0, text.length(), '\t');
+        new ListRows(source, tabs ? TableSample.splitAt('\t', source) : TableSample.of(source))
+                .readInteractions(reading);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.vane.converter.reading;
+
+import dev.vane.converter.input.Cursor;
+
+/** One thread's parser. Blocks are parsed side by side, and then committed one at a time in the order of the file. */
+public interface BlockParser {
+    /** Parses to the end of the block. It may leave that to {@link #commit} if it depends on the block before. */
+    void parse(Cursor block, boolean startsInsideLine);
+
+    void commit(Cursor block);
+}

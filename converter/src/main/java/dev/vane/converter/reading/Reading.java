@@ -1,0 +1,162 @@
+package dev.vane.converter.reading;
+
+import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.Vertices;
+import dev.vane.converter.input.Input;
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.run.Job;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The state of reading one graph, from one input or from the shards of an edge list. */
+public final class Reading implements AutoCloseable {
+    public static final String CUT_LINE =
+            "the last line has fewer fields than the others; the file is cut short, so download or copy it again";
+
+    private static final int MAX_WARNINGS = 20;
+
+    private final ReadOptions options;
+    private final boolean sharded;
+    private final EdgeStore store;
+    private final NamedVertices named = new NamedVertices(this);
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Format format;
+    private List<Integer> columns = List.of();
+    private List<String> columnNames = List.of();
+    private @Nullable Vertices vertices;
+    private String label = "";
+    private int inputs;
+    private boolean mirrored;
+    private long zeros;
+
+    public Reading(ReadOptions options, boolean sharded, Path scratch, Job job) {
+        this.options = options;
+        this.sharded = sharded;
+        this.store = new EdgeStore(scratch, job);
+    }
+
+    /** The {@code detection} finds the input's format. */
+    public void read(Input input, BiFunction<Source, Reading, Format> detection) {
+        label = input.label();
+        inputs++;
+        Source source = new Source(input, options, sharded);
+        Format found = detection.apply(source, this);
+        if ((sharded || inputs > 1) && (!found.isTable() || vertices != null)) {
+            throw input.error("only edge lists and adjacency lists can be given in several parts, but "
+                    + (vertices == null ? "this is " + found : "the first is " + format)
+                    + "; join the parts of one file with cat");
+        }
+        // A first shard may be empty.
+        format = store.size() == 0 ? found : format;
+        if (!found.isTable() && options.concernsTables()) {
+            warn("the options for edge lists have no effect on the format " + found);
+        }
+        if (!found.storesZeros() && options.dropZeros() && inputs == 1) {
+            warn("--drop-zeros has no effect on the format " + found);
+        }
+        found.read(source, this);
+    }
+
+    /** For a format that says what its vertices are. */
+    public void declare(Vertices declared) {
+        vertices = declared;
+    }
+
+    /** For the others. */
+    public NamedVertices named() {
+        return named;
+    }
+
+    /** Notes the id columns, from 0, and their names if they have any, before the edges in them are added. */
+    public void noteColumns(int first, int second, List<String> names) {
+        if (store.size() == 0) {
+            columns = List.of(first + 1, second + 1);
+            columnNames = names;
+        }
+    }
+
+    /** Ends the reading. */
+    public Vertices vertices() {
+        if (vertices == null) {
+            label = inputs > 1 ? "the " + inputs + " inputs" : label;
+            vertices = named.finish();
+        }
+        return vertices;
+    }
+
+    public EdgeStore store() {
+        return store;
+    }
+
+    /** What was read; of several shards, in the first that has rows. */
+    public Layout layout() {
+        return new Layout(String.valueOf(format), columns, columnNames, store.firstEdge(vertices()));
+    }
+
+    /** They are held back until here, since an archive's member may be read in vain. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Whether the format lists every edge at both of its ends, which then is no repeat. */
+    public boolean isMirrored() {
+        return mirrored;
+    }
+
+    /** The stored zeros that were dropped. */
+    public long zeros() {
+        return zeros;
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    public void markMirrored() {
+        mirrored = true;
+    }
+
+    public void countZeros(long count) {
+        zeros += count;
+    }
+
+    public void warn(String finding) {
+        if (warnings.size() <= MAX_WARNINGS) {
+            warnings.add(warnings.size() < MAX_WARNINGS ? label + ": " + finding : "further warnings are left out");
+        }
+    }
+
+    /** Refuses a reading that is most likely wrong, unless the user has asked for it. Then it is a warning. */
+    public void object(String finding) {
+        if (options.format() == null && options.columns().isEmpty()) {
+            throw error(finding);
+        }
+        warn(finding);
+    }
+
+    /** An error about the input as a whole. */
+    public VaneException error(String finding) {
+        return VaneException.badInput(label + ": " + finding);
+    }
+
+    public VaneException cutShort(long declared, long found, String things) {
+        return error("it declares " + declared + " " + things + " but has only " + found
+                + "; it is cut short, so download or copy it again");
+    }
+
+    public void requireCount(long declared, long found, String things) {
+        if (found < declared) {
+            throw cutShort(declared, found, things);
+        } else if (found > declared) {
+            throw error("it declares " + declared + " " + things + " but has " + found + "; correct its header");
+        }
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.vane.converter.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Knows the words that head the two id columns of an edge list. */
+final class ColumnNames {
+    private static final String NOUN = "(node|vertex|id|user|name|index|idx|label|gene|protein)*";
+    private static final Pattern SOURCE =
+            Pattern.compile(NOUN + "(source|src|from|start|origin|sender|tail|parent|citing|follower)" + NOUN);
+    private static final Pattern TARGET = Pattern.compile(
+            NOUN + "(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient|head|child|cited|followee)" + NOUN);
+    private static final Pattern OTHER_SYMBOLS = Pattern.compile("[^a-z0-9]");
+    private static final Pattern GENERIC = Pattern.compile("(node|vertex|id|v|protein|gene|user)+[12ab]");
+
+    private static final Pattern NEO4J = Pattern.compile("[^:]*:(START|END)_ID(\\(.*\\))?");
+    private static final Pattern ATTRIBUTE = Pattern.compile(
+            "unnamed\\d+|rowid|rownum(ber)?|(edge|link|rel)(id|index|no)|eid"
+                    + "|(creation|deletion|start|end|event|unix)?(date|time|datetime|timestamp)|(created|updated)(at|on)?|ts|year"
+                    + "|month|day|weight|score|count|value|rating|distance|cost|layer|sign"
+                    + "|(edge|link|rel|relation|relationship|interaction)?type|rel|relation(ship)?(id)?|predicate|interaction");
+
+    /** These name a vertex too, unless a pair follows. */
+    private static final Pattern INDEX = Pattern.compile("id|index|idx|no|nr|n|t|x|key|row|label|level0|1");
+
+    private static final Set<String> PAIRS = Set.of("u v", "i j", "a b", "subject object", "s o", "h t", "left right");
+    private static final Pattern LISTS = Pattern.compile(
+            "(node|vertex|id|user|name|source|src)+ (out)?(neighbou?r|friend|adj|target|link|successor|follow|edge).*");
+
+    private ColumnNames() {}
+
+    static String plain(String field) {
+        return OTHER_SYMBOLS.matcher(field.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    /** The columns that are called source and target or the like, or none. */
+    static int[] ends(Row row) {
+        int start = findNeo4j(row, "START");
+        int end = findNeo4j(row, "END");
+        if (start >= 0 && end >= 0) {
+            return new int[] {start, end};
+        }
+        int source = find(row, SOURCE);
+        int target = find(row, TARGET);
+        if (source < 0 || target < 0) {
+            return new int[0];
+        }
+        // After a pair of ids, these two are the ends of a span of time.
+        boolean span = Math.min(source, target) > 1 && plain(row.field(source)).equals("start") && isPair(row, 0, 1);
+        return span ? new int[] {0, 1} : new int[] {source, target};
+    }
+
+    private static int findNeo4j(Row row, String end) {
+        for (int column = 0; column < row.width(); column++) {
+            if (row.field(column).contains(":" + end + "_ID")
+                    && NEO4J.matcher(row.field(column)).matches()) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    /** The first two columns from {@code start} on whose names are not those of an edge's number, time or kind. */
+    static int[] besideAttributes(Row row, int start) {
+        List<Integer> left = new ArrayList<>();
+        for (int column = start; column < row.width() && left.size() < 3; column++) {
+            if (row.isNumeric(column) && start == 0 && !row.field(0).startsWith("Unnamed")) {
+                return new int[0];
+            } else if (!isAttribute(row.field(column))) {
+                left.add(column);
+            }
+        }
+        if (left.size() == 3
+                && INDEX.matcher(plain(row.field(left.get(0)))).matches()
+                && isPair(row, left.get(1), left.get(2))) {
+            left.remove(0);
+        }
+        return left.size() < 2 ? new int[0] : new int[] {left.get(0), left.get(1)};
+    }
+
+    static boolean isAttribute(String field) {
+        return ATTRIBUTE.matcher(plain(field)).matches();
+    }
+
+    /** Such as u and v, gene_a and gene_b, or Person1Id and Person2Id. */
+    static boolean isPair(Row row, int first, int second) {
+        String one = plain(row.field(first));
+        String other = plain(row.field(second));
+        return PAIRS.contains(one + " " + other)
+                || (one.length() > 1
+                        && (one.equals(other)
+                                || (one + "1").equals(other)
+                                || one.replace('1', '2').equals(other)
+                                || one.replaceAll("a$", "b").equals(other)));
+    }
+
+    /** Whether these are words that head an edge list, though they may stand in a comment. */
+    static boolean isHeader(Row row) {
+        return ends(row).length == 2 || isPair(row, 0, 1);
+    }
+
+    /** Such as node and neighbours. */
+    static boolean headsLists(Row row) {
+        return LISTS.matcher(plain(row.field(0)) + " " + plain(row.field(1))).matches();
+    }
+
+    private static int find(Row row, Pattern name) {
+        for (int column = 0; column < row.width(); column++) {
+            if (!row.isNumeric(column)
+                    && row.field(column).length() < 40
+                    && name.matcher(plain(row.field(column))).matches()) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    /** Such as node1 and node2, unless the next row has names of that kind too. */
+    static boolean areNumbered(String first, String second, String below) {
+        String one = plain(first);
+        String other = plain(second);
+        return one.length() < 40
+                && other.length() < 40
+                && GENERIC.matcher(one).matches()
+                && GENERIC.matcher(other).matches()
+                && !plain(below).startsWith(one.substring(0, one.length() - 1));
+    }
+}

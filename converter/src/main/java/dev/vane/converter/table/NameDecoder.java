@@ -1,0 +1,115 @@
+package dev.vane.converter.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.input.Cursor;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+
+/** Holds the two id fields of a row, and hands each on as a number if it is plainly written as one, else as UTF-8. */
+final class NameDecoder {
+    private static final int MAX_DIGITS = 19;
+    private static final long CONTROLS = 0xFFFF_FFFFL & ~(1L << '\t' | 1L << '\n' | 1L << '\r');
+    private static final long SEPARATORS = 1L << ' ' | 1L << ',' | 1L << ';';
+
+    private final IdEncoder ids;
+    private final long[] separators = new long[2];
+    private final byte[][] names = {new byte[32], new byte[32]};
+    private final int[] lengths = new int[2];
+    private final boolean[] ascii = new boolean[2];
+    private final CharsetDecoder utf8 = UTF_8.newDecoder();
+    private CharBuffer decoded = CharBuffer.allocate(0);
+    private boolean legacyEncoding;
+
+    NameDecoder(IdEncoder ids) {
+        this.ids = ids;
+    }
+
+    void hold(int end, byte[] field, int length, Cursor row) {
+        if (length > IdEncoder.MAX_NAME_BYTES) {
+            throw row.error("an id has " + length + " bytes, but the limit is " + IdEncoder.MAX_NAME_BYTES);
+        } else if (length > names[end].length) {
+            names[end] = new byte[2 * length];
+        }
+        byte[] name = names[end];
+        int bits = 0;
+        long low = 0;
+        for (int index = 0; index < length; index++) {
+            int letter = field[index] & 0xFF;
+            name[index] = field[index];
+            bits |= field[index];
+            low |= letter < Long.SIZE ? 1L << letter : 0;
+        }
+        if ((low & CONTROLS) != 0) {
+            throw row.error("found the byte " + Long.numberOfTrailingZeros(low & CONTROLS)
+                    + " in an id; the file is damaged or is no text");
+        }
+        separators[end] |= low & SEPARATORS;
+        lengths[end] = length;
+        ascii[end] = bits >= 0;
+    }
+
+    String quoted(int end) {
+        return Cursor.quote(new String(names[end], 0, lengths[end], ISO_8859_1));
+    }
+
+    void add(int end) {
+        byte[] name = names[end];
+        int length = lengths[end];
+        if (addNumber(name, length)) {
+            return;
+        }
+        if (!ascii[end] && !isUtf8(name, length)) {
+            legacyEncoding = true;
+            name = new String(name, 0, length, Charset.forName("windows-1252")).getBytes(UTF_8);
+            if (new String(name, UTF_8).contains("\uFFFD")) {
+                // That code page has gaps, which would make different names equal.
+                name = new String(names[end], 0, length, ISO_8859_1).getBytes(UTF_8);
+            }
+            length = name.length;
+        }
+        ids.text(name, length);
+    }
+
+    private boolean addNumber(byte[] name, int length) {
+        int start = length > 0 && name[0] == '-' ? 1 : 0;
+        if (length == start || length - start > MAX_DIGITS || (name[start] == '0' && length > 1)) {
+            return false;
+        }
+        long value = 0;
+        for (int index = start; index < length; index++) {
+            if (name[index] < '0' || name[index] > '9') {
+                return false;
+            }
+            value = 10 * value + (name[index] - '0');
+        }
+        // Nineteen digits cannot wrap around to a positive value.
+        boolean fits = value >= 0 || (start == 1 && value == Long.MIN_VALUE);
+        if (fits) {
+            ids.number(start == 1 ? -value : value);
+        }
+        return fits;
+    }
+
+    private boolean isUtf8(byte[] name, int length) {
+        if (decoded.capacity() < length) {
+            decoded = CharBuffer.allocate(2 * length);
+        }
+        return !utf8.reset()
+                .decode(ByteBuffer.wrap(name, 0, length), decoded.clear(), true)
+                .isError();
+    }
+
+    boolean sawLegacyEncoding() {
+        return legacyEncoding;
+    }
+
+    /** A bit for each of blank, comma and semicolon that some id at this end has held, at that letter's code. */
+    long separatorsAt(int end) {
+        return separators[end];
+    }
+}

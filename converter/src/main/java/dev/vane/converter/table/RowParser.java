@@ -1,0 +1,135 @@
+package dev.vane.converter.table;
+
+import dev.vane.converter.ids.EdgeBuffer;
+import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.BlockParser;
+import dev.vane.converter.reading.Blocks;
+import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+import java.util.Arrays;
+
+/** What the parsers of rows that name vertices share: fields, ids, comments and totals. */
+abstract class RowParser implements BlockParser {
+    final Table table;
+    final Totals all;
+    final RowSplitter splitter;
+    final EdgeBuffer edges;
+    final IdEncoder ids;
+    final NameDecoder names;
+    Totals totals = new Totals();
+
+    private final EdgeStore store;
+    private final LongList loneSides;
+
+    /** Makes one thread's parser. */
+    interface Factory {
+        RowParser create(Totals all, Arena arena);
+    }
+
+    RowParser(Table table, Reading reading, Totals all, Arena arena) {
+        this.table = table;
+        this.all = all;
+        store = reading.store();
+        splitter = table.dialect().splitter();
+        edges = new EdgeBuffer(arena);
+        ids = new IdEncoder(store.table(), edges);
+        names = new NameDecoder(ids);
+        loneSides = new LongList(arena);
+    }
+
+    /** Parses the rest of the text, and reports what concerns every kind of row. */
+    static Totals parseAll(Source source, Table table, TextInput.Cutter cutter, Reading reading, Factory parsers) {
+        Totals all = new Totals();
+        // So that its lines are those of the file.
+        all.lines = source.text().line();
+        Blocks.parse(source.text(), cutter, reading.store().job(), arena -> parsers.create(all, arena));
+        reading.store().span().add(all.ids);
+        reading.named().count(all.edges, all.loneVertices, all.incompleteRows);
+        if (all.legacyEncoding) {
+            reading.warn("some ids are not UTF-8 and were read as Windows-1252; --encoding names another code page");
+        }
+        if (table != Table.OWN) {
+            MarkedIds.check(source, table, all, reading);
+            warnOfLateLists(TableSample.of(source), table, all, reading);
+        }
+        return all;
+    }
+
+    /** Where each sampled vertex has one neighbour, the sample cannot show what separates several. */
+    private static void warnOfLateLists(TableSample sample, Table table, Totals all, Reading reading) {
+        long onlySecond = all.separators[1] & ~all.separators[0];
+        char letter = (char) Long.numberOfTrailingZeros(onlySecond);
+        if (onlySecond != 0
+                && Row.count(sample.rows(), row -> row.field(table.second()).indexOf(letter) >= 0) == 0
+                && Column.of(sample.rows(), table.first()).isUnique()) {
+            all.lateLists = true;
+            reading.warn("some second ids hold '" + letter + "', as adjacency lists do, but each was read as one name;"
+                    + " if they are lists, save an edge in each row");
+        }
+    }
+
+    @Override
+    public void parse(Cursor block, boolean startsInsideLine) {
+        table.dialect().punctuation().erase(block, startsInsideLine, table.dialect());
+        parseRows(block);
+        ids.flush();
+    }
+
+    abstract void parseRows(Cursor block);
+
+    /** Holds the splitter's field as one end of an edge. */
+    final void hold(int end, Cursor row) {
+        if (Comments.isMark(splitter.field()[0]) && !splitter.wasQuoted() && totals.markedId.isEmpty()) {
+            totals.markedId = splitter.text();
+        }
+        names.hold(end, splitter.field(), splitter.length(), row);
+    }
+
+    /** Whether the splitter's field is a word such as NA. */
+    final boolean saysMissing() {
+        return splitter.length() <= Column.LONGEST_MISSING
+                && Column.startsMissing(splitter.field()[0])
+                && Column.isMissing(splitter.text());
+    }
+
+    /** Makes the held end a vertex. */
+    final void addLone(int end) {
+        loneSides.add(2L * edges.edgeCount() + end);
+        names.add(end);
+        names.add(end);
+        totals.loneVertices++;
+    }
+
+    /** The row stands at its mark. */
+    final void noteComment(Cursor row) {
+        int next = row.bytes()[row.position() + 1] & 0xFF;
+        totals.bareMarks += row.peek() == '#' && TextInput.isLineEnd(next) ? 1 : 0;
+        if (Character.isLetterOrDigit(next)) {
+            totals.suspectComments++;
+            totals.commentsLikeRows +=
+                    MarkedIds.fitsRows(row.countFields(table.dialect().delimiter()), table) ? 1 : 0;
+        }
+    }
+
+    @Override
+    public void commit(Cursor block) {
+        for (long index = 0; index < loneSides.size(); index++) {
+            store.noteLone(store.size() + loneSides.get(index) / 2, (int) (loneSides.get(index) % 2));
+        }
+        loneSides.clear();
+        totals.edges = edges.edgeCount() - totals.loneVertices;
+        totals.lines = block.lines();
+        totals.legacyEncoding = names.sawLegacyEncoding();
+        Arrays.setAll(totals.separators, names::separatorsAt);
+        totals.ids.add(ids.span());
+        all.add(totals);
+        totals = new Totals();
+        store.add(edges);
+    }
+}

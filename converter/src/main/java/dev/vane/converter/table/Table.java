@@ -1,0 +1,28 @@
+package dev.vane.converter.table;
+
+import java.util.List;
+
+/**
+ * The layout of rows that name vertices.
+ *
+ * @param first the column of one end, from 0
+ * @param second the column of the other end, or where a list of them starts
+ * @param width the fields of every sampled row, or 0 if they differ
+ * @param header the row that names the columns, which joined shards repeat; or empty
+ * @param numeric for each end, whether the sample has only numbers there
+ * @param extras the filled fields that usually follow the ids, if they could be further ids; else negative
+ */
+public record Table(
+        Dialect dialect, int first, int second, int width, List<String> header, List<Boolean> numeric, int extras) {
+    /** What {@code export} writes. */
+    public static final Table OWN =
+            new Table(new Dialect('\t', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1);
+
+    boolean startsWithIds() {
+        return lastColumn() == 1;
+    }
+
+    int lastColumn() {
+        return Math.max(first, second);
+    }
+}
