@@ -105,7 +105,7 @@ class FormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"0 |", "0: | ", "0\t|,", "0: [|, "})
     void readsAListOfNeighboursPastTheLimitOfALine(String form) {
-        String[] parts = (form.endsWith("|") ? form + " " : form).split("\\|");
+        String[] parts = (form.endsWith("|") ? form + " " : form).split("\\|", -1);
         String hub = IntStream.range(1, 200_000).mapToObj(Integer::toString).collect(Collectors.joining(parts[1]));
         String end = form.contains("[") ? "]\n" : "\n";
         String text = parts[0] + hub + end + parts[0].replace('0', '1') + 2 + parts[1] + 3 + end;

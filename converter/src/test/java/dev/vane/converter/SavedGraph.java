@@ -88,9 +88,8 @@ final class SavedGraph {
                 .collect(Collectors.toSet());
     }
 
-    /** A first row of text ids that never recur has always had a warning, so those lists get a header. */
     boolean isClean() {
-        return style.ordinal() <= Style.WEIGHTS_AND_TIMES.ordinal();
+        return Set.of(Style.PLAIN, Style.WEIGHTS, Style.WEIGHTS_AND_TIMES).contains(style);
     }
 
     boolean isCause(String message) {

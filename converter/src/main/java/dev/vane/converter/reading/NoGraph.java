@@ -86,7 +86,7 @@ public final class NoGraph {
         }
     }
 
-    private static boolean isControl(int letter) {
+    public static boolean isControl(int letter) {
         return letter < ' ' && letter != '\t' && !TextInput.isLineEnd(letter);
     }
 

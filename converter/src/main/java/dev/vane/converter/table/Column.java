@@ -21,7 +21,7 @@ final class Column {
     static final int LONGEST_MISSING = 8;
 
     private static final Set<String> MISSING =
-            Set.of("", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N");
+            Set.of("NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N");
     private static final Pattern TIME = Pattern.compile("(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}"
             + "|\\d\\d?[- ](Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*[- ]\\d{2,4}"
             + "|\\d\\d?/\\d\\d?/\\d\\d)([T _].*)?|\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[AP]M|Z|[+-]\\d\\d:?\\d\\d)?");
@@ -52,7 +52,9 @@ final class Column {
 
     /** In a column of text most of these could be names. */
     static boolean isMissing(String field) {
-        return MISSING.contains(field) || Comments.isSpreadsheetError(field);
+        return field.isEmpty()
+                || (startsMissing((byte) field.charAt(0))
+                        && (MISSING.contains(field) || Comments.isSpreadsheetError(field)));
     }
 
     /** A quick test for the parsers. */
@@ -78,9 +80,9 @@ final class Column {
             return;
         }
         filled++;
-        Kind found = kind == Kind.TEXT ? kind : kindOf(field);
+        long plain = kind == Kind.TEXT ? -1 : Header.number(field);
+        Kind found = kind == Kind.TEXT ? kind : plain >= 0 ? Kind.WHOLE : kindOf(field);
         if (found == Kind.WHOLE) {
-            long plain = Header.number(field);
             long number = plain >= 0 && plain < Long.MAX_VALUE
                     ? plain
                     : Spellings.valueOf(field).orElse(plain);

@@ -92,7 +92,7 @@ final class Doubts {
         } else if (labels(first, totals.firstEnds, second, totals.secondEnds)) {
             return "column 1 is a label or has a handful of values, before two columns like ids, but was read as ids;"
                     + " give --columns 2,3 if it holds none";
-        } else if (first.isUnique() && totals.firstEnds.mayBeUnique() && !first.isRising() && listNeighbours()
+        } else if ((first.isUnique() && totals.firstEnds.mayBeUnique() && !first.isRising() && listNeighbours())
                 || (marked && third.isWhole())) {
             return "its rows may be adjacency lists of equal length, but only two fields of each were read; give "
                     + LISTS;
@@ -171,7 +171,7 @@ final class Doubts {
                                 * Row.count(
                                         body,
                                         row -> row.field(1).indexOf(',') > 0
-                                                && first.has(row.field(1).split(",")[0]))
+                                                && first.has(row.field(1).split(",", 2)[0]))
                         > Math.min(body.size() / 2, ROWS_PAST_CHANCE)
                 && first.isText();
     }

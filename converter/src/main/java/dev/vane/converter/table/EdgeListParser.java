@@ -8,26 +8,27 @@ import dev.vane.converter.reading.Source;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 
-/** Parses rows of an edge list. A row that starts with two plain numbers takes a short cut past the splitter. */
+/** Parses rows of an edge list. A row whose ids are plain numbers takes a short cut past the splitter. */
 final class EdgeListParser extends RowParser {
     private static final String TOTAL = "Total";
+    private static final int SPARSE_STEP = 31;
     private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
 
     private final int delimiter;
-    private final boolean shortCut;
+    private final boolean startsWithIds;
     private final boolean skipIncomplete;
-    private final boolean followsTrends;
 
     /** As in the table, until enough uneven rows have been seen. */
     private int extras;
 
     private int unevenRows;
+    private int trendStep;
 
     private EdgeListParser(Table table, boolean followsTrends, Reading reading, Totals all, Arena arena) {
         super(table, reading, all, arena);
-        this.followsTrends = followsTrends;
+        trendStep = followsTrends ? 1 : 0;
         delimiter = table.dialect().delimiter();
-        shortCut = table.startsWithIds() && table.first() == 0;
+        startsWithIds = table.first() == 0 && table.second() == 1;
         skipIncomplete = reading.options().skipIncomplete();
         extras = table.extras();
     }
@@ -45,10 +46,12 @@ final class EdgeListParser extends RowParser {
     public void parse(Cursor block, boolean startsInsideLine) {
         super.parse(block, startsInsideLine);
         IntArray tokens = edges.tokens();
-        for (int index = 0, count = followsTrends ? (int) tokens.length() : 0; index < count; index += 2) {
+        for (int index = 0, count = trendStep > 0 ? (int) tokens.length() : 0; index < count; index += 2 * trendStep) {
             totals.firstEnds.add(tokens.get(index));
             totals.secondEnds.add(tokens.get(index + 1));
         }
+        // Once a first id has repeated, only the sizes of the ids are still of interest.
+        trendStep = totals.firstEnds.hasRepeated() ? SPARSE_STEP : trendStep;
     }
 
     @Override
@@ -62,7 +65,7 @@ final class EdgeListParser extends RowParser {
 
     private void parseRow(Cursor row, boolean restIsPlain) {
         int start = row.position();
-        if (!shortCut || !parseTwoNumbers(row, restIsPlain)) {
+        if (!(startsWithIds ? parseTwoNumbers(row, restIsPlain) : restIsPlain && parseAmongFields(row))) {
             row.moveTo(start);
             parseFields(row);
         }
@@ -77,6 +80,32 @@ final class EdgeListParser extends RowParser {
         }
         long second = both >= 0 ? (int) both : plainNumber(row);
         if (second < 0 || !(row.atLineEnd() ? row.hasMore() && extras <= 0 : restIsPlain && passExtras(row))) {
+            return false;
+        }
+        ids.number(first);
+        ids.number(second);
+        return true;
+    }
+
+    /** For ids in other columns, in a row that starts with a digit and has no quotes. */
+    private boolean parseAmongFields(Cursor row) {
+        long first = Cursor.NO_NUMBER;
+        long second = Cursor.NO_NUMBER;
+        if (row.peek() < '0' || row.peek() > '9') {
+            return false;
+        }
+        for (int column = 0; column <= table.lastColumn(); column++) {
+            if (column > 0 && (!skipDelimiter(row) || Cursor.isBlank(row.peek()))) {
+                return false;
+            } else if (column == table.first()) {
+                first = plainNumber(row);
+            } else if (column == table.second()) {
+                second = plainNumber(row);
+            } else {
+                splitter.skipPlainField(row);
+            }
+        }
+        if (first < 0 || second < 0 || !(row.atLineEnd() ? extras <= 0 : passExtras(row))) {
             return false;
         }
         ids.number(first);
@@ -119,7 +148,7 @@ final class EdgeListParser extends RowParser {
             int end = column == table.first() ? 0 : column == table.second() ? 1 : -1;
             if (splitter.length() == 0) {
                 continue;
-            } else if (end >= 0 && isMissing(end)) {
+            } else if (end >= 0 && Column.startsMissing(splitter.field()[0]) && isMissing(end)) {
                 missing = splitter.text();
             } else if (end >= 0) {
                 hold(end, row);
@@ -150,7 +179,7 @@ final class EdgeListParser extends RowParser {
 
     /** Among names, NA may be Namibia. */
     private boolean isMissing(int end) {
-        if (table == Table.OWN || !saysMissing()) {
+        if (table.own() || !saysMissing()) {
             return false;
         } else if (table.numeric().get(end) || Comments.isSpreadsheetError(splitter.text())) {
             return true;
@@ -201,7 +230,7 @@ final class EdgeListParser extends RowParser {
     }
 
     private void parseComment(Cursor row) {
-        if (table == Table.OWN && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
+        if (table.own() && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
             hold(0, row);
             addLone(0);
         } else {

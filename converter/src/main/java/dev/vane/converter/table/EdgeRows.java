@@ -54,7 +54,8 @@ public final class EdgeRows {
                 evenWidth(body),
                 heading.header().fields(),
                 doubts.numericEnds(),
-                usualExtras(body, doubts.numericEnds().get(1)));
+                usualExtras(body, doubts.numericEnds().get(1)),
+                false);
         sample.skip(heading.headerRows() + (countLine == null ? 0 : 1), source);
         long firstRow = reading.store().size();
         long heldLine = source.text().line() - 1;
@@ -122,6 +123,12 @@ public final class EdgeRows {
         }
         List<Row> trimmed = body.stream().map(Row::trimmed).toList();
         int width = Row.usualWidth(trimmed);
+        if (after == 2
+                && width > 2
+                && evenWidth(trimmed) > 0
+                && !Column.of(body, heading.first()).isUnique()) {
+            return -1;
+        }
         for (int column = after; column < Math.min(width, after + OtherShapes.WIDEST_USUAL_TABLE); column++) {
             Column extra = Column.of(trimmed, column);
             if (numeric ? !extra.isWhole() : !extra.isText() || 2 * Row.count(body, Row::isAnnotated) > body.size()) {

@@ -45,6 +45,12 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
     }
 
     static Optional<HeadMark> find(Lines lines, @Nullable Character stated) {
+        String text = String.join("", lines.all());
+        if (!hasAny(text, ":>[({\"\342")
+                && !text.contains("--")
+                && DELIMITERS.stream().filter(text::contains).count() < 2) {
+            return Optional.empty();
+        }
         List<String> marks = new ArrayList<>(ARROWS);
         marks.add(":");
         marks.addAll(DELIMITERS);

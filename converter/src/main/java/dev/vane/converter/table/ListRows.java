@@ -80,28 +80,11 @@ public final class ListRows {
                 || (!marked && Set.of(1, 2).containsAll(widths))) {
             return false;
         }
-        Column later = neighbours(2);
-        Column all = neighbours(1);
-        boolean idsOnly =
-                Row.count(body, row -> row.isAnnotated() && row.field(2).charAt(0) != '#') == 0
-                        && Row.count(
-                                        body,
-                                        row -> row.fields().contains("")
-                                                || row.fields().contains("#"))
-                                == 0
-                        && (all.isWhole()
-                                || (all.isText()
-                                        && !heads.isWhole()
-                                        && !later.isWhole()
-                                        && later.kind() != Column.Kind.FRACTION)
-                                || (all.kind() == Column.Kind.EMPTY));
-        if (!idsOnly) {
-            return false;
-        } else if (marked) {
+        if (marked) {
             // An arrow also stands between the ends of an edge that has a weight.
             boolean arrow = HeadMark.ARROWS.contains(punctuation.headMark())
                     && sample.dialect().delimiter() == RowSplitter.BLANKS;
-            return widths.size() > 1 || punctuation.wrapsList() || (heads.isUnique() && !arrow);
+            return (widths.size() > 1 || punctuation.wrapsList() || (heads.isUnique() && !arrow)) && holdIdsOnly();
         }
         int widest = Collections.max(widths);
         boolean uneven = widths.size() > 2 && (widest > OtherShapes.WIDEST_USUAL_TABLE || widths.contains(1));
@@ -109,7 +92,26 @@ public final class ListRows {
                 && widest > FIELDS_OF_A_HUB
                 && Column.of(body.get(0).fields()).isUnique()
                 && (body.size() == 1 || widths.size() > 1);
-        return areSymmetric() || hubs || (uneven && (heads.isRising() || later.matches(heads)));
+        return (areSymmetric()
+                        || hubs
+                        || (uneven && (heads.isRising() || neighbours(2).matches(heads))))
+                && holdIdsOnly();
+    }
+
+    private boolean holdIdsOnly() {
+        Column later = neighbours(2);
+        Column all = neighbours(1);
+        return Row.count(body, row -> row.isAnnotated() && row.field(2).charAt(0) != '#') == 0
+                && Row.count(
+                                body,
+                                row -> row.fields().contains("") || row.fields().contains("#"))
+                        == 0
+                && (all.isWhole()
+                        || (all.isText()
+                                && !heads.isWhole()
+                                && !later.isWhole()
+                                && later.kind() != Column.Kind.FRACTION)
+                        || (all.kind() == Column.Kind.EMPTY));
     }
 
     /** Whether the rows hold a vertex, a relation and any number of targets. Even ones are read as an edge list. */
@@ -204,7 +206,7 @@ public final class ListRows {
         boolean numeric = neighbours(firstNeighbour).isWhole();
         return ListParser.parseAll(
                 source,
-                new Table(sample.dialect(), 0, firstNeighbour, 0, List.of(), List.of(heads.isWhole(), numeric), -1),
+                Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, List.of(heads.isWhole(), numeric)),
                 reading);
     }
 }

@@ -5,16 +5,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.LineException;
+import dev.vane.converter.reading.NoGraph;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
 
 /** Holds the two id fields of a row, and hands each on as a number if it is plainly written as one, else as UTF-8. */
 final class NameDecoder {
+    static final String SEPARATORS = " ,;";
+
     private static final int MAX_DIGITS = 19;
-    private static final long CONTROLS = 0xFFFF_FFFFL & ~(1L << '\t' | 1L << '\n' | 1L << '\r');
-    private static final long SEPARATORS = 1L << ' ' | 1L << ',' | 1L << ';';
+    private static final int CONTROL = 1 << SEPARATORS.length();
+    private static final int BEYOND_ASCII = 2 * CONTROL;
+    private static final byte[] TRAITS = new byte[256];
+
+    static {
+        Arrays.fill(TRAITS, 0x80, TRAITS.length, (byte) BEYOND_ASCII);
+        for (int letter = 0; letter < ' '; letter++) {
+            TRAITS[letter] = (byte) (NoGraph.isControl(letter) ? CONTROL : 0);
+        }
+        for (int index = 0; index < SEPARATORS.length(); index++) {
+            TRAITS[SEPARATORS.charAt(index)] = (byte) (1 << index);
+        }
+    }
 
     private final IdEncoder ids;
     private final long[] separators = new long[2];
@@ -35,22 +51,25 @@ final class NameDecoder {
         } else if (length > names[end].length) {
             names[end] = new byte[2 * length];
         }
-        byte[] name = names[end];
-        int bits = 0;
-        long low = 0;
+        System.arraycopy(field, 0, names[end], 0, length);
+        int found = 0;
         for (int index = 0; index < length; index++) {
-            int letter = field[index] & 0xFF;
-            name[index] = field[index];
-            bits |= field[index];
-            low |= letter < Long.SIZE ? 1L << letter : 0;
+            found |= TRAITS[field[index] & 0xFF];
         }
-        if ((low & CONTROLS) != 0) {
-            throw row.error("found the byte " + Long.numberOfTrailingZeros(low & CONTROLS)
-                    + " in an id; the file is damaged or is no text");
+        if ((found & CONTROL) != 0) {
+            throw controlIn(field, row);
         }
-        separators[end] |= low & SEPARATORS;
+        separators[end] |= found;
         lengths[end] = length;
-        ascii[end] = bits >= 0;
+        ascii[end] = (found & BEYOND_ASCII) == 0;
+    }
+
+    private static LineException controlIn(byte[] field, Cursor row) {
+        int at = 0;
+        while (TRAITS[field[at] & 0xFF] != CONTROL) {
+            at++;
+        }
+        return row.error("found the byte " + field[at] + " in an id; the file is damaged or is no text");
     }
 
     String quoted(int end) {
@@ -108,8 +127,8 @@ final class NameDecoder {
         return legacyEncoding;
     }
 
-    /** A bit for each of blank, comma and semicolon that some id at this end has held, at that letter's code. */
+    /** A bit for each of the {@link #SEPARATORS} that some id at this end has held. */
     long separatorsAt(int end) {
-        return separators[end];
+        return separators[end] & (CONTROL - 1);
     }
 }

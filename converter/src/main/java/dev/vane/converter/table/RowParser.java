@@ -54,7 +54,7 @@ abstract class RowParser implements BlockParser {
         if (all.legacyEncoding) {
             reading.warn("some ids are not UTF-8 and were read as Windows-1252; --encoding names another code page");
         }
-        if (table != Table.OWN) {
+        if (!table.own()) {
             MarkedIds.check(source, table, all, reading);
             warnOfLateLists(TableSample.of(source), table, all, reading);
         }
@@ -64,9 +64,11 @@ abstract class RowParser implements BlockParser {
     /** Where each sampled vertex has one neighbour, the sample cannot show what separates several. */
     private static void warnOfLateLists(TableSample sample, Table table, Totals all, Reading reading) {
         long onlySecond = all.separators[1] & ~all.separators[0];
-        char letter = (char) Long.numberOfTrailingZeros(onlySecond);
-        if (onlySecond != 0
-                && Row.count(sample.rows(), row -> row.field(table.second()).indexOf(letter) >= 0) == 0
+        if (onlySecond == 0) {
+            return;
+        }
+        char letter = NameDecoder.SEPARATORS.charAt(Long.numberOfTrailingZeros(onlySecond));
+        if (Row.count(sample.rows(), row -> row.field(table.second()).indexOf(letter) >= 0) == 0
                 && Column.of(sample.rows(), table.first()).isUnique()) {
             all.lateLists = true;
             reading.warn("some second ids hold '" + letter + "', as adjacency lists do, but each was read as one name;"

@@ -91,15 +91,22 @@ final class RowSplitter {
     private void readPlain(Cursor row) {
         byte[] bytes = row.bytes();
         int from = row.position();
-        int to = from;
-        while (!endsField(bytes[to])) {
-            to++;
-        }
-        row.moveTo(to);
+        skipPlainField(row);
+        int to = row.position();
         while (to > from && Cursor.isBlank(bytes[to - 1])) {
             to--;
         }
         append(bytes, from, to);
+    }
+
+    /** Goes to the delimiter or the line's end, without regard to quotes. */
+    void skipPlainField(Cursor row) {
+        byte[] bytes = row.bytes();
+        int to = row.position();
+        while (!endsField(bytes[to])) {
+            to++;
+        }
+        row.moveTo(to);
     }
 
     private boolean endsField(int letter) {

@@ -11,15 +11,23 @@ import java.util.List;
  * @param header the row that names the columns, which joined shards repeat; or empty
  * @param numeric for each end, whether the sample has only numbers there
  * @param extras the filled fields that usually follow the ids, if they could be further ids; else negative
+ * @param own whether {@code export} has written it, so that nothing in it is in doubt
  */
-public record Table(
-        Dialect dialect, int first, int second, int width, List<String> header, List<Boolean> numeric, int extras) {
-    /** What {@code export} writes. */
-    public static final Table OWN =
-            new Table(new Dialect('\t', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1);
+record Table(
+        Dialect dialect,
+        int first,
+        int second,
+        int width,
+        List<String> header,
+        List<Boolean> numeric,
+        int extras,
+        boolean own) {
+    static final Table OWN =
+            new Table(new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
 
-    boolean startsWithIds() {
-        return lastColumn() == 1;
+    /** For rows that have no columns beyond these. */
+    static Table ofUnevenRows(Dialect dialect, int first, int second, List<Boolean> numeric) {
+        return new Table(dialect, first, second, 0, List.of(), numeric, -1, false);
     }
 
     int lastColumn() {

@@ -12,7 +12,7 @@ import java.util.List;
  * @param text the sample without its punctuation
  */
 public record TableSample(Dialect dialect, List<Row> rows, boolean whole, Cursor text) {
-    private static final int ROWS = 1000;
+    private static final int ROWS = 300;
 
     public static TableSample of(Source source) {
         return source.study(TableSample.class, TableSample::take);

@@ -56,7 +56,7 @@ public final class TaggedRows extends RowParser {
         TableSample sample = TableSample.of(source);
         Row first =
                 sample.rows().isEmpty() ? new Row(List.of(), 0) : sample.rows().get(0);
-        Table table = new Table(sample.dialect(), 1, 2, 0, List.of(), List.of(false, false), -1);
+        Table table = Table.ofUnevenRows(sample.dialect(), 1, 2, List.of(false, false));
         reading.noteColumns(1, 2, List.of());
         Totals totals = parseAll(
                 source,

@@ -43,6 +43,10 @@ final class Trend {
         return !falls && !stays;
     }
 
+    boolean hasRepeated() {
+        return stays;
+    }
+
     /** False if an id is in two rows in a row, or if there are more rows than ids. */
     boolean mayBeUnique() {
         return !stays && count <= (long) max - min + 1;
