@@ -25,12 +25,14 @@ class Cost:
     report: dict
 
 
-def vane(*arguments, stdin=subprocess.DEVNULL):
+def vane(*arguments, stdin=subprocess.DEVNULL, prepare=None, tolerated=()):
+    """The child calls `prepare` before it starts. An exit code that is `tolerated` is left in the report."""
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
         log = Path(folder, "gc.log")
         environment = {**os.environ, "VANE_OPTS": f"{os.environ.get('VANE_OPTS', '')} -Xmx64m -Xlog:gc:file={log}"}
         start = time.perf_counter()
-        child = subprocess.Popen([VANE, *map(str, arguments), "--json"], stdin=stdin, stdout=output, env=environment)
+        command = [VANE, *map(str, arguments), "--json"]
+        child = subprocess.Popen(command, stdin=stdin, stdout=output, env=environment, preexec_fn=prepare)
         try:
             anonymous, usage = _follow(child)
         finally:
@@ -38,7 +40,7 @@ def vane(*arguments, stdin=subprocess.DEVNULL):
                 child.terminate()
                 child.wait()
         seconds = time.perf_counter() - start
-        if child.returncode != 0:
+        if child.returncode not in (0, *tolerated):
             raise Failure(f"vane {arguments[0]}: exit code {child.returncode}")
         output.seek(0)
         pauses = sum(map(float, re.findall(r"Pause .* ([\d.]+)ms", log.read_text()))) / 1000

@@ -108,9 +108,9 @@ public final class Orientation implements AutoCloseable {
     public void verify(Options options) {
         Call.run(options, lifetime, job -> {
             if (file == null) {
-                Verifier.checkOrientation(graph.file, result, "the orientation", job);
+                Verifier.checkOrientation(graph.file, result, "the orientation", Verifier.Method.FINGERPRINT, job);
             } else {
-                Verifier.checkResult(graph.file, file, job);
+                Verifier.checkResult(graph.file, file, Verifier.Method.FINGERPRINT, job);
             }
             requireFilesUnchanged();
             return result;

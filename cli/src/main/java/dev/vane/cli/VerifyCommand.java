@@ -36,6 +36,17 @@ final class VerifyCommand extends Subcommand {
             description = "Instead of a result: an orientation as text, with a tail and a head on each line.")
     private @Nullable Path arcsPath;
 
+    @Option(
+            names = "--exhaustive",
+            description =
+                    "Look up both ends of every edge. Slower than the keyed fingerprint, which misses a fault with"
+                            + " a chance below 2^-116.")
+    private boolean exhaustive;
+
+    private Verifier.Method method() {
+        return exhaustive ? Verifier.Method.EXHAUSTIVE : Verifier.Method.FINGERPRINT;
+    }
+
     @Override
     Report run(Job job) {
         if (resultPath != null && arcsPath != null) {
@@ -51,16 +62,16 @@ final class VerifyCommand extends Subcommand {
             } else if (arcsPath != null) {
                 report.add("max_out_degree", verifyArcs(graph, arcsPath, job));
             } else {
-                Verifier.checkGraph(graph, job);
+                Verifier.checkGraph(graph, method(), job);
             }
-            return report.add("total_seconds", totalSeconds());
+            return report.add("exhaustive", exhaustive).add("total_seconds", totalSeconds());
         }
     }
 
-    private static int verifyArcs(GraphFile graph, Path path, Job job) {
+    private int verifyArcs(GraphFile graph, Path path, Job job) {
         try (Arena arena = job.newArena()) {
             BitArray tails = ArcReader.read(path, graph, job, arena);
-            return Verifier.checkDirections(graph, tails, path.toString(), job);
+            return Verifier.checkDirections(graph, tails, path.toString(), method(), job);
         }
     }
 
@@ -68,9 +79,9 @@ final class VerifyCommand extends Subcommand {
         return Arrays.stream(Algorithm.values()).anyMatch(known -> known.exact() && name.equals(known.toString()));
     }
 
-    private static void verifyResult(GraphFile graph, Path path, Job job, Report report) {
+    private void verifyResult(GraphFile graph, Path path, Job job, Report report) {
         try (ResultFile result = ResultFile.open(path)) {
-            Verifier.checkResult(graph, result, job);
+            Verifier.checkResult(graph, result, method(), job);
             Orientation orientation = result.orientation();
             if (!orientation.optimal()) {
                 String gap = "the largest out-degree is " + orientation.maxOutDegree()

@@ -63,7 +63,7 @@ public final class Trial {
             if (nanos > timeout.toNanos()) {
                 return Outcome.timedOut(timeout);
             }
-            Verifier.checkOrientation(file, orientation, "the result", job);
+            Verifier.checkOrientation(file, orientation, "the result", Verifier.Method.FINGERPRINT, job);
             if (configuration.algorithm().exact() && !orientation.optimal()) {
                 throw VaneException.wrongResult("the largest out-degree is " + orientation.maxOutDegree()
                         + ", but the witness proves only " + orientation.lowerBound());

@@ -10,42 +10,51 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.statistics.OutDegreeCounts;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a graph, and an orientation of it, by recounting everything. Nothing is sampled or hashed.
+ * Checks a graph, and an orientation of it, by recounting everything. Nothing is sampled.
  *
  * <p>If all lists ascend strictly, half of the slots name a higher vertex, and each of those is named back by that
  * vertex, then the slots pair up into the edges of a simple graph. An orientation marks exactly one slot of each pair.
  *
- * <p>Finding a slot's partner is a random access, so {@link EdgeCheck} first groups the slots by where they point.
+ * <p>The {@link Fingerprint} tests that in one sweep. {@link EdgeCheck} looks each partner up, which leaves nothing to
+ * chance and finds the edge at fault.
  */
 public final class Verifier {
     private static final int VERTEX_GRAIN = 1 << 16;
 
+    public enum Method {
+        FINGERPRINT,
+        EXHAUSTIVE
+    }
+
+    private final Method method;
     private final Csr graph;
     private final Findings findings;
     private final Job job;
 
-    Verifier(GraphFile file, String source, Job job) {
+    Verifier(GraphFile file, String source, Method method, Job job) {
+        this.method = method;
         this.graph = file.graph();
         this.findings = new Findings(file.path().toString(), file.names(), source);
         this.job = job;
     }
 
     /** Checks that the file is intact and holds a simple undirected graph. */
-    public static void checkGraph(GraphFile graph, Job job) {
+    public static void checkGraph(GraphFile graph, Method method, Job job) {
         graph.check(job);
-        new Verifier(graph, "", job).checkEdges(null, null);
+        new Verifier(graph, "", method, job).checkEdges(null, null);
     }
 
     /** Checks both files and every claim of the result. True claims may still leave a gap between the bounds. */
-    public static void checkResult(GraphFile graph, ResultFile result, Job job) {
+    public static void checkResult(GraphFile graph, ResultFile result, Method method, Job job) {
         result.requireGraph(graph);
         result.check(job);
         graph.check(job);
-        Verifier verifier = new Verifier(graph, result.path().toString(), job);
+        Verifier verifier = new Verifier(graph, result.path().toString(), method, job);
         verifier.checkClaims(result.orientation());
         result.outDegreeCounts().ifPresent(counts -> verifier.checkCounts(result.orientation(), counts));
     }
@@ -56,15 +65,15 @@ public final class Verifier {
      * @param source where the directions came from, for messages
      * @return the largest out-degree
      */
-    public static int checkDirections(GraphFile graph, BitArray tails, String source, Job job) {
-        Verifier verifier = new Verifier(graph, source, job);
+    public static int checkDirections(GraphFile graph, BitArray tails, String source, Method method, Job job) {
+        Verifier verifier = new Verifier(graph, source, method, job);
         verifier.checkEdges(tails, null);
         return verifier.maxOutDegree(tails);
     }
 
     /** As {@link #checkDirections}, and checks every claim of an orientation in memory. */
-    public static void checkOrientation(GraphFile graph, Orientation claimed, String source, Job job) {
-        new Verifier(graph, source, job).checkClaims(claimed);
+    public static void checkOrientation(GraphFile graph, Orientation claimed, String source, Method method, Job job) {
+        new Verifier(graph, source, method, job).checkClaims(claimed);
     }
 
     private void checkClaims(Orientation claimed) {
@@ -96,6 +105,17 @@ public final class Verifier {
 
     /** Returns the number of edges among the members. */
     private long checkEdges(@Nullable BitArray tails, @Nullable BitArray members) {
+        if (method == Method.EXHAUSTIVE) {
+            return lookUpEdges(tails, members);
+        }
+        OptionalLong inside = new Fingerprint(graph, tails, members).run(job);
+        if (inside.isEmpty()) {
+            lookUpEdges(tails, members);
+        }
+        return inside.orElseThrow(() -> new IllegalStateException("the fingerprint differs, but no edge is at fault"));
+    }
+
+    private long lookUpEdges(@Nullable BitArray tails, @Nullable BitArray members) {
         try (Arena arena = job.newArena()) {
             EdgeCheck edges = new EdgeCheck(graph, tails, members, findings, job, arena);
             long unpaired = graph.slotCount() - 2 * edges.run();

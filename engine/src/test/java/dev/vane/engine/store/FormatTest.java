@@ -32,7 +32,7 @@ class FormatTest extends WithJob {
     void readsFrozenFiles(String nameKind) {
         try (GraphFile graph = GraphFile.open(FROZEN.resolve(nameKind + ".csr"));
                 ResultFile result = ResultFile.open(FROZEN.resolve(nameKind + ".orient"))) {
-            Verifier.checkResult(graph, result, job);
+            Verifier.checkResult(graph, result, Verifier.Method.FINGERPRINT, job);
             assertSame(graph.graph(), kite());
             assertThat(contentOf(graph.names())).isEqualTo(contentOf(names(nameKind)));
             assertThat(bytesOf(result.orientation().tails()))

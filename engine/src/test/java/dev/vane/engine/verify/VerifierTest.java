@@ -26,12 +26,20 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The budgets give one sweep, several, and no buckets at all. */
+/** The budgets give one sweep, several, and no buckets at all, where partners are looked up. */
+@ParameterizedClass
+@EnumSource(Verifier.Method.class)
 class VerifierTest extends WithJob {
     private static final long AMPLE = 1L << 30;
+
+    @Parameter
+    Verifier.Method method;
 
     @ParameterizedTest
     @ValueSource(longs = {AMPLE, 3000, 0})
@@ -41,12 +49,14 @@ class VerifierTest extends WithJob {
                 try (GraphFile graph = store(shape.toCsr(arena))) {
                     Orientation orientation = solve(graph);
                     OrientationAssert.assertValid(shape, orientation);
-                    Verifier.checkOrientation(graph, orientation, "r", tight);
-                    assertThat(Verifier.checkDirections(graph, orientation.tails(), "r", tight))
+                    Verifier.checkOrientation(graph, orientation, "r", method, tight);
+                    assertThat(Verifier.checkDirections(graph, orientation.tails(), "r", method, tight))
                             .isEqualTo(orientation.maxOutDegree());
                 }
             }
-            assertThat(tight.memory().peak() > 0).as("buckets were used").isEqualTo(budget > 0);
+            assertThat(tight.memory().peak() > 0)
+                    .as("buckets were used")
+                    .isEqualTo(budget > 0 && method == Verifier.Method.EXHAUSTIVE);
         }
     }
 
@@ -60,7 +70,8 @@ class VerifierTest extends WithJob {
                     List.of(orientation.tails(), orientation.witness().members())) {
                 for (long index = 0; index < bits.length(); index++) {
                     flip(bits, index);
-                    assertRefused(WRONG_RESULT, "", () -> Verifier.checkOrientation(graph, orientation, "r", tight));
+                    assertRefused(
+                            WRONG_RESULT, "", () -> Verifier.checkOrientation(graph, orientation, "r", method, tight));
                     flip(bits, index);
                 }
             }
@@ -74,16 +85,30 @@ class VerifierTest extends WithJob {
         try (Job tight = Job.of(2, budget, Progress.NONE)) {
             try (GraphFile graph = store(star)) {
                 Orientation orientation = solve(graph);
-                Verifier.checkOrientation(graph, orientation, "r", tight);
+                Verifier.checkOrientation(graph, orientation, "r", method, tight);
                 flip(orientation.tails(), star.slotCount() - 1);
                 assertRefused(
                         WRONG_RESULT,
                         "between 300000 and 300001",
-                        () -> Verifier.checkOrientation(graph, orientation, "r", tight));
+                        () -> Verifier.checkOrientation(graph, orientation, "r", method, tight));
             }
             // The first slot of a worker's range repeats the last one of the range before.
             star.neighbours().set(1 << 19, star.neighbour((1 << 19) - 1));
             assertMalformed(star, "", tight);
+        }
+    }
+
+    @Test
+    void rejectsFaultsThatKeepEveryCount() {
+        // Each vertex names as many lower and higher ones as name it.
+        assertMalformed(lists(new int[][] {{2}, {3}, {1}, {0}}), "only one of its ends", job);
+        try (GraphFile graph = store(Shapes.cycle(4).toCsr(arena))) {
+            BitArray tails = arena.bits(8);
+            for (int vertex = 0; vertex < 4; vertex++) {
+                tails.set(graph.graph().slotOf(vertex, vertex ^ 1));
+            }
+            assertRefused(
+                    WRONG_RESULT, "the edge between", () -> Verifier.checkDirections(graph, tails, "r", method, job));
         }
     }
 
@@ -111,8 +136,8 @@ class VerifierTest extends WithJob {
                 GraphFile second = store(Shapes.cycle(20).shuffled(1).toCsr(arena));
                 ResultFile result =
                         ResultFile.open(StoredFiles.result(folder.resolve("r"), first, solve(first), job))) {
-            Verifier.checkResult(first, result, job);
-            assertRefused(BAD_INPUT, "belongs to graph", () -> Verifier.checkResult(second, result, job));
+            Verifier.checkResult(first, result, method, job);
+            assertRefused(BAD_INPUT, "belongs to graph", () -> Verifier.checkResult(second, result, method, job));
         }
     }
 
@@ -122,7 +147,7 @@ class VerifierTest extends WithJob {
             Orientation orientation = solve(star);
             Path path = StoredFiles.result(folder.resolve("r"), star, orientation, job);
             try (ResultFile result = ResultFile.open(path)) {
-                Verifier verifier = new Verifier(star, "r", job);
+                Verifier verifier = new Verifier(star, "r", method, job);
                 verifier.checkCounts(orientation, result.outDegreeCounts().orElseThrow());
                 assertRefused(WRONG_RESULT, "of out-degree 0", () -> verifier.checkCounts(orientation, arena.longs(2)));
             }
@@ -171,13 +196,13 @@ class VerifierTest extends WithJob {
 
     private void assertWrong(GraphFile graph, Orientation claimed, String finding) {
         try (ResultFile result = ResultFile.open(StoredFiles.result(folder.resolve("r"), graph, claimed, job))) {
-            assertRefused(WRONG_RESULT, finding, () -> Verifier.checkResult(graph, result, job));
+            assertRefused(WRONG_RESULT, finding, () -> Verifier.checkResult(graph, result, method, job));
         }
     }
 
     private void assertMalformed(Csr lists, String finding, Job checker) {
         try (GraphFile graph = store(lists)) {
-            assertRefused(BAD_INPUT, finding, () -> Verifier.checkGraph(graph, checker));
+            assertRefused(BAD_INPUT, finding, () -> Verifier.checkGraph(graph, method, checker));
         }
     }
 
