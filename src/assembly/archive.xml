@@ -17,6 +17,7 @@
       <includes>
         <include>*.jar</include>
         <include>jvm.options</include>
+        <include>fail</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -17,6 +17,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>../src/dist/lib/fail</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>target/vane-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

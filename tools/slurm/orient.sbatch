@@ -7,8 +7,17 @@
 # Shortly before the time limit it saves a checkpoint and requeues itself. The report goes to RESULT.orient.json.
 # With VANE_STAGE set to a folder on the node's own disk, it works on a copy of the graph there.
 set -euo pipefail
-graph=${1:?the graph file is missing}
-result=${2:?the result file is missing}
+most_idle_runs=3
+stopped=75
+
+# One task of an array has the array's own id as SLURM_JOB_ID, and that id would name all tasks.
+job=${SLURM_JOB_ID:?this script runs under sbatch}
+[[ -z ${SLURM_ARRAY_TASK_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+
+# A job inherits the variables of the job that submitted it, and only Slurm knows which of these two is its own.
+if [[ -n ${SLURM_MEM_PER_NODE:-} && -n ${SLURM_MEM_PER_CPU:-} ]]; then
+  [[ $(scontrol show job "$job") != *MinMemoryNode=* ]] || unset SLURM_MEM_PER_CPU
+fi
 
 child=
 signalled=false
@@ -16,31 +25,64 @@ trap 'signalled=true; [[ -z $child ]] || kill -TERM "$child" 2>/dev/null || true
 
 # The shell runs a trap only between commands or during a wait, which the signal then cuts short.
 run() {
-  local code=75
-  if ! $signalled; then
-    "$@" &
-    child=$!
-    while kill -0 "$child" 2>/dev/null; do wait "$child" || true; done
-    wait "$child" && code=0 || code=$?
-    child=
-  fi
+  local code
+  ! $signalled || return $stopped
+  "$@" &
+  child=$!
+  ! $signalled || kill -TERM "$child" 2>/dev/null || true
+  while kill -0 "$child" 2>/dev/null; do wait "$child" || true; done
+  wait "$child" && code=0 || code=$?
+  child=
   # 143: the signal came before the program could handle it.
-  if ((code == 75 || code == 143)); then
-    # A cancelled job gets the same signal, but has left the state RUNNING and must not come back.
-    [[ $(squeue -h -j "$SLURM_JOB_ID" -o %T) != *RUNNING* ]] || scontrol requeue "$SLURM_JOB_ID"
-    exit 75
-  fi
-  ((code == 0)) || exit "$code"
+  return $((code == 143 ? stopped : code))
 }
 
-if [[ -n ${VANE_STAGE:-} ]]; then
-  # Named after the job, so that a requeued one takes over what it left when it was killed.
-  stage=$VANE_STAGE/vane-stage.$SLURM_JOB_ID
-  rm -rf "$stage"
-  mkdir -m 700 "$stage"
-  trap 'rm -rf "$stage"' EXIT
-  run cp -- "$graph" "$stage/graph.csr"
-  graph=$stage/graph.csr
-fi
-run "${VANE:-vane}" orient "$graph" -o "$result" --checkpoint "$result.checkpoint" --skip-existing --json \
-  "${@:3}" >"$result.json"
+# A cancelled job gets the same signal, but has left the state RUNNING and must not come back.
+requeue() {
+  [[ $(squeue -h -j "$job" -o %T) != *RUNNING* ]] || scontrol requeue "$job"
+  exit $stopped
+}
+
+# Differs once a checkpoint holds other work, since its header has a checksum of all the rest.
+progress_of() {
+  { head -c 4096 -- "$1.checkpoint" || true; ls -d -- "${1%.*}.csr" || true; } 2>/dev/null | cksum
+}
+
+# Counts this job's runs in a row that have left the result $1 at the progress $2. Succeeds if these are too many.
+is_stuck() {
+  local owner='' runs=0
+  [[ ! -s $1.idle ]] || read -r owner runs <"$1.idle"
+  [[ $owner == "$job" ]] || runs=0
+  [[ $(progress_of "$1") == "$2" ]] && runs=$((runs + 1)) || runs=0
+  echo "$job $runs" >"$1.idle"
+  ((runs >= most_idle_runs))
+}
+
+# Usage: orient GRAPH RESULT [OPTION...]. Requeues the job and exits, or returns Vane's exit code.
+orient() {
+  local graph=$1 result=$2 code=0 before
+  before=$(progress_of "$result")
+  : >"$result.json" || return 74
+  if [[ -n ${VANE_STAGE:-} && $graph == *.csr ]]; then
+    # Named after the job, so that a requeued one takes over what it left when it was killed.
+    stage=$VANE_STAGE/vane-stage.$SLURM_JOB_ID
+    trap 'rm -rf "$stage"' EXIT
+    rm -rf "$stage"
+    mkdir -m 700 "$stage" && run cp -- "$graph" "$stage/graph.csr" || code=$(($? == stopped ? stopped : 74))
+    graph=$stage/graph.csr
+  fi
+  ((code != 0)) || run "${VANE:-vane}" orient "$graph" -o "$result" --checkpoint "$result.checkpoint" \
+    --skip-existing --json "${@:3}" >"$result.json" || code=$?
+  if ((code == stopped)); then
+    is_stuck "$result" "$before" || requeue
+    local why="gave up after $most_idle_runs runs without progress; ask for a longer --time, so that a run can read"
+    why+=" the graph and finish a step of the solver before the signal"
+    echo "vane: error: $graph: $why" >&2
+    echo "{\"error\": \"$why\", \"exit_code\": $stopped}" >"$result.json"
+  fi
+  rm -f -- "$result.idle"
+  return $code
+}
+
+# array.sbatch only needs the functions.
+[[ ${BASH_SOURCE[0]} != "$0" ]] || orient "${1:?the graph file is missing}" "${2:?the result file is missing}" "${@:3}"

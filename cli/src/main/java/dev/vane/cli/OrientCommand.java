@@ -92,10 +92,16 @@ final class OrientCommand extends Subcommand {
 
     /** The name counts too, so that a graph file whose start is damaged is not read as text. */
     private boolean isText() {
-        Path input = inputs.get(0);
-        return inputs.size() > 1
-                || (!input.toString().endsWith(KeptGraph.SUFFIX)
-                        && FileKind.of(input).isEmpty());
+        for (Path input : inputs) {
+            if (input.toString().endsWith(KeptGraph.SUFFIX)
+                    || FileKind.of(input).isPresent()) {
+                if (inputs.size() > 1) {
+                    throw VaneException.usage(input + ": only text comes in shards; a result's name needs -o");
+                }
+                return false;
+            }
+        }
+        return true;
     }
 
     private Report orientGraphFile(Path path, Solver solver, Job job) {

@@ -18,7 +18,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked to a read-only folder with blanks in its path, and started through a link. */
 class PackageIT extends WithFiles {
@@ -88,6 +90,61 @@ class PackageIT extends WithFiles {
         shell("VANE_OPTS='-Xss2m -Xlog:class+load:file=loaded' vane --version").succeeded();
         // The JDK's own archive lacks this class. Java 17 shares none from a jar with a blank in its path.
         assertThat(folder.resolve("loaded")).content().contains("ProxyGenerator source: shared objects file");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "JAVA_TOOL_OPTIONS=-Xms1g", "JAVA_TOOL_OPTIONS='-Xms1g -XX:+UseParallelGC'",
+                        "JDK_JAVA_OPTIONS=-XX:+UseG1GC",
+                "_JAVA_OPTIONS='-Xms200m -XX:+UseG1GC'", "VANE_OPTS=-XX:+UseG1GC", "VANE_OPTS=-Xms200m"
+            })
+    void runsWithASitesHeapAndCollector(String setting) throws Exception {
+        orientText(DIAMOND);
+        assertThat(shell(setting + " vane orient g.csr --json").succeeded().json("max_out_degree"))
+                .isEqualTo("2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "VANE_OPTS='-javaagent:/no\"such' | 74 | such", "JAVA_TOOL_OPTIONS=-javaagent:/none.jar | 74 | cannot start",
+                "JAVA_HOME=/nowhere | 74 | no java", "ulimit -v 200000; | 71 | too little memory"
+            })
+    void aJvmThatCannotStartIsNoWrongResult(String setting, int exitCode, String cause) throws Exception {
+        Run run = shell(setting
+                + " vane verify g.csr --json > report || code=$?; python3 -m json.tool --compact report; exit $code");
+        assertThat(run.exitCode()).isEqualTo(exitCode);
+        assertThat(run.out()).contains(cause, "\"exit_code\":" + exitCode);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {2000L << 20, 5L << 30})
+    void aMappingPastTheLimitOfAddressSpaceIsTooLittleMemory(long length) throws Exception {
+        orientText(DIAMOND);
+        insertUnknownSection(graph, length);
+        shell("ulimit -v 2000000; vane orient g.csr --no-check --json").failed(71, "g.csr", "ulimit -v");
+    }
+
+    @Test
+    void keepsAClassArchiveThatAnotherNodeHasPublishedMeanwhile() throws Exception {
+        Run run = shell("""
+                mkdir -p jdk/bin
+                echo 'JAVA_VERSION="17"' > jdk/release
+                cat > jdk/bin/java <<'END'
+                #!/bin/sh
+                for word; do case $word in -XX:SharedArchiveFile=*) archive=${word#*=} ;; esac; done
+                case $* in
+                  *-Xshare:dump*) echo ours > "$archive" && echo theirs > "${archive%/*/*}/17.jsa" ;;
+                  *--version) cat "$archive" ;;
+                esac
+                END
+                chmod +x jdk/bin/java
+                JAVA_HOME=$PWD/jdk vane --version
+                """);
+        assertThat(run.succeeded().out()).isEqualTo("theirs\n");
     }
 
     @Test

@@ -50,6 +50,23 @@ class SkipExistingTest extends WithFiles {
     }
 
     @Test
+    void aNoteThatNoAttributeTakesGoesToAHiddenFileIfItIsNeeded() throws IOException {
+        convert();
+        String note = Provenance.read(graph);
+        Files.write(graph, Files.readAllBytes(Files.move(graph, folder.resolve("with its attribute"))));
+        Path hidden = folder.resolve("." + graph.getFileName() + ".source");
+        Files.deleteIfExists(hidden);
+        // No file system takes an attribute of this size.
+        String tooLong = "x".repeat(1 << 17);
+        Provenance.write(graph, tooLong, false);
+        assertThat(hidden).doesNotExist();
+        Provenance.write(graph, tooLong, true);
+        assertThat(Provenance.read(graph)).isEqualTo(tooLong);
+        Files.writeString(hidden, note);
+        assertThat(convert().json("skipped")).isEqualTo("true");
+    }
+
+    @Test
     void anEditOfTheSameSizeAndTimeIsNoticed() throws IOException {
         convert();
         FileTime modified = Files.getLastModifiedTime(edges);

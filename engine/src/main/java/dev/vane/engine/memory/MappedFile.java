@@ -47,13 +47,31 @@ public final class MappedFile implements AutoCloseable {
             if (length > Integer.MAX_VALUE) {
                 JvmFlags.requireForLargeFile(path);
             }
-            MappedFile file = length > Integer.MAX_VALUE ? Large.map(path, length) : mapSmall(path, length);
+            MappedFile file = map(path, length);
             if (length > 2 * ReadAhead.LEAST_DISTANCE) {
                 file.startReadAhead(path);
             }
             return file;
         } catch (IOException failure) {
             throw VaneException.io(path, "read", failure);
+        }
+    }
+
+    private static MappedFile map(Path path, long length) throws IOException {
+        try {
+            return length > Integer.MAX_VALUE ? Large.map(path, length) : mapSmall(path, length);
+        } catch (IOException | RuntimeException failure) {
+            // The JDK reports ENOMEM as an OutOfMemoryError, which both it and Chronicle wrap.
+            for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError) {
+                    throw new VaneException(
+                            VaneException.Kind.OUT_OF_MEMORY,
+                            path + ": not enough address space to map its " + ((length >> 20) + 1)
+                                    + " MiB; raise 'ulimit -v' by that much, or ask for a job without that limit",
+                            failure);
+                }
+            }
+            throw failure;
         }
     }
 

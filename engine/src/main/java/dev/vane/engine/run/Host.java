@@ -62,7 +62,8 @@ public final class Host {
     private long slurmLimit() {
         long perNode = variable("SLURM_MEM_PER_NODE");
         long perCpu = variable("SLURM_MEM_PER_CPU");
-        if (perNode != NO_LIMIT || perCpu == NO_LIMIT) {
+        // With both set, one was inherited from the submitting job. Memory per node is the more usual request.
+        if (perCpu == NO_LIMIT) {
             return times(perNode, 1 << 20);
         }
         long cpus = Math.min(variable("SLURM_CPUS_PER_TASK"), variable("SLURM_CPUS_ON_NODE"));

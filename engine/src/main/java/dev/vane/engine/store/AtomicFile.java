@@ -124,6 +124,16 @@ public final class AtomicFile implements AutoCloseable {
         } catch (IOException failure) {
             throw VaneException.io(name, "write", failure);
         }
+        forceFolder();
+    }
+
+    /** Otherwise a crash could undo the rename, but not the deletion of a checkpoint that follows it. */
+    private void forceFolder() {
+        try (FileChannel folder = FileChannel.open(folder())) {
+            folder.force(true);
+        } catch (IOException unsupported) {
+            // Some file systems cannot, and a folder may be writable but not readable. The file is in place.
+        }
     }
 
     @Override

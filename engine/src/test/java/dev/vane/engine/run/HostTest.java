@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,15 @@ class HostTest {
         assertThat(host(Map.of("SLURM_MEM_PER_CPU", "1024", "SLURM_CPUS_PER_TASK", "3", "SLURM_CPUS_ON_NODE", "6"))
                         .memoryLimit())
                 .isEqualTo(3 * GIB);
+    }
+
+    @Test
+    void memoryPerNodeFromTheSubmittingJobDoesNotCount() {
+        for (String inherited : List.of("512", "20000")) {
+            Map<String, String> job =
+                    Map.of("SLURM_MEM_PER_NODE", inherited, "SLURM_MEM_PER_CPU", "1024", "SLURM_CPUS_PER_TASK", "2");
+            assertThat(host(job).memoryLimit()).isEqualTo(2 * GIB);
+        }
     }
 
     @Test
