@@ -11,7 +11,7 @@ most_idle_runs=3
 stopped=75
 
 # One task of an array has the array's own id as SLURM_JOB_ID, and that id would name all tasks.
-job=${SLURM_JOB_ID:?this script runs under sbatch}
+job=${SLURM_JOB_ID:-}
 [[ -z ${SLURM_ARRAY_TASK_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
 
 # A job inherits the variables of the job that submitted it, and only Slurm knows which of these two is its own.
