@@ -101,7 +101,8 @@ public final class Orientation implements AutoCloseable {
 
     /**
      * Checks the graph, the direction of every edge, the largest out-degree and the witness, with code that shares
-     * nothing with the algorithms. If it returns, {@link #isOptimal} can be trusted.
+     * nothing with the algorithms. If it returns, {@link #isOptimal} can be trusted: the keyed fingerprint that
+     * pairs the ends of the edges misses a fault with a chance below 2^-116.
      *
      * @throws VaneException if anything is wrong
      */

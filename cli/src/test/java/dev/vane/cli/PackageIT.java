@@ -110,7 +110,8 @@ class PackageIT extends WithFiles {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "VANE_OPTS='-javaagent:/no\"such' | 74 | such", "JAVA_TOOL_OPTIONS=-javaagent:/none.jar | 74 | cannot start",
+                "VANE_OPTS='-javaagent:/no\"such' | 74 | such",
+                        "JAVA_TOOL_OPTIONS=-javaagent:/none.jar | 74 | cannot start",
                 "JAVA_HOME=/nowhere | 74 | no java", "ulimit -v 200000; | 71 | too little memory"
             })
     void aJvmThatCannotStartIsNoWrongResult(String setting, int exitCode, String cause) throws Exception {

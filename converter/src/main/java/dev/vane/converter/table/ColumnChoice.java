@@ -10,7 +10,7 @@ record ColumnChoice(int first, int second, String reason) {
 
     static Optional<ColumnChoice> of(List<Row> rows) {
         int width = Math.min(COLUMNS, Row.usualWidth(rows));
-        if (width < 3 || 2 * Row.count(rows, Row::isAnnotated) > rows.size()) {
+        if (width < 3 || 2 * Row.count(rows, Row::isAnnotated) > rows.size() || areUneven(rows)) {
             return Optional.empty();
         }
         List<Column> columns = new ArrayList<>();
@@ -19,6 +19,12 @@ record ColumnChoice(int first, int second, String reason) {
         }
         return besideValues(columns)
                 .or(() -> besideLabels(columns.get(0), columns.get(1), columns.get(2), rows.size()));
+    }
+
+    /** Then a place in the row is no column. */
+    private static boolean areUneven(List<Row> rows) {
+        int width = Row.usualWidth(rows);
+        return 4 * Row.count(rows, row -> row.width() != width) > rows.size();
     }
 
     /** Passes times, fractions and empty columns. Ids such as 0704.0001 look like fractions, but fill both columns. */

@@ -77,8 +77,20 @@ final class ColumnNames {
                 && INDEX.matcher(plain(row.field(left.get(0)))).matches()
                 && isPair(row, left.get(1), left.get(2))) {
             left.remove(0);
+        } else if (left.size() == 3 && !isPair(row, left.get(0), left.get(1))) {
+            if (isPair(row, left.get(0), left.get(2))
+                    && !plain(row.field(left.get(0))).equals(plain(row.field(left.get(2))))) {
+                left.remove(1);
+            } else if (left.get(0) > start && areIds(row, left.get(1), left.get(2))) {
+                left.remove(0);
+            }
         }
         return left.size() < 2 ? new int[0] : new int[] {left.get(0), left.get(1)};
+    }
+
+    /** Such as Person1Id and Person2Id. */
+    static boolean areIds(Row row, int first, int second) {
+        return plain(row.field(first)).matches(".*[a-z1]{3}id") && isPair(row, first, second);
     }
 
     static boolean isAttribute(String field) {

@@ -12,8 +12,10 @@ final class CountLine {
     private final Row row;
     private final long[] numbers;
     private final boolean oddWidth;
+    private final boolean commas;
 
-    CountLine(Row row, int usualWidth) {
+    CountLine(Row row, int usualWidth, char delimiter) {
+        this.commas = delimiter == ',';
         this.row = row;
         this.numbers = numbersOf(row);
         this.oddWidth = usualWidth != row.width();
@@ -71,7 +73,11 @@ final class CountLine {
                     + " edges follow, so the file may be cut short" + SAY);
         } else if (boundsTheIds || (edges == rows && rows >= TOO_MANY_FOR_CHANCE)) {
             reading.warn("the row " + row.quoted() + " was read as an edge, though it may be a count line" + SAY);
-        } else if (first() == 0 && second() == 1 && ids.min() > 1 && rows > 2) {
+        } else if (first() == 0
+                && second() == 1
+                && rows > 2
+                && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max()))) {
+            // No other edge has the vertex 0, and this is no path or tree that starts there.
             reading.warn("the row " + row.quoted() + " was read as an edge, though it may be pandas' header" + SAY);
         }
         return true;

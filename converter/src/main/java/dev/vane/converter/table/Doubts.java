@@ -72,6 +72,16 @@ final class Doubts {
         } else if (!unchosen || body.isEmpty()) {
             return Optional.empty();
         }
+        if (width > 2
+                && body.get(0)
+                        .fields()
+                        .subList(0, Math.min(3, body.get(0).width()))
+                        .equals(List.of("0", "1", "2"))
+                && Row.count(body, row -> Header.number(row.field(2)) >= 0) == 1
+                && body.size() > 2) {
+            return Optional.of("the row " + body.get(0).quoted()
+                    + " was read as an edge; give --header-rows 1 if it is pandas' header");
+        }
         String finding = open ? aboutThreeColumns(totals) : "";
         finding = finding.isEmpty() ? aboutTwoColumns() : finding;
         return finding.isEmpty() ? Optional.empty() : Optional.of(finding);
@@ -84,6 +94,13 @@ final class Doubts {
         } else if (first.isRising() && totals.firstEnds.isRising() && laterIds && isNoWeightedTree(totals)) {
             return "column 1 rises as a row number does, but was read as ids; give --columns 2,3 if it is one, or"
                     + " --format adjlist if these are adjacency lists";
+        } else if (first.isText()
+                && first.isUnique()
+                && second.isWhole()
+                && laterIds
+                && third.matches(second)
+                && body.size() >= ROWS_PAST_CHANCE) {
+            return "column 1 names each row as a row number does, but was read as ids; give --columns 2,3 if it is one";
         } else if (second.holdsTimestamps() && !first.holdsTimestamps() && third.couldFollow(first)) {
             return "column 2 may hold times, but was read as ids; give --columns 1,3 if it does";
         } else if (labels(second, totals.secondEnds, first, totals.firstEnds)) {
@@ -155,7 +172,9 @@ final class Doubts {
                         + ", but was read as ids" + (width > 2 ? "; --columns chooses others" : "");
             }
         }
-        if (OtherShapes.holdsNumberLists(body) || holdsNameLists()) {
+        if (OtherShapes.holdsNumberLists(body, 0)) {
+            return "column 1 has several numbers in a field, but each field was read as one id; see --delimiter";
+        } else if (OtherShapes.holdsNumberLists(body, 1) || holdsNameLists()) {
             return "column 2 may hold adjacency lists, but each of its fields was read as one id; if so, save an edge"
                     + " in each row";
         } else if (2 * Row.count(body, wide.or(OtherShapes::isWordy)) > body.size()) {

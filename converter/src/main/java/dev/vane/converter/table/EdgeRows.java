@@ -42,8 +42,10 @@ public final class EdgeRows {
         boolean warned = OtherShapes.refuse(source, sample, heading, reading);
         noteHeader();
         List<Row> body = heading.body();
-        CountLine countLine =
-                !counted && mayStartWithCounts(body) ? new CountLine(body.get(0), Row.usualWidth(body)) : null;
+        CountLine countLine = !counted && mayStartWithCounts(body)
+                ? new CountLine(
+                        body.get(0), Row.usualWidth(body), sample.dialect().delimiter())
+                : null;
         boolean oddFirstRow = countLine != null && body.get(0).width() != Row.usualWidth(body);
         Doubts doubts =
                 new Doubts(sample, heading, oddFirstRow ? body.subList(1, body.size()) : body, reading.options());

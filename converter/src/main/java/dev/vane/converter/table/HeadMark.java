@@ -144,7 +144,9 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
             boolean enclosed = wrapped || !split.unquoted().equals(split.rest);
             if (hasAny(split.head, between + "\t,;|")
                     || (!enclosed && String.join("", ids).contains(mark))
-                    || (!enclosed && ids.size() > 1 && (mark.equals(between) || (wholeHeads && between.isBlank())))
+                    || (!enclosed
+                            && ids.size() > 1
+                            && (mark.equals(between) || (wholeHeads && (mark + between).isBlank())))
                     || (wholeHeads && !String.join("", ids).matches("\\d*"))) {
                 return false;
             }

@@ -161,6 +161,12 @@ public final class ListRows {
             reading.warn("the second field of each row counts the others, so it was taken for the degree");
         } else if (body.size() >= ROWS_PAST_CHANCE && widths.size() > 2 && !areSymmetric()) {
             refuseOtherNumbers(reading);
+        } else if (widths.equals(Set.of(3))
+                && heads.isRising()
+                && !areSymmetric()
+                && source.options().format() == null) {
+            reading.warn(
+                    "read as adjacency lists of two neighbours each; give --columns 2,3 if the first field is a row number");
         }
         Totals totals = read(degrees ? 2 : 1, reading);
         if (totals.lists <= 3

@@ -16,7 +16,7 @@ final class OtherShapes {
             "its few long rows seem to hold an edge in each column; save it transposed, with an edge in each row";
 
     private static final int ROWS_PAST_CHANCE = 20;
-    private static final Pattern NUMBERS = Pattern.compile("[\\d.()\\[\\]-]+([\\s,;:|]+[\\d.()\\[\\]-]*)+");
+    private static final Pattern NUMBERS = Pattern.compile("[\\d.\\[-]++[\\s,;:|(][\\d\\s,;:|.()\\[\\]-]*+");
 
     private final Source source;
     private final TableSample sample;
@@ -135,7 +135,7 @@ final class OtherShapes {
             for (int at = 0; at < id.length(); at++) {
                 depth += Punctuation.depthChange(id.charAt(at));
             }
-            if (depth != 0 || (id.startsWith("'") && !id.endsWith("'"))) {
+            if (depth != 0 || (id.startsWith("'") && !id.endsWith("'")) || (id.startsWith("<") && !id.endsWith(">"))) {
                 return true;
             }
         }
@@ -164,23 +164,23 @@ final class OtherShapes {
         return zeroFirst || (shortAndLong && body.size() > WIDEST_USUAL_TABLE);
     }
 
-    static boolean holdsNumberLists(List<Row> body) {
-        return Column.of(body, 0).isWhole()
-                && Column.of(body, 1).isText()
-                && !Delimiters.haveThousands(
-                        body.stream().map(row -> row.field(1)).toList())
-                && Row.count(
-                                        body,
-                                        row -> row.field(1).length() < 1000
-                                                && NUMBERS.matcher(row.field(1)).matches())
-                                * 2
+    /** Whether one of the first two columns has several numbers in a field, and the other just one. */
+    static boolean holdsNumberLists(List<Row> body, int column) {
+        List<String> fields = body.stream().map(row -> row.field(column)).toList();
+        return Column.of(body, 1 - column).isWhole()
+                && Column.of(fields).isText()
+                && !Delimiters.haveThousands(fields)
+                && 2
+                                * fields.stream()
+                                        .filter(field -> NUMBERS.matcher(field).matches())
+                                        .count()
                         > body.size();
     }
 
     /** Prose, sets of vertices and lists with weights. */
     private String findUnevenRows() {
         boolean ragged = Row.count(body, row -> row.width() != width) > 0;
-        if (ragged && holdsNumberLists(body)) {
+        if (ragged && holdsNumberLists(body, 1)) {
             return "this looks like adjacency lists with weights" + NoGraph.SAVE;
         } else if (sample.dialect().delimiter() != RowSplitter.BLANKS
                 || heading.isNamed()
