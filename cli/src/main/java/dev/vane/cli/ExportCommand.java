@@ -48,12 +48,14 @@ final class ExportCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Compressed if the name ends in .gz, .zst, .bz2 or .xz. Default: standard output.")
+            description =
+                    "A NumPy array if the name ends in .npy; compressed if in .gz, .zst, .bz2 or .xz. Default: standard output.")
     private @Nullable Path output;
 
     @Override
     Report run(Job job) {
         checkArguments();
+        Compression compression = Compression.ofFileName(String.valueOf(output));
         try (GraphFile graph = GraphFile.open(graphPath);
                 ResultFile result = resultPath == null ? null : ResultFile.open(resultPath);
                 ExportTarget target = ExportTarget.open(output, console())) {
@@ -62,8 +64,11 @@ final class ExportCommand extends Subcommand {
                 result.check(job);
             }
             graph.check(job);
-            long bytes = new Exporter(graph.graph(), graph.names(), result == null ? null : result.orientation(), job)
-                    .write(kind, Compression.ofFileName(String.valueOf(output)), target);
+            Exporter exporter =
+                    new Exporter(graph.graph(), graph.names(), result == null ? null : result.orientation(), job);
+            long bytes = isArray()
+                    ? exporter.writeArray(kind, compression, target)
+                    : exporter.write(kind, compression, target);
             graph.requireUnchanged();
             if (result != null) {
                 result.requireUnchanged();
@@ -80,7 +85,14 @@ final class ExportCommand extends Subcommand {
         }
     }
 
+    private boolean isArray() {
+        return String.valueOf(output).matches("(?is).*\\.npy(\\.(gz|zst|bz2|xz))?");
+    }
+
     private void checkArguments() {
+        if (isArray() && !kind.isTable()) {
+            throw VaneException.usage(output + ": --as " + kind + " is no table, so it cannot be a NumPy array");
+        }
         if (kind.needsResult() && resultPath == null) {
             throw VaneException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
                     + graphPath + " -o RESULT.orient'");

@@ -143,6 +143,9 @@ class ContainersTest {
         byte[] tarball = Samples.compressed("gz", tar);
         tarball[tarball.length - 6] ^= 1;
         Converted.assertRefused(() -> convert(tarball, null), "cut short or damaged");
+        byte[] shards = Samples.archive("zip", "0.txt", EDGES, "1.txt", "3 4\n");
+        byte[] oneShard = Arrays.copyOf(shards, new String(shards, ISO_8859_1).lastIndexOf("PK\3\4") + 9);
+        Converted.assertRefused(() -> convert(oneShard, "*.txt"), "cut short or damaged");
         byte[] zip = Samples.archive("zip", "g.txt", EDGES);
         zip[new String(zip, ISO_8859_1).indexOf("PK\7\b") + 4] ^= 1;
         Converted.assertRefused(() -> convert(zip, null), "the checksum of g.txt is wrong");

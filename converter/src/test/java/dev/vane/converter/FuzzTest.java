@@ -113,6 +113,10 @@ class FuzzTest {
         for (String kind : List.of("zip", "tar")) {
             seeds.add(new Seed("archive", Samples.archive(kind, "README", "words", "g.txt", "1 2\n2 3\n")));
         }
+        for (String type : List.of("'>i2', 'fortran_order': True", "'|S2', 'fortran_order': False")) {
+            String header = "{'descr': " + type + ", 'shape': (3, 2), }\n";
+            seeds.add(new Seed("array", "\223NUMPY\1\0" + (char) header.length() + "\0" + header + "aabbccddeeff"));
+        }
         seeds.add(new Seed("wide", "a,b\nb,c\n".getBytes(StandardCharsets.UTF_16)));
         return seeds;
     }

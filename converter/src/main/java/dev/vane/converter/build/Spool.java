@@ -57,6 +57,30 @@ public final class Spool implements AutoCloseable {
         size = newSize;
     }
 
+    /** Appends zeros up to this size. */
+    public void growTo(long newSize) {
+        if (newSize > size) {
+            try (Arena temporary = job.newArena()) {
+                LongArray zeros = temporary.rawLongs(newSize - size);
+                zeros.clear();
+                append(zeros);
+            }
+        }
+    }
+
+    /** As {@link #rewrite} for some values, on the calling thread while no worker runs. */
+    public void update(long from, long to, ChunkTask task) {
+        for (long first = from; first < to; ) {
+            LongArray rest = from(first);
+            LongArray values = rest.slice(0, Math.min(rest.length(), to - first));
+            task.run(first, values);
+            if (file != null) {
+                write(file, values, first);
+            }
+            first += values.length();
+        }
+    }
+
     private void grow(long needed) {
         long capacity = Math.min(memoryValues, Math.max(needed, size + size / 2));
         if (capacity < needed

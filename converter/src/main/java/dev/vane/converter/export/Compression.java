@@ -42,9 +42,21 @@ public enum Compression {
             case ".zst", ".zstd" -> ZSTD;
             case ".bz2" -> BZIP2;
             case ".xz" -> XZ;
-            case ".zip", ".7z", ".rar", ".tar", ".tgz", ".bgz", ".lz4", ".lzma", ".lz", ".br", ".snappy" ->
+            case ".zip",
+                    ".7z",
+                    ".rar",
+                    ".tar",
+                    ".tgz",
+                    ".bgz",
+                    ".lz4",
+                    ".lzma",
+                    ".lz",
+                    ".br",
+                    ".snappy",
+                    ".npz",
+                    ".parquet" ->
                 throw VaneException.usage(
-                        name + ": Vane does not write " + suffix + "; end the name in .gz, .zst, .bz2 or .xz");
+                        name + ": Vane does not write " + suffix + "; it knows .npy, .gz, .zst, .bz2 and .xz");
             default -> NONE;
         };
     }

@@ -25,6 +25,11 @@ public enum ExportKind {
         return needsResult;
     }
 
+    /** The others are file formats of their own. */
+    public boolean isTable() {
+        return this != DIRECTED_MTX && this != MTX && this != METIS && this != BINARY_UU;
+    }
+
     /** The name on the command line. */
     @Override
     public String toString() {

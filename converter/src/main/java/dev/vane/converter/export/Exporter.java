@@ -10,6 +10,7 @@ import dev.vane.engine.run.Job;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,20 @@ public final class Exporter {
 
     /** Gives the bytes to {@code target} in order, from any thread but one at a time. Returns their number. */
     public long write(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
+        return write(kind, compression, out -> NameWriter.escaping(names, out), target);
+    }
+
+    /** As {@link #write}, for a kind that is a table, as a NumPy array. */
+    public long writeArray(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
+        int letters = NpyCells.lettersFor(names, kind == ExportKind.OUT_DEGREES || kind == ExportKind.PSEUDOFORESTS);
+        return write(kind, compression, out -> new NpyCells(names, letters, out), target);
+    }
+
+    private long write(
+            ExportKind kind,
+            Compression compression,
+            Function<OutputBuffer, Cells> cells,
+            Consumer<ByteBuffer> target) {
         long room = job.memory().available();
         int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
         long writers = Math.min(
@@ -48,7 +63,7 @@ public final class Exporter {
         try (Arena arena = job.newArena()) {
             job.workers().onEach(worker -> {
                 if (worker < writers) {
-                    new Writer(stream, arena, bufferBytes).writeChunks(kind);
+                    new Writer(stream, arena, bufferBytes).writeChunks(kind, cells);
                 }
             });
         }
@@ -116,8 +131,8 @@ public final class Exporter {
             this.buffer = new OutputBuffer(arena.rawBytes(bufferBytes), this::handOver);
         }
 
-        void writeChunks(ExportKind kind) {
-            Format format = Formats.of(kind, graph, names, orientation, buffer);
+        void writeChunks(ExportKind kind, Function<OutputBuffer, Cells> cells) {
+            Format format = Formats.of(kind, graph, names, orientation, cells.apply(buffer), buffer);
             try {
                 while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < chunkCount()) {
                     format(chunk, format);

@@ -14,21 +14,30 @@ final class Formats {
 
     private Formats() {}
 
-    static Format of(ExportKind kind, Csr graph, VertexNames names, @Nullable Orientation result, OutputBuffer out) {
-        NameWriter escaped = NameWriter.escaping(names, out);
+    /** A kind that is a table goes to the {@code cells}. */
+    static Format of(
+            ExportKind kind,
+            Csr graph,
+            VertexNames names,
+            @Nullable Orientation result,
+            Cells cells,
+            OutputBuffer out) {
         NameWriter positions = NameWriter.escaping(POSITIONS, out);
         return switch (kind) {
-            case EDGES -> new Arcs(graph, tailsOf(result), escaped, '\t', "", out);
+            case EDGES -> new Arcs(graph, tailsOf(result), cells, '\t', "", out);
             case WITNESS ->
-                new Vertices(Objects.requireNonNull(result).witness().members(), escaped);
-            case OUT_DEGREES -> new OutDegrees(graph, tailsOf(result), escaped, out);
-            case PSEUDOFORESTS -> new Pseudoforests(graph, tailsOf(result), escaped, out);
+                new Vertices(graph, Objects.requireNonNull(result).witness().members(), cells);
+            case OUT_DEGREES -> new OutDegrees(graph, tailsOf(result), cells);
+            case PSEUDOFORESTS -> new Pseudoforests(graph, tailsOf(result), cells);
             case DIRECTED_MTX -> new Arcs(graph, tailsOf(result), positions, ' ', banner(graph, "general"), out);
             case MTX -> new LowerTriangle(graph, out);
             case METIS -> new Metis(graph, out);
-            case EDGELIST -> new EdgeList(graph, NameWriter.quoting(names, out), out);
+            case EDGELIST ->
+                cells instanceof NameWriter
+                        ? new EdgeList(graph, NameWriter.quoting(names, out), out)
+                        : new Pairs(graph, cells);
             case BINARY_UU -> new BinaryUu(graph, out);
-            case VERTICES -> new Vertices(null, escaped);
+            case VERTICES -> new Vertices(graph, null, cells);
         };
     }
 
@@ -50,11 +59,12 @@ final class Formats {
         return slot;
     }
 
-    private record Arcs(Csr graph, BitArray tails, NameWriter names, char gap, String start, OutputBuffer out)
+    private record Arcs(Csr graph, BitArray tails, Cells names, char gap, String start, OutputBuffer out)
             implements Format {
         @Override
         public void header() {
             out.ascii(start);
+            names.header(graph.edgeCount(), 2);
         }
 
         @Override
@@ -68,7 +78,12 @@ final class Formats {
     }
 
     /** Lists all vertices if there are no {@code members}. */
-    private record Vertices(@Nullable BitArray members, NameWriter names) implements Format {
+    private record Vertices(Csr graph, @Nullable BitArray members, Cells names) implements Format {
+        @Override
+        public void header() {
+            names.header(members == null ? graph.vertexCount() : members.count(0, graph.vertexCount()), 1);
+        }
+
         @Override
         public void open(int vertex) {
             if (members == null || members.get(vertex)) {
@@ -77,12 +92,16 @@ final class Formats {
         }
     }
 
-    private record OutDegrees(Csr graph, BitArray tails, NameWriter names, OutputBuffer out) implements Format {
+    private record OutDegrees(Csr graph, BitArray tails, Cells names) implements Format {
+        @Override
+        public void header() {
+            names.header(graph.vertexCount(), 2);
+        }
+
         @Override
         public void open(int vertex) {
             names.write(vertex, '\t');
-            out.decimal(tails.count(graph.begin(vertex), graph.end(vertex)));
-            out.put('\n');
+            names.count(tails.count(graph.begin(vertex), graph.end(vertex)), '\n');
         }
     }
 
@@ -90,18 +109,21 @@ final class Formats {
     private static final class Pseudoforests implements Format {
         private final Csr graph;
         private final BitArray tails;
-        private final NameWriter names;
-        private final OutputBuffer out;
+        private final Cells names;
 
         // Kept between chunks, so that a hub's earlier out-edges are not counted again for each.
         private long countedTo;
         private long rank;
 
-        Pseudoforests(Csr graph, BitArray tails, NameWriter names, OutputBuffer out) {
+        Pseudoforests(Csr graph, BitArray tails, Cells names) {
             this.graph = graph;
             this.tails = tails;
             this.names = names;
-            this.out = out;
+        }
+
+        @Override
+        public void header() {
+            names.header(graph.edgeCount(), 3);
         }
 
         @Override
@@ -112,8 +134,7 @@ final class Formats {
             for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
                 names.write(vertex, '\t');
                 names.write(graph.neighbour(slot), '\t');
-                out.decimal(rank++);
-                out.put('\n');
+                names.count(rank++, '\n');
             }
             countedTo = to;
         }
@@ -177,6 +198,23 @@ final class Formats {
 
         @Override
         public void slots(int vertex, long from, long to) {
+            Pairs.write(graph, vertex, from, to, names);
+        }
+    }
+
+    /** Each edge once, from its lower end. */
+    private record Pairs(Csr graph, Cells names) implements Format {
+        @Override
+        public void header() {
+            names.header(graph.edgeCount(), 2);
+        }
+
+        @Override
+        public void slots(int vertex, long from, long to) {
+            write(graph, vertex, from, to, names);
+        }
+
+        static void write(Csr graph, int vertex, long from, long to, Cells names) {
             long firstHigher = firstHigher(graph, vertex, from, to);
             names.fetch(graph, null, firstHigher, to);
             for (long slot = firstHigher; slot < to; slot++) {

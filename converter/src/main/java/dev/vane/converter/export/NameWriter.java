@@ -8,7 +8,7 @@ import dev.vane.engine.memory.LongArray;
 import org.jspecify.annotations.Nullable;
 
 /** Writes vertices under their original names, so that no name can be mistaken for the end of a field or line. */
-final class NameWriter {
+final class NameWriter implements Cells {
     /** These bytes are written as a backslash and the letter at the same index of {@link #ESCAPE_LETTERS}. */
     static final String ESCAPED = "\\\t\n\r";
 
@@ -40,11 +40,9 @@ final class NameWriter {
         return new NameWriter(names, out, true);
     }
 
-    /**
-     * Starts the cache misses for the names in these slots all at once, which writing them would take in turn. With
-     * {@code tails}, only for the out-edges.
-     */
-    void fetch(Csr graph, @Nullable BitArray tails, long from, long to) {
+    /** All at once, where writing the names would take them in turn. */
+    @Override
+    public void fetch(Csr graph, @Nullable BitArray tails, long from, long to) {
         if (names instanceof VertexNames.Range) {
             return;
         }
@@ -73,7 +71,14 @@ final class NameWriter {
         }
     }
 
-    void write(int vertex, char following) {
+    @Override
+    public void count(long number, char following) {
+        out.decimal(number);
+        out.put(following);
+    }
+
+    @Override
+    public void write(int vertex, char following) {
         if (names instanceof VertexNames.Range range) {
             out.decimal(range.first() + vertex);
         } else if (names instanceof VertexNames.Numbers numbers) {

@@ -45,6 +45,12 @@ final class OutputBuffer {
         bigEndianInt((int) value);
     }
 
+    void littleEndian(long value, int width) {
+        makeRoom();
+        bytes.setLong(size, value);
+        size += width;
+    }
+
     void decimal(long value) {
         makeRoom();
         if (value >= 0 && value < EIGHT_DIGITS) {

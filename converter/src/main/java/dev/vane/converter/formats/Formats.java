@@ -17,6 +17,8 @@ public final class Formats {
             new BinaryUu(),
             Gap.PLAIN,
             Gap.WEIGHTED,
+            new Npy(),
+            new Npz(),
             new MatrixMarket(),
             EDGE_LIST,
             new Ligra(),

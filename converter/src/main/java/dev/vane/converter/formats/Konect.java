@@ -84,7 +84,7 @@ final class Konect extends Format {
         store.span().add(shift + entries.columns().min());
         store.span().add(Header.vertices(text, shift, entries.columns().max()));
         if (shift > 0) {
-            store.shiftSecondEnds((int) shift);
+            store.shiftEnds(1, (int) shift);
         }
         return Numbering.of(store, true, reading::warn);
     }

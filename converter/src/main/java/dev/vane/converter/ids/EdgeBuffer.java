@@ -26,7 +26,7 @@ public final class EdgeBuffer {
     }
 
     /** Adds one end of an edge, and returns its index. */
-    int add(int token) {
+    public int add(int token) {
         makeRoom();
         tokens.set(size, token);
         return size++;

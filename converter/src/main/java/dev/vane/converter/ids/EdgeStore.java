@@ -124,11 +124,11 @@ public final class EdgeStore implements AutoCloseable {
         return List.of();
     }
 
-    /** Adds this to the second token of every edge. */
-    public void shiftSecondEnds(int distance) {
+    /** Adds this to the first (0) or second (1) token of every edge. */
+    public void shiftEnds(int end, int distance) {
         spool.rewrite("numbering vertices", (first, edges) -> {
             for (long index = 0; index < edges.length(); index++) {
-                edges.set(index, edges.get(index) + ((long) distance << Integer.SIZE));
+                edges.set(index, edges.get(index) + ((long) distance << (end * Integer.SIZE)));
             }
         });
     }

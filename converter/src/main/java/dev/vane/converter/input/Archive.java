@@ -8,7 +8,9 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 /** The files of a zip or tar archive, one after the other, so that it may come from a pipe. */
-final class Archive {
+public final class Archive {
+    private static final int ZIP_NAME_LENGTH_AT = 26;
+    private static final int ZIP_NAME_AT = 30;
     private static final int TAR_BLOCK = 512;
     private static final int TAR_CHECKSUM_AT = 148;
     private static final int TAR_CHECKSUM_BYTES = 8;
@@ -17,6 +19,18 @@ final class Archive {
 
     static boolean isZip(Input input) {
         return input.has(0, "PK\3\4") || input.has(0, "PK\5\6");
+    }
+
+    /** Whether this is a zip archive that starts with a NumPy array. Its members belong together, as a format's parts. */
+    public static boolean holdsArrays(Input input) {
+        byte[] head = input.head();
+        if (!input.has(0, "PK\3\4") || head.length < ZIP_NAME_AT) {
+            return false;
+        }
+        String start = new String(head, ISO_8859_1);
+        int nameEnd =
+                ZIP_NAME_AT + start.charAt(ZIP_NAME_LENGTH_AT) + (start.charAt(ZIP_NAME_LENGTH_AT + 1) << Byte.SIZE);
+        return start.startsWith(".npy", nameEnd - ".npy".length()) && !input.hasSuffix("zip");
     }
 
     /** Archives from before POSIX have no magic word, but their headers have a checksum too. */
@@ -36,7 +50,7 @@ final class Archive {
     }
 
     /** Shows each regular file to the visitor, with its path in the archive. The visitor need not read it. */
-    static void forEachFile(Input input, BiConsumer<String, Input> visitor) {
+    public static void forEachFile(Input input, BiConsumer<String, Input> visitor) {
         try {
             if (isZip(input)) {
                 new Zip(input, visitor).visitAll();

@@ -15,15 +15,23 @@ public final class BinaryInput {
         this.buffer = ByteBuffer.allocate(1 << 16).order(order).limit(0);
     }
 
-    /** Reads 1, 4 or 8 bytes. Only eight can give a negative number. */
+    /** Reads 1, 2, 4 or 8 bytes. Only eight can give a negative number. */
     public long next(int width) {
         if (buffer.remaining() < width && refill() < width) {
             throw input.error(
                     "it is cut short after " + (passed + buffer.limit()) + " bytes; download or copy it again");
         }
-        return width == Integer.BYTES
-                ? buffer.getInt() & 0xFFFF_FFFFL
-                : width == 1 ? buffer.get() & 0xFF : buffer.getLong();
+        return switch (width) {
+            case 1 -> buffer.get() & 0xFF;
+            case Short.BYTES -> buffer.getShort() & 0xFFFF;
+            case Integer.BYTES -> buffer.getInt() & 0xFFFF_FFFFL;
+            default -> buffer.getLong();
+        };
+    }
+
+    /** For the numbers from here on. */
+    public void order(ByteOrder order) {
+        buffer.order(order);
     }
 
     /** Reads a number that must lie between 0 and {@code max}. */

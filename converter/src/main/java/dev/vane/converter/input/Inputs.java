@@ -72,7 +72,7 @@ public final class Inputs {
             try (Input inner = codec.get().open(input)) {
                 unpack(inner, layers + 1);
             }
-        } else if (Archive.isZip(input) || Archive.isTar(input)) {
+        } else if ((Archive.isZip(input) && (member != null || !Archive.holdsArrays(input))) || Archive.isTar(input)) {
             sawArchive = true;
             new MemberChoice(input, member, receiver, entry -> unpack(entry, layers + 1)).read();
             input.skipRest();

@@ -24,7 +24,7 @@ enum MemberRank {
     private static final Pattern KONECT_METADATA = Pattern.compile("(meta|ent)\\..*");
     private static final Pattern GRAPH_NAME = Pattern.compile(
             "out\\..*|.*\\.(mtx|mm|graph|mgraph|metis|edges|edgelist|el|wel|e|txt|csv|tsv|gr|col|clq|dimacs|stp|adj"
-                    + "|adjlist|sif|graph-txt|sg|wsg|seq|32|konect|zip|tar|tgz)");
+                    + "|npy|npz|adjlist|sif|graph-txt|sg|wsg|seq|32|konect|zip|tar|tgz)");
     private static final Pattern SUITE_SPARSE_PATH = Pattern.compile("(?:.*/)?([^/]+)/\\1(_[^/]*)?\\.mtx");
     private static final Pattern VERTEX_NAME = Pattern.compile("(nodes?|vertices|vertex)(_?list)?\\.\\w+");
     private static final Pattern VERTEX_HEADER = Pattern.compile(

@@ -15,6 +15,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a zip archive from its start, without the directory at its end. */
 final class Zip {
@@ -24,6 +25,7 @@ final class Zip {
     private final BiConsumer<String, Input> visitor;
     private final PushbackInputStream bytes;
     private boolean paused;
+    private boolean ranDry;
 
     Zip(Input archive, BiConsumer<String, Input> visitor) {
         this.archive = archive;
@@ -33,14 +35,14 @@ final class Zip {
 
     void visitAll() throws IOException {
         Library zip = new Library();
-        for (ZipArchiveEntry entry = zip.getNextEntry(); entry != null; ) {
+        for (ZipArchiveEntry entry = zip.next(); entry != null; ) {
             if (entry.getMethod() == ZipEntry.STORED
                     && entry.getGeneralPurposeBit().usesDataDescriptor()
                     && !entry.getGeneralPurposeBit().usesEncryption()) {
                 zip.giveBack();
                 visit(entry, new Unsized());
                 zip = new Library();
-                entry = comesNext("PK\3\4") ? zip.getNextEntry() : null;
+                entry = comesNext("PK\3\4") ? zip.next() : null;
                 continue;
             } else if (!zip.canReadEntryData(entry)) {
                 throw archive.error(entry.getName() + " is encrypted or packed in an unusual way; unpack it first");
@@ -48,7 +50,7 @@ final class Zip {
             CheckedInputStream checked = new CheckedInputStream(zip, new CRC32());
             visit(entry, checked);
             // The library checks no CRC, and learns one that follows the data only on its way to the next entry.
-            ZipArchiveEntry next = zip.getNextEntry();
+            ZipArchiveEntry next = zip.next();
             if (entry.getCrc() != checked.getChecksum().getValue()) {
                 throw new IOException("the checksum of " + entry.getName() + " is wrong");
             }
@@ -78,9 +80,22 @@ final class Zip {
             super(new BulkStream() {
                 @Override
                 public int read(byte[] target, int from, int count) throws IOException {
-                    return paused ? -1 : bytes.read(target, from, count);
+                    int read = paused ? -1 : bytes.read(target, from, count);
+                    ranDry |= read < 0;
+                    return read;
                 }
             });
+        }
+
+        /** The library takes a cut between two members for the archive's end. */
+        @Nullable
+        ZipArchiveEntry next() throws IOException {
+            ranDry = false;
+            ZipArchiveEntry entry = getNextEntry();
+            if (entry == null && ranDry) {
+                throw new EOFException();
+            }
+            return entry;
         }
 
         /** Returns what it has read ahead to the archive's stream. */

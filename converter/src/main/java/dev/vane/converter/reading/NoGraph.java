@@ -23,7 +23,6 @@ public final class NoGraph {
         {"\004\"M\030", "LZ4 data" + UNPACK},
         {"\037\235", "data from 'compress'" + UNPACK},
         {"PAR1\025", "a Parquet table" + SAVE},
-        {"\223NUMPY", "a NumPy array" + SAVE},
         {"\211HDF", "an HDF5 file" + SAVE},
         {"MATLAB 5", "a MATLAB file" + SAVE},
         {"MATLAB 7", "a MATLAB file" + SAVE},

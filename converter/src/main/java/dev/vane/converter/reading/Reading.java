@@ -51,9 +51,6 @@ public final class Reading implements AutoCloseable {
         }
         // A first shard may be empty.
         format = store.size() == 0 ? found : format;
-        if (!found.isTable() && options.concernsTables()) {
-            warn("the options for edge lists have no effect on the format " + found);
-        }
         if (!found.storesZeros() && options.dropZeros() && inputs == 1) {
             warn("--drop-zeros has no effect on the format " + found);
         }
@@ -63,6 +60,9 @@ public final class Reading implements AutoCloseable {
     /** For a format that says what its vertices are. */
     public void declare(Vertices declared) {
         vertices = declared;
+        if (options.concernsTables()) {
+            warn("the options for edge lists have no effect on the format " + format);
+        }
     }
 
     /** For the others. */

@@ -1,0 +1,78 @@
+package dev.vane.converter.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.engine.graph.VertexNames;
+
+/** Writes a table as a NumPy array: of 64-bit integers, or where the names are text, of strings of one length. */
+final class NpyCells implements Cells {
+    private static final int ALIGNMENT = 64;
+    private static final String MAGIC_AND_VERSION = "\223NUMPY\1\0";
+    private static final int LETTERS_OF_A_COUNT = 10;
+
+    private final VertexNames names;
+    private final int letters;
+    private final OutputBuffer out;
+
+    /** The {@code letters} are those that {@link #lettersFor} gives. */
+    NpyCells(VertexNames names, int letters, OutputBuffer out) {
+        this.names = names;
+        this.letters = letters;
+        this.out = out;
+    }
+
+    /** The length of the strings, or 0 for numbers. */
+    static int lettersFor(VertexNames names, boolean withCounts) {
+        if (!(names instanceof VertexNames.Text text)) {
+            return 0;
+        }
+        int most = withCounts ? LETTERS_OF_A_COUNT : 1;
+        for (long vertex = 0; vertex + 1 < text.offsets().length(); vertex++) {
+            int count = 0;
+            for (long at = text.offsets().get(vertex); at < text.offsets().get(vertex + 1); at++) {
+                count += (text.utf8().get(at) & 0xC0) == 0x80 ? 0 : 1;
+            }
+            most = Math.max(most, count);
+        }
+        return most;
+    }
+
+    @Override
+    public void header(long rows, int columns) {
+        String fields = "{'descr': '" + (letters == 0 ? "<i8" : "<U" + letters)
+                + "', 'fortran_order': False, 'shape': (" + rows + (columns == 1 ? "," : ", " + columns) + "), }";
+        int used = MAGIC_AND_VERSION.length() + Short.BYTES + fields.length() + 1;
+        String padded = fields + " ".repeat(Math.floorMod(-used, ALIGNMENT)) + "\n";
+        out.ascii(MAGIC_AND_VERSION + (char) padded.length() + "\0" + padded);
+    }
+
+    @Override
+    public void write(int vertex, char following) {
+        if (names instanceof VertexNames.Range range) {
+            out.littleEndian(range.first() + vertex, Long.BYTES);
+        } else if (names instanceof VertexNames.Numbers numbers) {
+            out.littleEndian(numbers.ids().get(vertex), Long.BYTES);
+        } else if (names instanceof VertexNames.Text text) {
+            long start = text.offsets().get(vertex);
+            writeText(UTF_8.decode(text.utf8()
+                    .buffer(start, (int) (text.offsets().get(vertex + 1L) - start))));
+        }
+    }
+
+    @Override
+    public void count(long number, char following) {
+        if (letters == 0) {
+            out.littleEndian(number, Long.BYTES);
+        } else {
+            writeText(Long.toString(number));
+        }
+    }
+
+    private void writeText(CharSequence text) {
+        for (int place = 0, at = 0; place < letters; place++) {
+            int letter = at < text.length() ? Character.codePointAt(text, at) : 0;
+            at += Character.charCount(letter);
+            out.littleEndian(letter, Integer.BYTES);
+        }
+    }
+}

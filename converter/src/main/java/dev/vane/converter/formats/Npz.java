@@ -1,0 +1,55 @@
+package dev.vane.converter.formats;
+
+import dev.vane.converter.input.Archive;
+import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.engine.memory.Arena;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A zip archive of NumPy arrays that has an array of edges, or the arrays of a SciPy sparse matrix. */
+final class Npz extends Format {
+    private static final List<String> EDGE_ARRAYS = List.of("edge_index", "edges", "edge_list", "edgelist", "arr_0");
+
+    Npz() {
+        super("npz", "NumPy arrays with an edge_index, or a SciPy sparse matrix");
+    }
+
+    @Override
+    public boolean isMarked(Source source) {
+        return Archive.holdsArrays(source.input());
+    }
+
+    @Override
+    public void read(Source source, Reading reading) {
+        List<String> graphs = new ArrayList<>();
+        try (Arena arena = reading.store().job().newArena()) {
+            SparseMatrix matrix = new SparseMatrix(reading, arena);
+            Archive.forEachFile(source.input(), (path, content) -> {
+                String name = path.replaceFirst("\\.npy$", "");
+                if (EDGE_ARRAYS.contains(name) || name.equals("arr_1")) {
+                    graphs.add(name);
+                    requireOne(graphs, matrix, reading);
+                    Npy.read(new NpyArray(content), name.equals("edge_index"), reading);
+                } else if (matrix.takes(name)) {
+                    matrix.read(name, new NpyArray(content), graphs.isEmpty());
+                }
+            });
+            requireOne(graphs, matrix, reading);
+            if (matrix.hasEntries()) {
+                reading.declare(matrix.finish());
+            } else if (graphs.isEmpty()) {
+                throw reading.error("it has no array edge_index and no sparse matrix; give --member NAME.npy for the"
+                        + " array of edges");
+            }
+        }
+    }
+
+    private static void requireOne(List<String> graphs, SparseMatrix matrix, Reading reading) {
+        if (graphs.size() + (matrix.hasEntries() ? 1 : 0) > 1) {
+            throw reading.error("several of its arrays may be the graph; choose one with --member, such as "
+                    + graphs.get(0) + ".npy");
+        }
+    }
+}
