@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
-        description = "Converts a text graph to a binary CSR file.",
+        description = "Converts a graph to a binary CSR file.",
         footer = "  vane convert web.mtx.gz -o web.csr")
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Subcommand {
@@ -25,8 +25,8 @@ final class ConvertCommand extends Subcommand {
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
-            description = "A graph as downloaded, compressed or not; - for standard input; or the shards of one"
-                    + " edge list.")
+            description =
+                    "A graph as downloaded: a file, an archive or a folder; - for standard input; or the shards of one edge list.")
     private List<Path> inputs;
 
     @Option(

@@ -14,8 +14,8 @@ record ConvertStep(InputOptions options, List<Path> inputs, Path output, Path sc
     /** Shows {@code beforeReplacing} the new file, which it may refuse by throwing. */
     Outcome run(Job job, Consumer<Path> beforeReplacing) {
         // The note on a graph file starts with its inputs' fingerprint.
-        Optional<String> source =
-                Provenance.fingerprint(inputs, options.toString()).map(print -> print + " ");
+        Optional<String> source = Provenance.fingerprint(options.filesOf(inputs), options.toString())
+                .map(print -> print + " ");
         String note = skipExisting && source.isPresent() ? Provenance.read(output) : "";
         Optional<ConversionReport> earlier = source.filter(note::startsWith)
                 .flatMap(start -> ConversionReport.ofNote(note.substring(start.length())));

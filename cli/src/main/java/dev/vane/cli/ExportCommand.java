@@ -49,7 +49,7 @@ final class ExportCommand extends Subcommand {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description =
-                    "A NumPy array if the name ends in .npy; compressed if in .gz, .zst, .bz2 or .xz. Default: standard output.")
+                    "A table in that format if the name ends in .parquet or .npy; compressed if in .gz, .zst, .bz2 or .xz. Default: standard output.")
     private @Nullable Path output;
 
     @Override
@@ -66,9 +66,11 @@ final class ExportCommand extends Subcommand {
             graph.check(job);
             Exporter exporter =
                     new Exporter(graph.graph(), graph.names(), result == null ? null : result.orientation(), job);
-            long bytes = isArray()
-                    ? exporter.writeArray(kind, compression, target)
-                    : exporter.write(kind, compression, target);
+            long bytes = isParquet()
+                    ? exporter.writeParquet(kind, target)
+                    : isArray()
+                            ? exporter.writeArray(kind, compression, target)
+                            : exporter.write(kind, compression, target);
             graph.requireUnchanged();
             if (result != null) {
                 result.requireUnchanged();
@@ -89,9 +91,17 @@ final class ExportCommand extends Subcommand {
         return String.valueOf(output).matches("(?is).*\\.npy(\\.(gz|zst|bz2|xz))?");
     }
 
+    private boolean isParquet() {
+        return String.valueOf(output).matches("(?is).*\\.parquet");
+    }
+
     private void checkArguments() {
-        if (isArray() && !kind.isTable()) {
-            throw VaneException.usage(output + ": --as " + kind + " is no table, so it cannot be a NumPy array");
+        if (String.valueOf(output).matches("(?is).*\\.parquet\\.(gz|gzip|zst|zstd|bz2|xz)")) {
+            throw VaneException.usage(output + ": Parquet is compressed inside; end the name in .parquet");
+        }
+        if ((isArray() || isParquet()) && !kind.isTable()) {
+            throw VaneException.usage(
+                    output + ": --as " + kind + " is no table, so it cannot be a NumPy array or Parquet");
         }
         if (kind.needsResult() && resultPath == null) {
             throw VaneException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "

@@ -3,6 +3,7 @@ package dev.vane.cli;
 import dev.vane.converter.Conversion;
 import dev.vane.converter.Converter;
 import dev.vane.converter.formats.Formats;
+import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Job;
@@ -11,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,6 +78,11 @@ final class InputOptions {
     /** Converts the inputs, of which "-" is standard input. The caller commits the file. */
     Conversion convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
         return Converter.convert(inputs, readOptions(), output, scratchFolder, job);
+    }
+
+    /** The files that these inputs stand for. */
+    Stream<Path> filesOf(List<Path> inputs) {
+        return inputs.stream().flatMap(input -> Origin.of(input, member).files());
     }
 
     /** Differs for options that may give different graphs. */

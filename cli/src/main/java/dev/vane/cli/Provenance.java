@@ -7,11 +7,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * A note on a graph file that says what it was converted from. It is kept outside the file's bytes, which depend on the
@@ -26,21 +27,22 @@ final class Provenance {
      * Identifies the inputs as they are now, without reading them; empty if one is a pipe. Unlike the modification
      * time, the change time cannot be set back after an edit.
      */
-    static Optional<String> fingerprint(List<Path> inputs, String options) {
-        StringBuilder facts = new StringBuilder(options);
-        for (Path input : inputs) {
+    static Optional<String> fingerprint(Stream<Path> inputs, String options) {
+        String print = options;
+        for (Iterator<Path> files = inputs.iterator(); files.hasNext(); ) {
+            Path input = files.next();
             if (input.toString().equals("-") || !Files.isRegularFile(input)) {
                 return Optional.empty();
             }
             try {
                 Map<String, Object> attributes = Files.readAttributes(input, "unix:size,lastModifiedTime,ctime,ino");
-                facts.append('\n').append(input.getFileName()).append(new TreeMap<>(attributes));
+                String facts = print + '\n' + input.getFileName() + new TreeMap<>(attributes);
+                print = UUID.nameUUIDFromBytes(facts.getBytes(UTF_8)).toString();
             } catch (IOException | UnsupportedOperationException unknown) {
                 return Optional.empty();
             }
         }
-        return Optional.of(
-                UUID.nameUUIDFromBytes(facts.toString().getBytes(UTF_8)).toString());
+        return Optional.of(print);
     }
 
     /** Empty text if there is no note. */

@@ -70,7 +70,7 @@ final class VerifyCommand extends Subcommand {
 
     private int verifyArcs(GraphFile graph, Path path, Job job) {
         try (Arena arena = job.newArena()) {
-            BitArray tails = ArcReader.read(path, graph, job, arena);
+            BitArray tails = ArcReader.read(path, graph, scratchFolder(null), job, arena);
             return Verifier.checkDirections(graph, tails, path.toString(), method(), job);
         }
     }

@@ -61,7 +61,10 @@ class ConvertCommandTest {
         Path output = Files.writeString(folder.resolve("g.csr"), "older");
         Run.vane("convert", input, "-o", output).failed(65, "g.txt: line 2");
         Run.vane("convert", folder.resolve("none"), "-o", output).failed(74, "no such file");
-        Run.vane("convert", folder, "-o", output).failed(74, "it is a folder");
+        Path empty = Files.createDirectory(folder.resolve("empty"));
+        Run.vane("convert", empty, "-o", output).failed(74, "it is a folder");
+        Files.delete(empty);
+        Run.vane("convert", folder, "-o", input).failed(2, "also the input");
         Run.vane("convert", input, "-o", input).failed(2, "also the input");
         for (String option : List.of(
                 "--format=gml", "--columns=1", "--columns=0,1", "--delimiter=ab", "--encoding=?", "--vertices=-1")) {

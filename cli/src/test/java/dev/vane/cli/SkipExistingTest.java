@@ -75,6 +75,34 @@ class SkipExistingTest extends WithFiles {
     }
 
     @Test
+    void aFolderCountsByItsPartsAndTheirCompanions() throws IOException {
+        edges = Files.createDirectory(folder.resolve("table"));
+        graph = edges.resolve("g.csr");
+        Files.writeString(Files.createDirectory(edges.resolve("edges")).resolve("part-0.csv"), "1,2\n");
+        convert();
+        Files.writeString(edges.resolve("slurm.out"), "a log");
+        assertThat(convert().json("skipped")).isEqualTo("true");
+        Files.writeString(edges.resolve("edges/part-1.csv"), "2,3\n");
+        assertThat(convert().json("edges")).isEqualTo("2");
+        Files.writeString(edges.resolve("nodes.csv"), "1\n2\n3\n4\n");
+        assertThat(convert().json("vertices")).isEqualTo("4");
+    }
+
+    @Test
+    void aWebGraphCountsByBothItsFiles() throws IOException {
+        // Two lists: the residual 1, and nothing.
+        Files.write(folder.resolve("web.graph"), new byte[] {0b0101_0111});
+        String properties =
+                "graphclass=it.unimi.dsi.webgraph.BVGraph\nnodes=2\narcs=1\nwindowsize=0\nminintervallength=0\n";
+        write("web.properties", properties);
+        edges = folder.resolve("web");
+        assertThat(convert().json("edges")).isEqualTo("1");
+        assertThat(convert().json("skipped")).isEqualTo("true");
+        write("web.properties", properties + "arcs=2\n");
+        vane("convert", edges, "-o", graph, "--skip-existing").failed(65, "not 2");
+    }
+
+    @Test
     void otherOptionsOrADamagedOutputAreConvertedAgain() throws IOException {
         convert();
         damage(graph);

@@ -6,6 +6,7 @@ import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
+import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
@@ -23,14 +24,16 @@ public final class Converter {
     private static final long PROJECTION_BYTES = 32L << 20;
 
     private final Intake intake;
+    private final Inputs inputs;
     private final AtomicFile output;
     private final Path scratch;
     private final Job job;
     private final long totalBytes;
     private long bytesRead;
 
-    private Converter(Intake intake, long totalBytes, AtomicFile output, Path scratch, Job job) {
+    private Converter(Intake intake, Inputs inputs, long totalBytes, AtomicFile output, Path scratch, Job job) {
         this.intake = intake;
+        this.inputs = inputs;
         this.totalBytes = totalBytes;
         this.output = output;
         this.scratch = scratch;
@@ -41,22 +44,25 @@ public final class Converter {
     public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
         boolean sharded = paths.size() > 1
                 || (options.member() != null && options.member().contains("*"));
+        List<Origin> origins =
+                paths.stream().map(path -> Origin.of(path, options.member())).toList();
+        origins.stream().flatMap(Origin::files).forEach(output::requireNot);
         try (Intake intake = new Intake(options, sharded, scratch, job)) {
-            Converter converter = new Converter(intake, sizeOf(paths), output, scratch, job);
+            Inputs inputs = new Inputs(options.member(), intake, scratch);
+            Converter converter = new Converter(intake, inputs, sizeOf(origins), output, scratch, job);
             job.progress().phase("reading", converter.totalBytes);
-            Inputs inputs = new Inputs(options.member(), intake);
-            for (Path path : paths) {
-                inputs.read(path, converter::advance);
+            for (Origin origin : origins) {
+                inputs.read(origin, converter::advance);
             }
             return converter.write(intake.reading());
         }
     }
 
-    private static long sizeOf(List<Path> paths) {
+    private static long sizeOf(List<Origin> origins) {
         long total = 0;
         boolean known = true;
-        for (Path path : paths) {
-            long size = Inputs.sizeOf(path);
+        for (Origin origin : origins) {
+            long size = origin.size();
             known &= size != Input.UNKNOWN_SIZE;
             total += size;
         }
@@ -69,17 +75,23 @@ public final class Converter {
         if (bytesRead >= PROJECTION_BYTES
                 && bytesRead - bytes < PROJECTION_BYTES
                 && totalBytes > 4 * PROJECTION_BYTES) {
-            // Sorted files start with their shortest lines, so the projection is taken down by a quarter.
-            long edges = (long) (0.75 * intake.reading().store().size() * totalBytes / bytesRead);
-            long spilled = edges * Long.BYTES > EdgeStore.memoryFor(job) ? edges * Long.BYTES : 0;
-            DiskSpace.check(scratch, "scratch files (see --scratch)", spilled, spilled / 3 * 4, job.progress());
-            DiskSpace.check(
-                    output.folder(),
-                    "the graph file",
-                    edges * Integer.BYTES,
-                    edges * Long.BYTES / 3 * 4,
-                    Progress.NONE);
+            checkDisks();
         }
+    }
+
+    private void checkDisks() {
+        long announced = intake.reading().announcedEdges();
+        // Sorted files start with their shortest lines, so the projection is taken down by a quarter.
+        long likely = announced > 0
+                ? announced
+                : (long) ((double) intake.reading().store().size() * totalBytes / bytesRead);
+        long least = announced > 0 ? announced : inputs.isInArchive() ? 0 : likely / 4 * 3;
+        DiskSpace.check(scratch, "scratch files (see --scratch)", spilled(least), spilled(likely), job.progress());
+        DiskSpace.check(output.folder(), "the graph file", least * Integer.BYTES, likely * Long.BYTES, Progress.NONE);
+    }
+
+    private long spilled(long edges) {
+        return edges * Long.BYTES > EdgeStore.memoryFor(job) ? edges * Long.BYTES : 0;
     }
 
     private Conversion write(Reading reading) {

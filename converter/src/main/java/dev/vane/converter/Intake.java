@@ -1,6 +1,8 @@
 package dev.vane.converter;
 
 import dev.vane.converter.formats.Formats;
+import dev.vane.converter.formats.VertexFiles;
+import dev.vane.converter.input.Companions;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.reading.ReadOptions;
@@ -40,6 +42,15 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
             reading = readings.get();
         }
         return !sharded;
+    }
+
+    @Override
+    public void complete(Companions companions) {
+        if (!sharded) {
+            VertexFiles.read(companions, reading);
+        } else if (companions.has(Companions.Kind.VERTICES) || companions.has(Companions.Kind.VERTEX_COUNT)) {
+            reading.warn("of several inputs only the edges are read, and not the vertices that lie beside them");
+        }
     }
 
     @Override

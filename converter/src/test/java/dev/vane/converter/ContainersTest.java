@@ -58,7 +58,7 @@ class ContainersTest {
                         "Doe, J. (2020).\nA graph.\nIn press, we hope.\n",
                         "license_edges.tsv",
                         EDGES),
-                Samples.archive(kind, "g.v", "7 8\n", "g.properties", "a = b", "g.e.gz", gzipped));
+                Samples.archive(kind, "g.v", "1 8\n2 8\n3 8\n", "g.properties", "a = b", "g.e.gz", gzipped));
         for (byte[] archive : archives) {
             assertThat(convert(archive, null).drawing()).isEqualTo(PATH);
             assertThat(convert(Samples.compressed("gz", archive), null).drawing())

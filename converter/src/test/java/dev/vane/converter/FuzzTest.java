@@ -147,7 +147,7 @@ class FuzzTest {
         ReadOptions options = Flags.parse(flags);
         try (Job job = Job.of(1, random.nextBoolean() ? 1 << 16 : 1 << 24, Progress.NONE);
                 Intake intake = new Intake(options, false, folder, job)) {
-            new Inputs(null, intake).read(path, bytes -> {});
+            new Inputs(null, intake, folder).read(path, bytes -> {});
             Vertices vertices = intake.reading().vertices();
             intake.reading().layout();
             EdgeSource edges = intake.reading().store().finish(vertices);

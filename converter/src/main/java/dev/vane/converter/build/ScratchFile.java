@@ -10,11 +10,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** A temporary file. On POSIX systems it loses its name as it is opened, so that not even a killed run leaves it. */
-final class ScratchFile implements AutoCloseable {
+public final class ScratchFile implements AutoCloseable {
     private final Path folder;
     private final FileChannel channel;
 
-    ScratchFile(Path folder) {
+    public ScratchFile(Path folder) {
         this.folder = folder;
         try {
             channel = FileChannel.open(
@@ -28,7 +28,7 @@ final class ScratchFile implements AutoCloseable {
         }
     }
 
-    void write(ByteBuffer bytes, long position) {
+    public void write(ByteBuffer bytes, long position) {
         try {
             while (bytes.hasRemaining()) {
                 channel.write(bytes, position + bytes.position());
@@ -38,7 +38,7 @@ final class ScratchFile implements AutoCloseable {
         }
     }
 
-    void read(ByteBuffer bytes, long position) {
+    public void read(ByteBuffer bytes, long position) {
         try {
             while (bytes.hasRemaining()) {
                 if (channel.read(bytes, position + bytes.position()) < 0) {

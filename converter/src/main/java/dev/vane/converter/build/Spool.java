@@ -157,7 +157,11 @@ public final class Spool implements AutoCloseable {
 
     /** Gives up the chunks from this one on, and their room on the disk. */
     public void discardFrom(long chunk) {
-        size = Math.min(size, chunk * chunkValues);
+        truncate(chunk * chunkValues);
+    }
+
+    public void truncate(long newSize) {
+        size = Math.min(size, newSize);
         if (file != null) {
             file.truncate(size * Long.BYTES);
         }

@@ -37,14 +37,15 @@ public final class ArcReader implements Inputs.Receiver {
      * Returns one bit per slot of a checked graph, set for each arc. Every arc is an edge and occurs once; whether every
      * edge has exactly one arc is for the verifier to find. The file may be compressed, and "-" is standard input.
      */
-    public static BitArray read(Path path, GraphFile graph, Job job, Arena result) {
+    public static BitArray read(Path path, GraphFile graph, Path scratch, Job job, Arena result) {
         long size = Inputs.sizeOf(path);
         BitArray tails = result.bits(graph.graph().slotCount());
         try (Arena arena = job.newArena()) {
             job.progress().phase("indexing names", Progress.UNKNOWN);
             VertexLookup lookup = new VertexLookup(graph.names(), graph.graph().vertexCount(), job, arena);
             job.progress().phase("reading arcs", size);
-            new Inputs(null, new ArcReader(graph.graph(), lookup, tails, job)).read(path, job.progress()::advance);
+            new Inputs(null, new ArcReader(graph.graph(), lookup, tails, job), scratch)
+                    .read(path, job.progress()::advance);
         }
         return tails;
     }

@@ -16,4 +16,7 @@ interface Cells {
     void write(int vertex, char following);
 
     void count(long number, char following);
+
+    /** Hands on what it holds back, at the end of a row. */
+    default void flush() {}
 }

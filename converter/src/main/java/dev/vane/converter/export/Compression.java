@@ -2,6 +2,7 @@ package dev.vane.converter.export;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
+import dev.vane.converter.input.Codec;
 import dev.vane.engine.error.VaneException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,21 +43,9 @@ public enum Compression {
             case ".zst", ".zstd" -> ZSTD;
             case ".bz2" -> BZIP2;
             case ".xz" -> XZ;
-            case ".zip",
-                    ".7z",
-                    ".rar",
-                    ".tar",
-                    ".tgz",
-                    ".bgz",
-                    ".lz4",
-                    ".lzma",
-                    ".lz",
-                    ".br",
-                    ".snappy",
-                    ".npz",
-                    ".parquet" ->
-                throw VaneException.usage(
-                        name + ": Vane does not write " + suffix + "; it knows .npy, .gz, .zst, .bz2 and .xz");
+            case ".zip", ".7z", ".rar", ".tar", ".tgz", ".bgz", ".lz4", ".lzma", ".lz", ".br", ".snappy", ".npz" ->
+                throw VaneException.usage(name + ": Vane does not write " + suffix
+                        + "; it knows .parquet, .npy, .gz, .zst, .bz2 and .xz");
             default -> NONE;
         };
     }
@@ -105,10 +94,7 @@ public enum Compression {
             context.setLevel(Zstd.defaultCompressionLevel()).setChecksum(true).compress(room, block);
             return room.flip();
         } catch (LinkageError unloadable) {
-            throw new VaneException(
-                    VaneException.Kind.IO,
-                    "cannot load the zstd library; set VANE_OPTS=-Djava.io.tmpdir=DIR to a writable folder",
-                    unloadable);
+            throw Codec.withoutZstd(unloadable);
         }
     }
 

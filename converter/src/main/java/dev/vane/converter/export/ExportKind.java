@@ -1,5 +1,8 @@
 package dev.vane.converter.export;
 
+import java.util.List;
+import java.util.Optional;
+
 /** What can be exported. docs/commands.md describes each kind. */
 public enum ExportKind {
     EDGES("edges", true),
@@ -27,7 +30,22 @@ public enum ExportKind {
 
     /** The others are file formats of their own. */
     public boolean isTable() {
-        return this != DIRECTED_MTX && this != MTX && this != METIS && this != BINARY_UU;
+        return !nameColumns().isEmpty();
+    }
+
+    /** The columns of a table that hold vertices. */
+    List<String> nameColumns() {
+        return switch (this) {
+            case EDGES, PSEUDOFORESTS -> List.of("tail", "head");
+            case EDGELIST -> List.of("source", "target");
+            case WITNESS, OUT_DEGREES, VERTICES -> List.of("vertex");
+            case DIRECTED_MTX, MTX, METIS, BINARY_UU -> List.of();
+        };
+    }
+
+    /** A last column that holds a number. */
+    Optional<String> countColumn() {
+        return Optional.ofNullable(this == OUT_DEGREES ? "out_degree" : this == PSEUDOFORESTS ? "pseudoforest" : null);
     }
 
     /** The name on the command line. */

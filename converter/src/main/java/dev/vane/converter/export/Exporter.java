@@ -1,6 +1,9 @@
 package dev.vane.converter.export;
 
 import dev.vane.converter.build.Turns;
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.parquet.PageWriter;
+import dev.vane.converter.parquet.TableWriter;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.VertexNames;
@@ -8,6 +11,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.run.Job;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,35 +43,57 @@ public final class Exporter {
 
     /** Gives the bytes to {@code target} in order, from any thread but one at a time. Returns their number. */
     public long write(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
-        return write(kind, compression, out -> NameWriter.escaping(names, out), target);
+        return write(kind, compression, writer -> NameWriter.escaping(names, writer.buffer), target);
     }
 
     /** As {@link #write}, for a kind that is a table, as a NumPy array. */
     public long writeArray(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
-        int letters = NpyCells.lettersFor(names, kind == ExportKind.OUT_DEGREES || kind == ExportKind.PSEUDOFORESTS);
-        return write(kind, compression, out -> new NpyCells(names, letters, out), target);
+        int letters = NpyCells.lettersFor(names, kind.countColumn().isPresent());
+        return write(kind, compression, writer -> new NpyCells(names, letters, writer.buffer), target);
+    }
+
+    /** As {@link #write}, for a kind that is a table, as a Parquet file. */
+    public long writeParquet(ExportKind kind, Consumer<ByteBuffer> target) {
+        List<TableWriter.Column> columns = ParquetCells.columnsOf(kind, names);
+        int longestCell = ParquetCells.longestCell(names);
+        long room = job.memory().available();
+        int pageBytes = longestCell + (int) Math.min(LARGEST_BUFFER / 2, room / 16 / columns.size());
+        // Only so many pages are worth a row group's buffer.
+        long chunkBytes = Math.min(
+                room / 3, (graph.slotCount() + graph.vertexCount() + pageBytes) * 2 * columns.size() * longestCell);
+        try (Arena arena = job.newArena()) {
+            TableWriter table = new TableWriter(columns, pageBytes, chunkBytes, target, arena);
+            long writers =
+                    Math.min(IdEncoder.MAX_THREADS, room / 2 / (3L * pageBytes * columns.size() + SMALLEST_BUFFER));
+            run(kind, new Stream(Compression.NONE, bytes -> {}), writers, SMALLEST_BUFFER, writer -> {
+                List<PageWriter> pages = columns.stream()
+                        .map(column -> new PageWriter(pageBytes, arena))
+                        .toList();
+                return new ParquetCells(names, longestCell, pages, packed -> writer.inTurn(() -> table.add(packed)));
+            });
+            return table.finish();
+        }
     }
 
     private long write(
-            ExportKind kind,
-            Compression compression,
-            Function<OutputBuffer, Cells> cells,
-            Consumer<ByteBuffer> target) {
+            ExportKind kind, Compression compression, Function<Writer, Cells> cells, Consumer<ByteBuffer> target) {
         long room = job.memory().available();
         int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
-        long writers = Math.min(
-                Math.min(chunkCount(), compression.maxThreads()),
-                Math.max(1, room / (bufferBytes + compression.roomFor(bufferBytes))));
+        long writers = Math.min(compression.maxThreads(), room / (bufferBytes + compression.roomFor(bufferBytes)));
         Stream stream = new Stream(compression, target);
+        run(kind, stream, writers, bufferBytes, cells);
+        return stream.bytes.get();
+    }
+
+    private void run(ExportKind kind, Stream stream, long writers, int bufferBytes, Function<Writer, Cells> cells) {
         job.progress().phase("exporting", chunkCount());
         try (Arena arena = job.newArena()) {
             job.workers().onEach(worker -> {
-                if (worker < writers) {
+                if (worker < Math.max(1, Math.min(writers, chunkCount()))) {
                     new Writer(stream, arena, bufferBytes).writeChunks(kind, cells);
                 }
             });
         }
-        return stream.bytes.get();
     }
 
     /** At least one, which has the header. */
@@ -131,11 +157,13 @@ public final class Exporter {
             this.buffer = new OutputBuffer(arena.rawBytes(bufferBytes), this::handOver);
         }
 
-        void writeChunks(ExportKind kind, Function<OutputBuffer, Cells> cells) {
-            Format format = Formats.of(kind, graph, names, orientation, cells.apply(buffer), buffer);
+        void writeChunks(ExportKind kind, Function<Writer, Cells> makeCells) {
+            Cells cells = makeCells.apply(this);
+            Format format = Formats.of(kind, graph, names, orientation, cells, buffer);
             try {
                 while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < chunkCount()) {
                     format(chunk, format);
+                    cells.flush();
                     buffer.flush();
                     stream.turns.finish(chunk);
                     job.progress().advance(1);
@@ -150,9 +178,15 @@ public final class Exporter {
             // Even an empty export must be a valid compressed file.
             boolean needed = block.hasRemaining() || chunk == 0;
             ByteBuffer bytes = needed ? stream.compression.pack(block, packed.buffer(0, (int) packed.length())) : block;
-            if (stream.turns.await(chunk)) {
+            inTurn(() -> {
                 stream.bytes.addAndGet(bytes.remaining());
                 stream.target.accept(bytes);
+            });
+        }
+
+        private void inTurn(Runnable step) {
+            if (stream.turns.await(chunk)) {
+                step.run();
             }
         }
     }

@@ -14,6 +14,8 @@ public final class Formats {
 
     /** In the order in which they are asked. Binary formats come first, since other bytes are refused as no text. */
     public static final List<Format> ALL = List.of(
+            new WebGraph(),
+            new Parquet(),
             new BinaryUu(),
             Gap.PLAIN,
             Gap.WEIGHTED,

@@ -6,13 +6,11 @@ import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.EndWriter;
 import dev.vane.converter.ids.IdEncoder;
-import dev.vane.converter.ids.Spellings;
 import dev.vane.converter.reading.Format;
-import dev.vane.converter.reading.NoGraph;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.NameDecoder;
 import dev.vane.engine.memory.Arena;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /** A NumPy array with an edge in each row or in each column. */
@@ -69,7 +67,7 @@ final class Npy extends Format {
             EdgeBuffer tokens = new EdgeBuffer(arena);
             IdEncoder ids = new IdEncoder(store.table(), tokens);
             for (long left = count; left > 0; left -= BUFFERED_IDS) {
-                encode(array, (int) Math.min(left, BUFFERED_IDS), ids);
+                encode(array, (int) Math.min(left, BUFFERED_IDS), ids, new NameDecoder(ids));
                 ids.flush();
                 target.accept(tokens);
             }
@@ -77,29 +75,24 @@ final class Npy extends Format {
         }
     }
 
-    private static void encode(NpyArray array, int count, IdEncoder ids) {
+    private static void encode(NpyArray array, int count, IdEncoder ids, NameDecoder names) {
         boolean text = array.isText();
         for (int index = 0; index < count; index++) {
             long id = text ? 0 : array.nextNumber();
             if (text || (id < 0 && array.isUnsigned())) {
-                encode(text ? array.nextText() : Long.toUnsignedString(id), array, ids);
+                encode(text ? array.nextText() : Long.toUnsignedString(id), array, names);
             } else {
                 ids.number(id);
             }
         }
     }
 
-    /** As in an edge list, a name that is a plainly written number is that number. */
-    private static void encode(String name, NpyArray array, IdEncoder ids) {
-        if (name.isEmpty() || name.chars().anyMatch(NoGraph::isControl)) {
-            throw array.error("an id is empty or has a control character");
+    private static void encode(String name, NpyArray array, NameDecoder names) {
+        if (name.isEmpty()) {
+            throw array.error("an id is empty");
         }
-        OptionalLong number = Character.isLetter(name.charAt(0)) ? OptionalLong.empty() : Spellings.valueOf(name);
-        if (number.isPresent() && Long.toString(number.getAsLong()).equals(name)) {
-            ids.number(number.getAsLong());
-        } else {
-            byte[] bytes = name.getBytes(UTF_8);
-            ids.text(bytes, bytes.length);
-        }
+        byte[] bytes = name.getBytes(UTF_8);
+        names.hold(0, bytes, bytes.length, array::error);
+        names.add(0);
     }
 }

@@ -32,6 +32,12 @@ final class Npz extends Format {
                     graphs.add(name);
                     requireOne(graphs, matrix, reading);
                     Npy.read(new NpyArray(content), name.equals("edge_index"), reading);
+                } else if (name.equals("num_nodes_list")) {
+                    NpyArray counts = new NpyArray(content);
+                    if (counts.requireIds(false) != 1) {
+                        throw VertexFiles.manyGraphs(reading);
+                    }
+                    reading.named().declareRange(counts.nextNumber() & Long.MAX_VALUE);
                 } else if (matrix.takes(name)) {
                     matrix.read(name, new NpyArray(content), graphs.isEmpty());
                 }

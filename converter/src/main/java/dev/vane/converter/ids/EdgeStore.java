@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.build.EdgeSource;
 import dev.vane.converter.build.Spool;
+import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.LongList;
@@ -12,6 +14,7 @@ import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -80,9 +83,15 @@ public final class EdgeStore implements AutoCloseable {
         buffer.clear();
     }
 
-    /** Notes that this edge is a loop that only stands for a first (0) or second (1) end. The edges must ascend. */
-    public void noteLone(long edge, int side) {
-        loneSides.add(2 * edge + side);
+    /**
+     * Takes the loops among the next edges that only stand for a first (0) or second (1) end, each as twice its index
+     * plus that side.
+     */
+    public void noteLone(LongList sides) {
+        for (long index = 0; index < sides.size(); index++) {
+            loneSides.add(2 * size() + sides.get(index));
+        }
+        sides.clear();
     }
 
     /** The side that was noted for an edge, or else the {@code fallback}. */
@@ -141,6 +150,22 @@ public final class EdgeStore implements AutoCloseable {
                 tokens.set(index, vertexOfToken.applyAsInt(tokens.get(index)));
             }
         });
+    }
+
+    /** Stores the names that {@code listing} shows to its visitor. */
+    VertexNames textNames(long count, Consumer<Consumer<byte[]>> listing) {
+        long[] bytes = {0};
+        listing.accept(name -> bytes[0] += name.length);
+        makeRoom(bytes[0] + (count + 1) * Long.BYTES);
+        LongArray offsets = arena.longs(count + 1);
+        ByteArray utf8 = arena.rawBytes(bytes[0]);
+        int[] done = {0};
+        listing.accept(name -> {
+            long start = offsets.get(done[0]++);
+            utf8.copyFrom(name, 0, start, name.length);
+            offsets.set(done[0], start + name.length);
+        });
+        return new VertexNames.Text(offsets, utf8);
     }
 
     static IntArray tokensOf(LongArray edges) {

@@ -3,12 +3,9 @@ package dev.vane.converter.ids;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.memory.LongArray;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
@@ -76,22 +73,7 @@ public final class Sides {
                 }
             }
         });
-        return new Vertices((int) count, prefixedNames(count), 0);
-    }
-
-    private VertexNames prefixedNames(long count) {
-        long[] bytes = {0};
-        forEachName(name -> bytes[0] += name.length);
-        store.makeRoom(bytes[0] + (count + 1) * Long.BYTES);
-        LongArray offsets = store.arena().longs(count + 1);
-        ByteArray utf8 = store.arena().rawBytes(bytes[0]);
-        int[] done = {0};
-        forEachName(name -> {
-            long start = offsets.get(done[0]++);
-            utf8.copyFrom(name, 0, start, name.length);
-            offsets.set(done[0], start + name.length);
-        });
-        return new VertexNames.Text(offsets, utf8);
+        return new Vertices((int) count, store.textNames(count, this::forEachName), 0);
     }
 
     private void forEachName(Consumer<byte[]> visitor) {

@@ -49,7 +49,7 @@ public final class Archive {
         return new String(head, TAR_CHECKSUM_AT, TAR_CHECKSUM_BYTES, ISO_8859_1).contains(Integer.toOctalString(sum));
     }
 
-    /** Shows each regular file to the visitor, with its path in the archive. The visitor need not read it. */
+    /** Shows the visitor each regular file, which it need not read, and each folder, whose path ends in a slash. */
     public static void forEachFile(Input input, BiConsumer<String, Input> visitor) {
         try {
             if (isZip(input)) {
@@ -69,7 +69,7 @@ public final class Archive {
                 if (!entry.isCheckSumOK()) {
                     throw new IOException("the header of a member has a wrong checksum");
                 }
-                if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
+                if (entry.isDirectory() || (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink())) {
                     visitor.accept(entry.getName(), input.member(entry.getName(), entry.getRealSize(), tar));
                 }
             }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream that only needs to say how it reads many bytes. */
-abstract class BulkStream extends InputStream {
+public abstract class BulkStream extends InputStream {
     @Override
     public abstract int read(byte[] target, int from, int count) throws IOException;
 

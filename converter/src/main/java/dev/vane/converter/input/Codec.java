@@ -13,7 +13,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** The kinds of compression. Each library is named in a class of its own, so that it is loaded only when needed. */
-enum Codec {
+public enum Codec {
     GZIP,
     BZIP2,
     XZ,
@@ -34,6 +34,13 @@ enum Codec {
         return input.has(0, "(\265/\375") || input.has(1, "*M\030") ? Optional.of(ZSTD) : Optional.empty();
     }
 
+    public static VaneException withoutZstd(LinkageError cause) {
+        return new VaneException(
+                VaneException.Kind.IO,
+                "cannot load the zstd library; set VANE_OPTS=-Djava.io.tmpdir=DIR to a writable folder",
+                cause);
+    }
+
     static String withoutSuffix(String fileName) {
         return SUFFIXES.contains(Input.suffixOf(fileName))
                 ? fileName.substring(0, fileName.lastIndexOf('.'))
@@ -49,7 +56,7 @@ enum Codec {
                         case XZ -> Xz.of(packed);
                         case ZSTD -> Zstd.of(packed);
                     };
-            return new Input(packed.label(), withoutSuffix(packed.fileName()), Input.UNKNOWN_SIZE, unpacked);
+            return packed.decoded(withoutSuffix(packed.fileName()), unpacked);
         } catch (IOException | RuntimeException failure) {
             throw packed.damaged(failure);
         }

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A block of text and a place in it. Line ends follow the block, so that no scan needs to look for its end. */
-public final class Cursor {
+public final class Cursor implements Place {
     public static final long NO_NUMBER = -1;
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -264,6 +264,7 @@ public final class Cursor {
         return (fours * (10_000L << 32 | 1)) >>> 32;
     }
 
+    @Override
     public LineException error(String finding) {
         return new LineException(lines, finding);
     }

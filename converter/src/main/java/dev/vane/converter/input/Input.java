@@ -3,11 +3,13 @@ package dev.vane.converter.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vane.engine.error.VaneException;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Properties;
 
 /**
  * Bytes with a name and a look ahead. A failure of the file itself has already become a {@link VaneException} in
@@ -16,7 +18,8 @@ import java.util.Locale;
 public final class Input implements AutoCloseable {
     public static final long UNKNOWN_SIZE = -1;
 
-    private static final int HEAD_BYTES = 1024;
+    static final int HEAD_BYTES = 1024;
+    private static final int PROPERTIES_BYTES = 1 << 16;
 
     private final String label;
     private final String fileName;
@@ -26,12 +29,27 @@ public final class Input implements AutoCloseable {
     private int headLength = -1;
     private int headRead;
     private boolean ended;
+    private Whereabouts whereabouts = Whereabouts.NOWHERE;
 
     Input(String label, String fileName, long size, InputStream source) {
         this.label = label;
         this.fileName = fileName;
         this.size = size;
         this.source = source;
+    }
+
+    Input at(Whereabouts place) {
+        whereabouts = place;
+        return this;
+    }
+
+    public Whereabouts whereabouts() {
+        return whereabouts;
+    }
+
+    /** What this input holds once it is unpacked or decoded. */
+    Input decoded(String name, InputStream content) {
+        return new Input(label, name, UNKNOWN_SIZE, content).at(whereabouts.withoutFile());
     }
 
     /** A file of this archive. */
@@ -77,6 +95,22 @@ public final class Input implements AutoCloseable {
     /** Whether the bytes at this offset of the head are these Latin-1 characters. */
     public boolean has(int offset, String magic) {
         return new String(head(), ISO_8859_1).startsWith(magic, offset);
+    }
+
+    /** Whether the head has no control characters but those of lines and tabs. */
+    public boolean startsAsText() {
+        return new String(head(), ISO_8859_1).matches("[\\s\\P{Cntrl}]*");
+    }
+
+    /** Reads the input as a Java properties file. */
+    public Properties properties() {
+        Properties properties = new Properties();
+        try {
+            properties.load(new ByteArrayInputStream(stream().readNBytes(PROPERTIES_BYTES)));
+        } catch (IOException | IllegalArgumentException failure) {
+            throw error("this properties file is damaged; download or copy it again");
+        }
+        return properties;
     }
 
     /** Reads fewer than {@code count} bytes only at the end. */

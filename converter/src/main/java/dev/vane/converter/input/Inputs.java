@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a path and undoes its compression and archives, which are found by their content. */
+/** Opens a path and undoes its folders, compression and archives, which are found by their content. */
 public final class Inputs {
     private static final int MAX_LAYERS = 8;
 
@@ -20,14 +23,19 @@ public final class Inputs {
         boolean forget();
 
         void warn(String message);
+
+        /** The graph of a folder or an archive has been read, and these files lay beside it. */
+        default void complete(Companions companions) {}
     }
 
     private final @Nullable String member;
     private final Receiver receiver;
+    private final Path scratch;
     private boolean sawArchive;
 
     /** The {@code member} picks entries of archives by name; a {@code *} in it stands for any text. */
-    public Inputs(@Nullable String member, Receiver receiver) {
+    public Inputs(@Nullable String member, Receiver receiver, Path scratch) {
+        this.scratch = scratch;
         this.member = member;
         this.receiver = receiver;
     }
@@ -52,6 +60,20 @@ public final class Inputs {
         }
     }
 
+    /** Whether the path that is being read may hold more than its graph. */
+    public boolean isInArchive() {
+        return sawArchive;
+    }
+
+    public void read(Origin origin, LongConsumer bytesRead) {
+        Folder folder = origin.folder();
+        if (folder == null) {
+            read(origin.path(), bytesRead);
+        } else {
+            choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
+        }
+    }
+
     /** Tells {@code bytesRead} of each piece that comes from the path itself. */
     public void read(Path path, LongConsumer bytesRead) {
         sawArchive = false;
@@ -63,18 +85,42 @@ public final class Inputs {
         }
     }
 
+    private void choose(
+            String label, Consumer<BiConsumer<String, Input>> listing, Predicate<String> worthReading, int layers) {
+        MemberChoice.Reader reader = (path, content) -> {
+            if (worthReading.test(path)) {
+                unpack(content, layers);
+            }
+            return worthReading.test(path);
+        };
+        try (Stash stash = new Stash(scratch)) {
+            new MemberChoice(label, member, receiver, reader, stash).read(listing);
+        }
+    }
+
+    /** Undoes one compression, if there is one. */
+    static void decompress(Input input, Consumer<Input> reader) {
+        Optional<Codec> codec = Codec.of(input);
+        if (codec.isEmpty()) {
+            reader.accept(input);
+            return;
+        }
+        try (Input inner = codec.get().open(input)) {
+            reader.accept(inner);
+        }
+    }
+
     private void unpack(Input input, int layers) {
         if (layers > MAX_LAYERS) {
             throw input.error("it is packed more than " + MAX_LAYERS + " times over; unpack it first");
         }
-        Optional<Codec> codec = Codec.of(input);
-        if (codec.isPresent()) {
-            try (Input inner = codec.get().open(input)) {
-                unpack(inner, layers + 1);
-            }
-        } else if ((Archive.isZip(input) && (member != null || !Archive.holdsArrays(input))) || Archive.isTar(input)) {
+        if (Codec.of(input).isPresent()) {
+            decompress(input, inner -> unpack(inner, layers + 1));
+        } else if ((Archive.isZip(input)
+                        && ((member != null && !member.endsWith(".npz")) || !Archive.holdsArrays(input)))
+                || Archive.isTar(input)) {
             sawArchive = true;
-            new MemberChoice(input, member, receiver, entry -> unpack(entry, layers + 1)).read();
+            choose(input.label(), visitor -> Archive.forEachFile(input, visitor), path -> true, layers + 1);
             input.skipRest();
         } else {
             receiver.read(input);

@@ -1,53 +1,103 @@
 package dev.vane.converter.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.vane.engine.error.VaneException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the graph in an archive. An archive is read only once, so the best member so far is read at once, and forgotten
- * if a better one follows.
+ * Finds the graph in a folder or an archive. An archive is read only once, so the best member so far is read at once, and
+ * forgotten if a better one follows.
  */
 final class MemberChoice {
-    private static final int LISTED = 8;
-    private final Input archive;
+    /** Does the reading. */
+    interface Reader {
+        /** False if it has left the member alone. */
+        boolean read(String path, Input content);
+
+        /** Hears of each member that may be read later as a companion. */
+        default void keep(String path) {}
+    }
+
+    private final String label;
     private final @Nullable String wanted;
     private final Inputs.Receiver receiver;
-    private final Consumer<Input> reader;
+    private final Reader reader;
+    private final Stash stash;
+    private final Companions companions;
+    private final Candidates candidates = new Candidates();
+    private final Parts parts = new Parts();
     private final List<String> files = new ArrayList<>();
-    private final List<String> best = new ArrayList<>();
-    private MemberRank bestRank = MemberRank.LITTER;
-    private long unexplained;
+    private final Map<String, Supplier<Input>> postponed = new LinkedHashMap<>();
+    private String matched = "";
+    private boolean hasRead;
     private @Nullable VaneException failure;
 
-    MemberChoice(Input archive, @Nullable String wanted, Inputs.Receiver receiver, Consumer<Input> reader) {
-        this.archive = archive;
+    MemberChoice(String label, @Nullable String wanted, Inputs.Receiver receiver, Reader reader, Stash stash) {
+        this.label = label;
         this.wanted = wanted;
         this.receiver = receiver;
         this.reader = reader;
+        this.stash = stash;
+        this.companions = new Companions(stash, Inputs::decompress);
     }
 
-    void read() {
+    /** The {@code listing} shows each file and folder to its visitor. */
+    void read(Consumer<BiConsumer<String, Input>> listing) {
         try {
-            Archive.forEachFile(archive, this::visit);
+            listing.accept(this::visit);
         } catch (VaneException later) {
             boolean followsFromFirst = later.kind() == VaneException.Kind.BAD_INPUT && failure != null;
             throw followsFromFirst && !isDamage(later) ? Objects.requireNonNull(failure) : later;
         }
-        if (best.isEmpty()) {
-            throw archive.error((wanted == null ? "no member looks like a graph" : "no member is called " + wanted)
-                    + (files.isEmpty() ? "; it holds no files" : "; choose with --member from: " + listed(files)));
-        } else if (wanted == null && best.size() > 1) {
-            throw archive.error("several members may be the graph; choose with --member from: " + listed(best));
-        } else if (failure != null) {
+        String table = wanted == null ? candidates.chosen() : matched;
+        companions.belongTo(table);
+        check(table);
+        postponed.forEach((path, file) -> {
+            try (Input content = file.get()) {
+                tryReading(path, content);
+            }
+        });
+        if (failure != null) {
             throw failure;
-        } else if (unexplained > 1 && bestRank != MemberRank.SUITE_SPARSE) {
-            receiver.warn(archive.label() + ": read the member " + best.get(0) + "; --member chooses another");
+        } else if (wanted == null) {
+            receiver.complete(companions);
+            if (candidates.leaveDoubt(companions)) {
+                receiver.warn(label + ": read the member " + table + "; --member chooses another");
+            }
         }
+    }
+
+    private void check(String table) {
+        Optional<String> doubt = table.isEmpty() || Parts.isPattern(table) ? parts.doubt(table) : Optional.empty();
+        List<String> rivals = candidates.rivals(companions);
+        if (doubt.isPresent() && wanted == null) {
+            throw error(doubt.get());
+        } else if (table.isEmpty()) {
+            throw error((wanted == null ? "no member looks like a graph" : "no member is called " + wanted)
+                    + (files.isEmpty()
+                            ? "; it holds no files"
+                            : "; choose with --member from: " + Candidates.listed(files)));
+        } else if (rivals.size() > 1) {
+            throw error("several members may be the graph; choose with --member from: " + Candidates.listed(rivals));
+        } else if (wanted == null && files.size() > 1 && companions.lackVertexCount()) {
+            throw error("num-node-list.csv.gz is missing beside " + table + "; download or copy it again");
+        }
+        doubt.ifPresent(finding -> receiver.warn(label + ": " + finding));
+    }
+
+    private VaneException error(String finding) {
+        return VaneException.badInput(label + ": " + finding);
     }
 
     private static boolean isDamage(VaneException failure) {
@@ -55,55 +105,70 @@ final class MemberChoice {
     }
 
     private void visit(String path, Input content) {
-        note(files, path);
-        if (wanted != null) {
-            if (matches(wanted, path)) {
-                note(best, path);
-                reader.accept(content);
-            }
+        parts.note(path);
+        if (path.endsWith("/")) {
             return;
         }
-        MemberRank rank = MemberRank.of(path, content);
-        if (rank == MemberRank.LITTER) {
-            return;
+        String table = Parts.tableOf(path);
+        Candidates.note(files, table);
+        content.at(new Whereabouts(path, content.whereabouts().file(), Parts.isPattern(table), companions::open));
+        MemberRank rank = wanted == null ? MemberRank.of(path, table, content) : MemberRank.LITTER;
+        boolean chosen = wanted == null ? candidates.offer(table, rank, this::makeWay) : matches(wanted, path, table);
+        matched = chosen ? table : matched;
+        Supplier<Input> kept = null;
+        if (Companions.isDescription(table) || (rank != MemberRank.LITTER && Companions.isVertexList(table))) {
+            reader.keep(path);
+            kept = companions.keep(table, content);
         }
-        unexplained++;
-        if (rank.compareTo(bestRank) > 0 && (best.isEmpty() || receiver.forget())) {
-            bestRank = rank;
-            best.clear();
-            best.add(path);
-            tryReading(content);
-        } else if (rank.compareTo(bestRank) >= 0) {
-            note(best, path);
+        if (chosen && (kept != null || mustWait(content))) {
+            postponed.put(path, kept != null ? kept : stash.keep(content));
+        } else if (chosen) {
+            tryReading(path, content);
         }
     }
 
-    private void tryReading(Input content) {
+    /** WebGraph's bits need the properties, which may follow. A part of one line needs others to show if it is a header. */
+    private boolean mustWait(Input content) {
+        String head = new String(content.head(), ISO_8859_1);
+        if (content.whereabouts().part()) {
+            return !hasRead
+                    && postponed.size() < Input.HEAD_BYTES
+                    && content.size() < Input.HEAD_BYTES
+                    && head.length() < Input.HEAD_BYTES
+                    && (head.lines().count() < 2 || Codec.of(content).isPresent());
+        }
+        return Codec.withoutSuffix(content.fileName()).endsWith(".graph")
+                && (head.length() < Input.HEAD_BYTES || !content.startsAsText());
+    }
+
+    private boolean makeWay() {
+        if (hasRead && !receiver.forget()) {
+            return false;
+        }
+        hasRead = false;
         failure = null;
+        postponed.clear();
+        return true;
+    }
+
+    private void tryReading(String path, Input content) {
         try {
-            reader.accept(content);
+            hasRead |= failure == null && reader.read(path, content);
         } catch (VaneException refusal) {
-            if (refusal.kind() != VaneException.Kind.BAD_INPUT) {
+            if (refusal.kind() != VaneException.Kind.BAD_INPUT || wanted != null) {
                 throw refusal;
             }
+            hasRead = true;
             failure = refusal;
         }
     }
 
     /** The pattern may leave out the folders. Its stars do not match hidden files, such as those that macOS adds. */
-    private static boolean matches(String pattern, String path) {
+    private static boolean matches(String pattern, String path, String table) {
         String regex = "(.*/)?" + Pattern.quote(pattern).replace("*", "\\E[^/]*\\Q");
-        return path.matches(regex)
-                && !(pattern.contains("*") && Input.baseName(path).startsWith("."));
-    }
-
-    private static void note(List<String> paths, String path) {
-        if (paths.size() <= LISTED) {
-            paths.add(paths.size() < LISTED ? path : "...");
-        }
-    }
-
-    private static String listed(List<String> paths) {
-        return String.join(", ", paths);
+        boolean hidden = Input.baseName(path).startsWith(".")
+                || Input.baseName(path).equals("_success")
+                || (Parts.isPattern(table) && Parts.isInHiddenFolder(path));
+        return path.matches(regex) && !(pattern.contains("*") && hidden);
     }
 }

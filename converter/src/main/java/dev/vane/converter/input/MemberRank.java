@@ -12,10 +12,12 @@ enum MemberRank {
     VERTEX_TABLE,
     UNKNOWN,
     GRAPH,
+    EDGE_LIST,
     SUITE_SPARSE;
 
-    private static final Pattern NO_DATA = Pattern.compile("\\..*|thumbs\\.db|desktop\\.ini"
-            + "|.*\\.(html?|md|rst|cff|pdf|png|jpe?g|svg|json|xml|rels|properties|bib|crc|md5|sha\\d*|py|sh)");
+    private static final Pattern NO_DATA = Pattern.compile(
+            "\\..*|thumbs\\.db|desktop\\.ini"
+                    + "|.*\\.(html?|md|rst|cff|pdf|png|jpe?g|svg|json|xml|rels|properties|offsets|obl|bib|crc|md5|md5sums|csr|orient|sha\\d*|py|sh)");
 
     /** Graphs have such names too: citations.csv, license_edges.txt. */
     private static final Pattern DOCUMENT =
@@ -24,18 +26,20 @@ enum MemberRank {
     private static final Pattern KONECT_METADATA = Pattern.compile("(meta|ent)\\..*");
     private static final Pattern GRAPH_NAME = Pattern.compile(
             "out\\..*|.*\\.(mtx|mm|graph|mgraph|metis|edges|edgelist|el|wel|e|txt|csv|tsv|gr|col|clq|dimacs|stp|adj"
-                    + "|npy|npz|adjlist|sif|graph-txt|sg|wsg|seq|32|konect|zip|tar|tgz)");
+                    + "|npy|npz|parquet|adjlist|sif|graph-txt|sg|wsg|seq|32|konect|zip|tar|tgz)");
     private static final Pattern SUITE_SPARSE_PATH = Pattern.compile("(?:.*/)?([^/]+)/\\1(_[^/]*)?\\.mtx");
     private static final Pattern VERTEX_NAME = Pattern.compile("(nodes?|vertices|vertex)(_?list)?\\.\\w+");
     private static final Pattern VERTEX_HEADER = Pattern.compile(
             "(?i)\\W*\\w{0,20}id\"?[,;|\\t]\"?(name|label|title|year|date|description|abstract)\"?[,;|\\t\\r\\n]");
 
-    static MemberRank of(String path, Input content) {
+    static MemberRank of(String path, String table, Input content) {
         String name = Codec.withoutSuffix(Input.baseName(path));
         Matcher suiteSparse = SUITE_SPARSE_PATH.matcher(path);
         boolean graphName = GRAPH_NAME.matcher(name).matches();
-        if (path.contains("__MACOSX/")) {
+        if (path.contains("__MACOSX/") || Companions.isDescription(table)) {
             return LITTER;
+        } else if (Parts.isPattern(table)) {
+            return NO_DATA.matcher(name).matches() || Parts.isInHiddenFolder(path) ? LITTER : ofParts(table);
         } else if (suiteSparse.matches() && suiteSparse.group(2) == null) {
             return SUITE_SPARSE;
         } else if (NO_DATA.matcher(name).matches()
@@ -46,7 +50,11 @@ enum MemberRank {
                 || VERTEX_HEADER.matcher(headOf(content)).lookingAt()) {
             return VERTEX_TABLE;
         }
-        return graphName ? GRAPH : UNKNOWN;
+        return Companions.isEdgeList(table) ? EDGE_LIST : graphName ? GRAPH : UNKNOWN;
+    }
+
+    private static MemberRank ofParts(String table) {
+        return Companions.isEdgeList(table) ? EDGE_LIST : Companions.isVertexList(table) ? VERTEX_TABLE : GRAPH;
     }
 
     /** Only a name that a document could have as a whole needs content that is rows and not prose. */

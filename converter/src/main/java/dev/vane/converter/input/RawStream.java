@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** The bytes of a file, a pipe or standard input, counted as they are read. */
@@ -24,10 +25,20 @@ final class RawStream extends BulkStream {
         String label = standardInput ? "standard input" : path.toString();
         try {
             InputStream source = standardInput ? System.in : Files.newInputStream(path);
-            return new Input(label, Input.baseName(label), Inputs.sizeOf(path), new RawStream(label, source, counter));
+            long size = Inputs.sizeOf(path);
+            return new Input(label, Input.baseName(label), size, new RawStream(label, source, counter))
+                    .at(new Whereabouts(
+                            label,
+                            size == Input.UNKNOWN_SIZE ? null : new Whereabouts.PlainFile(path, counter),
+                            false,
+                            RawStream::openIfPresent));
         } catch (IOException failure) {
             throw VaneException.io(label, "read", failure);
         }
+    }
+
+    private static Optional<Input> openIfPresent(String name) {
+        return Files.isRegularFile(Path.of(name)) ? Optional.of(open(Path.of(name), bytes -> {})) : Optional.empty();
     }
 
     @Override

@@ -34,7 +34,7 @@ final class Utf8Stream extends BulkStream {
         if (charset == null || charset.equals(UTF_8)) {
             return input;
         }
-        return new Input(input.label(), input.fileName(), Input.UNKNOWN_SIZE, new Utf8Stream(input, charset));
+        return input.decoded(input.fileName(), new Utf8Stream(input, charset));
     }
 
     private static Optional<Charset> wideCharset(Input input) {

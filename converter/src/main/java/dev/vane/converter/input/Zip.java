@@ -60,9 +60,7 @@ final class Zip {
 
     private void visit(ZipArchiveEntry entry, InputStream data) {
         Input content = archive.member(entry.getName(), entry.getSize(), data);
-        if (!entry.isDirectory()) {
-            visitor.accept(entry.getName(), content);
-        }
+        visitor.accept(entry.getName(), content);
         content.skipRest();
     }
 

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 /** Names the things that are often given in place of a graph, some of which would pass for a list of text ids. */
 public final class NoGraph {
     private static final int CHECKED_BYTES = 4096;
+    private static final String WITHOUT_PROPERTIES =
+            ", or it is a WebGraph file whose .properties file is missing; download that too";
     private static final String UNPACK = "; unpack it first";
     public static final String SAVE = ", which Vane does not read; save it as an edge list";
     private static final String AGAIN = ", not a graph; download the file itself";
@@ -22,7 +24,9 @@ public final class NoGraph {
         {"Rar!\032", "a RAR archive" + UNPACK},
         {"\004\"M\030", "LZ4 data" + UNPACK},
         {"\037\235", "data from 'compress'" + UNPACK},
-        {"PAR1\025", "a Parquet table" + SAVE},
+        {"PARE\025", "an encrypted Parquet table; save it without encryption"},
+        {"Obj\001", "an Avro file" + SAVE},
+        {"ARROW1\0", "an Arrow file" + SAVE},
         {"\211HDF", "an HDF5 file" + SAVE},
         {"MATLAB 5", "a MATLAB file" + SAVE},
         {"MATLAB 7", "a MATLAB file" + SAVE},
@@ -80,7 +84,8 @@ public final class NoGraph {
                     && sample.bytes()[at] != TextInput.DOS_END) {
                 throw text.input()
                         .error("offset " + at + ": found the byte " + sample.bytes()[at]
-                                + "; this is neither text nor a binary graph format that Vane knows");
+                                + "; this is neither text nor a binary graph format that Vane knows"
+                                + (text.input().hasSuffix("graph") ? WITHOUT_PROPERTIES : ""));
             }
         }
     }

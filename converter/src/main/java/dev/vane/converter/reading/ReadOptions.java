@@ -62,6 +62,21 @@ public record ReadOptions(
         return new ReadOptions(format, null, null, List.of(), null, null, null, false, false, false, false);
     }
 
+    ReadOptions withEncodingOf(ReadOptions other) {
+        return new ReadOptions(
+                format,
+                member,
+                other.encoding,
+                columns,
+                delimiter,
+                headerRows,
+                vertices,
+                dropZeros,
+                bipartite,
+                skipIncomplete,
+                other.markedIds);
+    }
+
     /** Whether an option is given that says how a table is laid out. */
     public boolean describesTable() {
         return !columns.isEmpty() || delimiter != null || headerRows != null;

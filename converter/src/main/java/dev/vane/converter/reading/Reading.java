@@ -8,6 +8,7 @@ import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public final class Reading implements AutoCloseable {
 
     private final ReadOptions options;
     private final boolean sharded;
+    private final Path scratch;
     private final EdgeStore store;
     private final NamedVertices named = new NamedVertices(this);
     private final List<String> warnings = new ArrayList<>();
@@ -31,10 +33,12 @@ public final class Reading implements AutoCloseable {
     private int inputs;
     private boolean mirrored;
     private long zeros;
+    private long announcedEdges;
 
     public Reading(ReadOptions options, boolean sharded, Path scratch, Job job) {
         this.options = options;
         this.sharded = sharded;
+        this.scratch = scratch;
         this.store = new EdgeStore(scratch, job);
     }
 
@@ -42,7 +46,9 @@ public final class Reading implements AutoCloseable {
     public void read(Input input, BiFunction<Source, Reading, Format> detection) {
         label = input.label();
         inputs++;
-        Source source = new Source(input, options, sharded);
+        Source source =
+                new Source(input, options, sharded || input.whereabouts().part());
+        named.notePath(input.whereabouts().path());
         Format found = detection.apply(source, this);
         if ((sharded || inputs > 1) && (!found.isTable() || vertices != null)) {
             throw input.error("only edge lists and adjacency lists can be given in several parts, but "
@@ -55,6 +61,29 @@ public final class Reading implements AutoCloseable {
             warn("--drop-zeros has no effect on the format " + found);
         }
         found.read(source, this);
+    }
+
+    /** A file that lies beside the edges, such as a list of vertices. */
+    public Source companion(Input input) {
+        return new Source(input, ReadOptions.DEFAULTS.withEncodingOf(options), true);
+    }
+
+    /** Whether the vertices are the ids that occur, in one id space, so that a companion can add to them. */
+    public boolean takesVertices() {
+        return vertices == null && options.vertices() == null && !options.bipartite() && named.hasOneSpace();
+    }
+
+    /** For a format whose size says little about its edges, which the disks must hold. */
+    public void announceEdges(long count) {
+        announcedEdges = count;
+    }
+
+    public long announcedEdges() {
+        return announcedEdges;
+    }
+
+    public Path scratch() {
+        return scratch;
     }
 
     /** For a format that says what its vertices are. */
@@ -72,10 +101,19 @@ public final class Reading implements AutoCloseable {
 
     /** Notes the id columns, from 0, and their names if they have any, before the edges in them are added. */
     public void noteColumns(int first, int second, List<String> names) {
+        List<Integer> found = List.of(first + 1, second + 1);
         if (store.size() == 0) {
-            columns = List.of(first + 1, second + 1);
+            columns = found;
             columnNames = names;
+        } else if (names.isEmpty() && !columns.isEmpty() && !Set.copyOf(found).equals(Set.copyOf(columns))) {
+            object("its ids seem to be in the columns " + found + ", and those of an earlier part in " + columns
+                    + "; give --columns");
         }
+    }
+
+    /** What the header of an earlier shard calls its id columns, or nothing. */
+    public List<String> earlierColumnNames() {
+        return columnNames;
     }
 
     /** Ends the reading. */

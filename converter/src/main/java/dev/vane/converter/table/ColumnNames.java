@@ -1,10 +1,16 @@
 package dev.vane.converter.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Knows the words that head the two id columns of an edge list. */
 final class ColumnNames {
@@ -30,7 +36,39 @@ final class ColumnNames {
     private static final Pattern LISTS = Pattern.compile(
             "(node|vertex|id|user|name|source|src)+ (out)?(neighbou?r|friend|adj|target|link|successor|follow|edge).*");
 
+    /** The names of a vertex table's id column, from the surest down. */
+    private static final List<Pattern> VERTEX_IDS = Stream.of(
+                    "(node|vertex)?id", "(node|vertex)?(index|idx)|key", "(node|vertex)?(s|name|label)?(?<=..)")
+            .map(Pattern::compile)
+            .toList();
+
     private ColumnNames() {}
+
+    /** The column with the ids in a vertex table that has this header, or -1. */
+    static int vertexId(Row row) {
+        for (int column = 0; column < row.width(); column++) {
+            if (row.field(column).matches("[^:]*:ID(\\(.*\\))?")) {
+                return column;
+            }
+        }
+        return VERTEX_IDS.stream()
+                .mapToInt(name -> find(row, name))
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Tells the reading which columns hold the ids, and what their names say. */
+    static void note(Row header, int first, int second, Reading reading) {
+        String one = header.field(first);
+        String other = header.field(second);
+        reading.noteColumns(first, second, List.of(decoded(one), decoded(other)));
+        reading.named().noteSpaces(IdSpaces.of(one, other), Cursor.quote(one) + " and " + Cursor.quote(other));
+    }
+
+    private static String decoded(String field) {
+        return new String(field.getBytes(ISO_8859_1), UTF_8);
+    }
 
     static String plain(String field) {
         return OTHER_SYMBOLS.matcher(field.toLowerCase(Locale.ROOT)).replaceAll("");

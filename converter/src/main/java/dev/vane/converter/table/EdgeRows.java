@@ -1,8 +1,5 @@
 package dev.vane.converter.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
@@ -81,20 +78,16 @@ public final class EdgeRows {
     }
 
     private void noteHeader() {
-        String first = heading.header().field(heading.first());
-        String second = heading.header().field(heading.second());
-        boolean named =
-                !first.isEmpty() && !second.isEmpty() && heading.header().width() >= Row.usualWidth(heading.body());
-        reading.noteColumns(
-                heading.first(), heading.second(), named ? List.of(decoded(first), decoded(second)) : List.of());
-        if (named) {
-            reading.named()
-                    .noteSpaces(IdSpaces.of(first, second), Cursor.quote(first) + " and " + Cursor.quote(second));
+        Row header = heading.header();
+        if (header.field(heading.first()).isEmpty()
+                || header.field(heading.second()).isEmpty()
+                || header.width() < Row.usualWidth(heading.body())) {
+            if (!heading.body().isEmpty()) {
+                reading.noteColumns(heading.first(), heading.second(), List.of());
+            }
+        } else {
+            ColumnNames.note(header, heading.first(), heading.second(), reading);
         }
-    }
-
-    private static String decoded(String field) {
-        return new String(field.getBytes(ISO_8859_1), UTF_8);
     }
 
     private boolean mayStartWithCounts(List<Row> body) {

@@ -37,6 +37,9 @@ final class Heading {
         if (options.headerRows() != null) {
             headerRows = sample.checkedHeaderRows(options.headerRows(), reading);
         }
+        if (!named && options.headerRows() == null && !rows.isEmpty()) {
+            takeEarlierHeader();
+        }
         if (!named) {
             findUnnamedHeader();
             if (options.columns().isEmpty() && !(headerRows == 0 && takeComment(comments.last()))) {
@@ -76,6 +79,18 @@ final class Heading {
             body.removeIf(row -> row.fields().equals(header().fields()));
         }
         return body;
+    }
+
+    /** A short shard cannot show what a longer one has. */
+    private void takeEarlierHeader() {
+        List<String> names = reading.earlierColumnNames();
+        int[] ends = names.isEmpty() ? new int[0] : HeaderWords.columnsCalled(names, rows.get(0));
+        if (ends.length == 2 && ends[0] != ends[1] && !hasNumericIds(rows.get(0))) {
+            named = true;
+            headerRows = 1;
+            first = ends[0];
+            second = ends[1];
+        }
     }
 
     /** NumPy and others write the header as a comment. */

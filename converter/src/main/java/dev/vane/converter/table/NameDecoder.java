@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Cursor;
-import dev.vane.converter.input.LineException;
+import dev.vane.converter.input.Place;
 import dev.vane.converter.reading.NoGraph;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -14,7 +14,9 @@ import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 
 /** Holds the two id fields of a row, and hands each on as a number if it is plainly written as one, else as UTF-8. */
-final class NameDecoder {
+public final class NameDecoder {
+    public static final String LEGACY_ENCODING = "some ids are not UTF-8 and were read as Windows-1252";
+
     static final String SEPARATORS = " ,;";
 
     private static final int MAX_DIGITS = 19;
@@ -41,11 +43,11 @@ final class NameDecoder {
     private CharBuffer decoded = CharBuffer.allocate(0);
     private boolean legacyEncoding;
 
-    NameDecoder(IdEncoder ids) {
+    public NameDecoder(IdEncoder ids) {
         this.ids = ids;
     }
 
-    void hold(int end, byte[] field, int length, Cursor row) {
+    public void hold(int end, byte[] field, int length, Place row) {
         if (length > IdEncoder.MAX_NAME_BYTES) {
             throw row.error("an id has " + length + " bytes, but the limit is " + IdEncoder.MAX_NAME_BYTES);
         } else if (length > names[end].length) {
@@ -64,7 +66,7 @@ final class NameDecoder {
         ascii[end] = (found & BEYOND_ASCII) == 0;
     }
 
-    private static LineException controlIn(byte[] field, Cursor row) {
+    private static RuntimeException controlIn(byte[] field, Place row) {
         int at = 0;
         while (TRAITS[field[at] & 0xFF] != CONTROL) {
             at++;
@@ -76,7 +78,7 @@ final class NameDecoder {
         return Cursor.quote(new String(names[end], 0, lengths[end], ISO_8859_1));
     }
 
-    void add(int end) {
+    public void add(int end) {
         byte[] name = names[end];
         int length = lengths[end];
         if (addNumber(name, length)) {
@@ -123,7 +125,7 @@ final class NameDecoder {
                 .isError();
     }
 
-    boolean sawLegacyEncoding() {
+    public boolean sawLegacyEncoding() {
         return legacyEncoding;
     }
 

@@ -52,7 +52,7 @@ abstract class RowParser implements BlockParser {
         reading.store().span().add(all.ids);
         reading.named().count(all.edges, all.loneVertices, all.incompleteRows);
         if (all.legacyEncoding) {
-            reading.warn("some ids are not UTF-8 and were read as Windows-1252; --encoding names another code page");
+            reading.warn(NameDecoder.LEGACY_ENCODING + "; --encoding names another code page");
         }
         if (!table.own()) {
             MarkedIds.check(source, table, all, reading);
@@ -121,10 +121,7 @@ abstract class RowParser implements BlockParser {
 
     @Override
     public void commit(Cursor block) {
-        for (long index = 0; index < loneSides.size(); index++) {
-            store.noteLone(store.size() + loneSides.get(index) / 2, (int) (loneSides.get(index) % 2));
-        }
-        loneSides.clear();
+        store.noteLone(loneSides);
         totals.edges = edges.edgeCount() - totals.loneVertices;
         totals.lines = block.lines();
         totals.legacyEncoding = names.sawLegacyEncoding();

@@ -41,6 +41,17 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    /** Refuses to replace a file that this one is made from. */
+    public void requireNot(Path input) {
+        try {
+            if (Files.exists(input) && Files.exists(target) && Files.isSameFile(input, target)) {
+                throw VaneException.usage(name + ": the output is also the input " + input + "; choose another name");
+            }
+        } catch (IOException failure) {
+            throw VaneException.io(input, "read", failure);
+        }
+    }
+
     /** Where the file can be read until it is committed. */
     public Path temporaryPath() {
         return temporary;

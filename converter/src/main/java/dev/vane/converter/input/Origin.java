@@ -1,0 +1,80 @@
+package dev.vane.converter.input;
+
+import dev.vane.engine.error.VaneException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a path that the user gives stands for: a file or a pipe, a folder, or the two files of a WebGraph graph. */
+public final class Origin {
+    private final Path path;
+    private final @Nullable Folder folder;
+
+    private Origin(Path path, @Nullable Folder folder) {
+        this.path = path;
+        this.folder = folder;
+    }
+
+    /** Refuses a folder whose graph cannot be told. */
+    public static Origin of(Path path, @Nullable String member) {
+        if (!Inputs.isStandardInput(path) && Files.isDirectory(path)) {
+            return new Origin(path, new Folder(path, member));
+        }
+        boolean baseName = !Inputs.isStandardInput(path) && Files.notExists(path);
+        Path properties = baseName ? Path.of(path + ".properties") : path;
+        Path graph = Path.of(Whereabouts.withSuffix(properties.toString(), "graph"));
+        if (!properties.toString().endsWith(".properties") || !describesWebGraph(properties)) {
+            return new Origin(baseName && isBinary(graph) ? graph : path, null);
+        } else if (Files.notExists(graph)) {
+            throw VaneException.badInput(
+                    properties + ": this describes a WebGraph graph, but " + graph + " is missing; download it too");
+        }
+        return new Origin(graph, null);
+    }
+
+    private static boolean describesWebGraph(Path properties) {
+        if (!Files.isRegularFile(properties)) {
+            return false;
+        }
+        try (Input input = RawStream.open(properties, bytes -> {})) {
+            return input.properties().containsKey("graphclass");
+        }
+    }
+
+    private static boolean isBinary(Path graph) {
+        if (!Files.isRegularFile(graph)) {
+            return false;
+        }
+        try (Input input = RawStream.open(graph, bytes -> {})) {
+            return !input.startsAsText();
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    @Nullable
+    Folder folder() {
+        return folder;
+    }
+
+    /** All files that the graph depends on. */
+    public Stream<Path> files() {
+        if (folder != null) {
+            return Stream.concat(folder.graphFiles(), folder.companionFiles());
+        }
+        Path properties = Path.of(Whereabouts.withSuffix(path.toString(), "properties"));
+        return Codec.withoutSuffix(path.toString()).endsWith(".graph") && Files.exists(properties)
+                ? Stream.of(path, properties)
+                : Stream.of(path);
+    }
+
+    /** The bytes with the edges, or {@link Input#UNKNOWN_SIZE}. Also fails early for a path that cannot be read. */
+    public long size() {
+        return folder == null
+                ? Inputs.sizeOf(path)
+                : folder.graphFiles().mapToLong(Inputs::sizeOf).sum();
+    }
+}

@@ -1,0 +1,137 @@
+package dev.vane.converter.input;
+
+import dev.vane.converter.build.ScratchFile;
+import dev.vane.engine.error.VaneException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.function.ObjLongConsumer;
+
+/** An input that threads can read at any place. What is no plain file is first copied to a scratch file. */
+public final class RandomInput implements AutoCloseable {
+    private final Input input;
+    private final long size;
+    private final ObjLongConsumer<ByteBuffer> reader;
+    private final Runnable closer;
+
+    private RandomInput(Input input, long size, ObjLongConsumer<ByteBuffer> reader, Runnable closer) {
+        this.input = input;
+        this.size = size;
+        this.reader = reader;
+        this.closer = closer;
+    }
+
+    /** The input must not have been read. */
+    public static RandomInput of(Input input, Path scratch) {
+        Whereabouts.PlainFile plain = input.whereabouts().file();
+        if (plain != null) {
+            Plain file = new Plain(plain.path());
+            return new RandomInput(input, input.size(), file::read, file::close);
+        }
+        Stash stash = new Stash(scratch);
+        try {
+            ScratchFile copy = stash.append(input);
+            return new RandomInput(input, stash.size(), copy::read, stash::close);
+        } catch (RuntimeException failure) {
+            stash.close();
+            throw failure;
+        }
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** Fills a buffer that stands at its start. The bytes must lie within the size. */
+    public void read(ByteBuffer target, long position) {
+        reader.accept(target, position);
+        target.rewind();
+    }
+
+    /** The bytes from {@code start} up to {@code end}. */
+    public Slice slice(long start, long end, int bufferBytes) {
+        return new Slice(start, end, bufferBytes);
+    }
+
+    /** Tells the progress that so much of the input is done with. A copy has been counted already. */
+    public synchronized void passed(long bytes) {
+        Whereabouts.PlainFile plain = input.whereabouts().file();
+        if (plain != null) {
+            plain.bytesRead().accept(bytes);
+        }
+    }
+
+    public VaneException error(String finding) {
+        return input.error(finding);
+    }
+
+    @Override
+    public void close() {
+        closer.run();
+    }
+
+    /** A stream that knows its place in the input. */
+    public final class Slice extends BulkStream {
+        private final long end;
+        private final ByteBuffer buffer;
+        private long buffered;
+
+        private Slice(long start, long end, int bufferBytes) {
+            this.buffered = start;
+            this.end = end;
+            this.buffer = ByteBuffer.allocate(bufferBytes).limit(0);
+        }
+
+        public long position() {
+            return buffered - buffer.remaining();
+        }
+
+        @Override
+        public int read(byte[] target, int from, int count) {
+            if (!buffer.hasRemaining()) {
+                RandomInput.this.read(
+                        buffer.clear().limit((int) Math.min(buffer.capacity(), end - buffered)), buffered);
+                buffered += buffer.remaining();
+            }
+            int length = Math.min(count, buffer.remaining());
+            buffer.get(target, from, length);
+            return length == 0 && count > 0 ? -1 : length;
+        }
+    }
+
+    private static final class Plain {
+        private final Path path;
+        private final FileChannel channel;
+
+        Plain(Path path) {
+            this.path = path;
+            try {
+                channel = FileChannel.open(path);
+            } catch (IOException failure) {
+                throw VaneException.io(path, "read", failure);
+            }
+        }
+
+        void read(ByteBuffer target, long position) {
+            try {
+                while (target.hasRemaining()) {
+                    if (channel.read(target, position + target.position()) < 0) {
+                        throw new EOFException("it has shrunk");
+                    }
+                }
+            } catch (IOException failure) {
+                throw VaneException.io(path, "read", failure);
+            }
+        }
+
+        void close() {
+            try {
+                channel.close();
+            } catch (IOException failure) {
+                throw VaneException.io(path, "close", failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package dev.vane.converter.parquet;
+
+import dev.vane.converter.ids.EdgeBuffer;
+import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.input.Input;
+import dev.vane.converter.input.RandomInput;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.NameDecoder;
+import dev.vane.converter.table.NamedColumns;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+import dev.vane.engine.run.Job;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+
+/** Reads the id columns of a Parquet file, with a row group for each thread. */
+public final class ParquetRows {
+    private static final int BATCH_ROWS = 1 << 13;
+
+    private final RandomInput file;
+    private final Footer footer;
+    private final Reading reading;
+    private final EdgeStore store;
+    private final AtomicLong nextGroup = new AtomicLong();
+    private final boolean startsTheGraph;
+    private boolean legacyEncoding;
+
+    private ParquetRows(RandomInput file, Footer footer, Reading reading) {
+        this.file = file;
+        this.footer = footer;
+        this.reading = reading;
+        store = reading.store();
+        startsTheGraph = store.size() == 0;
+    }
+
+    public static void readEdges(Input input, Reading reading) {
+        read(input, reading, NamedColumns::ends);
+        reading.named().declareEdges(0);
+        reading.named().trustSpelling();
+    }
+
+    public static void readVertices(Input input, Reading reading) {
+        read(input, reading, columns -> new int[] {columns.vertexId()});
+    }
+
+    private static void read(Input input, Reading reading, Function<NamedColumns, int[]> choice) {
+        try (RandomInput file = RandomInput.of(input, reading.scratch());
+                Arena arena = reading.store().job().newArena()) {
+            Footer footer = new Footer(
+                    file,
+                    leaves -> choice.apply(new NamedColumns(
+                            leaves.stream().map(Leaf::name).toList(),
+                            leaves.stream().map(Leaf::content).toList(),
+                            reading)),
+                    arena);
+            footer.read();
+            new ParquetRows(file, footer, reading).readGroups(arena);
+        }
+    }
+
+    private void readGroups(Arena arena) {
+        Job job = store.job();
+        long groupBytes = Math.max(1, footer.largestGroupBytes());
+        store.makeRoom(Math.min(groupBytes, job.memory().limit() / 4));
+        long affordable = Math.max(1, job.memory().available() / 4 / (groupBytes + 4L * BATCH_ROWS * Long.BYTES));
+        long threads =
+                Math.min(Math.min(job.threads(), IdEncoder.MAX_THREADS), Math.min(affordable, footer.groupCount()));
+        job.workers().forRanges(threads, 1, (worker, from, to) -> new Reader(arena).readGroups());
+        if (legacyEncoding) {
+            reading.warn(NameDecoder.LEGACY_ENCODING);
+        }
+    }
+
+    /** One thread's state. In a table of vertices, there is no second column. */
+    private final class Reader {
+        private final EdgeBuffer edges;
+        private final IdEncoder ids;
+        private final IdColumn[] columns;
+        private final LongList loneSides;
+        private long row;
+        private int loneVertices;
+        private int incomplete;
+
+        Reader(Arena arena) {
+            edges = new EdgeBuffer(arena);
+            ids = new IdEncoder(store.table(), edges);
+            loneSides = new LongList(arena);
+            columns = footer.columns().stream()
+                    .map(leaf -> new IdColumn(
+                            file, leaf, finding -> file.error("row " + (row + 1) + ": " + finding), ids, arena))
+                    .toArray(IdColumn[]::new);
+        }
+
+        void readGroups() {
+            for (long group = nextGroup.getAndIncrement();
+                    group < footer.groupCount();
+                    group = nextGroup.getAndIncrement()) {
+                readGroup(group);
+            }
+        }
+
+        private void readGroup(long group) {
+            String place = "row group " + (group + 1);
+            long end = footer.rowsBefore(group + 1);
+            for (int column = 0; column < columns.length; column++) {
+                columns[column].pages().begin(footer.chunk(group, column));
+            }
+            for (row = footer.rowsBefore(group); row < end; ) {
+                if (store.job().workers().failed()) {
+                    return;
+                }
+                long first = row;
+                Damage.guard(file, place, () -> readRows(Math.min(end, first + BATCH_ROWS), end));
+                ids.flush();
+                commit(first == 0);
+                file.passed(bytesBefore(row) - bytesBefore(first));
+            }
+        }
+
+        private long bytesBefore(long rows) {
+            return (long) ((double) file.size() * rows / footer.rowsBefore(footer.groupCount()));
+        }
+
+        private void readRows(long last, long groupEnd) throws IOException {
+            for (; row < last; row++) {
+                boolean hasFirst = columns[0].next();
+                boolean hasSecond = columns.length > 1 && columns[1].next();
+                if (hasFirst && hasSecond) {
+                    columns[0].add();
+                    columns[1].add();
+                } else {
+                    addIncomplete(hasFirst, hasSecond);
+                }
+            }
+            for (int column = 0; row == groupEnd && column < columns.length; column++) {
+                columns[column].pages().requireEnd();
+            }
+        }
+
+        private void addIncomplete(boolean hasFirst, boolean hasSecond) {
+            int side = hasFirst ? 0 : 1;
+            if (columns.length > 1) {
+                if (!reading.options().skipIncomplete()) {
+                    throw columns[1 - side].incomplete();
+                }
+                incomplete++;
+                if (hasFirst || hasSecond) {
+                    loneSides.add(2L * edges.edgeCount() + side);
+                }
+            }
+            if (hasFirst || hasSecond) {
+                columns[side].add();
+                columns[side].add();
+                loneVertices++;
+            }
+        }
+
+        private void commit(boolean hasFirstRow) {
+            synchronized (ParquetRows.this) {
+                if (hasFirstRow && startsTheGraph) {
+                    store.markFirstEdge();
+                }
+                reading.named().count(edges.edgeCount() - loneVertices, loneVertices, incomplete);
+                store.span().add(ids.span());
+                store.noteLone(loneSides);
+                store.add(edges);
+                legacyEncoding |= Arrays.stream(columns).anyMatch(IdColumn::sawLegacyEncoding);
+            }
+            loneVertices = 0;
+            incomplete = 0;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.vane.converter.parquet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.StringType;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+
+/** Gathers pages into row groups, and ends the file with its footer. One thread uses it at a time. */
+public final class TableWriter {
+    /** A column of text, or else of 64-bit integers. */
+    public record Column(String name, boolean text) {
+        private Type type() {
+            return text ? Type.BYTE_ARRAY : Type.INT64;
+        }
+    }
+
+    private static final int LARGEST_CHUNK = 32 << 20;
+    private static final int FOOTER_BUFFER_BYTES = 1 << 16;
+
+    private final List<Column> columns;
+    private final int pageBytes;
+    private final Consumer<ByteBuffer> target;
+    private final ByteBuffer[] chunks;
+    private final long[] unpackedBytes;
+
+    /** For each row group its rows, and for each of its columns the start, the bytes and the unpacked bytes. */
+    private final LongList groups;
+
+    private long groupRows;
+    private long rows;
+    private long written;
+
+    /** Takes about {@code memory} bytes, and no less than a page for each column. */
+    public TableWriter(List<Column> columns, int pageCapacity, long memory, Consumer<ByteBuffer> target, Arena arena) {
+        this.columns = columns;
+        this.target = target;
+        pageBytes = PageWriter.packedBytes(pageCapacity);
+        int chunkBytes = (int) Math.max(pageBytes, Math.min(LARGEST_CHUNK, memory / columns.size()));
+        chunks = columns.stream().map(column -> new Room(arena).of(chunkBytes)).toArray(ByteBuffer[]::new);
+        unpackedBytes = new long[columns.size()];
+        groups = new LongList(arena);
+        write(ByteBuffer.wrap(Footer.MAGIC.getBytes(ISO_8859_1)));
+    }
+
+    /** Takes a packed page for each column, all with the same rows. */
+    public void add(List<PageWriter> pages) {
+        if (Arrays.stream(chunks).anyMatch(chunk -> chunk.remaining() < pageBytes)) {
+            endGroup();
+        }
+        groupRows += pages.get(0).rows();
+        for (int column = 0; column < chunks.length; column++) {
+            unpackedBytes[column] += pages.get(column).moveTo(chunks[column]);
+        }
+    }
+
+    private void endGroup() {
+        if (groupRows == 0) {
+            return;
+        }
+        groups.add(groupRows);
+        for (int column = 0; column < chunks.length; column++) {
+            groups.add(written);
+            groups.add(chunks[column].position());
+            groups.add(unpackedBytes[column]);
+            write(chunks[column].flip());
+            chunks[column].clear();
+            unpackedBytes[column] = 0;
+        }
+        rows += groupRows;
+        groupRows = 0;
+    }
+
+    private void write(ByteBuffer bytes) {
+        written += bytes.remaining();
+        target.accept(bytes.slice());
+    }
+
+    /** Returns the size of the file. */
+    public long finish() {
+        endGroup();
+        long start = written;
+        OutputStream sink = new OutputStream() {
+            @Override
+            public void write(int oneByte) {
+                write(new byte[] {(byte) oneByte}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int count) {
+                TableWriter.this.write(ByteBuffer.wrap(bytes, from, count));
+            }
+        };
+        try (OutputStream footer = new BufferedOutputStream(sink, FOOTER_BUFFER_BYTES)) {
+            Util.writeFileMetaData(new FileMetaData(1, schema(), rows, new Groups()).setCreated_by("vane"), footer);
+        } catch (IOException impossibleInMemory) {
+            throw new UncheckedIOException(impossibleInMemory);
+        }
+        ByteBuffer tail =
+                ByteBuffer.allocate(Integer.BYTES + Footer.MAGIC.length()).order(ByteOrder.LITTLE_ENDIAN);
+        write(tail.putInt(Math.toIntExact(written - start))
+                .put(Footer.MAGIC.getBytes(ISO_8859_1))
+                .flip());
+        return written;
+    }
+
+    private List<SchemaElement> schema() {
+        List<SchemaElement> schema =
+                new ArrayList<>(List.of(new SchemaElement("schema").setNum_children(columns.size())));
+        for (Column column : columns) {
+            SchemaElement element = new SchemaElement(column.name())
+                    .setType(column.type())
+                    .setRepetition_type(FieldRepetitionType.REQUIRED);
+            schema.add(
+                    column.text()
+                            ? element.setConverted_type(ConvertedType.UTF8)
+                                    .setLogicalType(LogicalType.STRING(new StringType()))
+                            : element);
+        }
+        return schema;
+    }
+
+    /** Makes each as it is written, since a small budget gives more than the heap would hold. */
+    private final class Groups extends AbstractList<RowGroup> {
+        private final int words = 1 + 3 * columns.size();
+
+        @Override
+        public int size() {
+            return Math.toIntExact(groups.size() / words);
+        }
+
+        @Override
+        public RowGroup get(int index) {
+            long at = (long) index * words;
+            long count = groups.get(at++);
+            List<ColumnChunk> parts = new ArrayList<>();
+            long unpacked = 0;
+            for (Column column : columns) {
+                ColumnMetaData facts = new ColumnMetaData(
+                        column.type(),
+                        List.of(Encoding.PLAIN),
+                        List.of(column.name()),
+                        CompressionCodec.SNAPPY,
+                        count,
+                        groups.get(at + 2),
+                        groups.get(at + 1),
+                        groups.get(at));
+                parts.add(new ColumnChunk(0).setMeta_data(facts));
+                unpacked += facts.getTotal_uncompressed_size();
+                at += 3;
+            }
+            return new RowGroup(parts, unpacked, count);
+        }
+    }
+}
