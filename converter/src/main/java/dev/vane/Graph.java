@@ -3,15 +3,22 @@ package dev.vane;
 import dev.vane.converter.Converter;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable simple undirected graph, held outside the heap. Its vertices are the numbers from 0 to
@@ -94,6 +101,72 @@ public final class Graph implements AutoCloseable {
      */
     public Orientation orient(Options options) {
         return Call.run(options, lifetime, job -> Orientation.solve(this, options.algorithm(), job));
+    }
+
+    /**
+     * Finds the largest set of vertices with the most edges per vertex, and the proof that none has more.
+     *
+     * @throws VaneException if the memory budget is too small
+     */
+    public Densest densest(Options options) {
+        return Call.run(options, lifetime, job -> Densest.solve(this, job));
+    }
+
+    /**
+     * Finds the core number of every vertex, and a degeneracy order.
+     *
+     * @throws VaneException if the memory budget is too small
+     */
+    public Cores cores(Options options) {
+        return Call.run(options, lifetime, job -> Cores.solve(this, job));
+    }
+
+    /** Runs a solver whose answer keeps the arena, which is freed if there is no answer. */
+    <T, A> T solve(Job job, Function<Arena, A> solver, BiFunction<A, Runnable, T> wrapper) {
+        Arena arena = job.newArena();
+        try {
+            A answer = solver.apply(arena);
+            file.requireUnchanged();
+            return wrapper.apply(answer, arena::close);
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            throw failure;
+        }
+    }
+
+    /** Opens and checks a stored answer for this graph, which the wrapper's result keeps open. */
+    <T, F extends AnswerFile> T load(Supplier<F> opener, Function<F, T> wrapper, Options options) {
+        return Call.run(options, lifetime, job -> {
+            F stored = opener.get();
+            try {
+                stored.requireGraph(file);
+                stored.check(job);
+                return wrapper.apply(stored);
+            } catch (RuntimeException | Error failure) {
+                stored.close();
+                throw failure;
+            }
+        });
+    }
+
+    /** Writes an answer for this graph, which may itself have come from a file. */
+    Path saveAnswer(Path target, @Nullable AnswerFile source, Consumer<AtomicFile> writer) {
+        if (FileKind.of(target).orElse(null) == FileKind.GRAPH) {
+            throw new IllegalArgumentException(target + ": a graph file; save the result under another name");
+        }
+        try (AtomicFile output = new AtomicFile(target)) {
+            writer.accept(output);
+            requireUnchangedWith(source);
+            output.commit();
+            return target;
+        }
+    }
+
+    void requireUnchangedWith(@Nullable AnswerFile answer) {
+        file.requireUnchanged();
+        if (answer != null) {
+            answer.requireUnchanged();
+        }
     }
 
     /** {@return the number of vertices} */
@@ -182,7 +255,7 @@ public final class Graph implements AutoCloseable {
     }
 
     /**
-     * Closes the graph and all of its orientations. Calls that are running on them end with an
+     * Closes the graph and all of its results. Calls that are running on them end with an
      * {@link IllegalStateException} or finish, and the last of them frees the memory. Closing again does nothing.
      */
     @Override

@@ -3,12 +3,9 @@ package dev.vane;
 import dev.vane.engine.algorithms.Configuration;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Witness;
-import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.store.AtomicFile;
-import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
@@ -48,16 +45,12 @@ public final class Orientation implements AutoCloseable {
     }
 
     static Orientation solve(Graph graph, Configuration configuration, Job job) {
-        Arena arena = job.newArena();
-        try {
-            job.progress().phase("orienting", Progress.UNKNOWN);
-            var result = configuration.solver().solve(graph.csr, job, arena);
-            graph.file.requireUnchanged();
-            return new Orientation(graph, result, configuration.algorithm().toString(), null, arena::close);
-        } catch (RuntimeException | Error failure) {
-            arena.close();
-            throw failure;
-        }
+        job.progress().phase("orienting", Progress.UNKNOWN);
+        return graph.solve(
+                job,
+                arena -> configuration.solver().solve(graph.csr, job, arena),
+                (result, release) ->
+                        new Orientation(graph, result, configuration.algorithm().toString(), null, release));
     }
 
     /**
@@ -67,17 +60,10 @@ public final class Orientation implements AutoCloseable {
      * @throws VaneException if the file is missing or damaged, or belongs to another graph
      */
     public static Orientation load(Graph graph, Path file, Options options) {
-        return Call.run(options, graph.lifetime, job -> {
-            ResultFile stored = ResultFile.open(file);
-            try {
-                stored.requireGraph(graph.file);
-                stored.check(job);
-                return new Orientation(graph, stored.orientation(), stored.algorithm(), stored, stored::close);
-            } catch (RuntimeException | Error failure) {
-                stored.close();
-                throw failure;
-            }
-        });
+        return graph.load(
+                () -> ResultFile.open(file),
+                stored -> new Orientation(graph, stored.orientation(), stored.algorithm(), stored, stored::close),
+                options);
     }
 
     /**
@@ -86,17 +72,11 @@ public final class Orientation implements AutoCloseable {
      * @throws IllegalArgumentException if the target is a graph file
      */
     public void save(Path target, Options options) {
-        Call.run(options, lifetime, job -> {
-            if (FileKind.of(target).orElse(null) == FileKind.GRAPH) {
-                throw new IllegalArgumentException(target + ": a graph file; save the orientation under another name");
-            }
-            try (AtomicFile output = new AtomicFile(target)) {
-                ResultFile.write(output, graph.file, algorithm, result, job);
-                requireFilesUnchanged();
-                output.commit();
-                return target;
-            }
-        });
+        Call.run(
+                options,
+                lifetime,
+                job -> graph.saveAnswer(
+                        target, file, output -> ResultFile.write(output, graph.file, algorithm, result, job)));
     }
 
     /**
@@ -113,16 +93,9 @@ public final class Orientation implements AutoCloseable {
             } else {
                 Verifier.checkResult(graph.file, file, Verifier.Method.FINGERPRINT, job);
             }
-            requireFilesUnchanged();
+            graph.requireUnchangedWith(file);
             return result;
         });
-    }
-
-    private void requireFilesUnchanged() {
-        graph.file.requireUnchanged();
-        if (file != null) {
-            file.requireUnchanged();
-        }
     }
 
     /** {@return the largest out-degree, which is an upper bound on the optimum} */

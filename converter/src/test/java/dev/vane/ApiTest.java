@@ -3,6 +3,7 @@ package dev.vane;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.VaneException.Kind;
 import dev.vane.engine.algorithms.Algorithm;
@@ -63,6 +64,35 @@ class ApiTest extends WithGraphs {
                         .filter(other -> orientation.tail(other, vertex) == vertex)
                         .toArray());
         return orientation.outNeighbours(vertex);
+    }
+
+    @Test
+    void theDensestSubgraphAndTheCoresFitTheOrientation() {
+        Path file = folder.resolve("g.densest");
+        Graph graph = random(60, 400, options);
+        Cores cores = graph.cores(options);
+        graph.densest(options).save(file, options);
+        Densest densest = Densest.load(graph, file, options);
+        densest.verify(options);
+        int[] members = IntStream.range(0, 60).filter(densest::contains).toArray();
+        long slots = IntStream.of(members)
+                .mapToLong(vertex -> IntStream.of(members)
+                        .filter(other -> graph.hasEdge(vertex, other))
+                        .count())
+                .sum();
+        assertThat(members).hasSize(densest.vertexCount());
+        assertThat(slots).isEqualTo(2 * densest.edgeCount());
+        assertThat(densest.densityNumerator() * members.length)
+                .isEqualTo(densest.densityDenominator() * densest.edgeCount());
+        int optimum = graph.orient(options).maxOutDegree();
+        assertThat((densest.edgeCount() + members.length - 1) / members.length).isEqualTo(optimum);
+        assertThat(IntStream.of(members).map(cores::coreNumber)).allMatch(number -> number >= optimum);
+        assertThat(IntStream.range(0, 60).map(cores::vertexAt).map(cores::coreNumber))
+                .isSorted()
+                .endsWith(cores.degeneracy());
+        graph.close();
+        assertThatThrownBy(() -> cores.coreNumber(0)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> densest.contains(0)).isInstanceOf(IllegalStateException.class);
     }
 
     @Test

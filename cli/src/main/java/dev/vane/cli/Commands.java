@@ -12,7 +12,7 @@ import picocli.CommandLine.ParseResult;
 /** The list of commands, and the parser for them. */
 final class Commands {
     private static final List<String> NAMES =
-            List.of("convert", "orient", "verify", "export", "info", "generate", "bench");
+            List.of("convert", "orient", "densest", "cores", "verify", "export", "info", "generate", "bench");
 
     static {
         // Picocli would otherwise load these packages at every start, to register converters that no option needs.
@@ -26,6 +26,8 @@ final class Commands {
         return switch (name) {
             case "convert" -> new ConvertCommand();
             case "orient" -> new OrientCommand();
+            case "densest" -> new DensestCommand();
+            case "cores" -> new CoresCommand();
             case "verify" -> new VerifyCommand();
             case "export" -> new ExportCommand();
             case "info" -> new InfoCommand();

@@ -1,11 +1,14 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
-import dev.vane.converter.export.Compression;
 import dev.vane.converter.export.ExportKind;
-import dev.vane.converter.export.Exporter;
+import dev.vane.converter.export.Sheet;
 import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.AnswerFile;
+import dev.vane.engine.store.DensestFile;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
@@ -30,7 +33,11 @@ final class ExportCommand extends Subcommand {
     @SuppressWarnings("NullAway.Init")
     private Path graphPath;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "RESULT.orient", description = "Its result.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "RESULT.orient",
+            description = "Its result, or its densest subgraph.")
     private @Nullable Path resultPath;
 
     @Option(
@@ -48,29 +55,22 @@ final class ExportCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description =
-                    "A table in that format if the name ends in .parquet or .npy; compressed if in .gz, .zst, .bz2 or .xz. Default: standard output.")
+            description = ExportFormat.HELP + " Default: standard output.")
     private @Nullable Path output;
 
     @Override
     Report run(Job job) {
-        checkArguments();
-        Compression compression = Compression.ofFileName(String.valueOf(output));
+        ExportFormat format = ExportFormat.of(output);
+        checkArguments(format);
         try (GraphFile graph = GraphFile.open(graphPath);
-                ResultFile result = resultPath == null ? null : ResultFile.open(resultPath);
+                AnswerFile result = resultPath == null ? null : openResult(resultPath);
                 ExportTarget target = ExportTarget.open(output, console())) {
             if (result != null) {
                 result.requireGraph(graph);
                 result.check(job);
             }
             graph.check(job);
-            Exporter exporter =
-                    new Exporter(graph.graph(), graph.names(), result == null ? null : result.orientation(), job);
-            long bytes = isParquet()
-                    ? exporter.writeParquet(kind, target)
-                    : isArray()
-                            ? exporter.writeArray(kind, compression, target)
-                            : exporter.write(kind, compression, target);
+            long bytes = format.write(Sheet.of(kind, graph.graph(), graph.names(), orientationIn(result)), target, job);
             graph.requireUnchanged();
             if (result != null) {
                 result.requireUnchanged();
@@ -87,19 +87,26 @@ final class ExportCommand extends Subcommand {
         }
     }
 
-    private boolean isArray() {
-        return String.valueOf(output).matches("(?is).*\\.npy(\\.(gz|zst|bz2|xz))?");
-    }
-
-    private boolean isParquet() {
-        return String.valueOf(output).matches("(?is).*\\.parquet");
-    }
-
-    private void checkArguments() {
-        if (String.valueOf(output).matches("(?is).*\\.parquet\\.(gz|gzip|zst|zstd|bz2|xz)")) {
-            throw VaneException.usage(output + ": Parquet is compressed inside; end the name in .parquet");
+    private AnswerFile openResult(Path path) {
+        if (FileKind.of(path).orElse(null) != FileKind.DENSEST) {
+            return ResultFile.open(path);
+        } else if (kind.needsResult() && kind != ExportKind.WITNESS) {
+            throw VaneException.usage(path + ": a densest subgraph is exported --as witness; --as " + kind
+                    + " needs the result of 'vane orient'");
         }
-        if ((isArray() || isParquet()) && !kind.isTable()) {
+        return DensestFile.open(path);
+    }
+
+    private static @Nullable Orientation orientationIn(@Nullable AnswerFile result) {
+        if (result instanceof DensestFile densest) {
+            return new Orientation(
+                    densest.subgraph().tails(), 0, densest.subgraph().set());
+        }
+        return result instanceof ResultFile file ? file.orientation() : null;
+    }
+
+    private void checkArguments(ExportFormat format) {
+        if ((format.array() || format.parquet()) && !kind.isTable()) {
             throw VaneException.usage(
                     output + ": --as " + kind + " is no table, so it cannot be a NumPy array or Parquet");
         }

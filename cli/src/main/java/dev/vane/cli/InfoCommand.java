@@ -11,8 +11,10 @@ import dev.vane.engine.paper.Core;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.statistics.GraphStatistics;
+import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.ContentHash;
+import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Parameters;
         description = "Shows what a graph or result file holds, after checking that it is whole.",
         footer = "  vane info web.csr")
 final class InfoCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A graph, result or checkpoint file.")
+    @Parameters(paramLabel = "FILE", description = "A graph, result, densest subgraph or checkpoint file.")
     @SuppressWarnings("NullAway.Init")
     private Path path;
 
@@ -53,6 +55,13 @@ final class InfoCommand extends Subcommand {
                 file.check(job);
                 return heading(kind, file.version(), file.fileLength(), file.graphHash())
                         .add("lower_bound", file.state().witness().bound());
+            }
+        }
+        if (kind == FileKind.DENSEST) {
+            try (DensestFile file = DensestFile.open(path)) {
+                file.check(job);
+                return DensestCommand.describe(heading(kind, file), file.subgraph())
+                        .add("split_edges", file.subgraph().splitCount());
             }
         }
         try (ResultFile file = ResultFile.open(path)) {
@@ -108,9 +117,7 @@ final class InfoCommand extends Subcommand {
     private static Report describe(ResultFile file) {
         Orientation orientation = file.orientation();
         Witness witness = orientation.witness();
-        Report report = heading(FileKind.RESULT, file.version(), file.fileLength(), file.graphHash())
-                .add("vertices", file.vertexCount())
-                .add("edges", file.edgeCount())
+        Report report = heading(FileKind.RESULT, file)
                 .add("algorithm", file.algorithm())
                 .add("max_out_degree", orientation.maxOutDegree())
                 .add("lower_bound", orientation.lowerBound())
@@ -120,6 +127,12 @@ final class InfoCommand extends Subcommand {
                 .add("witness_density", ratio(witness.edges(), witness.vertices()));
         file.outDegreeCounts().ifPresent(counts -> new Histogram(counts).addTo(report));
         return report;
+    }
+
+    private static Report heading(FileKind kind, AnswerFile file) {
+        return heading(kind, file.version(), file.fileLength(), file.graphHash())
+                .add("vertices", file.vertexCount())
+                .add("edges", file.edgeCount());
     }
 
     private static Report heading(FileKind kind, int version, long bytes, ContentHash graph) {

@@ -15,8 +15,6 @@ import dev.vane.engine.run.Solver;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.DefaultSolver;
 import dev.vane.engine.solver.problem.MemoryPlan;
-import dev.vane.engine.store.AtomicFile;
-import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
@@ -33,10 +31,7 @@ import picocli.CommandLine.Parameters;
         footer = {"  vane orient web.csr -o web.orient", "  vane orient web.mtx.gz --json"})
 @SuppressWarnings("NullAway.Init")
 final class OrientCommand extends Subcommand {
-    @Parameters(
-            paramLabel = "GRAPH",
-            arity = "1..*",
-            description = "A graph file, or anything that convert reads, shards included.")
+    @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
     List<Path> inputs;
 
     @Option(
@@ -60,7 +55,7 @@ final class OrientCommand extends Subcommand {
     @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
     boolean noCheck;
 
-    @Option(names = "--trace", description = "Print a line for each step of the solver, and list the steps in JSON.")
+    @Option(names = "--trace", description = StepLog.HELP)
     boolean trace;
 
     @Mixin
@@ -69,8 +64,9 @@ final class OrientCommand extends Subcommand {
     @Override
     Report run(Job plainJob) {
         Solver solver = algorithm.solver();
+        GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         if (output != null) {
-            Outputs.check(output, inputs);
+            input.checkOutput(output);
         } else if (skipExisting) {
             throw VaneException.usage("--skip-existing needs -o RESULT.orient");
         }
@@ -83,25 +79,11 @@ final class OrientCommand extends Subcommand {
                     .deadline(console().elapsedNanos())
                     .ifPresent(job.workers().stopSignal()::setDeadline);
         }
-        Report report = isText() ? orientText(solver, job) : orientGraphFile(inputs.get(0), solver, job);
+        Report report = input.isText() ? orientText(input, solver, job) : orientGraphFile(inputs.get(0), solver, job);
         if (checkpoint != null) {
             checkpoint.delete();
         }
         return report.add("total_seconds", totalSeconds());
-    }
-
-    /** The name counts too, so that a graph file whose start is damaged is not read as text. */
-    private boolean isText() {
-        for (Path input : inputs) {
-            if (input.toString().endsWith(KeptGraph.SUFFIX)
-                    || FileKind.of(input).isPresent()) {
-                if (inputs.size() > 1) {
-                    throw VaneException.usage(input + ": only text comes in shards; a result's name needs -o");
-                }
-                return false;
-            }
-        }
-        return true;
     }
 
     private Report orientGraphFile(Path path, Solver solver, Job job) {
@@ -123,42 +105,21 @@ final class OrientCommand extends Subcommand {
         }
     }
 
-    private Report orientText(Solver solver, Job job) {
+    private Report orientText(GraphInput input, Solver solver, Job job) {
         KeptGraph kept = output == null ? null : KeptGraph.beside(output, inputs);
         stopOptions.requireNotCheckpoint(kept == null ? null : kept.path());
-        Path scratch = scratchFolder(output);
+
         if (kept != null && skipExisting) {
             // The graph is kept before the solve, so that a run that is stopped need not convert it again.
-            ConvertStep.Outcome done =
-                    new ConvertStep(inputOptions, inputs, kept.path(), scratch, true).run(job, kept::requireFreeFor);
-            announce(kept);
+            ConvertStep.Outcome done = new ConvertStep(inputOptions, inputs, kept.path(), input.scratch(), true)
+                    .run(job, kept::requireFreeFor);
+            input.announce(kept);
             return done.conversion()
                     .addLayout(orientGraphFile(kept.path(), solver, job))
                     .add("graph_file", kept.path());
         }
-        try (AtomicFile converted = new AtomicFile(kept != null ? kept.path() : scratch.resolve("vane-graph"))) {
-            ConversionReport read = ConversionReport.of(inputOptions.convert(inputs, converted, scratch, job));
-            try (GraphFile graph = GraphFile.open(converted.temporaryPath())) {
-                if (kept == null) {
-                    return read.addLayout(orient(graph, solver, job, () -> {}));
-                }
-                kept.requireFreeFor(graph);
-                return read.addLayout(orient(graph, solver, job, () -> keep(converted, kept, graph)))
-                        .add("graph_file", kept.path());
-            }
-        }
-    }
-
-    private void keep(AtomicFile converted, KeptGraph kept, GraphFile graph) {
-        kept.requireFreeFor(graph);
-        converted.commit();
-        announce(kept);
-    }
-
-    private void announce(KeptGraph kept) {
-        if (!quiet) {
-            console().note("kept the graph as " + kept.path() + ", since the result needs it");
-        }
+        return input.withConverted(
+                kept, job, (graph, beforePublishing) -> orient(graph, solver, job, beforePublishing));
     }
 
     /** Runs {@code beforePublishing} when the result is on the disk, and only its name is missing. */
@@ -173,14 +134,12 @@ final class OrientCommand extends Subcommand {
             Orientation orientation = finished.orientation();
             timer.end(solver instanceof DefaultSolver ? "finish" : algorithm.name(), orientation.lowerBound(), 0);
             if (output != null) {
-                job.progress().phase("saving", Progress.UNKNOWN);
-                try (AtomicFile file = new AtomicFile(output)) {
-                    ResultFile.write(file, graph, algorithm.name(), orientation, job);
-                    file.force();
-                    graph.requireUnchanged();
-                    beforePublishing.run();
-                    file.commit();
-                }
+                GraphInput.save(
+                        output,
+                        graph,
+                        file -> ResultFile.write(file, graph, algorithm.name(), orientation, job),
+                        beforePublishing,
+                        job);
             }
             return steps.addTo(reportOf(graph, finished, timer.seconds(), job));
         }

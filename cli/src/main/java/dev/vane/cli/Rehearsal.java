@@ -24,6 +24,8 @@ final class Rehearsal {
         }
         succeeded &= vane("verify", graph, result);
         succeeded &= vane("info", graph);
+        succeeded &= vane("densest", graph);
+        succeeded &= vane("cores", graph);
         for (String kind : List.of("mtx", "edges")) {
             succeeded &= vane("export", graph, result, "--as", kind, "-o", text);
             succeeded &= vane("convert", text, "-o", folder.resolve("copy.csr").toString());

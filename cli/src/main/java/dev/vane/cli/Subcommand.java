@@ -104,6 +104,12 @@ abstract class Subcommand {
         return beside != null ? beside : Path.of(System.getProperty("java.io.tmpdir"));
     }
 
+    final void note(String message) {
+        if (!quiet) {
+            console().note(message);
+        }
+    }
+
     final boolean json() {
         return json;
     }

@@ -8,6 +8,8 @@ import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.DensestFile;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.verify.Verifier;
@@ -27,7 +29,11 @@ final class VerifyCommand extends Subcommand {
     @SuppressWarnings("NullAway.Init")
     private Path graphPath;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "RESULT.orient", description = "Its result.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "RESULT.orient",
+            description = "Its result, or its densest subgraph.")
     private @Nullable Path resultPath;
 
     @Option(
@@ -57,7 +63,9 @@ final class VerifyCommand extends Subcommand {
                     .add("valid", true)
                     .add("vertices", graph.graph().vertexCount())
                     .add("edges", graph.graph().edgeCount());
-            if (resultPath != null) {
+            if (resultPath != null && FileKind.of(resultPath).orElse(null) == FileKind.DENSEST) {
+                verifyDensest(graph, resultPath, job, report);
+            } else if (resultPath != null) {
                 verifyResult(graph, resultPath, job, report);
             } else if (arcsPath != null) {
                 report.add("max_out_degree", verifyArcs(graph, arcsPath, job));
@@ -72,6 +80,13 @@ final class VerifyCommand extends Subcommand {
         try (Arena arena = job.newArena()) {
             BitArray tails = ArcReader.read(path, graph, scratchFolder(null), job, arena);
             return Verifier.checkDirections(graph, tails, path.toString(), method(), job);
+        }
+    }
+
+    private void verifyDensest(GraphFile graph, Path path, Job job, Report report) {
+        try (DensestFile result = DensestFile.open(path)) {
+            Verifier.checkDensest(graph, result, method(), job);
+            DensestCommand.describe(report, result.subgraph()).add("optimal", true);
         }
     }
 

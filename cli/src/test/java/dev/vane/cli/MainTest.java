@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
     @ParameterizedTest
-    @ValueSource(strings = {"convert", "orient", "verify", "export", "info", "generate", "bench"})
+    @ValueSource(strings = {"convert", "orient", "densest", "cores", "verify", "export", "info", "generate", "bench"})
     void everyCommandHasHelpWithAnExample(String command) {
         assertThat(vane("--help").succeeded().out()).contains("\n  " + command + " ");
         assertThat(vane(command, "--help").succeeded().out()).contains("--threads", "Example:\n  vane ");

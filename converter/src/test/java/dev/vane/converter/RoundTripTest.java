@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vane.converter.export.Compression;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.Exporter;
+import dev.vane.converter.export.Sheet;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
@@ -101,7 +102,7 @@ class RoundTripTest {
         ByteArrayOutputStream export = new ByteArrayOutputStream();
         try (GraphFile file = GraphFile.open(path);
                 Job job = Job.of(1)) {
-            new Exporter(file.graph(), file.names(), null, job).write(kind, compression, piece -> {
+            new Exporter(Sheet.of(kind, file.graph(), file.names(), null), job).write(compression, piece -> {
                 byte[] bytes = new byte[piece.remaining()];
                 piece.get(bytes);
                 export.writeBytes(bytes);

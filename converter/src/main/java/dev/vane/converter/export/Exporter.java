@@ -4,8 +4,6 @@ import dev.vane.converter.build.Turns;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.parquet.PageWriter;
 import dev.vane.converter.parquet.TableWriter;
-import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
@@ -15,57 +13,47 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongConsumer;
 
-/**
- * Streams an export in one sweep. Workers format chunks side by side and hand them over in order.
- *
- * <p>Chunks are cut from a row of <em>places</em>, in which each vertex has one for each slot and one more for itself.
- * So neither a hub nor a run of isolated vertices makes a chunk large.
- */
+/** Streams an export. Workers format chunks side by side and hand them over in order. */
 public final class Exporter {
-    private static final int CHUNK_PLACES = 1 << 16;
     private static final int LARGEST_BUFFER = 1 << 20;
     private static final int SMALLEST_BUFFER = 1 << 10;
 
-    private final Csr graph;
+    private final Sheet sheet;
     private final VertexNames names;
-    private final @Nullable Orientation orientation;
     private final Job job;
 
-    /** The graph must have been checked. Without an orientation, only the kinds that need none can be written. */
-    public Exporter(Csr graph, VertexNames names, @Nullable Orientation orientation, Job job) {
-        this.graph = graph;
-        this.names = names;
-        this.orientation = orientation;
+    public Exporter(Sheet sheet, Job job) {
+        this.sheet = sheet;
+        this.names = sheet.names;
         this.job = job;
     }
 
     /** Gives the bytes to {@code target} in order, from any thread but one at a time. Returns their number. */
-    public long write(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
-        return write(kind, compression, writer -> NameWriter.escaping(names, writer.buffer), target);
+    public long write(Compression compression, Consumer<ByteBuffer> target) {
+        return write(compression, writer -> NameWriter.escaping(names, writer.buffer), target);
     }
 
-    /** As {@link #write}, for a kind that is a table, as a NumPy array. */
-    public long writeArray(ExportKind kind, Compression compression, Consumer<ByteBuffer> target) {
-        int letters = NpyCells.lettersFor(names, kind.countColumn().isPresent());
-        return write(kind, compression, writer -> new NpyCells(names, letters, writer.buffer), target);
+    /** As {@link #write}, for a table, as a NumPy array. */
+    public long writeArray(Compression compression, Consumer<ByteBuffer> target) {
+        int letters = NpyCells.lettersFor(names, sheet.countColumn.isPresent());
+        return write(compression, writer -> new NpyCells(names, letters, writer.buffer), target);
     }
 
-    /** As {@link #write}, for a kind that is a table, as a Parquet file. */
-    public long writeParquet(ExportKind kind, Consumer<ByteBuffer> target) {
-        List<TableWriter.Column> columns = ParquetCells.columnsOf(kind, names);
+    /** As {@link #write}, for a table, as a Parquet file. */
+    public long writeParquet(Consumer<ByteBuffer> target) {
+        List<TableWriter.Column> columns = ParquetCells.columnsOf(sheet);
         int longestCell = ParquetCells.longestCell(names);
         long room = job.memory().available();
         int pageBytes = longestCell + (int) Math.min(LARGEST_BUFFER / 2, room / 16 / columns.size());
         // Only so many pages are worth a row group's buffer.
-        long chunkBytes = Math.min(
-                room / 3, (graph.slotCount() + graph.vertexCount() + pageBytes) * 2 * columns.size() * longestCell);
+        long chunkBytes = Math.min(room / 3, (sheet.places + pageBytes) * 2 * columns.size() * longestCell);
         try (Arena arena = job.newArena()) {
             TableWriter table = new TableWriter(columns, pageBytes, chunkBytes, target, arena);
             long writers =
                     Math.min(IdEncoder.MAX_THREADS, room / 2 / (3L * pageBytes * columns.size() + SMALLEST_BUFFER));
-            run(kind, new Stream(Compression.NONE, bytes -> {}), writers, SMALLEST_BUFFER, writer -> {
+            run(new Stream(Compression.NONE, bytes -> {}), writers, SMALLEST_BUFFER, writer -> {
                 List<PageWriter> pages = columns.stream()
                         .map(column -> new PageWriter(pageBytes, arena))
                         .toList();
@@ -75,65 +63,24 @@ public final class Exporter {
         }
     }
 
-    private long write(
-            ExportKind kind, Compression compression, Function<Writer, Cells> cells, Consumer<ByteBuffer> target) {
+    private long write(Compression compression, Function<Writer, Cells> cells, Consumer<ByteBuffer> target) {
         long room = job.memory().available();
         int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
         long writers = Math.min(compression.maxThreads(), room / (bufferBytes + compression.roomFor(bufferBytes)));
         Stream stream = new Stream(compression, target);
-        run(kind, stream, writers, bufferBytes, cells);
+        run(stream, writers, bufferBytes, cells);
         return stream.bytes.get();
     }
 
-    private void run(ExportKind kind, Stream stream, long writers, int bufferBytes, Function<Writer, Cells> cells) {
-        job.progress().phase("exporting", chunkCount());
+    private void run(Stream stream, long writers, int bufferBytes, Function<Writer, Cells> cells) {
+        job.progress().phase("exporting", sheet.chunkCount());
         try (Arena arena = job.newArena()) {
             job.workers().onEach(worker -> {
-                if (worker < Math.max(1, Math.min(writers, chunkCount()))) {
-                    new Writer(stream, arena, bufferBytes).writeChunks(kind, cells);
+                if (worker < Math.max(1, Math.min(writers, sheet.chunkCount()))) {
+                    new Writer(stream, arena, bufferBytes).writeChunks(cells);
                 }
             });
         }
-    }
-
-    /** At least one, which has the header. */
-    private long chunkCount() {
-        return (graph.slotCount() + graph.vertexCount()) / CHUNK_PLACES + 1;
-    }
-
-    private void format(long chunk, Format format) {
-        if (chunk == 0) {
-            format.header();
-        }
-        long from = chunk * CHUNK_PLACES;
-        long to = from + CHUNK_PLACES;
-        int first = vertexAt(from);
-        graph.approach(Math.max(0, from - first));
-        for (int vertex = first; vertex < graph.vertexCount() && graph.begin(vertex) + vertex < to; vertex++) {
-            long begin = graph.begin(vertex);
-            long end = graph.end(vertex);
-            if (begin + vertex >= from) {
-                format.open(vertex);
-            }
-            format.slots(vertex, Math.max(begin, from - vertex), Math.min(end, to - vertex));
-            if (end + vertex < to) {
-                format.close(vertex);
-            }
-        }
-    }
-
-    /** The first vertex whose last place is not before {@code place}. */
-    private int vertexAt(long place) {
-        int low = 0;
-        for (int high = graph.vertexCount(); low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (graph.end(middle) + middle < place) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     /** What the writers of one export share. */
@@ -157,12 +104,12 @@ public final class Exporter {
             this.buffer = new OutputBuffer(arena.rawBytes(bufferBytes), this::handOver);
         }
 
-        void writeChunks(ExportKind kind, Function<Writer, Cells> makeCells) {
+        void writeChunks(Function<Writer, Cells> makeCells) {
             Cells cells = makeCells.apply(this);
-            Format format = Formats.of(kind, graph, names, orientation, cells, buffer);
+            LongConsumer chunks = sheet.chunkWriter(cells, buffer);
             try {
-                while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < chunkCount()) {
-                    format(chunk, format);
+                while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < sheet.chunkCount()) {
+                    chunks.accept(chunk);
                     cells.flush();
                     buffer.flush();
                     stream.turns.finish(chunk);

@@ -24,11 +24,11 @@ final class ParquetCells implements Cells {
         this.target = target;
     }
 
-    static List<TableWriter.Column> columnsOf(ExportKind kind, VertexNames names) {
-        boolean text = names instanceof VertexNames.Text;
+    static List<TableWriter.Column> columnsOf(Sheet sheet) {
+        boolean text = sheet.names instanceof VertexNames.Text;
         return Stream.concat(
-                        kind.nameColumns().stream().map(name -> new TableWriter.Column(name, text)),
-                        kind.countColumn().stream().map(name -> new TableWriter.Column(name, false)))
+                        sheet.nameColumns.stream().map(name -> new TableWriter.Column(name, text)),
+                        sheet.countColumn.stream().map(name -> new TableWriter.Column(name, false)))
                 .toList();
     }
 

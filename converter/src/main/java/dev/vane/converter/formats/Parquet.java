@@ -14,7 +14,7 @@ final class Parquet extends Format {
 
     /** A text may start with those letters too, but not go on with a byte of Thrift. */
     static boolean isParquet(Input input) {
-        return input.has(0, "PAR1") && (input.hasSuffix("parquet") || !input.startsAsText());
+        return (input.has(0, "PAR1") || input.has(0, "PARE")) && (input.hasSuffix("parquet") || !input.startsAsText());
     }
 
     @Override

@@ -12,14 +12,9 @@ import dev.vane.converter.table.VertexRows;
 import dev.vane.engine.error.VaneException;
 import java.util.List;
 import java.util.Properties;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads what lies beside the edges in the layouts of OGB and Graphalytics, or as nodes.csv, and checks the counts. */
 public final class VertexFiles {
-    private static final Pattern GRAPHALYTICS_COUNT = Pattern.compile("graph\\.[^/]+\\.meta\\.(vertices|edges)");
-
     private VertexFiles() {}
 
     public static void read(Companions companions, Reading reading) {
@@ -30,22 +25,31 @@ public final class VertexFiles {
                 file -> reading.requireCount(countIn(file, reading), named.rows(), "edges"));
         long loneBefore = named.loneVertices();
         companions.read(Companions.Kind.VERTICES, file -> readList(file, reading));
-        companions.read(Companions.Kind.PROPERTIES, file -> {
-            Properties properties = file.properties();
-            for (String key : new TreeSet<>(properties.stringPropertyNames())) {
-                Matcher count = GRAPHALYTICS_COUNT.matcher(key);
-                long declared = Header.number(properties.getProperty(key).strip());
-                if (!count.matches() || declared < 0) {
-                    continue;
-                } else if (count.group(1).equals("edges")) {
-                    reading.requireCount(declared, named.rows(), "edges");
-                } else if (!companions.has(Companions.Kind.VERTICES)) {
-                    named.declareVertices(declared);
-                } else if (reading.takesVertices()) {
-                    reading.requireCount(declared, named.loneVertices() - loneBefore, "vertices");
-                }
-            }
-        });
+        long listed = companions.has(Companions.Kind.VERTICES) ? named.loneVertices() - loneBefore : -1;
+        companions.read(Companions.Kind.PROPERTIES, file -> checkCounts(file.properties(), listed, reading));
+    }
+
+    /** Without a list of vertices, {@code listed} is negative. */
+    private static void checkCounts(Properties properties, long listed, Reading reading) {
+        long edges = countOf("edges", properties);
+        long vertices = countOf("vertices", properties);
+        if (edges >= 0) {
+            reading.requireCount(edges, reading.named().rows(), "edges");
+        }
+        if (listed < 0) {
+            reading.named().declareVertices(vertices);
+        } else if (vertices >= 0 && reading.takesVertices()) {
+            reading.requireCount(vertices, listed, "vertices");
+        }
+    }
+
+    /** As Graphalytics states it, or -1. */
+    private static long countOf(String things, Properties properties) {
+        return properties.stringPropertyNames().stream()
+                .filter(key -> key.startsWith("graph.") && key.endsWith(".meta." + things))
+                .mapToLong(key -> Header.number(properties.getProperty(key).strip()))
+                .max()
+                .orElse(-1);
     }
 
     private static void readList(Input file, Reading reading) {

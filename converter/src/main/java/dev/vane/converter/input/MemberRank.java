@@ -17,7 +17,7 @@ enum MemberRank {
 
     private static final Pattern NO_DATA = Pattern.compile(
             "\\..*|thumbs\\.db|desktop\\.ini"
-                    + "|.*\\.(html?|md|rst|cff|pdf|png|jpe?g|svg|json|xml|rels|properties|offsets|obl|bib|crc|md5|md5sums|csr|orient|sha\\d*|py|sh)");
+                    + "|.*\\.(html?|md|rst|cff|pdf|png|jpe?g|svg|json|xml|rels|properties|offsets|obl|bib|crc|md5|md5sums|csr|orient|densest|sha\\d*|py|sh)");
 
     /** Graphs have such names too: citations.csv, license_edges.txt. */
     private static final Pattern DOCUMENT =

@@ -56,7 +56,10 @@ final class Footer extends Util.FileMetaDataConsumer {
         if (file.size() >= MAGIC.length() + TAIL_BYTES) {
             file.read(tail, file.size() - TAIL_BYTES);
         }
-        if (!new String(tail.array(), ISO_8859_1).endsWith(MAGIC)) {
+        String magic = new String(tail.array(), Integer.BYTES, MAGIC.length(), ISO_8859_1);
+        if (magic.equals("PARE")) {
+            throw file.error("this Parquet file is encrypted; save it without encryption");
+        } else if (!magic.equals(MAGIC)) {
             throw file.error(
                     "this Parquet file lacks its footer; it is cut short or still being written, so download or copy it again");
         }

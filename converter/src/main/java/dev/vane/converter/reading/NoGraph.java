@@ -24,7 +24,6 @@ public final class NoGraph {
         {"Rar!\032", "a RAR archive" + UNPACK},
         {"\004\"M\030", "LZ4 data" + UNPACK},
         {"\037\235", "data from 'compress'" + UNPACK},
-        {"PARE\025", "an encrypted Parquet table; save it without encryption"},
         {"Obj\001", "an Avro file" + SAVE},
         {"ARROW1\0", "an Arrow file" + SAVE},
         {"\211HDF", "an HDF5 file" + SAVE},

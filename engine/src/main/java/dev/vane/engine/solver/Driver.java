@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A step may be stopped anywhere. What the current {@link Stage} promises of the bits still holds then, and a resumed
  * run does the step again.
  */
-final class Driver implements AutoCloseable {
+public final class Driver implements AutoCloseable {
     private final Problem problem;
     private final Set<Kind> enabled;
     private final boolean isCopy;
@@ -58,6 +58,22 @@ final class Driver implements AutoCloseable {
         this.isCopy = isCopy;
         arena = problem.job.newArena();
         stage = problem.graph.edgeCount() == 0 ? Stage.DONE : isCopy ? Stage.BOUNDED : Stage.NEW;
+    }
+
+    /** Raises the bound as far as it can without peeling. The bits then hold nothing. */
+    public static void raiseBound(Problem problem) {
+        try (Driver driver = new Driver(problem, Kind.enabled(), false)) {
+            driver.step();
+        }
+    }
+
+    /** Solves a problem that has had its early bounds. */
+    public static void solve(Problem problem) {
+        try (Driver driver = new Driver(problem, Kind.enabled(), true)) {
+            while (!driver.done()) {
+                driver.step();
+            }
+        }
     }
 
     boolean done() {
@@ -100,13 +116,15 @@ final class Driver implements AutoCloseable {
             solveOpenPart();
             return Stage.DONE;
         }
-        if (attempt(Kind.SWEEP_PEEL, new SweepPeel(problem)) || attempt(Kind.FOREST, Forest.of(problem))) {
+        if (attempt(Kind.SWEEP_PEEL, new SweepPeel(problem, 0)) || attempt(Kind.FOREST, Forest.of(problem))) {
             return Stage.REDUCING;
         }
         if (attempt(Kind.ID_ORDER, IdOrder.ifCheaper(problem))) {
             return Stage.DIRECTED;
         }
-        return attempt(Kind.QUEUE_PEEL, new QueuePeel(problem)) ? Stage.REDUCING : direct();
+        return attempt(Kind.QUEUE_PEEL, new QueuePeel(problem, 0, edges -> CoreCopy.pays(problem, edges)))
+                ? Stage.REDUCING
+                : direct();
     }
 
     /** Peeling that has not led to a copy is given up, so that no later step has to know of closed vertices. */
@@ -170,6 +188,7 @@ final class Driver implements AutoCloseable {
     }
 
     private Part copyOpenPart() {
+        problem.census().select(1, problem.open);
         CoreCopy copy = new CoreCopy(problem);
         problem.endStep(Kind.CORE_COPY.toString());
         return new Part(copy, new Driver(copy.problem, enabled, true));

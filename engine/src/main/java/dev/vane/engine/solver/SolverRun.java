@@ -10,8 +10,6 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.LowerBound;
-import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.solver.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,12 +17,6 @@ import java.util.Set;
 
 /** One run of the default solver, step by step. Its state can be taken between steps, and after one was stopped. */
 public final class SolverRun implements AutoCloseable {
-    /** The system property that lists accelerators to leave out, for tests and benchmarks. */
-    private static final String WITHOUT = "dev.vane.without";
-
-    /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
-    private static final int EDGES_FOR_THREADS = 1_500_000;
-
     private static final int COUNTING_GRAIN = 1 << 22;
 
     private final Problem problem;
@@ -32,17 +24,11 @@ public final class SolverRun implements AutoCloseable {
 
     /** The orientation is allocated in {@code result}. */
     public SolverRun(Csr graph, Job job, Trace trace, Arena result) {
-        this(graph, job, trace, Accelerator.Kind.allBut(System.getProperty(WITHOUT, "")), result);
+        this(graph, job, trace, Accelerator.Kind.enabled(), result);
     }
 
     SolverRun(Csr graph, Job job, Trace trace, Set<Accelerator.Kind> enabled, Arena result) {
-        MemoryPlan.requireLean(graph, job);
-        MemoryPlan.fitBudgetToMachine(graph, job);
-        job.workers().keepToOneThread(graph.edgeCount() < EDGES_FOR_THREADS);
-        LowerBound bound = new LowerBound(
-                result.rawBits(graph.vertexCount()), 0, job.workers().stopSignal());
-        BitArray tails = result.rawBits(graph.slotCount());
-        problem = new Problem(graph, tails, bound, MemoryPlan.mustStream(graph, job), job, trace);
+        problem = Problem.of(graph, job, trace, result);
         driver = new Driver(problem, enabled, false);
     }
 

@@ -13,7 +13,8 @@ import java.util.Optional;
 public enum FileKind {
     GRAPH("VANE-CSR", "graph", 1),
     RESULT("VANE-ORI", "result", 1),
-    CHECKPOINT("VANE-CKP", "checkpoint", 1);
+    CHECKPOINT("VANE-CKP", "checkpoint", 1),
+    DENSEST("VANE-DEN", "densest", 1);
 
     static final int MAGIC_BYTES = 8;
 

@@ -1,6 +1,7 @@
 package dev.vane.engine.verify;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
@@ -8,6 +9,7 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.statistics.OutDegreeCounts;
+import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import java.util.OptionalLong;
@@ -76,14 +78,33 @@ public final class Verifier {
         new Verifier(graph, source, method, job).checkClaims(claimed);
     }
 
+    /** Checks both files, that no set is denser than the one claimed, and that no larger one is as dense. */
+    public static void checkDensest(GraphFile graph, DensestFile result, Method method, Job job) {
+        result.requireGraph(graph);
+        result.check(job);
+        graph.check(job);
+        checkDensest(graph, result.subgraph(), result.path().toString(), method, job);
+    }
+
+    /** The same in memory, for a graph that has passed {@link GraphFile#check}. */
+    public static void checkDensest(GraphFile graph, DensestSubgraph claimed, String source, Method method, Job job) {
+        Verifier verifier = new Verifier(graph, source, method, job);
+        verifier.checkClaims(claimed.tails(), claimed.set());
+        try (Arena arena = job.newArena()) {
+            new ShareCheck(verifier.graph, claimed, verifier.findings, job, arena).run();
+        }
+    }
+
     private void checkClaims(Orientation claimed) {
-        Witness witness = claimed.witness();
-        findings.requireClaim(
-                "the number of slots", graph.slotCount(), claimed.tails().length());
+        checkClaims(claimed.tails(), claimed.witness());
+        findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());
+    }
+
+    private void checkClaims(BitArray tails, Witness witness) {
+        findings.requireClaim("the number of slots", graph.slotCount(), tails.length());
         findings.requireClaim(
                 "the number of vertices", graph.vertexCount(), witness.members().length());
-        long inside = checkEdges(claimed.tails(), witness.members());
-        findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());
+        long inside = checkEdges(tails, witness.members());
         long members = witness.members().count(0, graph.vertexCount());
         findings.requireClaim("the number of vertices in the witness", members, witness.vertices());
         findings.requireClaim("the number of edges in the witness", inside, witness.edges());

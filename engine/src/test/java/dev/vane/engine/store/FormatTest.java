@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Orientation;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
@@ -40,6 +41,20 @@ class FormatTest extends WithJob {
             assertThat(List.of(graph.version(), result.version())).containsOnly(1);
             assertThat(result.algorithm()).isEqualTo("auto");
             assertThat(result.orientation().lowerBound()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void readsAndWritesTheFrozenDensestSubgraph() {
+        try (GraphFile graph = GraphFile.open(FROZEN.resolve("diamond.csr"));
+                DensestFile frozen = DensestFile.open(FROZEN.resolve("diamond.densest"));
+                AtomicFile copy = new AtomicFile(folder.resolve("copy"))) {
+            Verifier.checkDensest(graph, frozen, Verifier.Method.FINGERPRINT, job);
+            assertThat(frozen.version()).isEqualTo(1);
+            assertThat(frozen.subgraph().density()).isEqualTo(new Density(5, 4));
+            assertThat(frozen.subgraph().splitCount()).isPositive();
+            DensestFile.write(copy, graph, frozen.subgraph());
+            assertThat(copy.temporaryPath()).hasSameBinaryContentAs(frozen.path());
         }
     }
 

@@ -83,6 +83,10 @@ public final class Flow {
 
     /** The slot of an edge that is known from the neighbour's list. */
     public long slotOfEdge(int vertex, int neighbour) {
+        return slotOfEdge(graph, vertex, neighbour);
+    }
+
+    public static long slotOfEdge(Csr graph, int vertex, int neighbour) {
         long slot = graph.slotOf(vertex, neighbour);
         if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {
             throw Problem.malformedGraph();

@@ -54,7 +54,8 @@ public final class DegreeCut implements Accelerator {
         try (Arena arena = problem.job.newArena()) {
             BitArray members = arena.rawBits(graph.vertexCount());
             select(leastClass, members);
-            return problem.bound.offer(members.count(0, members.length()), edgesWithin(members), members::copyTo);
+            return problem.bound.offer(
+                    members.count(0, members.length()), edgesWithin(problem, members), members::copyTo);
         }
     }
 
@@ -116,7 +117,8 @@ public final class DegreeCut implements Accelerator {
     }
 
     /** Each edge is counted at its higher id, which reads half of the lists. */
-    private long edgesWithin(BitArray members) {
+    public static long edgesWithin(Problem problem, BitArray members) {
+        Csr graph = problem.graph;
         LongAdder edges = new LongAdder();
         SlotPieces.ListVisitor countLower = (vertex, from, to, read) -> {
             long slot = from;

@@ -35,6 +35,11 @@ public interface Accelerator {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
 
+        /** All but those that a system property lists, which is for tests and benchmarks. */
+        public static Set<Kind> enabled() {
+            return allBut(System.getProperty("dev.vane.without", ""));
+        }
+
         /** All but those whose labels are in a list with commas. */
         public static Set<Kind> allBut(String labels) {
             Set<Kind> kinds = EnumSet.allOf(Kind.class);

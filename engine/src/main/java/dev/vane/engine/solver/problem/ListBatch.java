@@ -15,9 +15,13 @@ public final class ListBatch {
     private final Csr graph;
     private final BitArray tails;
 
+    /** 0 for a search that has no bit for each slot. */
+    private final long wordMask;
+
     public ListBatch(Problem problem, int capacity) {
         graph = problem.graph;
         tails = problem.tails;
+        wordMask = tails.length() < graph.slotCount() ? 0 : -1;
         vertices = new int[capacity];
         begins = new long[capacity];
         ends = new long[capacity];
@@ -38,7 +42,7 @@ public final class ListBatch {
                 lines += neighbours.get(first)
                         + neighbours.get((first + last) >>> 1)
                         + neighbours.get(last)
-                        + tails.word(first >>> 6);
+                        + tails.word(first >>> 6 & wordMask);
             }
         }
         OffHeapArray.use(lines);

@@ -53,8 +53,11 @@ public final class MemoryPlan {
 
     /** True if the graph's file cannot stay in the page cache, so that each pass reads it from the disk. */
     public static boolean mustStream(Csr graph, Job job) {
-        long lean = leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads());
-        return csrBytes(graph.vertexCount(), graph.edgeCount()) + lean + JVM_BYTES
+        return mustStream(graph, leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads()), job);
+    }
+
+    public static boolean mustStream(Csr graph, long workingBytes, Job job) {
+        return csrBytes(graph.vertexCount(), graph.edgeCount()) + workingBytes + JVM_BYTES
                 > job.machine().memoryLimit();
     }
 

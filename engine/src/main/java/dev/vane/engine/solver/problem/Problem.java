@@ -29,6 +29,9 @@ public final class Problem implements AutoCloseable {
     private static final long SLOTS_PER_PLACE = 1 << 26;
     private static final int UNKNOWN = -1;
 
+    /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
+    private static final int EDGES_FOR_THREADS = 1_500_000;
+
     public final Csr graph;
     public final BitArray tails;
     public final BitArray open;
@@ -58,6 +61,21 @@ public final class Problem implements AutoCloseable {
         pieces = new SlotPieces(graph, job, trace, arena);
     }
 
+    /** The problem of an input graph, with its bits and witness in {@code result}. The caller ends {@link #fitThreads}. */
+    public static Problem of(Csr graph, Job job, Trace trace, Arena result) {
+        MemoryPlan.requireLean(graph, job);
+        MemoryPlan.fitBudgetToMachine(graph, job);
+        fitThreads(graph, job);
+        LowerBound bound = new LowerBound(
+                result.rawBits(graph.vertexCount()), 0, job.workers().stopSignal());
+        return new Problem(
+                graph, result.rawBits(graph.slotCount()), bound, MemoryPlan.mustStream(graph, job), job, trace);
+    }
+
+    public static void fitThreads(Csr graph, Job job) {
+        job.workers().keepToOneThread(graph.edgeCount() < EDGES_FOR_THREADS);
+    }
+
     /** Makes every vertex open and every edge undecided. */
     public void openAll() {
         if (!whole) {
@@ -72,7 +90,7 @@ public final class Problem implements AutoCloseable {
         excess = graph.edgeCount();
     }
 
-    private void setAll(BitArray bits) {
+    public void setAll(BitArray bits) {
         ByteArray bytes = bits.asBytes();
         job.workers().forRanges(bytes.length(), FILLING_GRAIN, (worker, from, to) -> bytes.fill(from, to, (byte) -1));
         long last = bits.wordCount() - 1;

@@ -37,13 +37,13 @@ public final class CoreCopy implements AutoCloseable {
 
     public final Problem problem;
 
-    /** Only if it {@link #fits}. Closes the vertices that have no undecided edge. */
+    /** Only if it {@link #fits}. */
     public CoreCopy(Problem parent) {
         this.parent = parent;
         pieces = parent.pieces;
         Job job = parent.job;
         boolean inMemory = fitsInMemory(parent);
-        parent.census().select(1, parent.open);
+
         arena = job.newArena();
         try {
             membersBeforeWord = arena.rawInts(parent.open.wordCount());
@@ -86,11 +86,14 @@ public final class CoreCopy implements AutoCloseable {
     }
 
     private static boolean fitsWith(Problem parent, long bytesForLists) {
-        long vertices = parent.census().sizeFrom(1);
-        long ranks = parent.open.byteSize() / 2 + (parent.pieces.count() + 1) * Long.BYTES;
-        long solver = MemoryPlan.leanBytes(vertices, parent.openEdges(), parent.job.threads());
-        return ranks + MemoryPlan.csrBytes(vertices, 0) + bytesForLists + solver
+        return bytesBesideLists(parent, parent.census().sizeFrom(1), parent.openEdges()) + bytesForLists
                 <= parent.job.memory().available();
+    }
+
+    /** What a copy of this size and its solver need, apart from its neighbours. */
+    public static long bytesBesideLists(Problem parent, long vertices, long edges) {
+        long ranks = parent.open.byteSize() / 2 + (parent.pieces.count() + 1) * Long.BYTES;
+        return ranks + MemoryPlan.csrBytes(vertices, 0) + MemoryPlan.leanBytes(vertices, edges, parent.job.threads());
     }
 
     private long rankSlots() {
@@ -155,18 +158,39 @@ public final class CoreCopy implements AutoCloseable {
         return parent.open.rank(parentVertex, membersBeforeWord);
     }
 
+    /** The parent's id of each vertex here. */
+    public IntArray parentIds(Arena target) {
+        IntArray ids = target.rawInts(problem.graph.vertexCount());
+        parent.sumWords((worker, first, count) -> {
+            int id = membersBeforeWord.get(first >>> 6);
+            for (long bits = parent.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                ids.set(id++, first + Long.numberOfTrailingZeros(bits));
+            }
+            return 0;
+        });
+        return ids;
+    }
+
+    /** For a copy that has been copied in turn. Giving directions back needs no lists. */
+    public void dropLists() {
+        if (mapping == null) {
+            arena.free(problem.graph.neighbours());
+        }
+    }
+
+    /** Makes {@code members} the parent's vertices that are in this set of the copy. */
+    public void returnSet(BitArray set, BitArray members) {
+        parent.sumWords((worker, first, count) -> {
+            int word = first >>> 6;
+            members.setWord(word, spread(set, membersBeforeWord.get(word), parent.open.word(word)));
+            return 0;
+        });
+    }
+
     /** Gives the parent this copy's witness, if it proves more. */
     public void returnWitness() {
         Witness witness = problem.bound.witness();
-        parent.bound.offer(
-                witness.vertices(),
-                witness.edges(),
-                members -> parent.sumWords((worker, first, count) -> {
-                    int word = first >>> 6;
-                    members.setWord(
-                            word, spread(witness.members(), membersBeforeWord.get(word), parent.open.word(word)));
-                    return 0;
-                }));
+        parent.bound.offer(witness.vertices(), witness.edges(), members -> returnSet(witness.members(), members));
     }
 
     /** Decides the parent's undecided edges as they are directed here. */

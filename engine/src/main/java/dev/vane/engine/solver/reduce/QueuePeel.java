@@ -10,6 +10,7 @@ import dev.vane.engine.solver.problem.Frontier;
 import dev.vane.engine.solver.problem.ListBatch;
 import dev.vane.engine.solver.problem.PeelSweep;
 import dev.vane.engine.solver.problem.Problem;
+import java.util.function.LongPredicate;
 
 /**
  * Peels until nothing falls, and raises the bound from the density of what is left. Its work follows the vertices that
@@ -17,14 +18,20 @@ import dev.vane.engine.solver.problem.Problem;
  */
 public final class QueuePeel implements Accelerator {
     private final Problem problem;
+    private final int margin;
+    private final LongPredicate worthACopy;
 
-    public QueuePeel(Problem problem) {
+    /** A vertex falls only if it stays {@code margin} below the bound. The test is given the edges that are left. */
+    public QueuePeel(Problem problem, int margin, LongPredicate worthACopy) {
+        this.margin = margin;
+        this.worthACopy = worthACopy;
         this.problem = problem;
     }
 
     @Override
     public boolean applies() {
-        return !problem.streaming && problem.census().slotsBelow(Census.classOf(problem.bound.value()) + 1) > 0;
+        return !problem.streaming
+                && problem.census().slotsBelow(Census.classOf(problem.bound.value() - margin) + 1) > 0;
     }
 
     /** What has fallen is kept only if the rest is small enough for a copy. */
@@ -33,8 +40,8 @@ public final class QueuePeel implements Accelerator {
         problem.job.progress().phase("peeling", Progress.UNKNOWN);
         try (Arena arena = problem.job.newArena()) {
             Rounds rounds = new Rounds(problem, arena);
-            rounds.run();
-            if (rounds.edges > 0 && !CoreCopy.pays(problem, rounds.edges)) {
+            rounds.run(margin);
+            if (rounds.edges > 0 && !worthACopy.test(rounds.edges)) {
                 problem.openAll();
                 return false;
             }
@@ -64,13 +71,13 @@ public final class QueuePeel implements Accelerator {
             staying = frontier.unreached;
         }
 
-        void run() {
+        void run(int margin) {
             problem.countLoads(degrees);
             problem.open.copyTo(staying);
             long vertices = staying.count(0, staying.length());
             edges = problem.openEdges();
             do {
-                bound = problem.bound.value();
+                bound = problem.bound.value() - margin;
                 problem.sumWords((worker, first, count) -> {
                     frontier.lane(worker)
                             .reachAll(first, staying.word(first >>> 6) & ~degrees.above(first, count, bound));

@@ -19,8 +19,11 @@ public final class SweepPeel implements Accelerator {
     private static final int LEAST_SHARE_WHEN_STREAMING = 16;
 
     private final Problem problem;
+    private final int margin;
 
-    public SweepPeel(Problem problem) {
+    /** A vertex falls only if it stays so far below the bound. */
+    public SweepPeel(Problem problem, int margin) {
+        this.margin = margin;
         this.problem = problem;
     }
 
@@ -31,13 +34,13 @@ public final class SweepPeel implements Accelerator {
         if (!problem.streaming) {
             return falling > 2 * census.edges() / LEAST_FALLING_SHARE;
         }
-        boolean raisesBound =
-                Witness.boundOf(census.edges() - falling, census.sizeFrom(leastStaying())) > problem.bound.value();
+        boolean raisesBound = falling > 0
+                && Witness.boundOf(census.edges() - falling, census.sizeFrom(leastStaying())) > problem.bound.value();
         return raisesBound || falling > 2 * census.edges() / LEAST_SHARE_WHEN_STREAMING;
     }
 
     private int leastStaying() {
-        return Census.classOf(problem.bound.value() + 1);
+        return Census.classOf(problem.bound.value() - margin + 1);
     }
 
     @Override

@@ -1,0 +1,100 @@
+package dev.vane.cli;
+
+import dev.vane.cli.console.Report;
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.FileKind;
+import dev.vane.engine.store.GraphFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The graph that a command works on: a graph file, or anything that {@code convert} reads.
+ *
+ * @param notes hears what the user should know
+ */
+record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes) {
+    static final String HELP = "A graph file, or anything that convert reads, shards included.";
+
+    interface Work {
+        /** Runs {@code beforePublishing} when its output is on the disk, and only the name is missing. */
+        Report run(GraphFile graph, Runnable beforePublishing);
+    }
+
+    /** The name counts too, so that a graph file whose start is damaged is not read as text. */
+    boolean isText() {
+        for (Path input : paths) {
+            if (input.toString().endsWith(KeptGraph.SUFFIX)
+                    || FileKind.of(input).isPresent()) {
+                if (paths.size() > 1) {
+                    throw VaneException.usage(input + ": only text comes in shards; a result's name needs -o");
+                }
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A graph that had to be converted is kept beside the {@code result}, if there is one. */
+    Report with(@Nullable Path result, Job job, Work work) {
+        if (isText()) {
+            return withConverted(result == null ? null : KeptGraph.beside(result, paths), job, work);
+        }
+        try (GraphFile graph = GraphFile.open(paths.get(0))) {
+            graph.check(job);
+            return work.run(graph, () -> {});
+        }
+    }
+
+    Report withConverted(@Nullable KeptGraph kept, Job job, Work work) {
+        try (AtomicFile converted = new AtomicFile(kept != null ? kept.path() : scratch.resolve("vane-graph"))) {
+            ConversionReport read = ConversionReport.of(options.convert(paths, converted, scratch, job));
+            try (GraphFile graph = GraphFile.open(converted.temporaryPath())) {
+                if (kept == null) {
+                    return read.addLayout(work.run(graph, () -> {}));
+                }
+                kept.requireFreeFor(graph);
+                return read.addLayout(work.run(graph, () -> keep(converted, kept, graph)))
+                        .add("graph_file", kept.path());
+            }
+        }
+    }
+
+    private void keep(AtomicFile converted, KeptGraph kept, GraphFile graph) {
+        kept.requireFreeFor(graph);
+        converted.commit();
+        announce(kept);
+    }
+
+    void announce(KeptGraph kept) {
+        notes.accept("kept the graph as " + kept.path() + ", since the result needs it");
+    }
+
+    /** Refuses an output that cannot be written, or is a file that the graph is read from. */
+    void checkOutput(Path output) {
+        requireNoInput(output);
+        new AtomicFile(output).close();
+    }
+
+    void requireNoInput(Path output) {
+        Outputs.requireNoInput(output, paths);
+        if (isText()) {
+            options.filesOf(paths).forEach(file -> Outputs.requireNoInput(output, List.of(file)));
+        }
+    }
+
+    static void save(Path output, GraphFile graph, Consumer<AtomicFile> writer, Runnable beforePublishing, Job job) {
+        job.progress().phase("saving", Progress.UNKNOWN);
+        try (AtomicFile file = new AtomicFile(output)) {
+            writer.accept(file);
+            file.force();
+            graph.requireUnchanged();
+            beforePublishing.run();
+            file.commit();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.vane;
+
+import dev.vane.engine.cores.CoreSolver;
+import dev.vane.engine.graph.CoreNumbers;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.run.Job;
+
+/**
+ * The core numbers of a {@link Graph}, held outside the heap until they or the graph are closed. A vertex's number is the
+ * highest k for which it lies in a subgraph with no degree below k.
+ */
+public final class Cores implements AutoCloseable {
+    private final Graph graph;
+    private final CoreNumbers cores;
+    private final int degeneracy;
+    private final Lifetime lifetime;
+
+    private Cores(Graph graph, CoreNumbers cores, Runnable release) {
+        this.graph = graph;
+        this.cores = cores;
+        degeneracy = cores.degeneracy();
+        lifetime = graph.lifetime.dependent("the set of core numbers or its graph", release);
+    }
+
+    static Cores solve(Graph graph, Job job) {
+        return graph.solve(
+                job,
+                arena -> CoreSolver.solve(graph.csr, job, arena),
+                (cores, release) -> new Cores(graph, cores, release));
+    }
+
+    /** {@return the highest core number} */
+    public int degeneracy() {
+        lifetime.requireOpen();
+        return degeneracy;
+    }
+
+    /** {@return the vertex's core number} */
+    public int coreNumber(int vertex) {
+        return read(cores.numbers(), vertex);
+    }
+
+    /**
+     * {@return the vertex at this place, from 0, of a degeneracy order} The numbers ascend along it, and no vertex has more
+     * later neighbours than its number.
+     */
+    public int vertexAt(int place) {
+        return read(cores.order(), place);
+    }
+
+    private int read(IntArray array, int index) {
+        int ticket = lifetime.enter();
+        try {
+            return array.get(graph.checkVertex(index));
+        } finally {
+            lifetime.leave(ticket);
+        }
+    }
+
+    /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */
+    @Override
+    public void close() {
+        lifetime.close();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.vane.engine.graph;
+
+import dev.vane.engine.memory.IntArray;
+
+/**
+ * For each vertex, the highest k for which it lies in a subgraph with no degree below k.
+ *
+ * @param order the vertices by ascending number, so that none has more later neighbours than its number
+ */
+public record CoreNumbers(IntArray numbers, IntArray order) {
+    public int degeneracy() {
+        return order.length() == 0 ? 0 : numberAt(order.length() - 1);
+    }
+
+    /** The vertices whose number is the degeneracy. */
+    public int maxCoreVertices() {
+        long low = 0;
+        for (long high = order.length(); low < high; ) {
+            long middle = (low + high) / 2;
+            if (numberAt(middle) < degeneracy()) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return (int) (order.length() - low);
+    }
+
+    private int numberAt(long place) {
+        return numbers.get(order.get(place));
+    }
+}

@@ -1,0 +1,159 @@
+package dev.vane.engine.densest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vane.engine.error.VaneException;
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DensestSubgraph;
+import dev.vane.engine.graph.Density;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.problem.MemoryPlan;
+import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.testing.LargeShapes;
+import dev.vane.engine.testing.Machines;
+import dev.vane.engine.testing.Shapes;
+import dev.vane.engine.testing.SmallGraph;
+import dev.vane.engine.testing.StoredFiles;
+import dev.vane.engine.testing.WithJob;
+import dev.vane.engine.verify.Verifier;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DensestSolverTest extends WithJob {
+    private static final int GRAPHS = Integer.getInteger("vane.stress.graphs", 3000);
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 8})
+    void agreesWithBruteForce(int threads) {
+        try (Job many = Job.of(threads)) {
+            many.workers().forgoHeadStarts();
+            for (int seed = threads; seed < GRAPHS; seed += 4) {
+                SmallGraph graph = small(new SplittableRandom(seed * 9L + threads));
+                try (Arena own = many.newArena()) {
+                    DensestSubgraph found = solve(graph.toCsr(own), many.on(Machines.of(seed % 5 == 0, folder)), own);
+                    int expected = largestDensestSet(graph);
+                    assertThat(
+                                    graph.vertexCount() == 0
+                                            ? 0
+                                            : found.set().members().word(0))
+                            .as("seed %d", seed)
+                            .isEqualTo(expected);
+                    assertThat(found.density())
+                            .isEqualTo(Density.of(edgesWithin(graph.edges(), expected), Integer.bitCount(expected)));
+                }
+            }
+        }
+    }
+
+    /** Components that tie, are regular, are forests or have no edges, and perhaps a few edges between them. */
+    private static SmallGraph small(SplittableRandom random) {
+        SmallGraph graph = new SmallGraph("small", random.nextInt(13));
+        for (int first = 0, size; first < graph.vertexCount(); first += size) {
+            size = 1 + random.nextInt(graph.vertexCount() - first);
+            int kind = random.nextInt(5);
+            for (int vertex = 0; vertex < size; vertex++) {
+                for (int other = 0; other < vertex; other++) {
+                    boolean joined =
+                            switch (kind) {
+                                case 0 -> true;
+                                case 1 -> vertex - other == 1 || vertex - other == size - 1;
+                                case 2 -> other == (vertex - 1) / 2;
+                                default -> random.nextInt(kind - 1) == 0;
+                            };
+                    graph.edge(first + vertex, first + (joined ? other : vertex));
+                }
+            }
+        }
+        for (int left = graph.vertexCount() == 0 ? 0 : random.nextInt(3); left > 0; left--) {
+            graph.edge(random.nextInt(graph.vertexCount()), random.nextInt(graph.vertexCount()));
+        }
+        return graph.shuffled(random.nextLong());
+    }
+
+    private static int largestDensestSet(SmallGraph graph) {
+        List<int[]> edges = graph.edges();
+        int best = 0;
+        long bestEdges = 0;
+        for (int set = 1; set < 1 << graph.vertexCount(); set++) {
+            long inside = edgesWithin(edges, set);
+            long lead = inside * Math.max(1, Integer.bitCount(best)) - bestEdges * Integer.bitCount(set);
+            if (lead > 0 || (lead == 0 && inside > 0 && Integer.bitCount(set) > Integer.bitCount(best))) {
+                best = set;
+                bestEdges = inside;
+            }
+        }
+        return best;
+    }
+
+    private static long edgesWithin(List<int[]> edges, int set) {
+        long inside = 0;
+        for (int[] edge : edges) {
+            inside += set >>> edge[0] & set >>> edge[1] & 1;
+        }
+        return inside;
+    }
+
+    @Test
+    void provesItsAnswerOnLargerGraphs() {
+        Shapes.named().forEach(graph -> prove(graph.toCsr(arena), job));
+        for (int seed = 0; seed < GRAPHS / 10; seed++) {
+            prove(Shapes.random(seed, 300).toCsr(arena), job.on(Machines.of(seed % 3 == 0, folder)));
+        }
+    }
+
+    /** Only graphs of this size are shared out. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5, 8})
+    void provesItsAnswerOnManyThreads(int threads) {
+        try (Job many = Job.of(threads);
+                Arena own = many.newArena()) {
+            many.workers().forgoHeadStarts();
+            for (int seed = 0; seed < LargeShapes.KINDS; seed++) {
+                Csr graph = LargeShapes.make(seed + 100L * threads, 30_000, own);
+                try (Problem problem = Problem.of(graph, many, Trace.silent(many.workers()), own)) {
+                    many.workers().keepToOneThread(false);
+                    check(graph, DensestSolver.solve(problem, own));
+                }
+            }
+        }
+    }
+
+    @Test
+    void saysWhatTheDensePartNeeds() {
+        Csr graph = Shapes.uniform(2000, 60_000, 1).toCsr(arena);
+        long lean = MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), 1);
+        try (Job tight = Job.of(1, 2 * lean, Progress.NONE);
+                Arena own = tight.newArena()) {
+            assertThatThrownBy(() -> solve(graph, tight, own))
+                    .isInstanceOfSatisfying(
+                            VaneException.class,
+                            refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.OUT_OF_MEMORY));
+        }
+    }
+
+    private void prove(Csr graph, Job solving) {
+        try (Arena own = solving.newArena()) {
+            check(graph, solve(graph, solving, own));
+        }
+    }
+
+    private void check(Csr graph, DensestSubgraph found) {
+        try (GraphFile file =
+                GraphFile.open(StoredFiles.graph(folder.resolve("g.csr"), graph, new VertexNames.Range(0)))) {
+            Verifier.checkDensest(file, found, "found", Verifier.Method.FINGERPRINT, job);
+        }
+    }
+
+    private static DensestSubgraph solve(Csr graph, Job solving, Arena result) {
+        return DensestSolver.solve(graph, solving, Trace.silent(solving.workers()), result);
+    }
+}
