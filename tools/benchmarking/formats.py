@@ -8,8 +8,6 @@ from pathlib import Path
 from .process import ROOT, VANE, run
 
 PARTS = 8
-# binary_uu is WebGraph's list of integers, once its header is cut down to the vertex count.
-UU_HEADER_SURPLUS = 20
 
 
 def exported(name: str) -> Callable[[Path, Path], Path]:
@@ -37,15 +35,13 @@ def parts(graph: Path, folder: Path) -> Path:
 
 def webgraph(graph: Path, folder: Path) -> Path:
     """Compressed by WebGraph's own library, which the tests depend on."""
-    jars, lists = folder / "classpath", folder / "lists"
+    jars = folder / "classpath"
     listing = ["test-compile", "dependency:build-classpath", f"-Dmdep.outputFile={jars}"]
     run("mvn", "-q", "-f", ROOT / "pom.xml", "-pl", "converter", "-am", *listing)
+    classpath = f"{ROOT / 'converter/target/test-classes'}:{jars.read_text()}"
+    compressor = ["java", "-cp", classpath, "dev.vane.converter.StoreWebGraph", str(folder / "web")]
     with subprocess.Popen([VANE, "export", graph, "--as", "binary_uu", "--quiet"], stdout=subprocess.PIPE) as source:
-        with lists.open("wb") as target:
-            subprocess.run(["tail", "-c", f"+{UU_HEADER_SURPLUS + 1}"], stdin=source.stdout, stdout=target, check=True)
-    compressor = ["java", "-cp", jars.read_text(), "it.unimi.dsi.webgraph.BVGraph", "-t", 1, "-o"]
-    run(*compressor, "-g", "it.unimi.dsi.webgraph.examples.IntegerListImmutableGraph", lists, folder / "web")
-    lists.unlink()
+        subprocess.run(compressor, stdin=source.stdout, capture_output=True, check=True)
     return folder / "web.graph"
 
 
