@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.converter.reading.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,8 @@ class FoldersTest {
         }
         refuses("several members", "graph1.txt", "1 2\n", "graph2.txt", "2 3\n");
         refuses("several members", "test_edges.csv", EDGES, "all.csv", EDGES);
+        byte[] updated = Samples.archive("tar", "edges.csv", EDGES, "edges.csv", "7,8\n");
+        assertRefused(() -> Converted.from(folder, "a.tar", updated, ReadOptions.DEFAULTS), "edges.csv (again)");
     }
 
     @Test

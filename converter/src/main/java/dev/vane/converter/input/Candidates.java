@@ -33,7 +33,8 @@ final class Candidates {
             best.clear();
         }
         if (rank.compareTo(bestRank) >= 0 && best.size() <= LISTED) {
-            best.add(table);
+            // An archive may have two versions of a file, which are no parts.
+            best.add(best.contains(table) && !Parts.isPattern(table) ? table + " (again)" : table);
         }
         return best.size() == 1 && best.contains(table);
     }
@@ -45,7 +46,10 @@ final class Candidates {
 
     /** The tables among which the user has to choose, if there are several. A name like edges.csv is not enough. */
     List<String> rivals(Companions companions) {
-        if (bestRank != MemberRank.EDGE_LIST || companions.explainAll() || companions.has(Companions.Kind.VERTICES)) {
+        if (best.size() > 1
+                || bestRank != MemberRank.EDGE_LIST
+                || companions.explainAll()
+                || companions.has(Companions.Kind.VERTICES)) {
             return List.copyOf(best);
         }
         return likeliest.keySet().stream()
