@@ -49,16 +49,17 @@ final class Refinement {
             problem.setExcess((long) Math.ceil(tally.excess() / shares.units()));
             runRound(tally);
         }
+        // The answer rests on these recounts, and not on the surplus that was carried along.
+        shares.test(shares.density());
         problem.setAll(active);
-        search.run(active, Tally.of(shares, active), -1, Long.MAX_VALUE);
+        Tally all = Tally.of(shares, active);
+        search.run(active, all, -1, Long.MAX_VALUE);
         search.unreached().copyTo(members);
-        long vertices = members.count(0, members.length());
-        Density density = shares.density();
-        if (vertices == 0 || vertices % density.denominator() != 0) {
+        Witness set = new Witness(members, members.count(0, members.length()), DegreeCut.edgesWithin(problem, members));
+        if (all.over() > 0 || !Density.of(set.edges(), set.vertices()).equals(shares.density())) {
             throw Problem.malformedGraph();
         }
         problem.setAll(problem.open);
-        Witness set = new Witness(members, vertices, vertices / density.denominator() * density.numerator());
         return new DensestSubgraph(set, shares.units(), problem.tails, shares.direct(result));
     }
 
