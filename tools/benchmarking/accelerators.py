@@ -17,7 +17,7 @@ def report(vane: Vane, rows: Rows, options: Any) -> str:
     for graphs in suite.groups(options).values():
         for graph in graphs:
             steps = vane.steps(graph)
-            others = {name: Vane(vane.threads, name) for name in NAMES if name in steps}
+            others = {name: Vane(vane.threads, name, vane.task) for name in NAMES if name in steps}
             schedule.measure(graph, [vane, *others.values()], [], rows, options)
             seconds = rows.median(graph, vane.name, "solve_seconds")
             slower = {name: rows.median(graph, other.name, "solve_seconds") for name, other in others.items()}

@@ -1,11 +1,11 @@
 """The main benchmark: Vane and its peers side by side."""
 
 import statistics
+from dataclasses import replace
 
 from . import chart, schedule, suite
 from .markdown import MISSING, figure, millions, quotient, table
 from .process import note
-from .programs import Vane
 
 MEASURES = [
     ("Solve time in seconds", "solve_seconds", 1),
@@ -17,7 +17,7 @@ STOPPED_NOTE = '"over X s": the process was stopped after that time, loading inc
 
 def report(vane, rows, options):
     groups = suite.groups(options)
-    vanes = list(dict.fromkeys([vane, Vane(1)]))
+    vanes = list(dict.fromkeys([vane, replace(vane, threads=1)]))
     for graphs in groups.values():
         for graph in graphs:
             schedule.measure(graph, vanes, options.peer, rows, options)
@@ -75,8 +75,8 @@ class Comparison:
         return table(header + list(rivals), lines)
 
     def _facts(self, graph):
-        optimum = self.rows.fact(graph, "max_out_degree")
-        return [graph.label, millions(self.rows.fact(graph, "edges")), MISSING if optimum is None else optimum]
+        optimum = self.rows.fact(graph, "optimum")
+        return [graph.label, millions(self.rows.fact(graph, "edges")), MISSING if optimum is None else f"{optimum:g}"]
 
     def _cell(self, graph, program, key, unit):
         stopped_after = self._stopped_after(graph, program)

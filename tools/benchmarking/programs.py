@@ -5,13 +5,18 @@ from dataclasses import dataclass
 
 from .process import VANE, Failure, run
 
-REPORT_KEYS = ("max_out_degree", "solve_seconds")
+# The key of each command's report on which all programs must agree.
+ANSWERS = {"orient": "max_out_degree", "densest": "density", "cores": "degeneracy"}
 
 
-def _measurements(outcome):
-    report = outcome.report(*REPORT_KEYS)
-    return {"process_seconds": outcome.seconds, "peak_bytes": outcome.peak_bytes} | {
-        key: report[key] for key in REPORT_KEYS
+def _measurements(outcome, task):
+    """A peer's driver may report the time and memory of the program that it starts."""
+    report = outcome.report(ANSWERS[task], "solve_seconds")
+    return {
+        "optimum": report[ANSWERS[task]],
+        "solve_seconds": report["solve_seconds"],
+        "process_seconds": report.get("process_seconds", outcome.seconds),
+        "peak_bytes": report.get("peak_bytes", outcome.peak_bytes),
     }
 
 
@@ -19,6 +24,7 @@ def _measurements(outcome):
 class Vane:
     threads: int
     without: str = ""
+    task: str = "orient"
 
     @property
     def name(self):
@@ -26,35 +32,37 @@ class Vane:
             self.without and f", no {self.without}"
         )
 
-    def _orient(self, graph, *options):
+    def _solve(self, graph, *options):
         words = [os.environ.get("VANE_OPTS", ""), f"-Ddev.vane.without={self.without}"]
         start = ["env", f"VANE_OPTS={' '.join(words)}", VANE] if self.without else [VANE]
-        outcome = run(*start, "orient", graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
-        if outcome.report(*REPORT_KEYS).get("optimal") is not True:
+        outcome = run(*start, self.task, graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
+        if self.task != "cores" and outcome.report("edges").get("optimal") is not True:
             raise Failure(f"{outcome.command}: the result is not proven optimal")
         return outcome
 
     def verify(self, graph):
-        """An untimed run that writes its result and checks it. It also brings the graph into the page cache."""
-        result = graph.path(".orient")
+        """An untimed run that writes its result and checks any proof. It also fills the page cache."""
+        result = graph.path(f".{self.task}")
         try:
-            report = self._orient(graph, "-o", result).report(*REPORT_KEYS)
-            run(VANE, "verify", graph.csr(), result, "--quiet")
+            report = self._solve(graph, "-o", result).report("edges")
+            if self.task != "cores":
+                run(VANE, "verify", graph.csr(), result, "--quiet")
         finally:
             result.unlink(missing_ok=True)
-        return {"verified": True, "edges": report["edges"], "max_out_degree": report["max_out_degree"]}
+        return {"verified": True, "edges": report["edges"], "optimum": report[ANSWERS[self.task]]}
 
     def steps(self, graph):
-        return {step["step"] for step in self._orient(graph, "--trace").report(*REPORT_KEYS)["steps"]}
+        return {step["step"] for step in self._solve(graph, "--trace").report("edges")["steps"]}
 
     def measure(self, graph):
-        return _measurements(self._orient(graph))
+        return _measurements(self._solve(graph), self.task)
 
 
 @dataclass(frozen=True)
 class Peer:
     name: str
     command: list
+    task: str = "orient"
 
     def measure(self, graph, timeout):
         path = graph.binary_uu()
@@ -62,4 +70,4 @@ class Peer:
             while file.read(1 << 20):  # So that the peer, too, reads from the page cache.
                 pass
         outcome = run(*self.command, path, timeout=timeout)
-        return {"peer": True} | ({"stopped_after": timeout} if outcome.stopped else _measurements(outcome))
+        return {"peer": True} | ({"stopped_after": timeout} if outcome.stopped else _measurements(outcome, self.task))

@@ -5,10 +5,14 @@ import statistics
 
 from .process import Failure
 
+# Peers print a density as a decimal.
+DENSITY_TOLERANCE = 1e-6
+
 
 class Rows:
-    def __init__(self, path):
+    def __init__(self, path, task="orient"):
         self.path = path
+        self.task = task
         self._rows = {}
         lines = path.read_text(errors="replace").splitlines() if path.exists() else []
         for number, line in enumerate(lines, 1):
@@ -18,6 +22,8 @@ class Rows:
                 raise Failure(f"{path}:{number}: not a row of this benchmark; delete the line") from None
 
     def _take(self, row):
+        if row["task"] != self.task:
+            return
         earlier = self._rows.setdefault((row["graph"], row["program"]), [])
         if row.get("redo"):
             earlier.clear()
@@ -25,10 +31,10 @@ class Rows:
             earlier.append(row)
 
     def add(self, graph, program, fields):
-        optimum = self.fact(graph, "max_out_degree")
-        if optimum is not None and fields.get("max_out_degree", optimum) != optimum:
-            raise Failure(f"{graph.name}: {program} found {fields['max_out_degree']}, but earlier runs {optimum}")
-        row = {"graph": graph.name, "program": program} | fields
+        optimum = self.fact(graph, "optimum")
+        if optimum is not None and abs(fields.get("optimum", optimum) - optimum) > DENSITY_TOLERANCE:
+            raise Failure(f"{graph.name}: {program} found {fields['optimum']}, but earlier runs {optimum}")
+        row = {"task": self.task, "graph": graph.name, "program": program} | fields
         with self.path.open("a") as file:
             file.write(json.dumps(row) + "\n")
         self._take(row)

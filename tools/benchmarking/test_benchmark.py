@@ -48,6 +48,14 @@ class BenchmarkTest(unittest.TestCase):
         with self.assertRaisesRegex(Failure, "grid: b found 3, but earlier runs 2"):
             self.measure(answering("a"), answering("b", optimum=3))
 
+    def test_each_task_has_its_own_answer_and_rows(self):
+        self.measure(answering("a"))
+        report = '{"density": 1.5, "solve_seconds": 1, "process_seconds": 7}'
+        rows = Rows(self.folder / "rows.jsonl", "densest")
+        rows.add(self.grid, "a", Peer("a", ["sh", "-c", f"echo '{report}'"], "densest").measure(self.grid, 600))
+        self.assertEqual(rows.values(self.grid, "a", "process_seconds"), [7])
+        self.assertEqual(self.rows().values(self.grid, "a", "optimum"), [2])
+
     def test_a_failing_or_silent_peer_ends_the_benchmark(self):
         for command, message in [("false", "exit code 1"), ("echo", "no line of JSON")]:
             with self.assertRaisesRegex(Failure, message):
