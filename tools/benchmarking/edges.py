@@ -1,14 +1,14 @@
 """Edge lists as NumPy arrays: their order, and their binary_uu files."""
 
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 BITS_PER_AXIS = 20
 
-Ids = NDArray[np.int64]
+Ids: TypeAlias = NDArray[np.int64]
 
 
 class Edges(NamedTuple):
