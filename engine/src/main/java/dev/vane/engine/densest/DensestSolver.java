@@ -62,8 +62,8 @@ public final class DensestSolver {
         }
         noteWitness(problem);
         try (Arena arena = job.newArena()) {
-            return new Refinement(problem, known, arena)
-                    .run(problem.bound.witness().members(), result);
+            return new Refinement(problem, arena)
+                    .run(known, problem.bound.witness().members(), result);
         }
     }
 
@@ -109,11 +109,10 @@ public final class DensestSolver {
         return pays(problem, problem.openEdges()) && CoreCopy.fits(problem);
     }
 
-    /** Where the shares of all edges would not fit, so does any copy that saves an eighth of them. */
+    /** Where the whole could not be refined in memory, so does any copy that saves an eighth of the edges. */
     private boolean pays(Problem problem, long edges) {
         Csr graph = problem.graph;
-        boolean tooLarge = Refinement.bytesFor(graph.vertexCount(), graph.edgeCount())
-                > job.memory().available();
+        boolean tooLarge = Refinement.bytesFor(problem) > job.memory().available();
         return CoreCopy.pays(problem, edges) || (tooLarge && edges < graph.edgeCount() - graph.edgeCount() / 8);
     }
 

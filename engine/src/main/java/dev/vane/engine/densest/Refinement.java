@@ -5,91 +5,114 @@ import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.run.Progress;
 import dev.vane.engine.solver.bound.DegreeCut;
 import dev.vane.engine.solver.problem.Problem;
 
 /**
  * Turns an optimal orientation into the densest subgraph and its proof. It tests the density of the best set so far by
- * moving excess into room, in fractions of edges, and goes on with any denser set that a search shows.
+ * cancelling excess and room in fractions of edges. If excess is left, the vertices that it can reach are denser and
+ * contain the answer, so the next test is among them and at their density. That is Newton's method.
  *
- * <p>Each round of searching and gathering cancels some excess, or sees excess that cannot reach room, and so a denser
- * set. When no excess is left, no set is denser, and the vertices that cannot reach room are the largest set as dense.
+ * <p>When no excess is left, no set is denser, and the vertices that cannot reach room are the largest set as dense.
  */
 final class Refinement {
-    /** The surplus, the levels, two lists and some sets. */
-    private static final int BYTES_PER_VERTEX = 25;
+    /** Beside the trees: the labels, two numbers for each label, and some sets. */
+    private static final int BYTES_PER_VERTEX = Trees.BYTES_PER_VERTEX + 13;
+
+    /** Where excess is so much more common than room, the few trees with room would have to collect it one by one. */
+    private static final int GATHERING_RATIO = 16;
 
     private final Problem problem;
     private final Shares shares;
-    private final Levels search;
-    private final Gathering gathering;
+    private final Labels labels;
+    private final Pseudoflow flow;
 
-    /** No excess lies or can get outside of them. */
-    private final BitArray active;
+    /** They contain the answer. */
+    private final BitArray candidates;
 
-    /** Some vertex set must have the {@code known} density. */
-    Refinement(Problem problem, Density known, Arena arena) {
+    Refinement(Problem problem, Arena arena) {
         this.problem = problem;
-        problem.job.memory().require(bytesFor(problem.graph.vertexCount(), problem.graph.edgeCount()));
-        shares = new Shares(problem, known, arena);
-        search = new Levels(shares, arena);
-        gathering = new Gathering(shares, search, arena);
-        active = arena.rawBits(problem.graph.vertexCount());
-        problem.setAll(active);
-        problem.endStep("share");
+        problem.job.memory().require(bytesFor(problem));
+        shares = new Shares(problem, arena);
+        Waiting waiting = new Waiting(shares.trees, problem.graph.vertexCount(), arena);
+        labels = new Labels(shares, waiting.lasts, arena);
+        flow = new Pseudoflow(shares, labels.values, waiting);
+        candidates = arena.rawBits(problem.graph.vertexCount());
     }
 
-    static long bytesFor(long vertices, long edges) {
-        return 2 * edges * Integer.BYTES + BYTES_PER_VERTEX * vertices;
+    /** The lists are read at random, so those on a disk need room in the page cache. */
+    static long bytesFor(Problem problem) {
+        return (long) BYTES_PER_VERTEX * problem.graph.vertexCount()
+                + (problem.streaming ? problem.graph.neighbours().byteSize() : 0);
     }
 
-    /** Changes the problem's directions to those of the proof. */
-    DensestSubgraph run(BitArray members, Arena result) {
-        for (Tally tally = Tally.of(shares, active); tally.over() > 0; tally = Tally.of(shares, active)) {
-            problem.setExcess((long) Math.ceil(tally.excess() / shares.units()));
-            runRound(tally);
+    /** Some vertex set must have the {@code known} density. Changes the problem's directions to those of the proof. */
+    DensestSubgraph run(Density known, BitArray members, Arena result) {
+        problem.setAll(candidates);
+        problem.setAll(problem.open);
+        shares.test(known, candidates);
+        gather();
+        labels.search(candidates, Shares.EXCESS);
+        problem.endStep("search");
+        while (cancel()) {
+            testDenserSet();
         }
-        // The answer rests on these recounts, and not on the surplus that was carried along.
-        shares.test(shares.density());
-        problem.setAll(active);
-        Tally all = Tally.of(shares, active);
-        search.run(active, all, -1, Long.MAX_VALUE);
-        search.unreached().copyTo(members);
+        // Those that were dropped still have the units of an earlier density.
+        problem.sumWords((worker, first, count) -> {
+            members.setWord(first >>> 6, problem.open.word(first >>> 6) & ~candidates.word(first >>> 6));
+            return 0;
+        });
+        shares.test(shares.density(), members);
+        shares.cutUnshared(candidates);
+        labels.search(candidates, Shares.ROOM);
+        labels.unreached.copyTo(members);
         Witness set = new Witness(members, members.count(0, members.length()), DegreeCut.edgesWithin(problem, members));
-        if (all.over() > 0 || !Density.of(set.edges(), set.vertices()).equals(shares.density())) {
+        if (shares.countRoots(problem.open, Shares.EXCESS) > 0
+                || !Density.of(set.edges(), set.vertices()).equals(shares.density())) {
             throw Problem.malformedGraph();
         }
-        problem.setAll(problem.open);
-        return new DensestSubgraph(set, shares.units(), problem.tails, shares.direct(result));
+        DensestSubgraph answer =
+                new DensestSubgraph(set, shares.units(), problem.tails, shares.direct(problem.open, result));
+        problem.endStep("proof");
+        return answer;
     }
 
-    private void runRound(Tally tally) {
-        int sign = tally.over() <= tally.under() || tally.under() == 0 ? 1 : -1;
-        boolean foundAll = search.run(active, tally, sign, sign > 0 ? Math.max(1, tally.under()) : tally.over());
-        if (search.sawDenserSet()) {
-            search.keepDenserSet(active);
-        }
-        gathering.run(sign);
-        problem.endStep(sign > 0 ? "pull" : "spread");
-        if (search.sawDenserSet()) {
-            testDensityOfActive();
-        } else if (!foundAll && sign > 0) {
-            problem.sumWords((worker, first, count) -> {
-                active.setWord(
-                        first >>> 6,
-                        active.word(first >>> 6) & ~search.unreached().word(first >>> 6));
-                return 0;
-            });
+    /** Each round costs a pass, so it must halve the roots with excess, and they must be worth it. */
+    private void gather() {
+        problem.job.progress().phase("gathering fractions", Progress.UNKNOWN);
+        for (long before = Long.MAX_VALUE; ; ) {
+            long over = shares.countRoots(candidates, Shares.EXCESS);
+            if (over > before / 2
+                    || over * GATHERING_RATIO < problem.graph.vertexCount()
+                    || over < GATHERING_RATIO * shares.countRoots(candidates, Shares.ROOM)) {
+                return;
+            }
+            labels.search(candidates, Shares.ROOM);
+            flow.gatherExcess(candidates);
+            problem.endStep("gather");
+            before = over;
         }
     }
 
-    private void testDensityOfActive() {
-        Density next = Density.of(DegreeCut.edgesWithin(problem, active), active.count(0, active.length()));
+    private boolean cancel() {
+        problem.job.progress().phase("balancing fractions", Progress.UNKNOWN);
+        boolean excessLeft = flow.cancel(candidates);
+        problem.endStep("cancel");
+        return excessLeft;
+    }
+
+    private void testDenserSet() {
+        long vertices = problem.sumWords((worker, first, count) -> {
+            long kept = ~labels.values.above(first, count, Labels.FAR - 1) & candidates.word(first >>> 6);
+            candidates.setWord(first >>> 6, kept);
+            return Long.bitCount(kept);
+        });
+        Density next = Density.of(DegreeCut.edgesWithin(problem, candidates), vertices);
         if (!next.exceeds(shares.density())) {
             throw Problem.malformedGraph();
         }
-        shares.test(next);
-        problem.setAll(active);
+        shares.test(next, candidates);
         problem.endStep("share");
     }
 }

@@ -6,35 +6,42 @@ import dev.vane.engine.graph.Density;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.memory.OffHeapArray;
+import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.problem.ListBatch;
+import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
-import dev.vane.engine.solver.problem.SlotPieces;
-import java.util.function.IntToLongFunction;
+import java.util.function.IntPredicate;
 
 /**
- * An orientation in fractions. Each edge has {@link #units} to share between its ends, and a vertex's <em>surplus</em> is
- * what it gets beyond the density that is being tested. It is <em>excess</em> above 0 and <em>room</em> below.
+ * An orientation in fractions. Each edge has {@link #units} for its ends, and most go whole to their tail. The shared ones
+ * have both bits set and form {@link Trees}, in which a child's amount is its share of the edge to its parent.
+ *
+ * <p>Every child gets exactly the density that is being tested. A root's amount is what it gets beyond that: <em>excess
+ * </em> above 0 and <em>room</em> below.
  */
 final class Shares {
-    final Problem problem;
-    final LongArray surplus;
+    /** The signs of a root's amount. */
+    static final int EXCESS = 1;
 
-    /** What each slot's vertex gets. The two slots of an edge add up to the units. */
-    final IntArray held;
+    static final int ROOM = -1;
+
+    final Problem problem;
+    final Trees trees;
 
     private final Csr graph;
+    private final BitArray tails;
+    private final BitArray chosen;
     private Density density = new Density(0, 1);
     private int units;
 
-    /** Starts from the problem's directions. */
-    Shares(Problem problem, Density first, Arena arena) {
+    /** Starts from the problem's directions. The amounts hold nothing before a {@link #test}. */
+    Shares(Problem problem, Arena arena) {
         this.problem = problem;
         graph = problem.graph;
-        surplus = arena.rawLongs(graph.vertexCount());
-        held = arena.rawInts(graph.slotCount());
-        recount(first, this::takeDirections);
+        tails = problem.tails;
+        problem.changed();
+        trees = new Trees(problem, arena);
+        chosen = arena.rawBits(graph.vertexCount());
     }
 
     Density density() {
@@ -46,108 +53,122 @@ final class Shares {
         return units;
     }
 
-    /** Brings the shares of short lists into the cache. */
-    void fetch(ListBatch batch) {
-        long lines = 0;
-        for (int index = 0; index != batch.count; index++) {
-            lines += held.get(Math.min(batch.begins[index], graph.slotCount() - 1))
-                    + held.get(Math.max(0, batch.ends[index] - 1));
-        }
-        OffHeapArray.use(lines);
+    /** Those of the vertices that are roots with an amount of this sign, until the next call of any method. */
+    BitArray roots(BitArray vertices, int sign) {
+        return choose(vertices, vertex -> trees.parent(vertex) == Trees.NONE && sign * trees.amount(vertex) > 0);
     }
 
-    /** Keeps the shares as well as the new units allow. */
-    void test(Density next) {
-        int before = units;
-        recount(next, vertex -> rescale(vertex, before));
+    long countRoots(BitArray vertices, int sign) {
+        return roots(vertices, sign).count(0, vertices.length());
     }
 
-    private void recount(Density next, IntToLongFunction load) {
+    private BitArray choose(BitArray vertices, IntPredicate wanted) {
+        problem.sumWords((worker, first, count) -> {
+            long found = 0;
+            for (long bits = vertices.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                found |= wanted.test(first + Long.numberOfTrailingZeros(bits)) ? Long.lowestOneBit(bits) : 0;
+            }
+            chosen.setWord(first >>> 6, found);
+            return 0;
+        });
+        return chosen;
+    }
+
+    /**
+     * Works out the amounts of these whole trees from the bits alone, and cuts each edge that is left to one end. A
+     * density that is no lower than before gives no vertex new excess.
+     */
+    void test(Density next, BitArray vertices) {
         long scale = Integer.MAX_VALUE / next.denominator();
         long capacity = next.numerator() * scale;
         density = next;
         units = (int) (next.denominator() * scale);
-        problem.sweep("sharing edges", (worker, first, count) -> {
-            for (int vertex = first; vertex != first + count; vertex++) {
-                surplus.set(vertex, load.applyAsLong(vertex) - capacity);
+        problem.sumWords((worker, first, count) -> {
+            long roots = 0;
+            for (long bits = vertices.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                int vertex = first + Long.numberOfTrailingZeros(bits);
+                trees.setAmount(vertex, tails.count(graph.begin(vertex), graph.end(vertex)) * units - capacity);
+                roots |= Long.lowestOneBit(bits) & (trees.parent(vertex) & ~trees.firstChild(vertex)) >> 31;
+            }
+            chosen.setWord(first >>> 6, roots);
+            return 0;
+        });
+        problem.sumWords((worker, first, count) -> {
+            for (long bits = chosen.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                int root = first + Long.numberOfTrailingZeros(bits);
+                for (int child = trees.firstLeaf(root); child != root; ) {
+                    child = settle(child);
+                }
             }
             return 0;
         });
-        problem.trace.read(graph.slotCount());
     }
 
-    private long takeDirections(int vertex) {
-        long begin = graph.begin(vertex);
-        long end = graph.end(vertex);
-        for (long slot = begin; slot != end; slot++) {
-            held.set(slot, units & -(int) problem.tails.bit(slot));
+    /** Both ends have counted the whole edge. Returns the vertex that is next. */
+    private int settle(int child) {
+        int after = trees.after(child);
+        int parent = trees.parent(child);
+        long needed = units - trees.amount(child);
+        long share = Math.max(0, Math.min(units, needed));
+        trees.setAmount(parent, trees.amount(parent) - share);
+        if (share == 0 || share == units) {
+            cut(child, share, share - needed);
+        } else {
+            trees.setAmount(child, share);
         }
-        return problem.tails.count(begin, end) * units;
+        return after;
     }
 
-    /** Both ends round the lower end's share down. */
-    private long rescale(int vertex, int before) {
-        long load = 0;
-        for (long slot = graph.begin(vertex), end = graph.end(vertex); slot != end; slot++) {
-            long old = held.get(slot);
-            long share = units & -old >> 63;
-            if (old * (before - old) != 0) {
-                share = vertex < graph.neighbour(slot) ? old * units / before : units - (before - old) * units / before;
-            }
-            held.set(slot, (int) share);
-            load += share;
+    /** Cuts the edges of these trees that a root without an amount has left to one end. */
+    void cutUnshared(BitArray vertices) {
+        BitArray children = choose(
+                vertices,
+                vertex -> trees.parent(vertex) != Trees.NONE
+                        && (trees.amount(vertex) == 0 || trees.amount(vertex) == units));
+        for (long child = 0; (child = children.nextSet(child, children.length())) < children.length(); child++) {
+            cut((int) child, trees.amount((int) child), 0);
         }
-        return load;
     }
 
-    /** Gives each edge to the end that has more of it, and lists what the other ends have. */
-    IntArray direct(Arena result) {
-        problem.changed();
+    private void cut(int child, long share, long amount) {
+        int parent = trees.parent(child);
+        trees.cut(child);
+        trees.setAmount(child, amount);
+        tails.unsetAtomically(share == 0 ? slot(child, parent) : slot(parent, child));
+    }
+
+    long slot(int vertex, int neighbour) {
+        return Flow.slotOfEdge(graph, vertex, neighbour);
+    }
+
+    /** Makes each child the tail of its shared edge, and lists what the parents get. */
+    IntArray direct(BitArray all, Arena result) {
+        BitArray children = choose(all, vertex -> trees.parent(vertex) != Trees.NONE);
         try (Arena arena = problem.job.newArena()) {
-            LongArray before = arena.longs(problem.pieces.count() + 1);
-            problem.pieces.forEach("directing edges", (worker, piece) -> {
-                before.set(piece + 1, problem.pieces.visitLists(piece, problem.open, 0, this::directSlots));
-                return 0;
-            });
-            for (long piece = 1; piece < before.length(); piece++) {
-                before.set(piece, before.get(piece - 1) + before.get(piece));
-            }
-            IntArray splits = result.rawInts(before.get(before.length() - 1) * DensestSubgraph.INTS_PER_SPLIT);
-            SlotPieces.ListVisitor list = (vertex, from, to, index) -> listSplits(vertex, from, to, splits, index);
-            problem.pieces.forEach("listing split edges", (worker, piece) -> {
-                problem.pieces.visitLists(
-                        piece, problem.open, before.get(piece) * DensestSubgraph.INTS_PER_SPLIT, list);
+            IntArray before = arena.rawInts(children.wordCount());
+            IntArray splits = result.rawInts((long) children.countByWords(before) * DensestSubgraph.INTS_PER_SPLIT);
+            PerWorker<ListBatch> batches = new PerWorker<>(problem.job, () -> new ListBatch(problem, Long.SIZE));
+            problem.sweep("listing shared edges", (worker, first, count) -> {
+                fetchParents(first, children.word(first >>> 6), batches.of(worker));
+                long at = (long) before.get(first >>> 6) * DensestSubgraph.INTS_PER_SPLIT;
+                for (long bits = children.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                    int child = first + Long.numberOfTrailingZeros(bits);
+                    tails.unsetAtomically(slot(trees.parent(child), child));
+                    splits.set(at++, child);
+                    splits.set(at++, trees.parent(child));
+                    splits.set(at++, (int) (units - trees.amount(child)));
+                }
                 return 0;
             });
             return splits;
         }
     }
 
-    private long directSlots(int vertex, long from, long to, long splits) {
-        BitArray tails = problem.tails;
-        for (long first = from; first < to; first = (first | 63) + 1) {
-            long bits = 0;
-            for (long slot = first, end = Math.min(to, (first | 63) + 1); slot != end; slot++) {
-                long share = held.get(slot);
-                long lead = 2 * share - units;
-                long isTail = (lead != 0 ? -lead : vertex - graph.neighbour(slot)) >>> 63;
-                bits |= isTail << slot;
-                splits += isTail & (share - units) >>> 63;
-            }
-            tails.setWord(first >>> 6, (tails.word(first >>> 6) & ~BitArray.maskOf(first >>> 6, first, to)) | bits);
+    private void fetchParents(int first, long children, ListBatch batch) {
+        batch.count = 0;
+        for (long bits = children; bits != 0; bits &= bits - 1) {
+            batch.vertices[batch.count++] = trees.parent(first + Long.numberOfTrailingZeros(bits));
         }
-        return splits;
-    }
-
-    private long listSplits(int vertex, long from, long to, IntArray splits, long index) {
-        for (long slot = from; slot != to; slot++) {
-            int share = held.get(slot);
-            if ((long) share * (units - share) != 0 && problem.tails.get(slot)) {
-                splits.set(index++, vertex);
-                splits.set(index++, graph.neighbour(slot));
-                splits.set(index++, units - share);
-            }
-        }
-        return index;
+        batch.fetch();
     }
 }

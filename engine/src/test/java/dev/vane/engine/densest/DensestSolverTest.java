@@ -129,7 +129,7 @@ class DensestSolverTest extends WithJob {
 
     @Test
     void saysWhatTheDensePartNeeds() {
-        Csr graph = Shapes.uniform(2000, 60_000, 1).toCsr(arena);
+        Csr graph = Shapes.uniform(20_000, 120_000, 1).toCsr(arena);
         long lean = MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), 1);
         try (Job tight = Job.of(1, 2 * lean, Progress.NONE);
                 Arena own = tight.newArena()) {

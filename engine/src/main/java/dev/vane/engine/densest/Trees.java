@@ -1,0 +1,151 @@
+package dev.vane.engine.densest;
+
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.OffHeapArray;
+import dev.vane.engine.solver.problem.Problem;
+
+/** Rooted trees with an amount at each vertex. Siblings form a ring, and a vertex's fields lie side by side. */
+final class Trees {
+    static final int NONE = -1;
+    static final int BYTES_PER_VERTEX = 32;
+
+    private static final int PARENT = 2;
+    private static final int CHILD = 3;
+    private static final int NEXT = 4;
+    private static final int PREVIOUS = 5;
+    private static final int SCANNED = 6;
+
+    /** Large blocks begin 16 bytes into a page. Skipping as many keeps each vertex within one cache line. */
+    private static final int PADDING = 2;
+
+    private final LongArray amounts;
+    private final IntArray links;
+
+    /** Each vertex is a tree of its own. */
+    Trees(Problem problem, Arena arena) {
+        long longs = (long) problem.graph.vertexCount() * BYTES_PER_VERTEX / Long.BYTES;
+        amounts = arena.rawLongs(PADDING + longs).slice(PADDING, longs);
+        links = amounts.asBytes().ints(0, 2 * longs);
+        problem.sumWords((worker, first, count) -> {
+            for (int vertex = first; vertex != first + count; vertex++) {
+                links.set(at(vertex) + PARENT, NONE);
+                links.set(at(vertex) + CHILD, NONE);
+            }
+            return 0;
+        });
+    }
+
+    private static long at(int vertex) {
+        return (long) vertex << 3;
+    }
+
+    long amount(int vertex) {
+        return amounts.get((long) vertex << 2);
+    }
+
+    void setAmount(int vertex, long amount) {
+        amounts.set((long) vertex << 2, amount);
+    }
+
+    /** How many of its slots are known to lead to no lower label. */
+    int scanned(int vertex) {
+        return links.get(at(vertex) + SCANNED);
+    }
+
+    void setScanned(int vertex, int slots) {
+        links.set(at(vertex) + SCANNED, slots);
+    }
+
+    int parent(int vertex) {
+        return links.get(at(vertex) + PARENT);
+    }
+
+    int firstChild(int vertex) {
+        return links.get(at(vertex) + CHILD);
+    }
+
+    /** Turns the ring. */
+    void setFirstChild(int parent, int child) {
+        links.set(at(parent) + CHILD, child);
+    }
+
+    /** The next sibling, and after the last the first. A root has none, so others may use its link. */
+    int next(int vertex) {
+        return links.get(at(vertex) + NEXT);
+    }
+
+    void setNext(int vertex, int next) {
+        links.set(at(vertex) + NEXT, next);
+    }
+
+    /** Brings the first {@code count} vertices into the cache, with all misses under way at once. */
+    void fetch(int[] vertices, int count) {
+        long sum = 0;
+        for (int index = 0; index != count; index++) {
+            sum += amount(vertices[index]);
+        }
+        OffHeapArray.use(sum);
+    }
+
+    /** The same for the vertices that a link to one of these, or a push through it, comes to next. */
+    void fetchRelatives(int[] vertices, int count) {
+        long sum = 0;
+        for (int index = 0; index != count; index++) {
+            sum += amount(Math.max(0, parent(vertices[index]))) + amount(Math.max(0, firstChild(vertices[index])));
+        }
+        OffHeapArray.use(sum);
+    }
+
+    int root(int vertex) {
+        int root = vertex;
+        for (int parent; (parent = parent(root)) != NONE; ) {
+            root = parent;
+        }
+        return root;
+    }
+
+    int firstLeaf(int vertex) {
+        int leaf = vertex;
+        for (int child; (child = firstChild(leaf)) != NONE; ) {
+            leaf = child;
+        }
+        return leaf;
+    }
+
+    /** From the root's {@link #firstLeaf} on, this goes through a tree, with each parent after its children. */
+    int after(int vertex) {
+        int parent = parent(vertex);
+        return parent == NONE || next(vertex) == firstChild(parent) ? parent : firstLeaf(next(vertex));
+    }
+
+    /** Makes a root the last child of a vertex. */
+    void link(int root, int parent) {
+        int first = firstChild(parent);
+        if (first == NONE) {
+            setFirstChild(parent, root);
+            join(root, root);
+        } else {
+            join(links.get(at(first) + PREVIOUS), root);
+            join(root, first);
+        }
+        links.set(at(root) + PARENT, parent);
+    }
+
+    /** Makes a child a root. */
+    void cut(int child) {
+        int parent = parent(child);
+        int next = next(child);
+        join(links.get(at(child) + PREVIOUS), next);
+        if (firstChild(parent) == child) {
+            setFirstChild(parent, next == child ? NONE : next);
+        }
+        links.set(at(child) + PARENT, NONE);
+    }
+
+    private void join(int previous, int next) {
+        setNext(previous, next);
+        links.set(at(next) + PREVIOUS, previous);
+    }
+}
