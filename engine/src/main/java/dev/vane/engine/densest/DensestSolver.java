@@ -11,6 +11,8 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.Driver;
 import dev.vane.engine.solver.problem.Accelerator;
+import dev.vane.engine.solver.problem.MemoryPlan;
+import dev.vane.engine.solver.problem.PeelSweep;
 import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.solver.reduce.CoreCopy;
 import dev.vane.engine.solver.reduce.QueuePeel;
@@ -22,10 +24,15 @@ import dev.vane.engine.solver.reduce.SweepPeel;
  */
 public final class DensestSolver {
     private static final int MARGIN = 1;
+    private static final int SAMPLED_SHARE = 64;
 
     private final Job job;
     private final Arena result;
-    private Density known = new Density(0, 1);
+
+    /** The counts of the densest set so far. */
+    private long knownEdges;
+
+    private long knownVertices;
 
     private DensestSolver(Job job, Arena result) {
         this.job = job;
@@ -56,14 +63,19 @@ public final class DensestSolver {
         if (hasCore(problem)) {
             return solveCore(problem, dropLists);
         }
+        // Each word of the sample is full, and the shares of the whole leave room for it.
+        if (problem.open.wordCount() >= SAMPLED_SHARE
+                && Refinement.bytesFor(problem) <= job.memory().available()) {
+            sample(problem);
+        }
         Driver.solve(problem);
         if (problem.bound.value() > bound && peelAgain(problem)) {
             return solveCore(problem, dropLists);
         }
-        noteWitness(problem);
+        note(problem.bound.witness());
         try (Arena arena = job.newArena()) {
             return new Refinement(problem, arena)
-                    .run(known, problem.bound.witness().members(), result);
+                    .run(knownEdges, knownVertices, result);
         }
     }
 
@@ -109,22 +121,57 @@ public final class DensestSolver {
         return pays(problem, problem.openEdges()) && CoreCopy.fits(problem);
     }
 
-    /** Where the whole could not be refined in memory, so does any copy that saves an eighth of the edges. */
+    /**
+     * Refining costs more than orienting, so a larger part is worth a copy if there is memory to spare. Where the whole
+     * could not be refined, so is any that saves an eighth of the edges.
+     */
     private boolean pays(Problem problem, long edges) {
-        Csr graph = problem.graph;
-        boolean tooLarge = Refinement.bytesFor(problem) > job.memory().available();
-        return CoreCopy.pays(problem, edges) || (tooLarge && edges < graph.edgeCount() - graph.edgeCount() / 8);
+        long all = problem.graph.edgeCount();
+        long spare = job.memory().available() - Refinement.bytesFor(problem);
+        if (spare < 0) {
+            return edges < all - all / 8;
+        }
+        return CoreCopy.pays(problem, edges)
+                || (edges < all - all / 3 && MemoryPlan.csrBytes(problem.graph.vertexCount(), edges) <= spare);
     }
 
-    private void noteWitness(Problem problem) {
-        Witness witness = problem.bound.witness();
-        Density density = Density.of(witness.edges(), witness.vertices());
-        known = density.exceeds(known) ? density : known;
+    /**
+     * Solves a small range of ids. Where ids are local and density varies, that comes near the answer, and saves the first
+     * tests, in which excess would travel far through the whole graph.
+     */
+    private void sample(Problem problem) {
+        long words = problem.open.wordCount();
+        problem.openAll();
+        problem.open.clear();
+        for (long word = words / 2; word < words / 2 + words / SAMPLED_SHARE; word++) {
+            problem.open.setWord(word, -1);
+        }
+        PeelSweep.closeAllBut(problem.open, problem, "sampling");
+        long edges = problem.openEdges();
+        if (edges > 0 && CoreCopy.pays(problem, edges) && CoreCopy.fitsInMemory(problem)) {
+            problem.census().select(1, problem.open);
+            try (CoreCopy copy = new CoreCopy(problem);
+                    Arena arena = job.newArena()) {
+                Problem part = copy.problem;
+                problem.trace.asOneStep(() -> {
+                    Driver.solve(part);
+                    note(new Refinement(part, arena).run(edges, part.graph.vertexCount(), arena).set());
+                });
+            }
+        }
+        problem.endStep("sample");
+    }
+
+    private void note(Witness set) {
+        if (Density.of(set.edges(), set.vertices()).exceeds(Density.of(knownEdges, knownVertices))) {
+            knownEdges = set.edges();
+            knownVertices = set.vertices();
+        }
     }
 
     private DensestSubgraph solveCore(Problem problem, Runnable dropLists) {
         problem.census().select(1, problem.open);
-        noteWitness(problem);
+        note(problem.bound.witness());
         try (CoreCopy copy = new CoreCopy(problem);
                 Arena arena = job.newArena()) {
             dropLists.run();

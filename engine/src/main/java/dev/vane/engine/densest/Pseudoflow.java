@@ -61,11 +61,12 @@ final class Pseudoflow {
     }
 
     /**
-     * Moves room to excess until either is used up. Returns whether excess is left; what is cut off from it is then
-     * {@link Labels#FAR}. The labels must be those of a search from excess, or of such a run at a lower density.
+     * Moves amounts of one sign to the other until no more can cancel. Returns whether some of the other is left; what is
+     * cut off from it is then {@link Labels#FAR}. The labels must be those of a search from the other sign. Those that
+     * moving room has left stay valid at a higher density.
      */
-    boolean cancel(BitArray vertices) {
-        start(vertices, Shares.ROOM);
+    boolean cancel(BitArray vertices, int movingSign) {
+        start(vertices, movingSign);
         while (movers > 0 && targets > 0) {
             // A tree that has just run full would otherwise go on attracting what it has to give back.
             int label = waiting.has(0) ? 0 : waiting.highest();

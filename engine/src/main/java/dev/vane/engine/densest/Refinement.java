@@ -23,6 +23,8 @@ final class Refinement {
     /** Where excess is so much more common than room, the few trees with room would have to collect it one by one. */
     private static final int GATHERING_RATIO = 16;
 
+    private static final int SMALL_SHARE = 4;
+
     private final Problem problem;
     private final Shares shares;
     private final Labels labels;
@@ -47,17 +49,28 @@ final class Refinement {
                 + (problem.streaming ? problem.graph.neighbours().byteSize() : 0);
     }
 
-    /** Some vertex set must have the {@code known} density. Changes the problem's directions to those of the proof. */
-    DensestSubgraph run(Density known, BitArray members, Arena result) {
+    /** Starts from a set with these counts. Changes the problem's directions to those of the proof. */
+    DensestSubgraph run(long knownEdges, long knownVertices, Arena result) {
         problem.setAll(candidates);
         problem.setAll(problem.open);
-        shares.test(known, candidates);
+        shares.test(Density.of(knownEdges, knownVertices), candidates);
         gather();
+        // What moves and is cut off has to rise through all labels, so that should be the smaller side.
+        if (knownVertices < problem.graph.vertexCount() / SMALL_SHARE) {
+            labels.search(candidates, Shares.ROOM);
+            cancel(Shares.EXCESS);
+        }
         labels.search(candidates, Shares.EXCESS);
         problem.endStep("search");
-        while (cancel()) {
+        while (cancel(Shares.ROOM)) {
             testDenserSet();
         }
+        return prove(result);
+    }
+
+    /** The set takes the place of the problem's witness. */
+    private DensestSubgraph prove(Arena result) {
+        BitArray members = problem.bound.witness().members();
         // Those that were dropped still have the units of an earlier density.
         problem.sumWords((worker, first, count) -> {
             members.setWord(first >>> 6, problem.open.word(first >>> 6) & ~candidates.word(first >>> 6));
@@ -95,11 +108,11 @@ final class Refinement {
         }
     }
 
-    private boolean cancel() {
+    private boolean cancel(int movingSign) {
         problem.job.progress().phase("balancing fractions", Progress.UNKNOWN);
-        boolean excessLeft = flow.cancel(candidates);
+        boolean otherLeft = flow.cancel(candidates, movingSign);
         problem.endStep("cancel");
-        return excessLeft;
+        return otherLeft;
     }
 
     private void testDenserSet() {
