@@ -66,8 +66,9 @@ class DensestAndCoresTest extends WithFiles {
 
     @Test
     void tooLittleMemoryIsSaidAndLeavesNothing() throws IOException {
-        vane("generate", "urand", "--vertices", 20_000, "-o", graph).succeeded();
-        vane("densest", graph, "-o", result, "--memory", "2m").failed(71, "--memory");
+        vane("generate", "urand", "--vertices", 100_000, "-o", graph).succeeded();
+        vane("orient", graph, "--memory", "4m").succeeded();
+        vane("densest", graph, "-o", result, "--memory", "4m").failed(71, "--memory");
         vane("cores", graph, "-o", result, "--memory", "100k").failed(71, "--memory");
         assertThat(fileNames()).containsExactly("g.csr");
     }

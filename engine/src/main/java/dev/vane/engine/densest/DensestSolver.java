@@ -63,9 +63,7 @@ public final class DensestSolver {
         if (hasCore(problem)) {
             return solveCore(problem, dropLists);
         }
-        // Each word of the sample is full, and the shares of the whole leave room for it.
-        if (problem.open.wordCount() >= SAMPLED_SHARE
-                && Refinement.bytesFor(problem) <= job.memory().available()) {
+        if (problem.open.wordCount() >= SAMPLED_SHARE) {
             sample(problem);
         }
         Driver.solve(problem);
@@ -74,8 +72,7 @@ public final class DensestSolver {
         }
         note(problem.bound.witness());
         try (Arena arena = job.newArena()) {
-            return new Refinement(problem, arena)
-                    .run(knownEdges, knownVertices, result);
+            return new Refinement(problem, arena).run(knownEdges, knownVertices, result);
         }
     }
 
@@ -127,12 +124,15 @@ public final class DensestSolver {
      */
     private boolean pays(Problem problem, long edges) {
         long all = problem.graph.edgeCount();
-        long spare = job.memory().available() - Refinement.bytesFor(problem);
-        if (spare < 0) {
+        if (Refinement.bytesFor(problem) > job.memory().available()) {
             return edges < all - all / 8;
         }
-        return CoreCopy.pays(problem, edges)
-                || (edges < all - all / 3 && MemoryPlan.csrBytes(problem.graph.vertexCount(), edges) <= spare);
+        return CoreCopy.pays(problem, edges) || (edges < all - all / 3 && hasMemoryToSpare(problem, edges));
+    }
+
+    private boolean hasMemoryToSpare(Problem problem, long copiedEdges) {
+        return Refinement.bytesFor(problem) + MemoryPlan.csrBytes(problem.graph.vertexCount(), copiedEdges)
+                <= job.memory().available();
     }
 
     /**
@@ -148,14 +148,16 @@ public final class DensestSolver {
         }
         PeelSweep.closeAllBut(problem.open, problem, "sampling");
         long edges = problem.openEdges();
-        if (edges > 0 && CoreCopy.pays(problem, edges) && CoreCopy.fitsInMemory(problem)) {
+        if (edges > 0 && hasMemoryToSpare(problem, edges) && CoreCopy.fitsInMemory(problem)) {
             problem.census().select(1, problem.open);
             try (CoreCopy copy = new CoreCopy(problem);
                     Arena arena = job.newArena()) {
                 Problem part = copy.problem;
                 problem.trace.asOneStep(() -> {
                     Driver.solve(part);
-                    note(new Refinement(part, arena).run(edges, part.graph.vertexCount(), arena).set());
+                    note(new Refinement(part, arena)
+                            .run(edges, part.graph.vertexCount(), arena)
+                            .set());
                 });
             }
         }
@@ -170,6 +172,10 @@ public final class DensestSolver {
     }
 
     private DensestSubgraph solveCore(Problem problem, Runnable dropLists) {
+        if (problem.openEdges() == 0) {
+            // Peeling below a proven bound leaves its witness's core.
+            throw Problem.malformedGraph();
+        }
         problem.census().select(1, problem.open);
         note(problem.bound.witness());
         try (CoreCopy copy = new CoreCopy(problem);

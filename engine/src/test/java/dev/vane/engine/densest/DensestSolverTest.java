@@ -25,7 +25,9 @@ import dev.vane.engine.verify.Verifier;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DensestSolverTest extends WithJob {
@@ -110,6 +112,22 @@ class DensestSolverTest extends WithJob {
         }
     }
 
+    /** Room is rare in a full grid. One with gaps has its densest set in a small spot, which a sample comes near. */
+    @Test
+    void provesItsAnswerOnGrids() {
+        for (int seed = 0; seed < GRAPHS / 100; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int width = 20 + random.nextInt(100);
+            SmallGraph grid = new SmallGraph("grid", width * (5000 / width));
+            double kept = seed % 3 == 0 ? 1 : random.nextDouble(0.5, 1);
+            for (int vertex = 1; vertex < grid.vertexCount(); vertex++) {
+                grid.edge(vertex, vertex % width > 0 && random.nextDouble() < kept ? vertex - 1 : vertex);
+                grid.edge(vertex, vertex >= width && random.nextDouble() < kept ? vertex - width : vertex);
+            }
+            prove(grid.toCsr(arena), job);
+        }
+    }
+
     /** Only graphs of this size are shared out. */
     @ParameterizedTest
     @ValueSource(ints = {2, 5, 8})
@@ -127,17 +145,41 @@ class DensestSolverTest extends WithJob {
         }
     }
 
-    @Test
-    void saysWhatTheDensePartNeeds() {
-        Csr graph = Shapes.uniform(20_000, 120_000, 1).toCsr(arena);
+    /** A sparse graph is too large by its vertices, and a dense one on a disk by its lists. */
+    @ParameterizedTest
+    @CsvSource({"100000, 600000, false", "2000, 60000, true"})
+    void saysWhatTheDensePartNeeds(int vertices, int edges, boolean onDisk) {
+        Csr graph = Shapes.uniform(vertices, edges, 1).toCsr(arena);
         long lean = MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), 1);
-        try (Job tight = Job.of(1, 2 * lean, Progress.NONE);
+        try (Job tight = Job.of(1, lean, Progress.NONE);
                 Arena own = tight.newArena()) {
-            assertThatThrownBy(() -> solve(graph, tight, own))
+            assertThatThrownBy(() -> solve(graph, tight.on(Machines.of(onDisk, folder)), own))
                     .isInstanceOfSatisfying(
                             VaneException.class,
                             refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.OUT_OF_MEMORY));
         }
+    }
+
+    /** Only {@code verify} is sure to notice such lists, but they must not keep the solver going round. */
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void listsWithAWrongNeighbourEndInAResultOrAClearError() {
+        int refused = 0;
+        for (int seed = 0; seed < GRAPHS / 10; seed++) {
+            try (Job one = Job.of(1);
+                    Arena own = one.newArena()) {
+                Csr graph = LargeShapes.make(seed, 400, own);
+                SplittableRandom random = new SplittableRandom(seed);
+                for (int change = 0; change < 3; change++) {
+                    graph.neighbours().set(random.nextLong(graph.slotCount()), random.nextInt(400));
+                }
+                solve(graph, one, own);
+            } catch (VaneException refusal) {
+                assertThat(refusal).hasMessageContaining("not sorted and symmetric");
+                refused++;
+            }
+        }
+        assertThat(refused).isPositive();
     }
 
     private void prove(Csr graph, Job solving) {
