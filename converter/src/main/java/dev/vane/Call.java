@@ -1,11 +1,13 @@
 package dev.vane;
 
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.JvmFlags;
 import dev.vane.engine.parallel.StopSignal;
 import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ final class Call implements Progress {
     private final ProgressListener listener;
     private final StopSignal stop;
     private volatile @Nullable RuntimeException listenerFailure;
+    private boolean interrupted;
     private String phase = "starting";
     private long done;
     private long total = UNKNOWN;
@@ -42,6 +45,13 @@ final class Call implements Progress {
         }
     }
 
+    static void perform(Options options, Lifetime owner, Consumer<Job> work) {
+        run(options, owner, job -> {
+            work.accept(job);
+            return job;
+        });
+    }
+
     private <T> T watch(Job job, Options options, Lifetime owner, Function<Job, T> work) {
         Runnable request = stop::request;
         options.cancellation().add(request);
@@ -55,6 +65,9 @@ final class Call implements Progress {
         } finally {
             options.cancellation().remove(request);
             owner.closing().remove(request);
+            if (interrupted) {
+                caller.interrupt();
+            }
         }
     }
 
@@ -65,10 +78,21 @@ final class Call implements Progress {
             return fromListener;
         }
         owner.requireOpen();
-        if (options.cancellation().isCancelled() || caller.isInterrupted()) {
-            return new CancellationException("the call was " + (caller.isInterrupted() ? "interrupted" : "cancelled"));
+        // A solver that has stopped by itself can fail only for a reason of its own, such as an unwritable checkpoint.
+        if (!isStop(failure) && stop.isIgnored()) {
+            return Failures.translate(failure);
+        }
+        if (interrupted || caller.isInterrupted()) {
+            return new CancellationException("the call was interrupted");
+        }
+        if (options.cancellation().isCancelled()) {
+            return new CancellationException("the call was cancelled");
         }
         return Failures.translate(failure);
+    }
+
+    private static boolean isStop(RuntimeException failure) {
+        return failure instanceof JobException known && known.kind() == JobException.Kind.STOPPED;
     }
 
     @Override
@@ -105,6 +129,10 @@ final class Call implements Progress {
     private void stopIfAsked() {
         if (caller.isInterrupted()) {
             stop.request();
+            // The flag is put back when the call ends. Until then it would close the file of a checkpoint.
+            if (caller.equals(Thread.currentThread())) {
+                interrupted = Thread.interrupted();
+            }
         }
         stop.check();
     }

@@ -1,9 +1,12 @@
 package dev.vane;
 
+import dev.vane.converter.export.ExportFormat;
+import dev.vane.converter.export.Sheet;
 import dev.vane.engine.cores.CoreSolver;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Job;
+import java.nio.file.Path;
 
 /**
  * The core numbers of a {@link Graph}, held outside the heap until they or the graph are closed. A vertex's number is the
@@ -46,6 +49,14 @@ public final class Cores implements AutoCloseable {
      */
     public int vertexAt(int place) {
         return read(cores.order(), place);
+    }
+
+    /** Writes the table of {@code vane cores}. The target's name chooses the compression, Parquet or NumPy. */
+    public void export(Path target, Options options) {
+        Call.perform(
+                options,
+                lifetime,
+                job -> graph.export(Sheet.of(cores, graph.names), ExportFormat.of(target), null, target, job));
     }
 
     private int read(IntArray array, int index) {

@@ -1,11 +1,14 @@
 package dev.vane;
 
+import dev.vane.converter.export.ExportFormat;
+import dev.vane.converter.export.Sheet;
 import dev.vane.engine.densest.DensestSolver;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.DensestFile;
+import dev.vane.engine.store.StoredFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +56,19 @@ public final class Densest implements AutoCloseable {
      * @throws IllegalArgumentException if the target is a graph file
      */
     public void save(Path target, Options options) {
-        Call.run(
+        Call.perform(
                 options,
                 lifetime,
-                job -> graph.saveAnswer(target, file, output -> DensestFile.write(output, graph.file, subgraph)));
+                job -> graph.saveAnswer(target, file, output -> DensestFile.write(output, graph.file, subgraph), job));
+    }
+
+    /** Writes the names of the set's vertices. The target's name chooses the compression, Parquet or NumPy. */
+    public void export(Path target, Options options) {
+        Call.perform(
+                options,
+                lifetime,
+                job -> graph.export(
+                        Sheet.of(subgraph, graph.csr, graph.names), ExportFormat.of(target), file, target, job));
     }
 
     /**
@@ -65,15 +77,14 @@ public final class Densest implements AutoCloseable {
      * @throws VaneException if a set is denser, or a larger one as dense
      */
     public void verify(Options options) {
-        Call.run(options, lifetime, job -> {
+        Call.perform(options, lifetime, job -> {
             Verifier.checkDensest(
                     graph.file,
                     subgraph,
                     file == null ? "the densest subgraph" : file.path().toString(),
                     Verifier.Method.FINGERPRINT,
                     job);
-            graph.requireUnchangedWith(file);
-            return subgraph;
+            graph.filesWith(file).forEach(StoredFile::requireUnchanged);
         });
     }
 

@@ -1,6 +1,7 @@
 package dev.vane;
 
 import dev.vane.VaneException.Kind;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.JvmFlags;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -21,7 +22,7 @@ final class Failures {
         if (failure instanceof JvmFlags.MissingException) {
             return new VaneException(Kind.MISSING_JVM_FLAG, failure.getMessage(), null);
         }
-        if (!(failure instanceof dev.vane.engine.error.VaneException known)) {
+        if (!(failure instanceof JobException known)) {
             return failure;
         }
         String message = known.getMessage();

@@ -1,7 +1,12 @@
 package dev.vane;
 
 import dev.vane.converter.Converter;
+import dev.vane.converter.export.ExportFormat;
+import dev.vane.converter.export.ExportKind;
+import dev.vane.converter.export.ExportTarget;
+import dev.vane.converter.export.Sheet;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
@@ -10,6 +15,9 @@ import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
+import dev.vane.engine.store.Outputs;
+import dev.vane.engine.store.Saving;
+import dev.vane.engine.store.StoredFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +38,7 @@ public final class Graph implements AutoCloseable {
     final GraphFile file;
     final Csr csr;
     final Lifetime lifetime;
-    private final VertexNames names;
+    final VertexNames names;
 
     private Graph(GraphFile file) {
         this.file = file;
@@ -65,16 +73,24 @@ public final class Graph implements AutoCloseable {
      * @throws VaneException if the file is missing or malformed
      */
     public static Graph convert(Path file, Options options) {
+        return convert(List.of(file), options);
+    }
+
+    /** As {@link #convert(Path, Options)}, for the shards of one edge list. */
+    public static Graph convert(List<Path> shards, Options options) {
+        if (shards.isEmpty()) {
+            throw new IllegalArgumentException("there is no file to convert");
+        }
         Path scratch = options.scratch();
         return Call.run(
                 options,
                 job -> temporary(
-                        scratch, output -> Converter.convert(List.of(file), options.reading(), output, scratch, job)));
+                        scratch, output -> Converter.convert(shards, options.reading(), output, scratch, job)));
     }
 
     /** The file is deleted at once, and lives on in its mapping. */
     static Graph temporary(Path scratch, Consumer<AtomicFile> writer) {
-        try (AtomicFile output = new AtomicFile(scratch.resolve("vane-graph"))) {
+        try (AtomicFile output = AtomicFile.temporaryIn(scratch)) {
             writer.accept(output);
             return new Graph(GraphFile.open(output.temporaryPath()));
         }
@@ -82,25 +98,27 @@ public final class Graph implements AutoCloseable {
 
     /** Writes a graph file, whole or not at all. */
     public void save(Path target, Options options) {
-        Call.run(options, lifetime, job -> {
-            try (AtomicFile output = new AtomicFile(target)) {
-                GraphWriter.write(output, csr, names);
-                file.requireUnchanged();
-                job.workers().stopSignal().check();
-                output.commit();
-                return target;
-            }
-        });
+        Call.perform(
+                options, lifetime, job -> save(target, null, output -> GraphWriter.write(output, csr, names), job));
+    }
+
+    /**
+     * Writes the graph as {@code vane export} does. The target's name chooses the compression, Parquet or NumPy.
+     *
+     * @param kind {@code mtx}, {@code metis}, {@code edgelist}, {@code binary_uu} or {@code vertices}
+     */
+    public void export(String kind, Path target, Options options) {
+        Call.perform(options, lifetime, job -> export(ExportKind.named(kind), null, null, target, job));
     }
 
     /**
      * Directs every edge so that the largest out-degree is as small as possible, unless the options name an approximate
      * algorithm.
      *
-     * @throws VaneException if the memory budget is too small
+     * @throws VaneException if the memory budget is too small, or the checkpoint belongs to another graph
      */
     public Orientation orient(Options options) {
-        return Call.run(options, lifetime, job -> Orientation.solve(this, options.algorithm(), job));
+        return Call.run(options, lifetime, job -> Orientation.solve(this, options.orienting(), job));
     }
 
     /**
@@ -150,23 +168,34 @@ public final class Graph implements AutoCloseable {
     }
 
     /** Writes an answer for this graph, which may itself have come from a file. */
-    Path saveAnswer(Path target, @Nullable AnswerFile source, Consumer<AtomicFile> writer) {
+    void saveAnswer(Path target, @Nullable AnswerFile source, Consumer<AtomicFile> writer, Job job) {
         if (FileKind.of(target).orElse(null) == FileKind.GRAPH) {
             throw new IllegalArgumentException(target + ": a graph file; save the result under another name");
         }
-        try (AtomicFile output = new AtomicFile(target)) {
-            writer.accept(output);
-            requireUnchangedWith(source);
-            output.commit();
-            return target;
+        save(target, source, writer, job);
+    }
+
+    private void save(Path target, @Nullable AnswerFile source, Consumer<AtomicFile> writer, Job job) {
+        new Saving(target, filesWith(source), job.workers().stopSignal()::check).write(writer, job);
+    }
+
+    void export(ExportKind kind, @Nullable Solution result, @Nullable AnswerFile source, Path target, Job job) {
+        if (kind.needsResult() && result == null) {
+            throw new IllegalArgumentException(kind + " is exported from an orientation, not from its graph");
+        }
+        export(Sheet.of(kind, csr, names, result), ExportFormat.of(target, kind), source, target, job);
+    }
+
+    void export(Sheet sheet, ExportFormat format, @Nullable AnswerFile source, Path target, Job job) {
+        List<StoredFile> sources = filesWith(source);
+        Outputs.requireNoInput(target, sources.stream().map(StoredFile::path).toList());
+        try (ExportTarget output = ExportTarget.open(target)) {
+            format.write(sheet, sources, output, job);
         }
     }
 
-    void requireUnchangedWith(@Nullable AnswerFile answer) {
-        file.requireUnchanged();
-        if (answer != null) {
-            answer.requireUnchanged();
-        }
+    List<StoredFile> filesWith(@Nullable AnswerFile answer) {
+        return answer == null ? List.of(file) : List.of(file, answer);
     }
 
     /** {@return the number of vertices} */

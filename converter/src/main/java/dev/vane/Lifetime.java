@@ -1,5 +1,6 @@
 package dev.vane;
 
+import dev.vane.engine.error.JobException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
@@ -83,7 +84,7 @@ final class Lifetime {
         if (released.compareAndSet(false, true)) {
             try {
                 release.run();
-            } catch (dev.vane.engine.error.VaneException changedFile) {
+            } catch (JobException changedFile) {
                 // All is released, and this thread may be any reader. Calls that publish anything check for themselves.
             } finally {
                 detach.run();

@@ -1,13 +1,17 @@
 package dev.vane;
 
 import dev.vane.converter.formats.Formats;
-import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.algorithms.Configuration;
+import dev.vane.engine.algorithms.Orienting;
+import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Machine;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +25,10 @@ public final class Options {
     private static final class Values {
         Configuration algorithm = Configuration.parse("auto");
 
+        ReadOptions reading = ReadOptions.DEFAULTS;
+
         @Nullable
-        Format format;
+        Checkpoint checkpoint;
 
         int threads;
         long memory;
@@ -54,7 +60,72 @@ public final class Options {
 
     /** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
     public Options withFormat(String name) {
-        return with(copy -> copy.format = Failures.translating(() -> Formats.named(name)));
+        return withReading(draft -> draft.format = Formats.named(name));
+    }
+
+    /** The file to read in an archive or a folder. A {@code *} matches any text, and all matches are read as shards. */
+    public Options withMember(String name) {
+        return withReading(draft -> draft.member = Objects.requireNonNull(name));
+    }
+
+    /** The code page of text without a byte-order mark. By default it is UTF-8 or UTF-16, as found. */
+    public Options withEncoding(Charset encoding) {
+        return withReading(draft -> draft.encoding = Objects.requireNonNull(encoding));
+    }
+
+    /** The two columns of an edge list that hold the ids, each by its name or its number from 1. */
+    public Options withColumns(String first, String second) {
+        return withReading(draft -> draft.columns = List.of(first, second));
+    }
+
+    /** What separates the fields of an edge list. A space stands for any run of spaces and tabs. */
+    public Options withDelimiter(char delimiter) {
+        return withReading(draft -> draft.delimiter = delimiter);
+    }
+
+    /** The rows of an edge list above its first edge, comments and empty rows aside. */
+    public Options withHeaderRows(int rows) {
+        return withReading(draft -> draft.headerRows = rows);
+    }
+
+    /** The vertices of an edge list are 0 to {@code count - 1}, or 1 to {@code count}, with or without edges. */
+    public Options withVertices(int count) {
+        return withReading(draft -> draft.vertices = (long) count);
+    }
+
+    /** Whether a stored zero in a Matrix Market file is no edge. By default it is one. */
+    public Options withDropZeros(boolean drop) {
+        return withReading(draft -> draft.dropZeros = drop);
+    }
+
+    /** Whether the two columns of an edge list name different vertices, even by equal ids. */
+    public Options withBipartite(boolean bipartite) {
+        return withReading(draft -> draft.bipartite = bipartite);
+    }
+
+    /** Whether a row of an edge list that lacks one end adds the other as a vertex. By default it is an error. */
+    public Options withSkipIncomplete(boolean skip) {
+        return withReading(draft -> draft.skipIncomplete = skip);
+    }
+
+    /** Whether ids in an edge list may start with {@code #} or {@code %}, so that a comment needs a blank after that. */
+    public Options withMarkedIds(boolean marked) {
+        return withReading(draft -> draft.markedIds = marked);
+    }
+
+    private Options withReading(Consumer<ReadOptions.Draft> change) {
+        return with(copy -> copy.reading = Failures.translating(() -> copy.reading.with(change)));
+    }
+
+    /**
+     * Where {@link Graph#orient} saves its work at this interval, and when it is cancelled. A later call on the same graph
+     * goes on from there, and the call that succeeds deletes the file. Only the default algorithm can do this.
+     */
+    public Options withCheckpoint(Path file, Duration interval) {
+        if (interval.isNegative()) {
+            throw new IllegalArgumentException("the interval must not be negative, but is " + interval);
+        }
+        return with(copy -> copy.checkpoint = new Checkpoint(Objects.requireNonNull(file), interval));
     }
 
     /** The number of threads, the calling one included. The default is that of the processors available. */
@@ -94,7 +165,8 @@ public final class Options {
     private Options with(Consumer<Values> change) {
         Values copy = new Values();
         copy.algorithm = values.algorithm;
-        copy.format = values.format;
+        copy.reading = values.reading;
+        copy.checkpoint = values.checkpoint;
         copy.threads = values.threads;
         copy.memory = values.memory;
         copy.machine = values.machine;
@@ -104,12 +176,12 @@ public final class Options {
         return new Options(copy);
     }
 
-    Configuration algorithm() {
-        return values.algorithm;
+    Orienting orienting() {
+        return new Orienting(values.algorithm, values.checkpoint);
     }
 
     ReadOptions reading() {
-        return ReadOptions.of(values.format);
+        return values.reading;
     }
 
     int threads() {

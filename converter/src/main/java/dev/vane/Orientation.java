@@ -1,14 +1,22 @@
 package dev.vane;
 
-import dev.vane.engine.algorithms.Configuration;
+import dev.vane.converter.export.ExportKind;
+import dev.vane.engine.algorithms.Orienting;
+import dev.vane.engine.checkpoint.StoppableRun;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.ResultFile;
+import dev.vane.engine.store.StoredFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,19 +29,14 @@ import org.jspecify.annotations.Nullable;
 public final class Orientation implements AutoCloseable {
     private final Graph graph;
     private final Csr csr;
-    private final dev.vane.engine.graph.Orientation result;
+    private final Solution result;
     private final BitArray tails;
     private final Witness witness;
     private final String algorithm;
     private final @Nullable ResultFile file;
     private final Lifetime lifetime;
 
-    private Orientation(
-            Graph graph,
-            dev.vane.engine.graph.Orientation result,
-            String algorithm,
-            @Nullable ResultFile file,
-            Runnable release) {
+    private Orientation(Graph graph, Solution result, String algorithm, @Nullable ResultFile file, Runnable release) {
         this.graph = graph;
         this.result = result;
         this.algorithm = algorithm;
@@ -44,13 +47,22 @@ public final class Orientation implements AutoCloseable {
         lifetime = graph.lifetime.dependent("the orientation or its graph", release);
     }
 
-    static Orientation solve(Graph graph, Configuration configuration, Job job) {
-        job.progress().phase("orienting", Progress.UNKNOWN);
+    static Orientation solve(Graph graph, Orienting orienting, Job job) {
+        if (orienting.checkpoint() != null) {
+            Outputs.check(orienting.checkpoint().path(), List.of(graph.file.path()));
+        }
         return graph.solve(
                 job,
-                arena -> configuration.solver().solve(graph.csr, job, arena),
-                (result, release) ->
-                        new Orientation(graph, result, configuration.algorithm().toString(), null, release));
+                arena -> {
+                    Trace trace = Trace.silent(job.workers());
+                    if (orienting.solve(graph.file, OptionalLong.empty(), trace, job, arena)
+                            instanceof StoppableRun.Finished finished) {
+                        orienting.finish();
+                        return finished.orientation();
+                    }
+                    throw new JobException(JobException.Kind.STOPPED, "stopped", null);
+                },
+                (result, release) -> new Orientation(graph, result, orienting.algorithm(), null, release));
     }
 
     /**
@@ -72,11 +84,20 @@ public final class Orientation implements AutoCloseable {
      * @throws IllegalArgumentException if the target is a graph file
      */
     public void save(Path target, Options options) {
-        Call.run(
+        Call.perform(
                 options,
                 lifetime,
                 job -> graph.saveAnswer(
-                        target, file, output -> ResultFile.write(output, graph.file, algorithm, result, job)));
+                        target, file, output -> ResultFile.write(output, graph.file, algorithm, result, job), job));
+    }
+
+    /**
+     * Writes the orientation as {@code vane export} does. The target's name chooses the compression, Parquet or NumPy.
+     *
+     * @param kind {@code edges}, {@code witness}, {@code out-degrees}, {@code pseudoforests} or {@code directed-mtx}
+     */
+    public void export(String kind, Path target, Options options) {
+        Call.perform(options, lifetime, job -> graph.export(ExportKind.named(kind), result, file, target, job));
     }
 
     /**
@@ -87,14 +108,13 @@ public final class Orientation implements AutoCloseable {
      * @throws VaneException if anything is wrong
      */
     public void verify(Options options) {
-        Call.run(options, lifetime, job -> {
+        Call.perform(options, lifetime, job -> {
             if (file == null) {
                 Verifier.checkOrientation(graph.file, result, "the orientation", Verifier.Method.FINGERPRINT, job);
             } else {
                 Verifier.checkResult(graph.file, file, Verifier.Method.FINGERPRINT, job);
             }
-            graph.requireUnchangedWith(file);
-            return result;
+            graph.filesWith(file).forEach(StoredFile::requireUnchanged);
         });
     }
 

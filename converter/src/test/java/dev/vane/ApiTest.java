@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.VaneException.Kind;
 import dev.vane.engine.algorithms.Algorithm;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.ResultFile;
@@ -187,8 +188,8 @@ class ApiTest extends WithGraphs {
                 Job job = Job.of(1);
                 var arena = job.newArena();
                 AtomicFile output = new AtomicFile(file)) {
-            var right = options.algorithm().solver().solve(graph.csr, job, arena);
-            var wrong = new dev.vane.engine.graph.Orientation(right.tails(), 2, right.witness());
+            var right = options.orienting().configuration().solver().solve(graph.csr, job, arena);
+            var wrong = new Solution(right.tails(), 2, right.witness());
             ResultFile.write(output, graph.file, "auto", wrong, job);
             output.commit();
             assertFails(

@@ -3,8 +3,6 @@ package dev.vane.cli;
 import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.algorithms.Configuration;
 import dev.vane.engine.algorithms.Setting;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Solver;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,12 +50,8 @@ final class AlgorithmOptions {
     @Option(names = "--flow", paramLabel = "F", description = "gp: push-relabel (the default) or dinic.")
     private @Nullable String flow;
 
-    String name() {
-        return name;
-    }
-
     /** Throws a usage error for an unknown name, and for an option that is invalid or does not apply. */
-    Solver solver() {
+    Configuration configuration() {
         Map<Setting, String> settings = new EnumMap<>(Setting.class);
         put(settings, Setting.REDUCE, reduce);
         put(settings, Setting.FAST_IMPROVE, fastImprove);
@@ -65,12 +59,7 @@ final class AlgorithmOptions {
         put(settings, Setting.EAGER_SIZE, eagerSize);
         put(settings, Setting.BFS_FROM, bfsFrom);
         put(settings, Setting.FLOW, flow);
-        return new Configuration(Algorithm.named(name), settings).solver();
-    }
-
-    /** How many of the job's threads the solver uses. */
-    int threads(Job job) {
-        return Algorithm.named(name).threads(job.threads());
+        return new Configuration(Algorithm.named(name), settings);
     }
 
     private static void put(Map<Setting, String> settings, Setting setting, @Nullable String value) {

@@ -10,8 +10,9 @@ import dev.vane.cli.bench.Trial;
 import dev.vane.cli.console.Durations;
 import dev.vane.cli.console.Report;
 import dev.vane.engine.algorithms.Configuration;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,13 +91,13 @@ final class BenchCommand extends Subcommand {
 
     private void checkOptions(List<Configuration> configurations) {
         if (configurations.isEmpty()) {
-            throw VaneException.usage("--algorithm names no algorithm");
+            throw JobException.usage("--algorithm names no algorithm");
         }
         if (repetitions < 1 || repetitions > MAX_REPETITIONS) {
-            throw VaneException.usage("--repeat must be from 1 to " + MAX_REPETITIONS + ", not " + repetitions);
+            throw JobException.usage("--repeat must be from 1 to " + MAX_REPETITIONS + ", not " + repetitions);
         }
         if (timeout.toMillis() < 1) {
-            throw VaneException.usage("--timeout must be at least 1ms");
+            throw JobException.usage("--timeout must be at least 1ms");
         }
         if (rowsFile != null) {
             Outputs.check(rowsFile, graphs);
@@ -104,7 +105,7 @@ final class BenchCommand extends Subcommand {
         if (profile != null) {
             Outputs.check(profile, graphs);
             if (rowsFile != null && isSameName(profile, rowsFile)) {
-                throw VaneException.usage(profile + ": the profile would replace the rows; choose another name");
+                throw JobException.usage(profile + ": the profile would replace the rows; choose another name");
             }
         }
     }

@@ -1,7 +1,7 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Console;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -53,7 +53,7 @@ final class Commands {
         if (chosen.commandSpec().userObject() instanceof Subcommand command) {
             return command.execute(console);
         }
-        throw VaneException.usage("name a command: " + String.join(", ", NAMES) + "\nSee 'vane --help'.");
+        throw JobException.usage("name a command: " + String.join(", ", NAMES) + "\nSee 'vane --help'.");
     }
 
     /** Knows only the command that the arguments name, if they name one: each model takes time to build. */

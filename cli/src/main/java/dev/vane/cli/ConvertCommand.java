@@ -4,6 +4,7 @@ import dev.vane.cli.console.Report;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.Format;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,11 +56,13 @@ final class ConvertCommand extends Subcommand {
     @Override
     Report run(Job job) {
         Outputs.requireNoInput(output, inputs);
-        ConvertStep.Outcome done =
-                new ConvertStep(input, inputs, output, scratchFolder(output), skipExisting).run(job, converted -> {});
-        Report report = done.conversion().toReport();
-        return (skipExisting ? report.add("skipped", done.skipped()) : report)
-                .add("peak_offheap_bytes", job.memory().peak())
-                .add("total_seconds", totalSeconds());
+        GraphInput graph = new GraphInput(inputs, input, scratchFolder(output), this::note);
+        try (ConvertedGraph converted = new ConvertedGraph(graph, output, skipExisting)) {
+            Report report = converted.convert(job).toReport();
+            converted.keep();
+            return (skipExisting ? report.add("skipped", converted.skipped()) : report)
+                    .add("peak_offheap_bytes", job.memory().peak())
+                    .add("total_seconds", totalSeconds());
+        }
     }
 }

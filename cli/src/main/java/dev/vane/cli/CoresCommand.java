@@ -1,9 +1,11 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.converter.export.ExportFormat;
+import dev.vane.converter.export.ExportTarget;
 import dev.vane.converter.export.Sheet;
 import dev.vane.engine.cores.CoreSolver;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
@@ -28,7 +30,7 @@ final class CoresCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Where to write each vertex and its number, in that order. " + ExportFormat.HELP)
+            description = "Where to write each vertex and its number, in that order. " + ExportOutput.HELP)
     private @Nullable Path output;
 
     @Mixin
@@ -38,13 +40,13 @@ final class CoresCommand extends Subcommand {
     Report run(Job job) {
         ExportFormat format = ExportFormat.of(output);
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
-        boolean takesStandardOutput = output != null && ExportTarget.isStandardOutput(output);
+        boolean takesStandardOutput = output != null && ExportOutput.isStandardOutput(output);
         if (takesStandardOutput && json()) {
-            throw VaneException.usage("--json takes standard output for itself; give -o FILE for the numbers");
+            throw JobException.usage("--json takes standard output for itself; give -o FILE for the numbers");
         } else if (output != null) {
             input.requireNoInput(output);
         }
-        try (ExportTarget target = output == null ? null : ExportTarget.open(output, console())) {
+        try (ExportTarget target = output == null ? null : ExportOutput.open(output, console())) {
             Report report = input.with(null, job, (graph, unused) -> solve(graph, format, target, job));
             return takesStandardOutput ? new Report() : report.add("total_seconds", totalSeconds());
         }
@@ -55,12 +57,9 @@ final class CoresCommand extends Subcommand {
             long start = System.nanoTime();
             CoreNumbers cores = CoreSolver.solve(graph.graph(), job, arena);
             double seconds = (System.nanoTime() - start) / 1e9;
-            if (target != null) {
-                format.write(Sheet.of(cores, graph.names()), target, job);
-            }
             graph.requireUnchanged();
             if (target != null) {
-                target.commit();
+                format.write(Sheet.of(cores, graph.names()), List.of(graph), target, job);
             }
             return new Report()
                     .add("vertices", graph.graph().vertexCount())

@@ -11,6 +11,7 @@ import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,8 @@ final class DensestCommand extends Subcommand {
             timer.end("finish", subgraph.set().bound(), 0);
             graph.requireUnchanged();
             if (output != null) {
-                GraphInput.save(output, graph, file -> DensestFile.write(file, graph, subgraph), beforePublishing, job);
+                new Saving(output, List.of(graph), beforePublishing)
+                        .write(file -> DensestFile.write(file, graph, subgraph), job);
             }
             Report report = new Report()
                     .add("vertices", graph.graph().vertexCount())

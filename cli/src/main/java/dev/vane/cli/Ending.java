@@ -2,7 +2,7 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Console;
 import dev.vane.cli.console.Report;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.AtomicFile;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -45,7 +45,7 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         if (ended.compareAndSet(false, true)) {
             try {
                 console.print(output);
-            } catch (VaneException unwritable) {
+            } catch (JobException unwritable) {
                 console.error(unwritable.getMessage());
                 return Failure.of(unwritable).exitCode();
             }
@@ -71,7 +71,7 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
             Report report = failure.details().add("error", failure.message()).add("exit_code", failure.exitCode());
             try {
                 console.print(report.toJson() + "\n");
-            } catch (VaneException unwritable) {
+            } catch (JobException unwritable) {
                 console.error(unwritable.getMessage());
             }
         }

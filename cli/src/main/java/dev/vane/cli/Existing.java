@@ -1,6 +1,6 @@
 package dev.vane.cli;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
@@ -37,8 +37,8 @@ final class Existing {
     private static boolean holds(Path path, FileKind kind, BooleanSupplier check) {
         try {
             return FileKind.of(path).orElse(null) == kind && check.getAsBoolean();
-        } catch (VaneException failure) {
-            if (failure.kind() != VaneException.Kind.BAD_INPUT) {
+        } catch (JobException failure) {
+            if (failure.kind() != JobException.Kind.BAD_INPUT) {
                 throw failure;
             }
             return false;

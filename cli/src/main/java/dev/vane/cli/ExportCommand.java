@@ -1,15 +1,17 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
+import dev.vane.converter.export.ExportTarget;
 import dev.vane.converter.export.Sheet;
-import dev.vane.engine.error.VaneException;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,27 +57,23 @@ final class ExportCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = ExportFormat.HELP + " Default: standard output.")
+            description = ExportOutput.HELP + " Default: standard output.")
     private @Nullable Path output;
 
     @Override
     Report run(Job job) {
-        ExportFormat format = ExportFormat.of(output);
-        checkArguments(format);
+        ExportFormat format = ExportFormat.of(output, kind);
+        checkArguments();
         try (GraphFile graph = GraphFile.open(graphPath);
                 AnswerFile result = resultPath == null ? null : openResult(resultPath);
-                ExportTarget target = ExportTarget.open(output, console())) {
+                ExportTarget target = ExportOutput.open(output, console())) {
             if (result != null) {
                 result.requireGraph(graph);
                 result.check(job);
             }
             graph.check(job);
-            long bytes = format.write(Sheet.of(kind, graph.graph(), graph.names(), orientationIn(result)), target, job);
-            graph.requireUnchanged();
-            if (result != null) {
-                result.requireUnchanged();
-            }
-            target.commit();
+            long bytes = format.write(
+                    sheetOf(graph, result), result == null ? List.of(graph) : List.of(graph, result), target, job);
             // The text form is empty, since the data may be on standard output.
             return new Report()
                     .addJsonOnly("kind", kind)
@@ -91,31 +89,27 @@ final class ExportCommand extends Subcommand {
         if (FileKind.of(path).orElse(null) != FileKind.DENSEST) {
             return ResultFile.open(path);
         } else if (kind.needsResult() && kind != ExportKind.WITNESS) {
-            throw VaneException.usage(path + ": a densest subgraph is exported --as witness; --as " + kind
+            throw JobException.usage(path + ": a densest subgraph is exported --as witness; --as " + kind
                     + " needs the result of 'vane orient'");
         }
         return DensestFile.open(path);
     }
 
-    private static @Nullable Orientation orientationIn(@Nullable AnswerFile result) {
-        if (result instanceof DensestFile densest) {
-            return new Orientation(
-                    densest.subgraph().tails(), 0, densest.subgraph().set());
+    private Sheet sheetOf(GraphFile graph, @Nullable AnswerFile result) {
+        if (result instanceof DensestFile densest && kind.needsResult()) {
+            return Sheet.of(densest.subgraph(), graph.graph(), graph.names());
         }
-        return result instanceof ResultFile file ? file.orientation() : null;
+        return Sheet.of(
+                kind, graph.graph(), graph.names(), result instanceof ResultFile file ? file.orientation() : null);
     }
 
-    private void checkArguments(ExportFormat format) {
-        if ((format.array() || format.parquet()) && !kind.isTable()) {
-            throw VaneException.usage(
-                    output + ": --as " + kind + " is no table, so it cannot be a NumPy array or Parquet");
-        }
+    private void checkArguments() {
         if (kind.needsResult() && resultPath == null) {
-            throw VaneException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
+            throw JobException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
                     + graphPath + " -o RESULT.orient'");
         }
-        if (json() && ExportTarget.isStandardOutput(output)) {
-            throw VaneException.usage("--json takes standard output for itself; give -o FILE for the export");
+        if (json() && ExportOutput.isStandardOutput(output)) {
+            throw JobException.usage("--json takes standard output for itself; give -o FILE for the export");
         }
         if (output != null) {
             Outputs.requireNoInput(output, resultPath == null ? List.of(graphPath) : List.of(graphPath, resultPath));

@@ -1,7 +1,7 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -30,17 +30,17 @@ record Failure(int exitCode, String message, Report details) {
     static Failure of(Throwable thrown) {
         // A file that changed under its mapping says so when it is closed, and explains whatever went wrong before.
         for (Throwable later : thrown.getSuppressed()) {
-            if (later instanceof VaneException known && known.kind() == VaneException.Kind.BAD_INPUT) {
+            if (later instanceof JobException known && known.kind() == JobException.Kind.BAD_INPUT) {
                 return of(known);
             }
         }
         if (thrown instanceof StoppedEarly stopped) {
             return new Failure(STOPPED, String.valueOf(stopped.getMessage()), stopped.report());
         }
-        if (thrown instanceof VaneException known && known.kind() == VaneException.Kind.STOPPED) {
+        if (thrown instanceof JobException known && known.kind() == JobException.Kind.STOPPED) {
             return new Failure(STOPPED, known.getMessage() + "; run the command again");
         }
-        if (thrown instanceof VaneException known) {
+        if (thrown instanceof JobException known) {
             return new Failure(exitCodeOf(known.kind()), known.getMessage());
         }
         if (thrown instanceof ParameterException misuse) {
@@ -65,7 +65,7 @@ record Failure(int exitCode, String message, Report details) {
         return new Failure(BUG, "a bug in Vane: " + thrown + "\nPlease report it with the output of --debug.");
     }
 
-    private static int exitCodeOf(VaneException.Kind kind) {
+    private static int exitCodeOf(JobException.Kind kind) {
         return switch (kind) {
             case WRONG_RESULT -> WRONG_RESULT;
             case USAGE -> USAGE;

@@ -5,7 +5,7 @@ import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.generate.Family;
 import dev.vane.converter.generate.Recipe;
 import dev.vane.converter.generate.Recipe.IdOrder;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.OptionalLong;
@@ -68,7 +68,7 @@ final class GenerateCommand extends Subcommand {
 
     private IdOrder order() {
         if (shuffle && reverse) {
-            throw VaneException.usage("--shuffle and --reverse exclude each other; leave one out");
+            throw JobException.usage("--shuffle and --reverse exclude each other; leave one out");
         }
         if (shuffle) {
             return IdOrder.SHUFFLED;

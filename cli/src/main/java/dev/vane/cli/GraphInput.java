@@ -1,12 +1,12 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,7 +31,7 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
             if (input.toString().endsWith(KeptGraph.SUFFIX)
                     || FileKind.of(input).isPresent()) {
                 if (paths.size() > 1) {
-                    throw VaneException.usage(input + ": only text comes in shards; a result's name needs -o");
+                    throw JobException.usage(input + ": only text comes in shards; a result's name needs -o");
                 }
                 return false;
             }
@@ -42,7 +42,7 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
     /** A graph that had to be converted is kept beside the {@code result}, if there is one. */
     Report with(@Nullable Path result, Job job, Work work) {
         if (isText()) {
-            return withConverted(result == null ? null : KeptGraph.beside(result, paths), job, work);
+            return withConverted(result == null ? null : KeptGraph.beside(result, paths), false, job, work);
         }
         try (GraphFile graph = GraphFile.open(paths.get(0))) {
             graph.check(job);
@@ -50,27 +50,26 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
         }
     }
 
-    Report withConverted(@Nullable KeptGraph kept, Job job, Work work) {
-        try (AtomicFile converted = new AtomicFile(kept != null ? kept.path() : scratch.resolve("vane-graph"))) {
-            ConversionReport read = ConversionReport.of(options.convert(paths, converted, scratch, job));
-            try (GraphFile graph = GraphFile.open(converted.temporaryPath())) {
-                if (kept == null) {
-                    return read.addLayout(work.run(graph, () -> {}));
-                }
-                kept.requireFreeFor(graph);
-                return read.addLayout(work.run(graph, () -> keep(converted, kept, graph)))
-                        .add("graph_file", kept.path());
+    /** With {@code skipExisting} the graph is kept before the work, so that a stopped run need not convert it again. */
+    Report withConverted(@Nullable KeptGraph kept, boolean skipExisting, Job job, Work work) {
+        try (ConvertedGraph converted = new ConvertedGraph(this, kept == null ? null : kept.path(), skipExisting)) {
+            ConversionReport read = converted.convert(job);
+            Runnable keeping = kept == null ? () -> {} : () -> keep(converted, kept, read.hash());
+            if (skipExisting) {
+                keeping.run();
+            } else if (kept != null) {
+                kept.requireFreeFor(read.hash());
+            }
+            try (GraphFile graph = GraphFile.open(converted.path())) {
+                Report report = read.addLayout(work.run(graph, skipExisting ? () -> {} : keeping));
+                return kept == null ? report : report.add("graph_file", kept.path());
             }
         }
     }
 
-    private void keep(AtomicFile converted, KeptGraph kept, GraphFile graph) {
-        kept.requireFreeFor(graph);
-        converted.commit();
-        announce(kept);
-    }
-
-    void announce(KeptGraph kept) {
+    private void keep(ConvertedGraph converted, KeptGraph kept, String hash) {
+        kept.requireFreeFor(hash);
+        converted.keep();
         notes.accept("kept the graph as " + kept.path() + ", since the result needs it");
     }
 
@@ -84,17 +83,6 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
         Outputs.requireNoInput(output, paths);
         if (isText()) {
             options.filesOf(paths).forEach(file -> Outputs.requireNoInput(output, List.of(file)));
-        }
-    }
-
-    static void save(Path output, GraphFile graph, Consumer<AtomicFile> writer, Runnable beforePublishing, Job job) {
-        job.progress().phase("saving", Progress.UNKNOWN);
-        try (AtomicFile file = new AtomicFile(output)) {
-            writer.accept(file);
-            file.force();
-            graph.requireUnchanged();
-            beforePublishing.run();
-            file.commit();
         }
     }
 }

@@ -1,9 +1,9 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
@@ -48,7 +48,7 @@ final class InfoCommand extends Subcommand {
             }
         }
         if (reduction) {
-            throw VaneException.usage(path + ": a " + kind.noun() + " file, but --reduction needs a graph");
+            throw JobException.usage(path + ": a " + kind.noun() + " file, but --reduction needs a graph");
         }
         if (kind == FileKind.CHECKPOINT) {
             try (CheckpointFile file = CheckpointFile.open(path)) {
@@ -115,7 +115,7 @@ final class InfoCommand extends Subcommand {
     }
 
     private static Report describe(ResultFile file) {
-        Orientation orientation = file.orientation();
+        Solution orientation = file.orientation();
         Witness witness = orientation.witness();
         Report report = heading(FileKind.RESULT, file)
                 .add("algorithm", file.algorithm())

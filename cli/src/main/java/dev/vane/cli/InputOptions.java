@@ -5,7 +5,7 @@ import dev.vane.converter.Converter;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import java.nio.charset.Charset;
@@ -122,7 +122,7 @@ final class InputOptions {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException unknown) {
-            throw VaneException.usage("there is no encoding '" + name + "'; try one such as windows-1252 or Shift_JIS");
+            throw JobException.usage("there is no encoding '" + name + "'; try one such as windows-1252 or Shift_JIS");
         }
     }
 
@@ -132,7 +132,7 @@ final class InputOptions {
             case "blank" -> ' ';
             default -> {
                 if (name.length() != 1) {
-                    throw VaneException.usage("--delimiter takes one character, 'tab' or 'blank', not '" + name + "'");
+                    throw JobException.usage("--delimiter takes one character, 'tab' or 'blank', not '" + name + "'");
                 }
                 yield name.charAt(0);
             }

@@ -1,13 +1,14 @@
 package dev.vane.cli;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The graph file that {@code orient} keeps beside the result of a text graph, because the result needs it. */
+/** The graph file that is kept beside the result of a text graph, because the result needs it. */
 record KeptGraph(Path path) {
     static final String SUFFIX = ".csr";
 
@@ -17,7 +18,7 @@ record KeptGraph(Path path) {
         int dot = name.lastIndexOf('.');
         KeptGraph kept = new KeptGraph(result.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + SUFFIX));
         if (kept.path.equals(result) || Outputs.sameFile(kept.path, result)) {
-            throw VaneException.usage(result + ": the graph is kept under this name; end the result's name in .orient");
+            throw JobException.usage(result + ": the graph is kept under this name; end the result's name in .orient");
         }
         Outputs.check(kept.path, inputs);
         if (Files.exists(kept.path) && FileKind.of(kept.path).orElse(null) != FileKind.GRAPH) {
@@ -26,25 +27,19 @@ record KeptGraph(Path path) {
         return kept;
     }
 
-    void requireFreeFor(Path graphFile) {
-        try (GraphFile graph = GraphFile.open(graphFile)) {
-            requireFreeFor(graph);
-        }
-    }
-
     /** Other results may need the graph that is there now. */
-    void requireFreeFor(GraphFile graph) {
+    void requireFreeFor(String hash) {
         if (Files.exists(path)) {
             try (GraphFile present = GraphFile.open(path)) {
-                if (!present.hash().equals(graph.hash())) {
+                if (!present.hash().toString().equals(hash)) {
                     throw taken("a different graph");
                 }
             }
         }
     }
 
-    private VaneException taken(String occupant) {
-        return VaneException.usage(path + ": the result needs its graph under this name, which holds " + occupant
+    private JobException taken(String occupant) {
+        return JobException.usage(path + ": the result needs its graph under this name, which holds " + occupant
                 + "; remove that file or choose another -o");
     }
 }

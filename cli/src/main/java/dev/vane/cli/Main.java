@@ -27,9 +27,7 @@ public final class Main {
 
     private static int run(String[] args, Ending ending) {
         try {
-            Subcommand plain = PlainOrient.parse(args);
-            return ending.succeed(
-                    plain != null ? plain.execute(ending.console()) : Commands.run(args, ending.console()));
+            return ending.succeed(Commands.run(args, ending.console()));
         } catch (RuntimeException | Error failure) {
             return ending.fail(failure);
         }

@@ -1,24 +1,24 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.checkpoint.StoppableRun;
 import dev.vane.engine.checkpoint.StoppableRun.Finished;
-import dev.vane.engine.error.VaneException;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.run.Solver;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.solver.DefaultSolver;
 import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
+import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,20 +32,19 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class OrientCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    List<Path> inputs;
+    private List<Path> inputs;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "RESULT.orient",
             description = "Where to save the result. A text graph is kept beside it, as RESULT.csr.")
-    @Nullable
-    Path output;
+    private @Nullable Path output;
 
     @Mixin
-    private final AlgorithmOptions algorithm = new AlgorithmOptions();
+    private AlgorithmOptions algorithm;
 
     @Mixin
-    private final StopOptions stopOptions = new StopOptions();
+    private StopOptions stopOptions;
 
     @Option(
             names = "--skip-existing",
@@ -53,133 +52,127 @@ final class OrientCommand extends Subcommand {
     private boolean skipExisting;
 
     @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
-    boolean noCheck;
+    private boolean noCheck;
 
     @Option(names = "--trace", description = StepLog.HELP)
-    boolean trace;
+    private boolean trace;
 
     @Mixin
-    private final InputOptions inputOptions = new InputOptions();
+    private InputOptions inputOptions;
 
     @Override
     Report run(Job plainJob) {
-        Solver solver = algorithm.solver();
+        Orienting orienting = new Orienting(algorithm.configuration(), stopOptions.checkpoint());
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
         } else if (skipExisting) {
-            throw VaneException.usage("--skip-existing needs -o RESULT.orient");
+            throw JobException.usage("--skip-existing needs -o RESULT.orient");
         }
-        stopOptions.check(solver instanceof DefaultSolver, algorithm.name(), inputs, output);
-        Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), scratchFolder(output)));
-        Checkpoint checkpoint = stopOptions.checkpoint();
-        if (checkpoint == null) {
+        stopOptions.check(orienting.configuration().algorithm(), inputs, output);
+        Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), input.scratch()));
+        if (orienting.checkpoint() == null) {
             // With a checkpoint the limit waits for the solver's first step, so that every run gets further.
             stopOptions
                     .deadline(console().elapsedNanos())
                     .ifPresent(job.workers().stopSignal()::setDeadline);
         }
-        Report report = input.isText() ? orientText(input, solver, job) : orientGraphFile(inputs.get(0), solver, job);
-        if (checkpoint != null) {
-            checkpoint.delete();
-        }
+        Report report = input.isText() ? orientText(input, orienting, job) : orientGraphFile(orienting, job);
+        orienting.finish();
         return report.add("total_seconds", totalSeconds());
     }
 
-    private Report orientGraphFile(Path path, Solver solver, Job job) {
-        try (GraphFile graph = GraphFile.open(path)) {
-            if (skipExisting && output != null && Existing.isResult(output, graph, algorithm.name(), job)) {
-                try (ResultFile result = ResultFile.open(output)) {
-                    return reportOf(graph, new Finished(result.orientation(), false), 0, job)
-                            .add("skipped", true);
+    private Report orientGraphFile(Orienting orienting, Job job) {
+        try (GraphFile graph = GraphFile.open(inputs.get(0))) {
+            return unlessDone(graph, orienting, job, () -> {
+                if (orienting.isStoppable()) {
+                    MemoryPlan.requireLean(graph.graph(), job);
                 }
-            }
-            if (solver instanceof DefaultSolver) {
-                MemoryPlan.requireLean(graph.graph(), job);
-            }
-            if (!noCheck) {
-                graph.check(job);
-            }
-            Report report = orient(graph, solver, job, () -> {});
-            return skipExisting ? report.add("skipped", false) : report;
+                if (!noCheck) {
+                    graph.check(job);
+                }
+                return orient(graph, orienting, job, () -> {});
+            });
         }
     }
 
-    private Report orientText(GraphInput input, Solver solver, Job job) {
+    private Report orientText(GraphInput input, Orienting orienting, Job job) {
         KeptGraph kept = output == null ? null : KeptGraph.beside(output, inputs);
         stopOptions.requireNotCheckpoint(kept == null ? null : kept.path());
-
-        if (kept != null && skipExisting) {
-            // The graph is kept before the solve, so that a run that is stopped need not convert it again.
-            ConvertStep.Outcome done = new ConvertStep(inputOptions, inputs, kept.path(), input.scratch(), true)
-                    .run(job, kept::requireFreeFor);
-            input.announce(kept);
-            return done.conversion()
-                    .addLayout(orientGraphFile(kept.path(), solver, job))
-                    .add("graph_file", kept.path());
-        }
         return input.withConverted(
-                kept, job, (graph, beforePublishing) -> orient(graph, solver, job, beforePublishing));
+                kept,
+                skipExisting,
+                job,
+                (graph, beforePublishing) ->
+                        unlessDone(graph, orienting, job, () -> orient(graph, orienting, job, beforePublishing)));
     }
 
-    /** Runs {@code beforePublishing} when the result is on the disk, and only its name is missing. */
-    private Report orient(GraphFile graph, Solver solver, Job job, Runnable beforePublishing) {
+    private Report unlessDone(GraphFile graph, Orienting orienting, Job job, Supplier<Report> work) {
+        if (!skipExisting || output == null) {
+            return work.get();
+        } else if (!Existing.isResult(output, graph, orienting.algorithm(), job)) {
+            return work.get().add("skipped", false);
+        }
+        try (ResultFile result = ResultFile.open(output)) {
+            return reportOf(describeRun(graph, orienting, job), new Finished(result.orientation(), false), 0, job)
+                    .add("skipped", true);
+        }
+    }
+
+    private Report orient(GraphFile graph, Orienting orienting, Job job, Runnable beforePublishing) {
         try (Arena arena = job.newArena()) {
             StepLog steps = new StepLog(console(), trace);
-            job.progress().phase("orienting", Progress.UNKNOWN);
-            Trace timer = new Trace(job.workers(), steps);
-            Finished finished = solver instanceof DefaultSolver
-                    ? solveUnlessStopped(graph, job, timer, steps, arena)
-                    : new Finished(solver.solve(graph.graph(), job, arena), false);
-            Orientation orientation = finished.orientation();
-            timer.end(solver instanceof DefaultSolver ? "finish" : algorithm.name(), orientation.lowerBound(), 0);
-            if (output != null) {
-                GraphInput.save(
-                        output,
-                        graph,
-                        file -> ResultFile.write(file, graph, algorithm.name(), orientation, job),
-                        beforePublishing,
-                        job);
+            Report report = describeRun(graph, orienting, job);
+            if (orienting.isStoppable()) {
+                Signals.passTo(job.workers().stopSignal());
             }
-            return steps.addTo(reportOf(graph, finished, timer.seconds(), job));
+            Trace timer = new Trace(job.workers(), steps);
+            StoppableRun.Outcome outcome =
+                    orienting.solve(graph, stopOptions.deadline(console().elapsedNanos()), timer, job, arena);
+            if (outcome instanceof StoppableRun.Stopped stopped) {
+                throw stoppedEarly(stopped, orienting.checkpoint(), report, steps);
+            }
+            Finished finished = (Finished) outcome;
+            if (output != null) {
+                new Saving(output, List.of(graph), beforePublishing)
+                        .write(
+                                file -> ResultFile.write(
+                                        file, graph, orienting.algorithm(), finished.orientation(), job),
+                                job);
+            }
+            return steps.addTo(reportOf(report, finished, timer.seconds(), job));
         }
     }
 
-    private Report reportOf(GraphFile graph, Finished finished, double solveSeconds, Job job) {
-        return addBounds(describeRun(graph, job), finished.orientation())
+    private static Report reportOf(Report run, Finished finished, double solveSeconds, Job job) {
+        return addBounds(run, finished.orientation())
                 .add("resumed", finished.resumed())
                 .add("peak_offheap_bytes", job.memory().peak())
                 .add("solve_seconds", solveSeconds);
     }
 
-    private Finished solveUnlessStopped(GraphFile graph, Job job, Trace timer, StepLog steps, Arena arena) {
-        Checkpoint checkpoint = stopOptions.checkpoint();
-        Signals.passTo(job.workers().stopSignal());
-        StoppableRun.Outcome outcome = new StoppableRun(graph, checkpoint, job)
-                .solve(stopOptions.deadline(console().elapsedNanos()), timer, arena);
-        if (outcome instanceof StoppableRun.Stopped stopped) {
-            Witness witness = stopped.witness();
-            throw new StoppedEarly(
-                    stopped.cause() + "; the optimum is from " + witness.bound() + " to " + stopped.upperBound()
-                            + (checkpoint == null
-                                    ? "; with --checkpoint the next run could go on from here"
-                                    : "; run the command again to go on from " + checkpoint.path()),
-                    steps.addTo(addBounds(describeRun(graph, job), stopped.upperBound(), witness))
-                            .add("resumed", stopped.resumed())
-                            .add("total_seconds", totalSeconds()));
-        }
-        return (Finished) outcome;
+    private StoppedEarly stoppedEarly(
+            StoppableRun.Stopped stopped, @Nullable Checkpoint checkpoint, Report run, StepLog steps) {
+        Witness witness = stopped.witness();
+        return new StoppedEarly(
+                stopped.cause() + "; the optimum is from " + witness.bound() + " to " + stopped.upperBound()
+                        + (checkpoint == null
+                                ? "; with --checkpoint the next run could go on from here"
+                                : "; run the command again to go on from " + checkpoint.path()),
+                steps.addTo(addBounds(run, stopped.upperBound(), witness))
+                        .add("resumed", stopped.resumed())
+                        .add("total_seconds", totalSeconds()));
     }
 
-    private Report describeRun(GraphFile graph, Job job) {
+    private static Report describeRun(GraphFile graph, Orienting orienting, Job job) {
         return new Report()
                 .add("vertices", graph.graph().vertexCount())
                 .add("edges", graph.graph().edgeCount())
-                .add("algorithm", algorithm.name())
-                .add("threads", algorithm.threads(job));
+                .add("algorithm", orienting.algorithm())
+                .add("threads", orienting.configuration().algorithm().threads(job.threads()));
     }
 
-    static Report addBounds(Report report, Orientation orientation) {
+    static Report addBounds(Report report, Solution orientation) {
         return addBounds(report, orientation.maxOutDegree(), orientation.witness());
     }
 

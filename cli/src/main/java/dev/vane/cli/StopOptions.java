@@ -1,8 +1,11 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Durations;
+import dev.vane.engine.algorithms.Algorithm;
+import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.Checkpoint;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -35,13 +38,12 @@ final class StopOptions {
     private @Nullable Duration timeLimit;
 
     /** Refuses what cannot work, before any work is done. */
-    void check(boolean solverCanStop, String algorithm, List<Path> inputs, @Nullable Path output) {
+    void check(Algorithm algorithm, List<Path> inputs, @Nullable Path output) {
         if (interval != null && checkpoint == null) {
-            throw VaneException.usage("--checkpoint-every needs --checkpoint FILE");
+            throw JobException.usage("--checkpoint-every needs --checkpoint FILE");
         }
-        if (!solverCanStop && (checkpoint != null || timeLimit != null)) {
-            throw VaneException.usage("the algorithm " + algorithm + " cannot stop early and resume; drop "
-                    + (checkpoint != null ? "--checkpoint" : "--time-limit") + " or use --algorithm auto");
+        if (timeLimit != null) {
+            Orienting.requireStoppable(algorithm, "--time-limit");
         }
         if (checkpoint != null) {
             Outputs.check(checkpoint, inputs);
@@ -51,7 +53,7 @@ final class StopOptions {
 
     void requireNotCheckpoint(@Nullable Path output) {
         if (checkpoint != null && output != null && Outputs.samePlace(checkpoint, output)) {
-            throw VaneException.usage(output + ": the checkpoint and an output need different names");
+            throw JobException.usage(output + ": the checkpoint and an output need different names");
         }
     }
 

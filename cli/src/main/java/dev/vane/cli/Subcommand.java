@@ -4,10 +4,11 @@ import dev.vane.cli.console.Console;
 import dev.vane.cli.console.ConsoleProgress;
 import dev.vane.cli.console.Report;
 import dev.vane.cli.console.Sizes;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -17,12 +18,10 @@ import picocli.CommandLine.Option;
 
 /**
  * The options and the frame that all commands share. A command does its work in {@link #run}, throws a
- * {@link VaneException} when it cannot, and prints nothing itself.
+ * {@link JobException} when it cannot, and prints nothing itself.
  */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n")
 abstract class Subcommand {
-    private static final int MAX_THREADS = 4096;
-
     /** Lists the shared options after a command's own. */
     private static final int LAST = 100;
 
@@ -31,8 +30,7 @@ abstract class Subcommand {
             paramLabel = "N",
             order = LAST,
             description = "Default: SLURM_CPUS_PER_TASK, else the processors available.")
-    @Nullable
-    Integer threads;
+    private @Nullable Integer threads;
 
     @Option(
             names = "--memory",
@@ -51,10 +49,10 @@ abstract class Subcommand {
     private @Nullable Path scratch;
 
     @Option(names = "--json", order = LAST + 3, description = "Print one JSON object, also on failure.")
-    boolean json;
+    private boolean json;
 
     @Option(names = "--quiet", order = LAST + 4, description = "Show no progress.")
-    boolean quiet;
+    private boolean quiet;
 
     // Ending looks for this flag itself, since it must also work when parsing fails.
     @Option(names = "--debug", order = LAST + 5, description = "Show a stack trace with an error.")
@@ -74,8 +72,8 @@ abstract class Subcommand {
     /** Returns the text for standard output. */
     final String execute(Console target) {
         console = target;
-        if (threads != null && (threads < 1 || threads > MAX_THREADS)) {
-            throw VaneException.usage("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+        if (threads != null && (threads < 1 || threads > Host.MAX_THREADS)) {
+            throw JobException.usage("--threads must be from 1 to " + Host.MAX_THREADS + ", not " + threads);
         }
         if (scratch != null) {
             Outputs.requireWritableFolder(scratch);
@@ -83,7 +81,7 @@ abstract class Subcommand {
         Host host = Host.current();
         try (ConsoleProgress progress = new ConsoleProgress(target, quiet);
                 Job job = Job.of(
-                        threads != null ? threads : Math.min(MAX_THREADS, host.threads()),
+                        threads != null ? threads : host.threads(),
                         memory != null ? memory : host.memoryBudget(),
                         progress)) {
             Report report = run(job.on(new Machine(host.memoryLimit(), null)));

@@ -3,8 +3,8 @@ package dev.vane.cli;
 import dev.vane.cli.console.Report;
 import dev.vane.converter.export.ArcReader;
 import dev.vane.engine.algorithms.Algorithm;
-import dev.vane.engine.error.VaneException;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
@@ -56,7 +56,7 @@ final class VerifyCommand extends Subcommand {
     @Override
     Report run(Job job) {
         if (resultPath != null && arcsPath != null) {
-            throw VaneException.usage("give either a result or --edges, not both");
+            throw JobException.usage("give either a result or --edges, not both");
         }
         try (GraphFile graph = GraphFile.open(graphPath)) {
             Report report = new Report()
@@ -97,12 +97,12 @@ final class VerifyCommand extends Subcommand {
     private void verifyResult(GraphFile graph, Path path, Job job, Report report) {
         try (ResultFile result = ResultFile.open(path)) {
             Verifier.checkResult(graph, result, method(), job);
-            Orientation orientation = result.orientation();
+            Solution orientation = result.orientation();
             if (!orientation.optimal()) {
                 String gap = "the largest out-degree is " + orientation.maxOutDegree()
                         + ", but the witness proves only " + orientation.lowerBound();
                 if (isExact(result.algorithm())) {
-                    throw VaneException.wrongResult(path + ": wrong: " + gap + ", although its algorithm is exact");
+                    throw JobException.wrongResult(path + ": wrong: " + gap + ", although its algorithm is exact");
                 }
                 job.progress().warn(path + ": valid, but not proven optimal: " + gap);
             }

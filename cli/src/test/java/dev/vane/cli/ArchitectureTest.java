@@ -46,6 +46,13 @@ class ArchitectureTest {
     }
 
     @Test
+    void noTwoClassesShareAName() {
+        assertThat(VANE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.equals("package-info"))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void theJitsOptionsNameMethodsThatExist() throws IOException, ClassNotFoundException {
         List<MatchResult> named = Pattern.compile("CompileCommand=\\w+,([\\w.]+)::(\\S+)")
                 .matcher(Files.readString(Path.of("../src/dist/lib/jvm.options")))

@@ -3,10 +3,8 @@ package dev.vane.cli;
 import static dev.vane.cli.Run.vane;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,37 +61,9 @@ class MainTest {
                 .isEqualTo(71);
         InternalError fault = new InternalError("a fault occurred in an unsafe memory access operation");
         assertThat(Failure.of(fault).exitCode()).isEqualTo(74);
-        fault.addSuppressed(VaneException.badInput("cut short"));
+        fault.addSuppressed(JobException.badInput("cut short"));
         assertThat(Failure.of(fault))
                 .extracting(Failure::exitCode, Failure::message)
                 .containsExactly(65, "cut short");
-    }
-
-    @Test
-    void theShortcutReadsArgumentsAsPicocliDoes() {
-        String[] words = {
-            "g", "7", "-1", "-", "", "@g", "-o", "--output", "--threads", "--json", "--quiet", "--no-check"
-        };
-        Random random = new Random(1);
-        int accepted = 0;
-        for (int trial = 0; trial < 4000; trial++) {
-            Stream<String> rest =
-                    random.ints(random.nextInt(6), 0, words.length).mapToObj(index -> words[index]);
-            String[] args = Stream.concat(Stream.of("orient"), rest).toArray(String[]::new);
-            OrientCommand plain = PlainOrient.parse(args);
-            if (plain != null) {
-                Object full = Commands.parserFor(args)
-                        .parseArgs(args)
-                        .subcommand()
-                        .commandSpec()
-                        .userObject();
-                assertThat(plain)
-                        .as(String.join(" ", args))
-                        .usingRecursiveComparison()
-                        .isEqualTo(full);
-                accepted++;
-            }
-        }
-        assertThat(accepted).isGreaterThan(100);
     }
 }

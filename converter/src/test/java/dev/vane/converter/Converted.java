@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.run.Job;
@@ -71,8 +71,8 @@ record Converted(
         assertThatThrownBy(conversion::run)
                 .hasMessageContaining(cause)
                 .isInstanceOfSatisfying(
-                        VaneException.class,
-                        refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.BAD_INPUT));
+                        JobException.class,
+                        refusal -> assertThat(refusal.kind()).isEqualTo(JobException.Kind.BAD_INPUT));
     }
 
     private static Converted load(Path path, Conversion summary, List<String> warnings, Job job) {

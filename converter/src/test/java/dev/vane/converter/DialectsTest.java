@@ -3,7 +3,7 @@ package dev.vane.converter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +44,7 @@ class DialectsTest {
         Converted read;
         try {
             read = Converted.from(folder, "graph.txt", saved.text().getBytes(UTF_8), Flags.parse(flags));
-        } catch (VaneException refusal) {
+        } catch (JobException refusal) {
             String message = refusal.getMessage().replace(folder.toString(), "");
             Optional<String> advice = Flags.advisedIn(message);
             if (saved.isClean() || !flags.isEmpty()) {

@@ -10,7 +10,7 @@ import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import java.io.IOException;
@@ -158,8 +158,8 @@ class FuzzTest {
                 });
             }
             return true;
-        } catch (VaneException refusal) {
-            assertThat(refusal.kind()).as(refusal.getMessage()).isEqualTo(VaneException.Kind.BAD_INPUT);
+        } catch (JobException refusal) {
+            assertThat(refusal.kind()).as(refusal.getMessage()).isEqualTo(JobException.Kind.BAD_INPUT);
             assertThat(refusal.getMessage()).startsWith(path.toString());
             return false;
         }

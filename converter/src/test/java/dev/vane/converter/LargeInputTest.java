@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
@@ -142,8 +142,8 @@ class LargeInputTest {
             assertThatThrownBy(() ->
                             Converter.convert(List.of(input), ReadOptions.DEFAULTS, file, folder.resolve("gone"), job))
                     .isInstanceOfSatisfying(
-                            VaneException.class,
-                            failure -> assertThat(failure.kind()).isEqualTo(VaneException.Kind.IO));
+                            JobException.class,
+                            failure -> assertThat(failure.kind()).isEqualTo(JobException.Kind.IO));
         }
     }
 

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -165,8 +165,8 @@ class ParquetTest {
                 assertThat(!checksummed || graph.edges().equals(edges))
                         .as("round %d", round)
                         .isTrue();
-            } catch (VaneException refusal) {
-                assertThat(refusal.kind()).as(refusal.getMessage()).isEqualTo(VaneException.Kind.BAD_INPUT);
+            } catch (JobException refusal) {
+                assertThat(refusal.kind()).as(refusal.getMessage()).isEqualTo(JobException.Kind.BAD_INPUT);
             }
         }
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import it.unimi.dsi.webgraph.ArrayListMutableGraph;
 import it.unimi.dsi.webgraph.BVGraph;
 import java.io.IOException;
@@ -131,8 +131,8 @@ class WebGraphTest {
             Files.write(path, flipped);
             try {
                 convert(path);
-            } catch (VaneException refusal) {
-                assertThat(refusal.kind()).isEqualTo(VaneException.Kind.BAD_INPUT);
+            } catch (JobException refusal) {
+                assertThat(refusal.kind()).isEqualTo(JobException.Kind.BAD_INPUT);
                 refused++;
             }
         }

@@ -4,8 +4,8 @@ import dev.vane.engine.algorithms.Configuration;
 
 /** One cell of the table: a graph and a configuration, with the threads that this uses. */
 public record Pairing(Instance instance, Configuration configuration, int threads) {
-    Row.Key key(int repetition) {
-        return new Row.Key(instance.hash(), configuration.toString(), threads, repetition);
+    RunRow.Key key(int repetition) {
+        return new RunRow.Key(instance.hash(), configuration.toString(), threads, repetition);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.vane.cli.bench;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Progress;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,13 +26,13 @@ public final class Rows {
     private static final int MAX_LINE_BYTES = 1 << 14;
 
     private final @Nullable Path file;
-    private final Map<Row.Key, Outcome> outcomes = new HashMap<>();
+    private final Map<RunRow.Key, Outcome> outcomes = new HashMap<>();
 
     /** Reads the file, or starts it. Without a file, the rows are kept in memory only. */
     public Rows(@Nullable Path file, Progress progress) {
         this.file = file;
         if (file != null && (!Files.exists(file) || load(file, progress) == 0)) {
-            append(Row.HEADER);
+            append(RunRow.HEADER);
         }
     }
 
@@ -52,10 +52,10 @@ public final class Rows {
                 }
             }
         } catch (IOException failure) {
-            throw VaneException.io(path, "read", failure);
+            throw JobException.io(path, "read", failure);
         }
         if (line.size() > 0) {
-            if (lines == 0 && !Row.HEADER.startsWith(line.toString(StandardCharsets.UTF_8))) {
+            if (lines == 0 && !RunRow.HEADER.startsWith(line.toString(StandardCharsets.UTF_8))) {
                 throw notRows();
             }
             progress.warn(path + ": line " + (lines + 1) + " is cut short and is dropped");
@@ -65,35 +65,35 @@ public final class Rows {
     }
 
     private void accept(String line, int number) {
-        if (line.equals(Row.HEADER)) {
+        if (line.equals(RunRow.HEADER)) {
             return;
         }
         if (number == 1) {
             throw notRows();
         }
-        remember(Row.parse(line)
+        remember(RunRow.parse(line)
                 .orElseThrow(() ->
-                        VaneException.badInput(file + ": line " + number + " is no row of 'vane bench'; delete it")));
+                        JobException.badInput(file + ": line " + number + " is no row of 'vane bench'; delete it")));
     }
 
-    private VaneException notRows() {
-        return VaneException.badInput(file + ": line 1 is not the header that 'vane bench' writes; name another file");
+    private JobException notRows() {
+        return JobException.badInput(file + ": line 1 is not the header that 'vane bench' writes; name another file");
     }
 
     private static void truncate(Path path, long length) {
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
             channel.truncate(length);
         } catch (IOException failure) {
-            throw VaneException.io(path, "write", failure);
+            throw JobException.io(path, "write", failure);
         }
     }
 
-    void add(Row row) {
+    void add(RunRow row) {
         append(row.toString());
         remember(row);
     }
 
-    private void remember(Row row) {
+    private void remember(RunRow row) {
         outcomes.merge(row.key(), row.outcome(), Outcome::orBetter);
     }
 
@@ -102,7 +102,7 @@ public final class Rows {
             try {
                 Files.writeString(file, line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             } catch (IOException failure) {
-                throw VaneException.io(file, "write", failure);
+                throw JobException.io(file, "write", failure);
             }
         }
     }

@@ -1,6 +1,6 @@
 package dev.vane.cli.bench;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ public final class Schedule {
     private final Rows rows;
     private final Progress progress;
     private final Function<Pairing, Outcome> trial;
-    private final Map<Pairing, VaneException> failures = new LinkedHashMap<>();
+    private final Map<Pairing, JobException> failures = new LinkedHashMap<>();
 
     Schedule(Plan plan, Rows rows, Progress progress, Function<Pairing, Outcome> trial) {
         this.plan = plan;
@@ -55,7 +55,7 @@ public final class Schedule {
         }
         if (!failures.isEmpty()) {
             throw failures.values().stream()
-                    .min(Comparator.comparing(failure -> failure.kind() != VaneException.Kind.WRONG_RESULT))
+                    .min(Comparator.comparing(failure -> failure.kind() != JobException.Kind.WRONG_RESULT))
                     .orElseThrow();
         }
     }
@@ -76,12 +76,12 @@ public final class Schedule {
         Outcome outcome;
         try {
             outcome = trial.apply(pairing);
-        } catch (VaneException failure) {
+        } catch (JobException failure) {
             String message = pairing + ": " + failure.getMessage();
-            failures.put(pairing, new VaneException(failure.kind(), message, failure));
+            failures.put(pairing, new JobException(failure.kind(), message, failure));
             progress.warn(message);
             return;
         }
-        rows.add(new Row(pairing.instance().name(), pairing.key(slot.repetition()), outcome));
+        rows.add(new RunRow(pairing.instance().name(), pairing.key(slot.repetition()), outcome));
     }
 }

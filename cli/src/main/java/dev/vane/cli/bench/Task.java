@@ -1,6 +1,6 @@
 package dev.vane.cli.bench;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,7 +19,7 @@ public record Task(int number, int count) {
                 return task;
             }
         }
-        throw VaneException.usage("--task cannot be '" + text + "'; give I/N with I from 1 to N, such as 2/8");
+        throw JobException.usage("--task cannot be '" + text + "'; give I/N with I from 1 to N, such as 2/8");
     }
 
     /** Dealt from a fixed shuffle, or with as many tasks as algorithms each would get one algorithm and its node. */

@@ -1,8 +1,8 @@
 package dev.vane.cli.bench;
 
 import dev.vane.engine.algorithms.Configuration;
-import dev.vane.engine.error.VaneException;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Solver;
@@ -47,7 +47,7 @@ public final class Trial {
         try (GraphFile file = GraphFile.open(path)) {
             file.check(job);
             return ANSWER + measure(file, configuration, job);
-        } catch (VaneException failure) {
+        } catch (JobException failure) {
             return ANSWER + failure.kind() + "\t" + failure.getMessage().replace('\n', ' ');
         }
     }
@@ -57,7 +57,7 @@ public final class Trial {
         try (Arena arena = job.newArena()) {
             start = System.nanoTime();
             solving = true;
-            Orientation orientation = solver.solve(file.graph(), job, arena);
+            Solution orientation = solver.solve(file.graph(), job, arena);
             long nanos = System.nanoTime() - start;
             solving = false;
             if (nanos > timeout.toNanos()) {
@@ -65,7 +65,7 @@ public final class Trial {
             }
             Verifier.checkOrientation(file, orientation, "the result", Verifier.Method.FINGERPRINT, job);
             if (configuration.algorithm().exact() && !orientation.optimal()) {
-                throw VaneException.wrongResult("the largest out-degree is " + orientation.maxOutDegree()
+                throw JobException.wrongResult("the largest out-degree is " + orientation.maxOutDegree()
                         + ", but the witness proves only " + orientation.lowerBound());
             }
             return new Outcome(true, nanos / 1e9, orientation.maxOutDegree(), orientation.lowerBound());

@@ -1,6 +1,6 @@
 package dev.vane.cli.bench;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +28,7 @@ record TrialProcess(List<String> program, Duration timeout, long memoryBytes) {
                 process.destroyForcibly();
             }
         } catch (IOException failure) {
-            throw VaneException.io(program.get(0), "run", failure);
+            throw JobException.io(program.get(0), "run", failure);
         }
     }
 
@@ -52,7 +52,7 @@ record TrialProcess(List<String> program, Duration timeout, long memoryBytes) {
             return Outcome.timedOut(timeout);
         }
         if (exitCode == KILLED) {
-            throw VaneException.outOfMemory("the run was killed, probably for lack of memory; lower --memory");
+            throw JobException.outOfMemory("the run was killed, probably for lack of memory; lower --memory");
         }
         if (exitCode != 0 || lines.size() != 1) {
             throw new IllegalStateException(pairing + " ended with exit code " + exitCode + " and " + lines);
@@ -60,7 +60,7 @@ record TrialProcess(List<String> program, Duration timeout, long memoryBytes) {
         String answer = lines.get(0).substring(Trial.ANSWER.length());
         return Outcome.parse(answer).orElseThrow(() -> {
             String[] failure = answer.split("\t", 2);
-            return new VaneException(VaneException.Kind.valueOf(failure[0]), failure[1], null);
+            return new JobException(JobException.Kind.valueOf(failure[0]), failure[1], null);
         });
     }
 }

@@ -1,6 +1,6 @@
 package dev.vane.cli.console;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class Console {
         try {
             out.write(text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException failure) {
-            throw VaneException.io("standard output", "write", failure);
+            throw JobException.io("standard output", "write", failure);
         }
     }
 

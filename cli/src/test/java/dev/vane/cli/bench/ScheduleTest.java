@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.algorithms.Configuration;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +99,7 @@ class ScheduleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"notes", "notes\n", Row.HEADER + "\nnotes\n"})
+    @ValueSource(strings = {"notes", "notes\n", RunRow.HEADER + "\nnotes\n"})
     void leavesAForeignFileAlone(String content) throws IOException {
         Files.writeString(folder.resolve("rows"), content);
         assertThatThrownBy(() -> run(plan(1, 60), "rows", "1/1")).hasMessageContaining("rows: line ");
@@ -112,7 +112,7 @@ class ScheduleTest {
         Rows rows = new Rows(null, Progress.NONE);
         Schedule schedule = new Schedule(plan, rows, Progress.NONE, pairing -> {
             if (pairing.equals(plan.pairings().get(1))) {
-                throw VaneException.wrongResult("an edge has two tails");
+                throw JobException.wrongResult("an edge has two tails");
             }
             return pretend(pairing, plan);
         });

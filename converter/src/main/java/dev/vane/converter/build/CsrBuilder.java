@@ -1,6 +1,6 @@
 package dev.vane.converter.build;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
@@ -36,7 +36,7 @@ public final class CsrBuilder {
             sorter.sortAll(Arcs.of(source), (long) vertices << idBits, 2 * source.edgeEstimate());
             long edges = rows.finish() / 2;
             if (edges > Csr.MAX_EDGES) {
-                throw VaneException.badInput("the graph has " + edges + " edges, but the limit is 2^40");
+                throw JobException.badInput("the graph has " + edges + " edges, but the limit is 2^40");
             }
             return new BuildSummary(vertices, edges, sorter.loops(), sorter.arcs() / 2 - edges, writer.finish());
         }

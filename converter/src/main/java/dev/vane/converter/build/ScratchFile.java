@@ -1,6 +1,6 @@
 package dev.vane.converter.build;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.TemporaryNames;
 import java.io.EOFException;
 import java.io.IOException;
@@ -67,7 +67,7 @@ public final class ScratchFile implements AutoCloseable {
         }
     }
 
-    private VaneException failed(String verb, IOException failure) {
-        return VaneException.io(folder, verb + " a scratch file (see --scratch)", failure);
+    private JobException failed(String verb, IOException failure) {
+        return JobException.io(folder, verb + " a scratch file (see --scratch)", failure);
     }
 }

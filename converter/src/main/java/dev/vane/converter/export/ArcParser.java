@@ -1,7 +1,7 @@
 package dev.vane.converter.export;
 
 import dev.vane.converter.input.Cursor;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import java.nio.charset.StandardCharsets;
@@ -50,7 +50,7 @@ final class ArcParser {
             mark(tail, head);
         } else if (tailStart < lineEnd && text[tailStart] != '#' && text[tailStart] != '%') {
             if (!twoFields) {
-                throw VaneException.badInput(place() + " is not a tail and a head");
+                throw JobException.badInput(place() + " is not a tail and a head");
             }
             throw wrong("has a " + (tail == VertexLookup.UNKNOWN ? "tail" : "head") + " that is no vertex");
         }
@@ -99,8 +99,8 @@ final class ArcParser {
         return at;
     }
 
-    private VaneException wrong(String finding) {
-        return VaneException.wrongResult(place() + " " + finding);
+    private JobException wrong(String finding) {
+        return JobException.wrongResult(place() + " " + finding);
     }
 
     private String place() {

@@ -3,7 +3,7 @@ package dev.vane.converter.export;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import dev.vane.converter.input.Codec;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -44,7 +44,7 @@ public enum Compression {
             case ".bz2" -> BZIP2;
             case ".xz" -> XZ;
             case ".zip", ".7z", ".rar", ".tar", ".tgz", ".bgz", ".lz4", ".lzma", ".lz", ".br", ".snappy", ".npz" ->
-                throw VaneException.usage(name + ": Vane does not write " + suffix
+                throw JobException.usage(name + ": Vane does not write " + suffix
                         + "; it knows .parquet, .npy, .gz, .zst, .bz2 and .xz");
             default -> NONE;
         };

@@ -1,5 +1,6 @@
 package dev.vane.converter.export;
 
+import dev.vane.engine.error.Labels;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,6 +23,10 @@ public enum ExportKind {
     ExportKind(String label, boolean needsResult) {
         this.label = label;
         this.needsResult = needsResult;
+    }
+
+    public static ExportKind named(String label) {
+        return Labels.find(values(), label, "export kind");
     }
 
     public boolean needsResult() {

@@ -1,7 +1,7 @@
 package dev.vane.converter.export;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class GraphSheet extends Sheet {
     private final ExportKind kind;
     private final Csr graph;
-    private final @Nullable Orientation orientation;
+    private final @Nullable Solution orientation;
 
-    GraphSheet(ExportKind kind, Csr graph, VertexNames names, @Nullable Orientation orientation) {
+    GraphSheet(ExportKind kind, Csr graph, VertexNames names, @Nullable Solution orientation) {
         super(names, kind.nameColumns(), kind.countColumn(), graph.slotCount() + graph.vertexCount());
         this.kind = kind;
         this.graph = graph;
@@ -24,13 +24,13 @@ final class GraphSheet extends Sheet {
 
     @Override
     LongConsumer chunkWriter(Cells cells, OutputBuffer out) {
-        Format format = Formats.of(kind, graph, names, orientation, cells, out);
-        return chunk -> format(chunk, format);
+        KindWriter writer = KindWriters.of(kind, graph, names, orientation, cells, out);
+        return chunk -> format(chunk, writer);
     }
 
-    private void format(long chunk, Format format) {
+    private void format(long chunk, KindWriter writer) {
         if (chunk == 0) {
-            format.header();
+            writer.header();
         }
         long from = chunk * CHUNK_PLACES;
         long to = from + CHUNK_PLACES;
@@ -40,11 +40,11 @@ final class GraphSheet extends Sheet {
             long begin = graph.begin(vertex);
             long end = graph.end(vertex);
             if (begin + vertex >= from) {
-                format.open(vertex);
+                writer.open(vertex);
             }
-            format.slots(vertex, Math.max(begin, from - vertex), Math.min(end, to - vertex));
+            writer.slots(vertex, Math.max(begin, from - vertex), Math.min(end, to - vertex));
             if (end + vertex < to) {
-                format.close(vertex);
+                writer.close(vertex);
             }
         }
     }

@@ -2,7 +2,8 @@ package dev.vane.converter.export;
 
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.DensestSubgraph;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +33,13 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet {
     }
 
     /** The graph must have been checked. Without an orientation, only the kinds that need none can be written. */
-    public static Sheet of(ExportKind kind, Csr graph, VertexNames names, @Nullable Orientation orientation) {
+    public static Sheet of(ExportKind kind, Csr graph, VertexNames names, @Nullable Solution orientation) {
         return new GraphSheet(kind, graph, names, orientation);
+    }
+
+    /** The vertices of the subgraph. */
+    public static Sheet of(DensestSubgraph subgraph, Csr graph, VertexNames names) {
+        return of(ExportKind.WITNESS, graph, names, new Solution(subgraph.tails(), 0, subgraph.set()));
     }
 
     public static Sheet of(CoreNumbers cores, VertexNames names) {

@@ -4,7 +4,7 @@ import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.BinaryInput;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.reading.Header;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -133,7 +133,7 @@ final class NpyArray {
         values.requireEnd("it may hold several arrays, so save the edges alone");
     }
 
-    VaneException error(String finding) {
+    JobException error(String finding) {
         return input.error(finding);
     }
 }

@@ -9,7 +9,7 @@ import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.NamedVertices;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.VertexRows;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.util.List;
 import java.util.Properties;
 
@@ -77,7 +77,7 @@ public final class VertexFiles {
         return count;
     }
 
-    static VaneException manyGraphs(Reading reading) {
+    static JobException manyGraphs(Reading reading) {
         return reading.error(
                 "this is a set of graphs, each with ids from 0, and not one graph; save one as an edge list");
     }

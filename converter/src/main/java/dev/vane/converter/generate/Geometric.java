@@ -1,7 +1,7 @@
 package dev.vane.converter.generate;
 
 import dev.vane.converter.build.EdgeSource.Sink;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 
 /**
  * Random points in the unit square, joined when they are closer than a radius.
@@ -50,7 +50,7 @@ final class Geometric implements RuleGraph.Rule {
     /** The graph would have {@code edges} edges on average if the square had no border. */
     static RuleGraph graph(int vertices, long edges, Dice dice) {
         if (edges > (long) MAX_EDGES_PER_VERTEX * vertices) {
-            throw VaneException.usage("rgg has at most " + MAX_EDGES_PER_VERTEX + " edges per vertex, not " + edges
+            throw JobException.usage("rgg has at most " + MAX_EDGES_PER_VERTEX + " edges per vertex, not " + edges
                     + " on " + vertices + "; lower --edges or raise --vertices");
         }
         Geometric rule = new Geometric(vertices, edges, dice);

@@ -3,7 +3,7 @@ package dev.vane.converter.generate;
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
 import dev.vane.converter.build.EdgeSource;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.run.Job;
@@ -40,7 +40,7 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
         Dice dice = new Dice(seed);
         RuleGraph graph = family.graph(vertexCount, checkedEdges(vertexCount), dice.fork(0));
         if (graph.edgeEstimate() > Csr.MAX_EDGES) {
-            throw VaneException.usage(family + " would have " + graph.edgeEstimate() + " edges, but the limit is "
+            throw JobException.usage(family + " would have " + graph.edgeEstimate() + " edges, but the limit is "
                     + Csr.MAX_EDGES + "; lower --vertices or --edges");
         }
         return switch (order) {
@@ -60,7 +60,7 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
             return family.defaultEdges(vertexCount);
         }
         if (!family.takesEdgeCount()) {
-            throw VaneException.usage("the edges of " + family + " follow from --vertices; leave out --edges");
+            throw JobException.usage("the edges of " + family + " follow from --vertices; leave out --edges");
         }
         long min = family == Family.BIPARTITE ? vertices - 1 : 0;
         long max = Math.min(Csr.MAX_EDGES, family.maxEdges(vertexCount));
@@ -70,7 +70,7 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
 
     private static void requireRange(String option, long value, long min, long max, String graph) {
         if (value < min || value > max) {
-            throw VaneException.usage(
+            throw JobException.usage(
                     option + " must be from " + min + " to " + max + " for " + graph + ", not " + value);
         }
     }

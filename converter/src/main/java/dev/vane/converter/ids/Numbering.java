@@ -1,6 +1,6 @@
 package dev.vane.converter.ids;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
@@ -28,8 +28,8 @@ public final class Numbering {
         return new SparseNumbering(store).number(exactSpelling, warnings);
     }
 
-    static VaneException tooManyIds() {
-        return VaneException.badInput("the input has more than " + Csr.MAX_VERTICES + " distinct ids, the limit");
+    static JobException tooManyIds() {
+        return JobException.badInput("the input has more than " + Csr.MAX_VERTICES + " distinct ids, the limit");
     }
 
     private static Vertices byBitmap(EdgeStore store) {

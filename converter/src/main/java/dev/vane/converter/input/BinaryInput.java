@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -58,7 +58,7 @@ public final class BinaryInput {
     }
 
     /** An error about the last {@code width} bytes. */
-    public VaneException error(int width, String finding) {
+    public JobException error(int width, String finding) {
         return input.error("offset " + (passed + buffer.position() - width) + ": " + finding);
     }
 }

@@ -3,7 +3,7 @@ package dev.vane.converter.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,9 +34,9 @@ public enum Codec {
         return input.has(0, "(\265/\375") || input.has(1, "*M\030") ? Optional.of(ZSTD) : Optional.empty();
     }
 
-    public static VaneException withoutZstd(LinkageError cause) {
-        return new VaneException(
-                VaneException.Kind.IO,
+    public static JobException withoutZstd(LinkageError cause) {
+        return new JobException(
+                JobException.Kind.IO,
                 "cannot load the zstd library; set VANE_OPTS=-Djava.io.tmpdir=DIR to a writable folder",
                 cause);
     }
@@ -119,8 +119,8 @@ public enum Codec {
                 InputStream bytes = new BufferedInputStream(packed.stream(), BUFFER_BYTES);
                 return new ZstdInputStreamNoFinalizer(bytes).setLongMax(LARGEST_WINDOW_BITS);
             } catch (LinkageError failure) {
-                throw new VaneException(
-                        VaneException.Kind.IO,
+                throw new JobException(
+                        JobException.Kind.IO,
                         packed.label() + ": cannot load the zstd library; pipe the file through 'zstd -dc'",
                         failure);
             }

@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileVisitOption;
@@ -36,7 +36,7 @@ final class Folder {
                 throw new IOException("it is a folder without files");
             }
         } catch (IOException failure) {
-            throw VaneException.io(root, "read", failure);
+            throw JobException.io(root, "read", failure);
         }
         Collections.sort(paths);
         Survey survey = new Survey();
@@ -92,7 +92,7 @@ final class Folder {
 
         private void add(String path) {
             if (paths.size() == MAX_FILES) {
-                throw VaneException.badInput(root + ": it holds more than " + MAX_FILES + " files, the limit; name a"
+                throw JobException.badInput(root + ": it holds more than " + MAX_FILES + " files, the limit; name a"
                         + " folder within it, or write fewer parts");
             }
             paths.add(path);

@@ -2,7 +2,7 @@ package dev.vane.converter.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Properties;
 
 /**
- * Bytes with a name and a look ahead. A failure of the file itself has already become a {@link VaneException} in
+ * Bytes with a name and a look ahead. A failure of the file itself has already become a {@link JobException} in
  * {@link RawStream}, so whatever else a stream throws comes from unpacking and means damage.
  */
 public final class Input implements AutoCloseable {
@@ -156,19 +156,19 @@ public final class Input implements AutoCloseable {
         };
     }
 
-    public VaneException error(String finding) {
-        return VaneException.badInput(label + ": " + finding);
+    public JobException error(String finding) {
+        return JobException.badInput(label + ": " + finding);
     }
 
-    VaneException damaged(Exception failure) {
-        if (failure instanceof VaneException known) {
+    JobException damaged(Exception failure) {
+        if (failure instanceof JobException known) {
             return known;
         }
         String reason = failure instanceof EOFException || failure.getMessage() == null
                 ? "it ends too early"
                 : failure.getMessage();
-        return new VaneException(
-                VaneException.Kind.BAD_INPUT,
+        return new JobException(
+                JobException.Kind.BAD_INPUT,
                 label + ": the packed data is cut short or damaged (" + reason + "); download or copy it again",
                 failure);
     }
@@ -178,7 +178,7 @@ public final class Input implements AutoCloseable {
         try {
             source.close();
         } catch (IOException failure) {
-            throw VaneException.io(label, "close", failure);
+            throw JobException.io(label, "close", failure);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ public final class Inputs {
             long size = Files.size(path);
             return Files.isRegularFile(path) ? size : Input.UNKNOWN_SIZE;
         } catch (IOException failure) {
-            throw VaneException.io(path, "read", failure);
+            throw JobException.io(path, "read", failure);
         }
     }
 

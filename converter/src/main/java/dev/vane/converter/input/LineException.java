@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 
 /** A fault in a block of text, whose place in the file is known only once the blocks before it are parsed. */
 public final class LineException extends RuntimeException {
@@ -14,7 +14,7 @@ public final class LineException extends RuntimeException {
     }
 
     /** The error for a block that starts in this line of the text. */
-    public VaneException at(TextInput text, long firstLine) {
+    public JobException at(TextInput text, long firstLine) {
         return text.error(firstLine + linesBefore, String.valueOf(getMessage()));
     }
 }

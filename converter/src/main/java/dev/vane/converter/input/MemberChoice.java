@@ -2,7 +2,7 @@ package dev.vane.converter.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +41,7 @@ final class MemberChoice {
     private final Map<String, Supplier<Input>> postponed = new LinkedHashMap<>();
     private String matched = "";
     private boolean hasRead;
-    private @Nullable VaneException failure;
+    private @Nullable JobException failure;
 
     MemberChoice(String label, @Nullable String wanted, Inputs.Receiver receiver, Reader reader, Stash stash) {
         this.label = label;
@@ -56,8 +56,8 @@ final class MemberChoice {
     void read(Consumer<BiConsumer<String, Input>> listing) {
         try {
             listing.accept(this::visit);
-        } catch (VaneException later) {
-            boolean followsFromFirst = later.kind() == VaneException.Kind.BAD_INPUT && failure != null;
+        } catch (JobException later) {
+            boolean followsFromFirst = later.kind() == JobException.Kind.BAD_INPUT && failure != null;
             throw followsFromFirst && !isDamage(later) ? Objects.requireNonNull(failure) : later;
         }
         String table = wanted == null ? candidates.chosen() : matched;
@@ -96,11 +96,11 @@ final class MemberChoice {
         doubt.ifPresent(finding -> receiver.warn(label + ": " + finding));
     }
 
-    private VaneException error(String finding) {
-        return VaneException.badInput(label + ": " + finding);
+    private JobException error(String finding) {
+        return JobException.badInput(label + ": " + finding);
     }
 
-    private static boolean isDamage(VaneException failure) {
+    private static boolean isDamage(JobException failure) {
         return failure.getCause() != null;
     }
 
@@ -154,8 +154,8 @@ final class MemberChoice {
     private void tryReading(String path, Input content) {
         try {
             hasRead |= failure == null && reader.read(path, content);
-        } catch (VaneException refusal) {
-            if (refusal.kind() != VaneException.Kind.BAD_INPUT || wanted != null) {
+        } catch (JobException refusal) {
+            if (refusal.kind() != JobException.Kind.BAD_INPUT || wanted != null) {
                 throw refusal;
             }
             hasRead = true;

@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ public final class Origin {
         if (!properties.toString().endsWith(".properties") || !describesWebGraph(properties)) {
             return new Origin(baseName && isBinary(graph) ? graph : path, null);
         } else if (Files.notExists(graph)) {
-            throw VaneException.badInput(
+            throw JobException.badInput(
                     properties + ": this describes a WebGraph graph, but " + graph + " is missing; download it too");
         }
         return new Origin(graph, null);

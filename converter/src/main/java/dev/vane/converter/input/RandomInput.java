@@ -1,7 +1,7 @@
 package dev.vane.converter.input;
 
 import dev.vane.converter.build.ScratchFile;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -63,7 +63,7 @@ public final class RandomInput implements AutoCloseable {
         }
     }
 
-    public VaneException error(String finding) {
+    public JobException error(String finding) {
         return input.error(finding);
     }
 
@@ -110,7 +110,7 @@ public final class RandomInput implements AutoCloseable {
             try {
                 channel = FileChannel.open(path);
             } catch (IOException failure) {
-                throw VaneException.io(path, "read", failure);
+                throw JobException.io(path, "read", failure);
             }
         }
 
@@ -122,7 +122,7 @@ public final class RandomInput implements AutoCloseable {
                     }
                 }
             } catch (IOException failure) {
-                throw VaneException.io(path, "read", failure);
+                throw JobException.io(path, "read", failure);
             }
         }
 
@@ -130,7 +130,7 @@ public final class RandomInput implements AutoCloseable {
             try {
                 channel.close();
             } catch (IOException failure) {
-                throw VaneException.io(path, "close", failure);
+                throw JobException.io(path, "close", failure);
             }
         }
     }

@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ final class RawStream extends BulkStream {
                             false,
                             RawStream::openIfPresent));
         } catch (IOException failure) {
-            throw VaneException.io(label, "read", failure);
+            throw JobException.io(label, "read", failure);
         }
     }
 
@@ -48,7 +48,7 @@ final class RawStream extends BulkStream {
             counter.accept(Math.max(0, read));
             return read;
         } catch (IOException failure) {
-            throw VaneException.io(label, "read", failure);
+            throw JobException.io(label, "read", failure);
         }
     }
 

@@ -2,7 +2,7 @@ package dev.vane.converter.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -150,11 +150,11 @@ public final class TextInput {
     }
 
     /** An error in the line that is read next. */
-    public VaneException error(String finding) {
+    public JobException error(String finding) {
         return error(line, finding);
     }
 
-    public VaneException error(long lineNumber, String finding) {
+    public JobException error(long lineNumber, String finding) {
         return input.error("line " + lineNumber + ": " + finding);
     }
 }

@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -48,7 +48,7 @@ final class Xz extends Members {
     private static final class Piped extends BulkStream {
         private final Process process;
         private final Thread feeder;
-        private volatile @Nullable VaneException feedFailure;
+        private volatile @Nullable JobException feedFailure;
 
         Piped(Input packed, InputStream bytes) {
             try {
@@ -56,8 +56,8 @@ final class Xz extends Members {
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start();
             } catch (IOException missing) {
-                throw new VaneException(
-                        VaneException.Kind.OUT_OF_MEMORY,
+                throw new JobException(
+                        JobException.Kind.OUT_OF_MEMORY,
                         packed.label() + ": its xz dictionary does not fit the Java heap; install xz, or set"
                                 + " VANE_OPTS=-Xmx256m",
                         missing);
@@ -70,7 +70,7 @@ final class Xz extends Members {
         private void feed(InputStream bytes) {
             try (OutputStream sink = process.getOutputStream()) {
                 bytes.transferTo(sink);
-            } catch (VaneException failure) {
+            } catch (JobException failure) {
                 feedFailure = failure;
             } catch (IOException brokenPipe) {
                 // xz has ended early, and its exit status says so.
@@ -83,7 +83,7 @@ final class Xz extends Members {
             if (read < 0) {
                 int status = process.onExit().join().exitValue();
                 awaitFeeder();
-                VaneException failure = feedFailure;
+                JobException failure = feedFailure;
                 if (failure != null) {
                     throw failure;
                 } else if (status != 0) {

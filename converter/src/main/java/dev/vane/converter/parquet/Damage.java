@@ -1,7 +1,7 @@
 package dev.vane.converter.parquet;
 
 import dev.vane.converter.input.RandomInput;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 
 /** Turns whatever damaged bytes make a decoder throw into an error about the file. */
@@ -12,7 +12,7 @@ final class Damage {
 
     private Damage() {}
 
-    static VaneException of(RandomInput file, String finding) {
+    static JobException of(RandomInput file, String finding) {
         return file.error(finding + "; this Parquet file is damaged, so download or copy it again");
     }
 
@@ -20,10 +20,10 @@ final class Damage {
     static void guard(RandomInput file, String place, Decoding decoding) {
         try {
             decoding.run();
-        } catch (VaneException known) {
+        } catch (JobException known) {
             throw known;
         } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-            if (failure.getCause() instanceof VaneException known) {
+            if (failure.getCause() instanceof JobException known) {
                 throw known;
             }
             throw of(file, place + (failure instanceof Finding ? ": " + failure.getMessage() : " cannot be decoded"));

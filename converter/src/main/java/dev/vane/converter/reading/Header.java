@@ -2,7 +2,7 @@ package dev.vane.converter.reading;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ public final class Header {
         return line;
     }
 
-    public static VaneException unexpected(TextInput text, String expected) {
+    public static JobException unexpected(TextInput text, String expected) {
         return text.error("expected " + expected + ", but found " + Cursor.quote(peek(text, expected)));
     }
 

@@ -1,9 +1,10 @@
 package dev.vane.converter.reading;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,23 +39,23 @@ public record ReadOptions(
                 && (columns.size() != 2
                         || columns.get(0).equals(columns.get(1))
                         || columns.stream().anyMatch(column -> column.matches("0*|-\\d+")))) {
-            throw VaneException.usage("--columns takes two different names or numbers from 1, such as 2,3");
+            throw JobException.usage("--columns takes two different names or numbers from 1, such as 2,3");
         }
         if (delimiter != null
                 && ((delimiter < ' ' && delimiter != '\t')
                         || delimiter > '~'
                         || delimiter == '"'
                         || Character.isDigit(delimiter))) {
-            throw VaneException.usage("--delimiter must be an ASCII character other than a digit or a quote");
+            throw JobException.usage("--delimiter must be an ASCII character other than a digit or a quote");
         }
         if (vertices != null && bipartite) {
-            throw VaneException.usage("--vertices counts one range of ids, so it does not go with --bipartite");
+            throw JobException.usage("--vertices counts one range of ids, so it does not go with --bipartite");
         }
         if (headerRows != null && headerRows < 0) {
-            throw VaneException.usage("--header-rows must not be negative");
+            throw JobException.usage("--header-rows must not be negative");
         }
         if (vertices != null && (vertices < 0 || vertices > Csr.MAX_VERTICES)) {
-            throw VaneException.usage("--vertices must be from 0 to " + Csr.MAX_VERTICES);
+            throw JobException.usage("--vertices must be from 0 to " + Csr.MAX_VERTICES);
         }
     }
 
@@ -62,19 +63,61 @@ public record ReadOptions(
         return new ReadOptions(format, null, null, List.of(), null, null, null, false, false, false, false);
     }
 
+    /** A copy that can be changed. */
+    public static final class Draft {
+        public @Nullable Format format;
+        public @Nullable String member;
+        public @Nullable Charset encoding;
+        public List<String> columns;
+        public @Nullable Character delimiter;
+        public @Nullable Integer headerRows;
+        public @Nullable Long vertices;
+        public boolean dropZeros;
+        public boolean bipartite;
+        public boolean skipIncomplete;
+        public boolean markedIds;
+
+        private Draft(ReadOptions from) {
+            format = from.format;
+            member = from.member;
+            encoding = from.encoding;
+            columns = from.columns;
+            delimiter = from.delimiter;
+            headerRows = from.headerRows;
+            vertices = from.vertices;
+            dropZeros = from.dropZeros;
+            bipartite = from.bipartite;
+            skipIncomplete = from.skipIncomplete;
+            markedIds = from.markedIds;
+        }
+
+        private ReadOptions finish() {
+            return new ReadOptions(
+                    format,
+                    member,
+                    encoding,
+                    columns,
+                    delimiter,
+                    headerRows,
+                    vertices,
+                    dropZeros,
+                    bipartite,
+                    skipIncomplete,
+                    markedIds);
+        }
+    }
+
+    public ReadOptions with(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return draft.finish();
+    }
+
     ReadOptions withEncodingOf(ReadOptions other) {
-        return new ReadOptions(
-                format,
-                member,
-                other.encoding,
-                columns,
-                delimiter,
-                headerRows,
-                vertices,
-                dropZeros,
-                bipartite,
-                skipIncomplete,
-                other.markedIds);
+        return with(draft -> {
+            draft.encoding = other.encoding;
+            draft.markedIds = other.markedIds;
+        });
     }
 
     /** Whether an option is given that says how a table is laid out. */

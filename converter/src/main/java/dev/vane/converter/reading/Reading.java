@@ -3,7 +3,7 @@ package dev.vane.converter.reading;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -176,11 +176,11 @@ public final class Reading implements AutoCloseable {
     }
 
     /** An error about the input as a whole. */
-    public VaneException error(String finding) {
-        return VaneException.badInput(label + ": " + finding);
+    public JobException error(String finding) {
+        return JobException.badInput(label + ": " + finding);
     }
 
-    public VaneException cutShort(long declared, long found, String things) {
+    public JobException cutShort(long declared, long found, String things) {
         return error("it declares " + declared + " " + things + " but has only " + found
                 + "; it is cut short, so download or copy it again");
     }

@@ -1,7 +1,7 @@
 package dev.vane.converter.webgraph;
 
 import dev.vane.converter.input.Input;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -134,11 +134,11 @@ final class BitReader {
         }
     }
 
-    private VaneException tooLarge() {
+    private JobException tooLarge() {
         return damaged("a number is too large");
     }
 
-    VaneException damaged(String finding) {
+    JobException damaged(String finding) {
         return input.error("offset " + (bytesPassed + position / Byte.SIZE) + ": " + finding
                 + "; the file is damaged or its properties are another's, so download or copy both again");
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.converter.build.EdgeSource;
 import dev.vane.converter.generate.Recipe.IdOrder;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.OptionalLong;
@@ -115,8 +115,8 @@ class RecipeTest {
         assertThatThrownBy(() -> new Recipe(Family.named(family), vertices, asked, 1, IdOrder.NATURAL).edgeSource())
                 .hasMessageContaining(message)
                 .isInstanceOfSatisfying(
-                        VaneException.class,
-                        refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.USAGE));
+                        JobException.class,
+                        refusal -> assertThat(refusal.kind()).isEqualTo(JobException.Kind.USAGE));
     }
 
     private static IntSummaryStatistics idsOf(EdgeSource source, long fromChunk, long toChunk) {

@@ -1,7 +1,7 @@
 package dev.vane.engine.algorithms;
 
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Labels;
-import dev.vane.engine.error.VaneException;
 import dev.vane.engine.run.Solver;
 import dev.vane.engine.solver.DefaultSolver;
 import java.util.Collections;
@@ -31,7 +31,7 @@ public record Configuration(Algorithm algorithm, Map<Setting, String> settings) 
             List<Algorithm> takers = Stream.of(Algorithm.values())
                     .filter(other -> other.defaults().containsKey(setting))
                     .toList();
-            throw VaneException.usage("--" + setting + " does not apply to the algorithm " + algorithm
+            throw JobException.usage("--" + setting + " does not apply to the algorithm " + algorithm
                     + "; drop it, or choose from " + Labels.list(takers));
         }
     }
@@ -43,7 +43,7 @@ public record Configuration(Algorithm algorithm, Map<Setting, String> settings) 
         for (int index = 1; index < parts.length; index++) {
             String[] pair = parts[index].split("=", 2);
             if (pair.length < 2 || settings.put(Setting.named(pair[0]), pair[1]) != null) {
-                throw VaneException.usage("cannot read '" + text + "'; give each setting once, as in rpo:layers=5");
+                throw JobException.usage("cannot read '" + text + "'; give each setting once, as in rpo:layers=5");
             }
         }
         return new Configuration(algorithm, settings);

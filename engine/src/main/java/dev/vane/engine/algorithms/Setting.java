@@ -1,7 +1,7 @@
 package dev.vane.engine.algorithms;
 
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Labels;
-import dev.vane.engine.error.VaneException;
 
 /** A parameter of some algorithms. Values are text, as users write them. */
 public enum Setting {
@@ -28,7 +28,7 @@ public enum Setting {
 
     void check(String value) {
         if (!value.matches(pattern)) {
-            throw VaneException.usage("--" + label + " cannot be '" + value + "'; give " + expected);
+            throw JobException.usage("--" + label + " cannot be '" + value + "'; give " + expected);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.vane.engine.checkpoint;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -24,7 +24,7 @@ public record Checkpoint(Path path, Duration interval) {
         }
         Optional<FileKind> kind = FileKind.of(path);
         if (kind.isPresent() && kind.get() != FileKind.CHECKPOINT) {
-            throw VaneException.usage(path + ": a " + kind.get().noun() + " file; choose another --checkpoint");
+            throw JobException.usage(path + ": a " + kind.get().noun() + " file; choose another --checkpoint");
         }
         if (kind.isEmpty()) {
             setAside(job);
@@ -34,12 +34,12 @@ public record Checkpoint(Path path, Duration interval) {
         try {
             file = CheckpointFile.open(path);
             if (!file.graphHash().equals(graph.hash())) {
-                throw VaneException.badInput(path + ": the checkpoint belongs to graph " + file.graphHash() + ", but "
+                throw JobException.badInput(path + ": the checkpoint belongs to graph " + file.graphHash() + ", but "
                         + graph.path() + " is graph " + graph.hash() + "; delete it or choose another --checkpoint");
             }
             file.check(job);
             return file;
-        } catch (VaneException failure) {
+        } catch (JobException failure) {
             if (file != null) {
                 file.close();
             }
@@ -60,7 +60,7 @@ public record Checkpoint(Path path, Duration interval) {
         try {
             Files.move(path, aside);
         } catch (IOException failure) {
-            throw VaneException.io(path, "rename", failure);
+            throw JobException.io(path, "rename", failure);
         }
         job.progress().warn(path + ": damaged or no checkpoint; renamed it to " + aside + " and starting afresh");
     }
@@ -78,7 +78,7 @@ public record Checkpoint(Path path, Duration interval) {
         try {
             Files.deleteIfExists(path);
         } catch (IOException failure) {
-            throw VaneException.io(path, "delete", failure);
+            throw JobException.io(path, "delete", failure);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.vane.engine.checkpoint;
 
-import dev.vane.engine.error.VaneException;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.parallel.StopSignal;
@@ -11,6 +11,7 @@ import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.SolverRun;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.GraphFile;
+import java.time.Duration;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class StoppableRun {
     /** How a run ended. */
     public sealed interface Outcome {}
 
-    public record Finished(Orientation orientation, boolean resumed) implements Outcome {}
+    public record Finished(Solution orientation, boolean resumed) implements Outcome {}
 
     /** The optimum lies between the witness's bound and {@code upperBound}. */
     public record Stopped(String cause, Witness witness, int upperBound, boolean resumed) implements Outcome {}
@@ -50,8 +51,8 @@ public final class StoppableRun {
                 runSteps(run, deadline);
                 stop.ignoreFromNowOn();
                 return new Finished(run.orientation(), earlier != null);
-            } catch (VaneException failure) {
-                if (failure.kind() != VaneException.Kind.STOPPED) {
+            } catch (JobException failure) {
+                if (failure.kind() != JobException.Kind.STOPPED) {
                     throw failure;
                 }
                 stop.ignoreFromNowOn();
@@ -71,7 +72,7 @@ public final class StoppableRun {
             }
             if (checkpoint != null
                     && !run.done()
-                    && System.nanoTime() - savedAt >= checkpoint.interval().toNanos()) {
+                    && Duration.ofNanos(System.nanoTime() - savedAt).compareTo(checkpoint.interval()) >= 0) {
                 saveOrWarn(run);
                 savedAt = System.nanoTime();
             }
@@ -82,8 +83,8 @@ public final class StoppableRun {
     private void saveOrWarn(SolverRun run) {
         try {
             save(run);
-        } catch (VaneException failure) {
-            if (failure.kind() != VaneException.Kind.IO) {
+        } catch (JobException failure) {
+            if (failure.kind() != JobException.Kind.IO) {
                 throw failure;
             }
             job.progress().warn(failure.getMessage() + "; going on without this checkpoint");

@@ -62,7 +62,7 @@ final class Pseudoflow {
 
     /**
      * Moves amounts of one sign to the other until no more can cancel. Returns whether some of the other is left; what is
-     * cut off from it is then {@link Labels#FAR}. The labels must be those of a search from the other sign. Those that
+     * cut off from it is then {@link TreeLabels#FAR}. The labels must be those of a search from the other sign. Those that
      * moving room has left stay valid at a higher density.
      */
     boolean cancel(BitArray vertices, int movingSign) {
@@ -94,7 +94,7 @@ final class Pseudoflow {
     private void enter(int first, long vertices) {
         for (long bits = vertices; bits != 0; bits &= bits - 1) {
             int vertex = first + Long.numberOfTrailingZeros(bits);
-            if (labels.get(vertex) != Labels.FAR) {
+            if (labels.get(vertex) != TreeLabels.FAR) {
                 waiting.count(labels.get(vertex), 1);
                 trees.setScanned(vertex, 0);
                 if (trees.parent(vertex) == NONE) {
@@ -123,7 +123,7 @@ final class Pseudoflow {
         while (waiting.has(label)) {
             for (int vertex = trees.firstLeaf(take(label)); vertex != NONE; vertex = trees.after(vertex)) {
                 waiting.count(labels.get(vertex), -1);
-                labels.set(vertex, Labels.FAR);
+                labels.set(vertex, TreeLabels.FAR);
             }
         }
     }
@@ -219,7 +219,7 @@ final class Pseudoflow {
     /** Turns the path from the vertex to its root around. */
     private void hang(int from, int to) {
         int parent = to;
-        long share = units - spent;
+        long share = (long) units - spent;
         for (int vertex = from; vertex != NONE; ) {
             int oldParent = trees.parent(vertex);
             long oldShare = trees.amount(vertex);

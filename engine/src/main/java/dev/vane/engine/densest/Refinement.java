@@ -27,7 +27,7 @@ final class Refinement {
 
     private final Problem problem;
     private final Shares shares;
-    private final Labels labels;
+    private final TreeLabels labels;
     private final Pseudoflow flow;
 
     /** They contain the answer. */
@@ -38,7 +38,7 @@ final class Refinement {
         problem.job.memory().require(bytesFor(problem));
         shares = new Shares(problem, arena);
         Waiting waiting = new Waiting(shares.trees, problem.graph.vertexCount(), arena);
-        labels = new Labels(shares, waiting.lasts, arena);
+        labels = new TreeLabels(shares, waiting.lasts, arena);
         flow = new Pseudoflow(shares, labels.values, waiting);
         candidates = arena.rawBits(problem.graph.vertexCount());
     }
@@ -117,7 +117,7 @@ final class Refinement {
 
     private void testDenserSet() {
         long vertices = problem.sumWords((worker, first, count) -> {
-            long kept = ~labels.values.above(first, count, Labels.FAR - 1) & candidates.word(first >>> 6);
+            long kept = ~labels.values.above(first, count, TreeLabels.FAR - 1) & candidates.word(first >>> 6);
             candidates.setWord(first >>> 6, kept);
             return Long.bitCount(kept);
         });

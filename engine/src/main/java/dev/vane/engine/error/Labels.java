@@ -14,7 +14,7 @@ public final class Labels {
                 return choice;
             }
         }
-        throw VaneException.usage("there is no " + noun + " '" + label + "'; choose from " + list(List.of(choices)));
+        throw JobException.usage("there is no " + noun + " '" + label + "'; choose from " + list(List.of(choices)));
     }
 
     public static String list(Collection<?> choices) {

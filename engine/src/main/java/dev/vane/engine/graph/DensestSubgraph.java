@@ -8,7 +8,7 @@ import dev.vane.engine.memory.IntArray;
  * and no vertex gets more than that many times the density. The edges within any set share their units among it, so no
  * set is denser.
  *
- * @param tails as in an {@link Orientation}; a tail gets all of its edge's units but those that {@code splits} gives away
+ * @param tails as in a {@link Solution}; a tail gets all of its edge's units but those that {@code splits} gives away
  * @param splits the tail, the head and the head's units of some edges, in ascending order
  */
 public record DensestSubgraph(Witness set, int units, BitArray tails, IntArray splits) {

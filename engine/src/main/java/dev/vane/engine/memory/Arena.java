@@ -1,6 +1,6 @@
 package dev.vane.engine.memory;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.parallel.Workers;
 import java.util.HashMap;
 import java.util.Map;
@@ -102,8 +102,8 @@ public final class Arena implements AutoCloseable {
             address = UnsafeApi.reallocateMemory(oldAddress, Math.max(1, byteSize));
         } catch (OutOfMemoryError refused) {
             budget.release(byteSize - oldSize);
-            throw new VaneException(
-                    VaneException.Kind.OUT_OF_MEMORY,
+            throw new JobException(
+                    JobException.Kind.OUT_OF_MEMORY,
                     "not enough memory: the system refused " + MemoryBudget.mebibytes(byteSize)
                             + " MiB more; run with more memory",
                     refused);

@@ -1,6 +1,6 @@
 package dev.vane.engine.memory;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
@@ -36,7 +36,7 @@ public final class MappedFile implements AutoCloseable {
 
     public static MappedFile open(Path path) {
         if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
-            throw VaneException.usage("Vane needs a little-endian processor");
+            throw JobException.usage("Vane needs a little-endian processor");
         }
         try {
             BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
@@ -53,7 +53,7 @@ public final class MappedFile implements AutoCloseable {
             }
             return file;
         } catch (IOException failure) {
-            throw VaneException.io(path, "read", failure);
+            throw JobException.io(path, "read", failure);
         }
     }
 
@@ -64,8 +64,8 @@ public final class MappedFile implements AutoCloseable {
             // The JDK reports ENOMEM as an OutOfMemoryError, which both it and Chronicle wrap.
             for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
                 if (cause instanceof OutOfMemoryError) {
-                    throw new VaneException(
-                            VaneException.Kind.OUT_OF_MEMORY,
+                    throw new JobException(
+                            JobException.Kind.OUT_OF_MEMORY,
                             path + ": not enough address space to map its " + ((length >> 20) + 1)
                                     + " MiB; raise 'ulimit -v' by that much, or ask for a job without that limit",
                             failure);

@@ -1,6 +1,6 @@
 package dev.vane.engine.memory;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 
 /** Counts the off-heap bytes that a job holds, and refuses those past its limit. Mapped files do not count. */
 public final class MemoryBudget {
@@ -32,7 +32,7 @@ public final class MemoryBudget {
     /** Refuses at once if {@code bytes} more would not fit, so that a phase need not fail halfway. */
     public synchronized void require(long bytes) {
         if (bytes > limit - used) {
-            throw VaneException.outOfMemory("not enough memory: at least " + mebibytes(used + bytes)
+            throw JobException.outOfMemory("not enough memory: at least " + mebibytes(used + bytes)
                     + " MiB are needed, but the budget is " + (limit >> 20) + " MiB; raise --memory");
         }
     }

@@ -1,6 +1,6 @@
 package dev.vane.engine.memory;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,7 +72,7 @@ final class PageLoader implements ReadAhead.Disk, AutoCloseable {
         try {
             channel.close();
         } catch (IOException failure) {
-            throw VaneException.io(path, "close", failure);
+            throw JobException.io(path, "close", failure);
         }
     }
 }

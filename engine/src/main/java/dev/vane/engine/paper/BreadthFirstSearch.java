@@ -17,7 +17,7 @@ final class BreadthFirstSearch implements PeakSearch {
 
     private final IntArray roots;
 
-    private BreadthFirstSearch(Problem problem, long pathsPerSearch) {
+    private BreadthFirstSearch(PaperProblem problem, long pathsPerSearch) {
         this.graph = problem.graph();
         this.queue = problem.visited();
         this.pathsPerSearch = pathsPerSearch;
@@ -26,12 +26,12 @@ final class BreadthFirstSearch implements PeakSearch {
     }
 
     /** The paper's batched BFS. */
-    static PeakSearch batched(Problem problem) {
+    static PeakSearch batched(PaperProblem problem) {
         return new BreadthFirstSearch(problem, Long.MAX_VALUE);
     }
 
     /** The search of Venkateswaran's Algorithm 1: S is the peaks, T is known by out-degree, and one path ends it. */
-    static PeakSearch singlePath(Problem problem) {
+    static PeakSearch singlePath(PaperProblem problem) {
         return new BreadthFirstSearch(problem, 1);
     }
 

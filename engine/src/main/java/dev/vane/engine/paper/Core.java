@@ -15,15 +15,15 @@ public record Core(BitArray members, int vertices, long edges, int maxRemovedOut
     /** Reduces a graph only to see what is left. The members lie in the arena. */
     public static Core of(Csr graph, Job job, Arena arena) {
         try (Arena scratch = job.newArena()) {
-            LowerBound bound = new LowerBound(graph, scratch.rawBits(graph.vertexCount()));
+            BestWitness bound = new BestWitness(graph, scratch.rawBits(graph.vertexCount()));
             return reduce(graph, scratch.bits(graph.slotCount()), bound, job, arena);
         }
     }
 
     /** Raises the bound, and directs the removed vertices' edges in {@code tails}, which must be clear. */
-    static Core reduce(Csr graph, BitArray tails, LowerBound bound, Job job, Arena arena) {
+    static Core reduce(Csr graph, BitArray tails, BestWitness bound, Job job, Arena arena) {
         try (Arena scratch = job.newArena()) {
-            Peeling peeling = new Peeling(graph, tails, bound, scratch, job.progress());
+            LeastDegreePeeling peeling = new LeastDegreePeeling(graph, tails, bound, scratch, job.progress());
             int removed = peeling.removedUpTo(bound.value());
             BitArray members = arena.bits(graph.vertexCount());
             long edges = peeling.markRemainder(removed, members);
@@ -32,7 +32,7 @@ public record Core(BitArray members, int vertices, long edges, int maxRemovedOut
     }
 
     static Core whole(Csr graph, Arena arena) {
-        BitArray members = LowerBound.setAll(arena.rawBits(graph.vertexCount()));
+        BitArray members = BestWitness.setAll(arena.rawBits(graph.vertexCount()));
         return new Core(members, graph.vertexCount(), graph.edgeCount(), 0);
     }
 

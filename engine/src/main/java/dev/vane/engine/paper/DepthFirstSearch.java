@@ -24,7 +24,7 @@ final class DepthFirstSearch implements PeakSearch {
     private final boolean sharesMarks;
     private final boolean engineered;
 
-    DepthFirstSearch(Problem problem, Style style) {
+    DepthFirstSearch(PaperProblem problem, Style style) {
         graph = problem.graph();
         visited = problem.visited();
         trail = new Trail(graph, problem.arena());

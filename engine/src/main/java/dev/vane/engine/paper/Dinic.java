@@ -9,7 +9,7 @@ final class Dinic extends Reorientation {
     private final VertexSet queue;
     private final Trail trail;
 
-    Dinic(Problem problem, Digraph graph) {
+    Dinic(PaperProblem problem, Digraph graph) {
         super(problem, graph);
         queue = problem.visited();
         trail = new Trail(graph, problem.arena());

@@ -11,7 +11,7 @@ import dev.vane.engine.memory.IntList;
  * paper does not say when the rounds end; here they do after one in which no peak improved.
  */
 final class EagerPathSearch {
-    private final Problem problem;
+    private final PaperProblem problem;
     private final Digraph graph;
     private final Eagerness eagerness;
     private final DepthFirstSearch search;
@@ -20,7 +20,7 @@ final class EagerPathSearch {
     private final IntArray byLayer;
     private final IntArray layerEnds;
 
-    private EagerPathSearch(Problem problem, Eagerness eagerness) {
+    private EagerPathSearch(PaperProblem problem, Eagerness eagerness) {
         this.problem = problem;
         this.graph = problem.graph();
         this.eagerness = eagerness;
@@ -31,7 +31,7 @@ final class EagerPathSearch {
         layerEnds = problem.arena().rawInts(depth + 1L);
     }
 
-    static void run(Problem problem, Eagerness eagerness) {
+    static void run(PaperProblem problem, Eagerness eagerness) {
         new EagerPathSearch(problem, eagerness).run();
     }
 

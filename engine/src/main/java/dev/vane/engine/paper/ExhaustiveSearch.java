@@ -12,7 +12,7 @@ import dev.vane.engine.memory.IntList;
 final class ExhaustiveSearch {
     private ExhaustiveSearch() {}
 
-    static void run(Problem problem, PeakSearch search) {
+    static void run(PaperProblem problem, PeakSearch search) {
         Digraph graph = problem.graph();
         IntList peaks = new IntList(problem.arena());
         for (int level = graph.collectHighest(0, peaks);
@@ -30,7 +30,7 @@ final class ExhaustiveSearch {
         }
     }
 
-    private static void prove(Problem problem, int stuckPeak) {
+    private static void prove(PaperProblem problem, int stuckPeak) {
         problem.visited().clear();
         problem.visited().add(stuckPeak);
         problem.bound().offerClosure(problem.graph(), problem.visited());

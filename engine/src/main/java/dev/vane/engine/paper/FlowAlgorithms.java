@@ -7,7 +7,7 @@ final class FlowAlgorithms {
     private FlowAlgorithms() {}
 
     /** Kowalik's exact algorithm. Each flow goes on from the orientation that the one before left. */
-    static void kowalik(Problem problem) {
+    static void kowalik(PaperProblem problem) {
         Reorientation flow = new Dinic(problem, problem.graph());
         // Dinic raises no vertex above a guess, so a failed guess leaves the last met one met.
         bisect(problem, flow::reach);
@@ -21,9 +21,9 @@ final class FlowAlgorithms {
      * numbers and nothing is rounded. Each flow starts afresh, with every edge's unit at the end where the starting
      * orientation puts it, which turns the network of edges and vertices into Kowalik's.
      */
-    static void georgakopoulosPolitopoulos(Problem problem, Preparation preparation, boolean pushRelabel) {
+    static void georgakopoulosPolitopoulos(PaperProblem problem, Preparation preparation, boolean pushRelabel) {
         Digraph pruned = problem.graph().twin(problem.arena());
-        Reorientation flow = pushRelabel ? new PushRelabel(problem, pruned) : new Dinic(problem, pruned);
+        Reorientation flow = pushRelabel ? new FifoPushRelabel(problem, pruned) : new Dinic(problem, pruned);
         int optimum = bisect(problem, guess -> {
             preparation.orient(pruned);
             boolean met = flow.reach(guess);
@@ -36,7 +36,7 @@ final class FlowAlgorithms {
     }
 
     /** The least guess, from the proven bound on, that can be met. */
-    private static int bisect(Problem problem, IntPredicate canMeet) {
+    private static int bisect(PaperProblem problem, IntPredicate canMeet) {
         int low = problem.bound().value();
         int high = problem.graph().maxOutDegree();
         while (low < high) {

@@ -1,6 +1,6 @@
 package dev.vane.engine.paper;
 
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.parallel.Workers;
@@ -52,18 +52,18 @@ public final class PaperSolvers {
         return onOneThread((graph, job, result) -> {
             try (Arena arena = job.newArena()) {
                 BitArray tails = arena.zeroed(result.rawBits(graph.slotCount()));
-                LowerBound bound = new LowerBound(graph, result.rawBits(graph.vertexCount()));
-                Peeling peeling = new Peeling(graph, tails, bound, arena, job.progress());
-                return new Orientation(tails, peeling.maxOutDegree(graph.vertexCount()), bound.witness());
+                BestWitness bound = new BestWitness(graph, result.rawBits(graph.vertexCount()));
+                LeastDegreePeeling peeling = new LeastDegreePeeling(graph, tails, bound, arena, job.progress());
+                return new Solution(tails, peeling.maxOutDegree(graph.vertexCount()), bound.witness());
             }
         });
     }
 
-    private static Solver exhaustive(Preparation preparation, Function<Problem, PeakSearch> search) {
+    private static Solver exhaustive(Preparation preparation, Function<PaperProblem, PeakSearch> search) {
         return exact(preparation, problem -> ExhaustiveSearch.run(problem, search.apply(problem)));
     }
 
-    private static Solver exact(Preparation preparation, Consumer<Problem> algorithm) {
+    private static Solver exact(Preparation preparation, Consumer<PaperProblem> algorithm) {
         return onOneThread(new ExactSolver(preparation, algorithm));
     }
 

@@ -9,7 +9,7 @@ import dev.vane.engine.memory.IntList;
  * so the orientation is its own residual network and no other is built.
  */
 abstract class Reorientation {
-    final Problem problem;
+    final PaperProblem problem;
     final Digraph graph;
 
     /** Per vertex its distance label, and how many of its slots have been tried under that label. */
@@ -18,7 +18,7 @@ abstract class Reorientation {
     private final IntArray tried;
     private final IntList overloaded;
 
-    Reorientation(Problem problem, Digraph graph) {
+    Reorientation(PaperProblem problem, Digraph graph) {
         this.problem = problem;
         this.graph = graph;
         labels = problem.arena().rawInts(graph.vertexCount());

@@ -1,6 +1,6 @@
 package dev.vane.engine.parallel;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 
 /** Ends a job early, on request or at a deadline. The workers look at it before each piece of work. */
 public final class StopSignal {
@@ -25,11 +25,15 @@ public final class StopSignal {
         return requested || (hasDeadline && System.nanoTime() - deadline >= 0);
     }
 
+    public boolean isIgnored() {
+        return ignored;
+    }
+
     /** Throws if the job should stop. */
     public void check() {
         if (isDue() && !ignored) {
             String cause = requested ? "stopped by a signal" : "stopped at the time limit";
-            throw new VaneException(VaneException.Kind.STOPPED, cause, null);
+            throw new JobException(JobException.Kind.STOPPED, cause, null);
         }
     }
 

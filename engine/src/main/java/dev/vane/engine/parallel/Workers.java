@@ -38,7 +38,7 @@ public final class Workers implements AutoCloseable {
     private final AtomicReferenceArray<@Nullable Thread> threads;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final StopSignal stopSignal = new StopSignal();
-    private volatile @Nullable Call call;
+    private volatile @Nullable SharedWork call;
     private volatile boolean closed;
     private boolean headStarts = true;
     private boolean alone;
@@ -95,7 +95,7 @@ public final class Workers implements AutoCloseable {
         for (int worker = 1; worker < count() && available(); worker++) {
             wake(worker);
         }
-        lead(new Call(work, count(), true, System.nanoTime()));
+        lead(new SharedWork(work, count(), true, System.nanoTime()));
     }
 
     /** A multiple of 64, at most {@code largest}, that cuts {@code length} into several pieces for each worker. */
@@ -127,7 +127,7 @@ public final class Workers implements AutoCloseable {
         HeadStart headStart = HeadStart.of(code);
         long start = System.nanoTime();
         int wanted = (int) Math.min(sharing(), (length - 1) / grain + 1);
-        lead(new Call(takePieces, wanted, false, start + (headStarts ? headStart.nanosLeft() : 0)));
+        lead(new SharedWork(takePieces, wanted, false, start + (headStarts ? headStart.nanosLeft() : 0)));
         headStart.spend(System.nanoTime() - start);
     }
 
@@ -138,7 +138,7 @@ public final class Workers implements AutoCloseable {
         return sum.get();
     }
 
-    private void lead(Call current) {
+    private void lead(SharedWork current) {
         if (!available()) {
             throw new IllegalStateException("the workers are closed, busy or led by another thread");
         }
@@ -158,7 +158,7 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Each worker wakes two more, so a short call ends before it has woken many. */
-    private void takePart(Call current, int worker) {
+    private void takePart(SharedWork current, int worker) {
         try {
             for (int next = 2 * worker + 1; next <= 2 * worker + 2 && next < current.wanted; next++) {
                 wake(next);
@@ -181,9 +181,9 @@ public final class Workers implements AutoCloseable {
     }
 
     private void serve(int worker) {
-        Call seen = null;
+        SharedWork seen = null;
         for (long since = System.nanoTime(); !closed; ) {
-            Call current = call;
+            SharedWork current = call;
             if (current == null || current == seen || worker >= current.wanted) {
                 pause(since);
             } else if (current.opensAt - System.nanoTime() > 0) {

@@ -1,7 +1,7 @@
 package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Solver;
@@ -16,7 +16,7 @@ import dev.vane.engine.run.Trace;
  */
 public final class DefaultSolver implements Solver {
     @Override
-    public Orientation solve(Csr graph, Job job, Arena result) {
+    public Solution solve(Csr graph, Job job, Arena result) {
         try (SolverRun run = new SolverRun(graph, job, Trace.silent(job.workers()), result)) {
             while (!run.done()) {
                 run.step();

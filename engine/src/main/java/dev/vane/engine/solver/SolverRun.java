@@ -1,7 +1,7 @@
 package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.graph.SolverState.LevelState;
 import dev.vane.engine.graph.Witness;
@@ -63,7 +63,7 @@ public final class SolverRun implements AutoCloseable {
     }
 
     /** Only when done. The largest out-degree is counted from the bits, and owes nothing to the bound. */
-    public Orientation orientation() {
+    public Solution orientation() {
         BitArray tails = problem.tails;
         long directed = problem.job
                 .workers()
@@ -71,7 +71,7 @@ public final class SolverRun implements AutoCloseable {
         if (directed != problem.graph.edgeCount()) {
             throw Problem.malformedGraph();
         }
-        return new Orientation(tails, problem.largestLoad(), witness());
+        return new Solution(tails, problem.largestLoad(), witness());
     }
 
     @Override

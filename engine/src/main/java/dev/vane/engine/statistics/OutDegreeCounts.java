@@ -1,7 +1,7 @@
 package dev.vane.engine.statistics;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
@@ -17,7 +17,7 @@ public final class OutDegreeCounts {
     private OutDegreeCounts() {}
 
     /** Entry {@code d} is for out-degree {@code d}. A vertex above the claimed maximum falls into the last entry. */
-    public static LongArray of(Csr graph, Orientation orientation, Job job, Arena arena) {
+    public static LongArray of(Csr graph, Solution orientation, Job job, Arena arena) {
         LongArray counts = arena.longs(Math.min(orientation.maxOutDegree(), graph.vertexCount()) + 1L);
         job.workers()
                 .forRanges(

@@ -1,6 +1,6 @@
 package dev.vane.engine.store;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -37,18 +37,23 @@ public final class AtomicFile implements AutoCloseable {
             channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             UNFINISHED.add(temporary);
         } catch (IOException failure) {
-            throw VaneException.io(name, "write", failure);
+            throw JobException.io(name, "write", failure);
         }
+    }
+
+    /** A file in this folder that is never committed. A mapping of it outlives it. */
+    public static AtomicFile temporaryIn(Path folder) {
+        return new AtomicFile(folder.resolve("vane-graph"));
     }
 
     /** Refuses to replace a file that this one is made from. */
     public void requireNot(Path input) {
         try {
             if (Files.exists(input) && Files.exists(target) && Files.isSameFile(input, target)) {
-                throw VaneException.usage(name + ": the output is also the input " + input + "; choose another name");
+                throw JobException.usage(name + ": the output is also the input " + input + "; choose another name");
             }
         } catch (IOException failure) {
-            throw VaneException.io(input, "read", failure);
+            throw JobException.io(input, "read", failure);
         }
     }
 
@@ -77,7 +82,7 @@ public final class AtomicFile implements AutoCloseable {
                 at += channel.write(bytes, at);
             }
         } catch (IOException failure) {
-            throw VaneException.io(name, "write", failure);
+            throw JobException.io(name, "write", failure);
         }
         flushBehind(count);
     }
@@ -123,7 +128,7 @@ public final class AtomicFile implements AutoCloseable {
             channel.force(false);
             awaitFlusher();
         } catch (IOException failure) {
-            throw VaneException.io(name, "write", failure);
+            throw JobException.io(name, "write", failure);
         }
     }
 
@@ -133,7 +138,7 @@ public final class AtomicFile implements AutoCloseable {
             channel.close();
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {
-            throw VaneException.io(name, "write", failure);
+            throw JobException.io(name, "write", failure);
         }
         forceFolder();
     }
@@ -153,7 +158,7 @@ public final class AtomicFile implements AutoCloseable {
             Files.deleteIfExists(temporary);
             UNFINISHED.remove(temporary);
         } catch (IOException failure) {
-            throw VaneException.io(temporary, "delete", failure);
+            throw JobException.io(temporary, "delete", failure);
         }
     }
 }

@@ -3,20 +3,14 @@ package dev.vane.engine.store;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.graph.SolverState.LevelState;
-import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A mapped checkpoint: the state of the default solver, and the hash of its graph. */
-public final class CheckpointFile implements AutoCloseable {
-    private static final int GRAPH_HASH_FIELD = 0;
-    private static final int VERTICES_FIELD = 2;
-    private static final int WITNESS_VERTICES_FIELD = 3;
-    private static final int WITNESS_EDGES_FIELD = 4;
+public final class CheckpointFile extends WitnessFile {
     private static final int LEVELS_FIELD = 5;
 
     /** Each level has four fields from here on: stage, one unused, and the lengths of its two bit sets or else 0. */
@@ -28,16 +22,15 @@ public final class CheckpointFile implements AutoCloseable {
     /** Each level may have two sections after this one: its tails and its open vertices. */
     private static final int WITNESS = 1;
 
-    private final Container container;
+    private static final Places PLACES = new Places(/* graphHashField= */ 0, /* verticesField= */ 2, WITNESS);
+
     private final SolverState state;
 
     private CheckpointFile(Container container) {
-        this.container = container;
-        long vertices = container.field(VERTICES_FIELD, "the vertex count", Csr.MAX_VERTICES);
-        Witness witness = new Witness(
-                container.bits(WITNESS, vertices),
-                container.field(WITNESS_VERTICES_FIELD, "the witness's vertex count", vertices),
-                container.field(WITNESS_EDGES_FIELD, "the witness's edge count", Csr.MAX_EDGES));
+        super(container, PLACES);
+        if (witness.vertices() > vertexCount()) {
+            throw container.damaged("its witness has more vertices than its graph");
+        }
         List<LevelState> levels = new ArrayList<>();
         for (int level = 0; level < container.field(LEVELS_FIELD, "the number of levels", MAX_LEVELS); level++) {
             int first = LEVEL_FIELDS + level * FIELDS_PER_LEVEL;
@@ -55,12 +48,7 @@ public final class CheckpointFile implements AutoCloseable {
 
     /** Writes a checkpoint. The caller commits the file. */
     public static void write(AtomicFile file, ContentHash graph, SolverState state) {
-        ContainerWriter writer = new ContainerWriter(file, FileKind.CHECKPOINT);
-        writer.field(GRAPH_HASH_FIELD, graph.first());
-        writer.field(GRAPH_HASH_FIELD + 1, graph.second());
-        writer.field(VERTICES_FIELD, state.witness().members().length());
-        writer.field(WITNESS_VERTICES_FIELD, state.witness().vertices());
-        writer.field(WITNESS_EDGES_FIELD, state.witness().edges());
+        ContainerWriter writer = PLACES.begin(file, FileKind.CHECKPOINT, graph, state.witness());
         writer.field(LEVELS_FIELD, state.levels().size());
         writer.section(WITNESS, state.witness().members());
         for (int index = 0; index < state.levels().size(); index++) {
@@ -89,31 +77,9 @@ public final class CheckpointFile implements AutoCloseable {
         return length == 0 ? null : container.bits(section, length);
     }
 
-    /** Checks the checksums. */
-    public void check(Job job) {
-        container.checkBlocks(job, (section, from, to) -> {});
-    }
-
-    public ContentHash graphHash() {
-        return new ContentHash(container.field(GRAPH_HASH_FIELD), container.field(GRAPH_HASH_FIELD + 1));
-    }
-
     /** Valid until this file is closed. */
     public SolverState state() {
         container.requireOpen();
         return state;
-    }
-
-    public int version() {
-        return container.version();
-    }
-
-    public long fileLength() {
-        return container.fileLength();
-    }
-
-    @Override
-    public void close() {
-        container.close();
     }
 }

@@ -1,6 +1,6 @@
 package dev.vane.engine.store;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A mapped file in the container of {@link Layout}, whose header, section table and footer have been checked. */
+/** A mapped file in the container of {@link ContainerLayout}, whose header, section table and footer have been checked. */
 final class Container implements AutoCloseable {
     private static final int PIECE_BYTES = 1 << 13;
 
@@ -51,7 +51,7 @@ final class Container implements AutoCloseable {
         this.path = path;
         this.stamp = stamp;
         this.file = file;
-        byte[] page = new byte[Layout.PAGE];
+        byte[] page = new byte[ContainerLayout.PAGE];
         file.bytes().copyTo(0, page, 0, (int) Math.min(page.length, file.bytes().length()));
         header = new UnsafeBuffer(page);
         checkHeader(kind, page);
@@ -62,20 +62,21 @@ final class Container implements AutoCloseable {
     private void checkHeader(FileKind kind, byte[] page) {
         FileKind found = FileKind.ofMagic(page).orElse(null);
         if (found == null) {
-            throw VaneException.badInput(path + ": not a Vane " + kind.noun() + " file; make one with 'vane "
+            throw JobException.badInput(path + ": not a Vane " + kind.noun() + " file; make one with 'vane "
                     + (kind == FileKind.GRAPH ? "convert'" : "orient -o'"));
         }
         if (found != kind) {
-            throw VaneException.badInput(path + ": a " + found.noun() + " file, where a " + kind.noun() + " is needed");
+            throw JobException.badInput(path + ": a " + found.noun() + " file, where a " + kind.noun() + " is needed");
         }
-        if (fileLength() < Layout.PAGE + Layout.FOOTER_BYTES) {
+        if (fileLength() < ContainerLayout.PAGE + ContainerLayout.FOOTER_BYTES) {
             throw damaged("it is cut short at " + fileLength() + " bytes");
         }
-        if (header.getInt(Layout.HEADER_CRC_AT) != Layout.crc32c(ByteBuffer.wrap(page, 0, Layout.HEADER_CRC_AT))) {
+        if (header.getInt(ContainerLayout.HEADER_CRC_AT)
+                != ContainerLayout.crc32c(ByteBuffer.wrap(page, 0, ContainerLayout.HEADER_CRC_AT))) {
             throw damaged("the header's checksum does not match");
         }
         if (version() > kind.version()) {
-            throw VaneException.badInput(path + ": format version " + version() + " is too new; this Vane reads up to "
+            throw JobException.badInput(path + ": format version " + version() + " is too new; this Vane reads up to "
                     + kind.version() + ", so upgrade it");
         }
         if (version() < 1) {
@@ -84,46 +85,47 @@ final class Container implements AutoCloseable {
     }
 
     private void checkFooter() {
-        long declared = header.getLong(Layout.FILE_LENGTH_AT);
+        long declared = header.getLong(ContainerLayout.FILE_LENGTH_AT);
         if (declared != fileLength()) {
             throw damaged("it is " + (fileLength() < declared ? "cut short" : "too long") + ", with " + fileLength()
                     + " bytes instead of " + declared);
         }
-        long footer = declared - Layout.FOOTER_BYTES;
-        if (file.bytes().getLong(footer) != Layout.FOOTER_MAGIC || file.bytes().getLong(footer + 8) != declared) {
+        long footer = declared - ContainerLayout.FOOTER_BYTES;
+        if (file.bytes().getLong(footer) != ContainerLayout.FOOTER_MAGIC
+                || file.bytes().getLong(footer + 8) != declared) {
             throw damaged("the footer at offset " + footer + " is missing");
         }
     }
 
     private IntArray readTables() {
-        int count = header.getInt(Layout.SECTION_COUNT_AT);
-        if (count < 0 || count > Layout.MAX_SECTIONS) {
+        int count = header.getInt(ContainerLayout.SECTION_COUNT_AT);
+        if (count < 0 || count > ContainerLayout.MAX_SECTIONS) {
             throw damaged("it claims " + count + " sections");
         }
-        long end = Layout.PAGE;
+        long end = ContainerLayout.PAGE;
         long blocks = 0;
         for (int index = 0; index < count; index++) {
-            int entry = Layout.SECTIONS_AT + index * Layout.SECTION_ENTRY_BYTES;
+            int entry = ContainerLayout.SECTIONS_AT + index * ContainerLayout.SECTION_ENTRY_BYTES;
             long length = header.getLong(entry + 2 * Long.BYTES);
             if (header.getLong(entry + Long.BYTES) != end || length < 0 || length > fileLength() - end) {
                 throw damaged("entry " + index + " of the section table does not fit the file");
             }
             sections.add(new Section(header.getLong(entry), end, length, blocks));
-            end += Layout.padded(length);
-            blocks += Layout.blocksIn(length);
+            end += ContainerLayout.padded(length);
+            blocks += ContainerLayout.blocksIn(length);
         }
-        if (end + blocks * Integer.BYTES + Layout.FOOTER_BYTES != fileLength()) {
+        if (end + blocks * Integer.BYTES + ContainerLayout.FOOTER_BYTES != fileLength()) {
             throw damaged("the sections do not add up to its length");
         }
         IntArray table = file.bytes().ints(end, blocks);
-        if (header.getInt(Layout.CHECKSUMS_CRC_AT) != crc32c(end, table.byteSize())) {
+        if (header.getInt(ContainerLayout.CHECKSUMS_CRC_AT) != crc32c(end, table.byteSize())) {
             throw damaged("the checksum table at offset " + end + " does not match its own checksum");
         }
         return table;
     }
 
     int version() {
-        return header.getInt(Layout.VERSION_AT);
+        return header.getInt(ContainerLayout.VERSION_AT);
     }
 
     long fileLength() {
@@ -131,11 +133,11 @@ final class Container implements AutoCloseable {
     }
 
     ContentHash hash() {
-        return ContentHash.read(header, Layout.HASH_AT);
+        return ContentHash.read(header, ContainerLayout.HASH_AT);
     }
 
     long field(int index) {
-        return header.getLong(Layout.FIELDS_AT + index * Long.BYTES);
+        return header.getLong(ContainerLayout.FIELDS_AT + index * Long.BYTES);
     }
 
     long field(int index, String what, long max) {
@@ -177,15 +179,17 @@ final class Container implements AutoCloseable {
         requireOpen();
         job.progress().phase("checking the file", checksums.length());
         for (Section section : sections) {
-            job.workers().forRanges(Layout.padded(section.length()), Layout.BLOCK, (worker, from, to) -> {
-                file.approach(file.bytes(), section.offset() + from);
-                int found = crc32c(section.offset() + from, to - from);
-                if (found != checksums.get(section.firstBlock() + from / Layout.BLOCK)) {
-                    throw damaged("the checksum of the block at offset " + (section.offset() + from) + " is wrong");
-                }
-                content.check(section.id(), from, Math.min(to, section.length()));
-                job.progress().advance(1);
-            });
+            job.workers()
+                    .forRanges(ContainerLayout.padded(section.length()), ContainerLayout.BLOCK, (worker, from, to) -> {
+                        file.approach(file.bytes(), section.offset() + from);
+                        int found = crc32c(section.offset() + from, to - from);
+                        if (found != checksums.get(section.firstBlock() + from / ContainerLayout.BLOCK)) {
+                            throw damaged(
+                                    "the checksum of the block at offset " + (section.offset() + from) + " is wrong");
+                        }
+                        content.check(section.id(), from, Math.min(to, section.length()));
+                        job.progress().advance(1);
+                    });
         }
     }
 
@@ -219,8 +223,8 @@ final class Container implements AutoCloseable {
         return path;
     }
 
-    VaneException damaged(String finding) {
-        return VaneException.damaged(path, finding);
+    JobException damaged(String finding) {
+        return JobException.damaged(path, finding);
     }
 
     /** Throws if the file has changed, which also explains any failure that is already under way. */

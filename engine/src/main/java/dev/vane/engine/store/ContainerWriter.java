@@ -10,24 +10,24 @@ import java.util.ArrayList;
 import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Writes the container of {@link Layout}. Sections lie in the order in which they are added. */
+/** Writes the container of {@link ContainerLayout}. Sections lie in the order in which they are added. */
 final class ContainerWriter {
     private record Section(int id, long offset, SectionWriter writer) {}
 
     private final AtomicFile file;
-    private final byte[] headerBytes = new byte[Layout.PAGE];
+    private final byte[] headerBytes = new byte[ContainerLayout.PAGE];
     private final UnsafeBuffer header = new UnsafeBuffer(headerBytes);
     private final List<Section> sections = new ArrayList<>();
-    private long nextOffset = Layout.PAGE;
+    private long nextOffset = ContainerLayout.PAGE;
 
     ContainerWriter(AtomicFile file, FileKind kind) {
         this.file = file;
         header.putBytes(0, kind.magic());
-        header.putInt(Layout.VERSION_AT, kind.version());
+        header.putInt(ContainerLayout.VERSION_AT, kind.version());
     }
 
     void field(int index, long value) {
-        header.putLong(Layout.FIELDS_AT + index * Long.BYTES, value);
+        header.putLong(ContainerLayout.FIELDS_AT + index * Long.BYTES, value);
     }
 
     void section(int id, OffHeapArray content) {
@@ -37,7 +37,7 @@ final class ContainerWriter {
     /** Reserves room, so that several sections can be filled side by side. */
     SectionWriter section(int id, long length) {
         SectionWriter writer = lastSection(id);
-        nextOffset += Layout.padded(length);
+        nextOffset += ContainerLayout.padded(length);
         return writer;
     }
 
@@ -52,8 +52,8 @@ final class ContainerWriter {
     ContentHash finish() {
         ByteArrayOutputStream checksums = new ByteArrayOutputStream();
         MessageDigest digest = sha256();
-        long end = Layout.PAGE;
-        int entry = Layout.SECTIONS_AT;
+        long end = ContainerLayout.PAGE;
+        int entry = ContainerLayout.SECTIONS_AT;
         for (Section section : sections) {
             if (section.offset() != end) {
                 throw new IllegalStateException("the section before " + section.id() + " is not as long as announced");
@@ -61,30 +61,33 @@ final class ContainerWriter {
             header.putLong(entry, section.id());
             header.putLong(entry + Long.BYTES, end);
             header.putLong(entry + 2 * Long.BYTES, section.writer().length());
-            entry += Layout.SECTION_ENTRY_BYTES;
+            entry += ContainerLayout.SECTION_ENTRY_BYTES;
             section.writer().finish();
             end += section.writer().length();
             checksums.writeBytes(section.writer().checksums());
             digest.update(section.writer().checksums());
             digest.update(section.writer().secondChecksums());
         }
-        long fileLength = end + checksums.size() + Layout.FOOTER_BYTES;
-        header.putInt(Layout.SECTION_COUNT_AT, sections.size());
-        header.putLong(Layout.FILE_LENGTH_AT, fileLength);
-        header.putInt(Layout.CHECKSUMS_CRC_AT, Layout.crc32c(ByteBuffer.wrap(checksums.toByteArray())));
+        long fileLength = end + checksums.size() + ContainerLayout.FOOTER_BYTES;
+        header.putInt(ContainerLayout.SECTION_COUNT_AT, sections.size());
+        header.putLong(ContainerLayout.FILE_LENGTH_AT, fileLength);
+        header.putInt(
+                ContainerLayout.CHECKSUMS_CRC_AT, ContainerLayout.crc32c(ByteBuffer.wrap(checksums.toByteArray())));
         ContentHash hash = ContentHash.read(new UnsafeBuffer(digest.digest(headerBytes)), 0);
-        hash.write(header, Layout.HASH_AT);
-        header.putInt(Layout.HEADER_CRC_AT, Layout.crc32c(ByteBuffer.wrap(headerBytes, 0, Layout.HEADER_CRC_AT)));
+        hash.write(header, ContainerLayout.HASH_AT);
+        header.putInt(
+                ContainerLayout.HEADER_CRC_AT,
+                ContainerLayout.crc32c(ByteBuffer.wrap(headerBytes, 0, ContainerLayout.HEADER_CRC_AT)));
 
         file.write(ByteBuffer.wrap(checksums.toByteArray()), end);
-        file.write(footer(fileLength), fileLength - Layout.FOOTER_BYTES);
+        file.write(footer(fileLength), fileLength - ContainerLayout.FOOTER_BYTES);
         file.write(ByteBuffer.wrap(headerBytes), 0);
         return hash;
     }
 
     private static ByteBuffer footer(long fileLength) {
-        ByteBuffer footer = ByteBuffer.allocate(Layout.FOOTER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        return footer.putLong(Layout.FOOTER_MAGIC).putLong(fileLength).flip();
+        ByteBuffer footer = ByteBuffer.allocate(ContainerLayout.FOOTER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        return footer.putLong(ContainerLayout.FOOTER_MAGIC).putLong(fileLength).flip();
     }
 
     private static MessageDigest sha256() {

@@ -1,6 +1,6 @@
 package dev.vane.engine.store;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Progress;
 import java.io.File;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ public final class DiskSpace {
         String finding = folder + ": up to " + ((atMost >> 20) + 1) + " MiB are needed for " + purpose + ", but only "
                 + (free >> 20) + " MiB are free";
         if (free < atLeast) {
-            throw new VaneException(VaneException.Kind.IO, finding + "; make room or use another disk", null);
+            throw new JobException(JobException.Kind.IO, finding + "; make room or use another disk", null);
         }
         progress.warn(finding);
     }

@@ -1,6 +1,6 @@
 package dev.vane.engine.store;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +36,7 @@ public enum FileKind {
         try (InputStream stream = Files.newInputStream(path)) {
             return ofMagic(stream.readNBytes(MAGIC_BYTES));
         } catch (IOException failure) {
-            throw VaneException.io(path, "read", failure);
+            throw JobException.io(path, "read", failure);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.vane.engine.store;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ record FileStamp(Path path, BasicFileAttributes before) {
         try {
             return new FileStamp(path, Files.readAttributes(path, BasicFileAttributes.class));
         } catch (IOException failure) {
-            throw VaneException.io(path, "read", failure);
+            throw JobException.io(path, "read", failure);
         }
     }
 
@@ -30,7 +30,7 @@ record FileStamp(Path path, BasicFileAttributes before) {
         }
         if (Objects.equals(now.fileKey(), before.fileKey())
                 && (now.size() != before.size() || !now.lastModifiedTime().equals(before.lastModifiedTime()))) {
-            throw VaneException.badInput(
+            throw JobException.badInput(
                     path + ": the file " + (now.size() < before.size() ? "was cut short" : "changed")
                             + " while it was being read; run again when nothing writes to it");
         }

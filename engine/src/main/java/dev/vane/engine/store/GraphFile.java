@@ -8,16 +8,15 @@ import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 
 /** A mapped graph file. Opening checks only its frame; {@link #check} makes it safe to read without bounds checks. */
-public final class GraphFile implements AutoCloseable {
+public final class GraphFile extends StoredFile {
     private static final long SIGN_BITS = 0x8000_0000_8000_0000L;
     private static final int CHECK_STRIDE = 256;
 
-    private final Container container;
     private final Csr graph;
     private final VertexNames names;
 
     private GraphFile(Container container) {
-        this.container = container;
+        super(container);
         long vertices = container.field(GraphLayout.VERTICES_FIELD, "the vertex count", Csr.MAX_VERTICES);
         long slots = 2 * container.field(GraphLayout.EDGES_FIELD, "the edge count", Csr.MAX_EDGES);
         if (container.field(GraphLayout.ID_BYTES_FIELD) != Integer.BYTES) {
@@ -108,29 +107,7 @@ public final class GraphFile implements AutoCloseable {
         return names;
     }
 
-    /** Throws if the file was written to while it was open. Call it before publishing anything derived from it. */
-    public void requireUnchanged() {
-        container.requireUnchanged();
-    }
-
-    public Path path() {
-        return container.path();
-    }
-
     public ContentHash hash() {
         return container.hash();
-    }
-
-    public int version() {
-        return container.version();
-    }
-
-    public long fileLength() {
-        return container.fileLength();
-    }
-
-    @Override
-    public void close() {
-        container.close();
     }
 }

@@ -1,6 +1,6 @@
 package dev.vane.engine.store;
 
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
@@ -22,12 +22,12 @@ public final class ResultFile extends AnswerFile {
     private static final int OUT_DEGREE_COUNTS = 4;
     private static final int MAX_ALGORITHM_BYTES = 256;
 
-    private final Orientation orientation;
+    private final Solution orientation;
 
     private ResultFile(Container container) {
         super(container);
         int maxOutDegree = (int) container.field(MAX_OUT_DEGREE_FIELD, "the largest out-degree", Integer.MAX_VALUE);
-        orientation = new Orientation(tails, maxOutDegree, witness);
+        orientation = new Solution(tails, maxOutDegree, witness);
     }
 
     public static ResultFile open(Path path) {
@@ -35,7 +35,7 @@ public final class ResultFile extends AnswerFile {
     }
 
     /** Writes a result. The caller commits the file. */
-    public static void write(AtomicFile file, GraphFile graph, String algorithm, Orientation orientation, Job job) {
+    public static void write(AtomicFile file, GraphFile graph, String algorithm, Solution orientation, Job job) {
         ContainerWriter writer = begin(file, FileKind.RESULT, graph, orientation.tails(), orientation.witness());
         writer.field(MAX_OUT_DEGREE_FIELD, orientation.maxOutDegree());
         byte[] name = algorithm.getBytes(StandardCharsets.UTF_8);
@@ -49,7 +49,7 @@ public final class ResultFile extends AnswerFile {
     }
 
     /** Valid until this file is closed. */
-    public Orientation orientation() {
+    public Solution orientation() {
         container.requireOpen();
         return orientation;
     }

@@ -23,22 +23,22 @@ public final class SectionWriter {
     }
 
     public void append(OffHeapArray array) {
-        for (long done = 0; done < array.byteSize(); done += Layout.BLOCK) {
-            append(array.buffer(done, (int) Math.min(Layout.BLOCK, array.byteSize() - done)));
+        for (long done = 0; done < array.byteSize(); done += ContainerLayout.BLOCK) {
+            append(array.buffer(done, (int) Math.min(ContainerLayout.BLOCK, array.byteSize() - done)));
         }
     }
 
     /** Consumes the buffer's remaining bytes. */
     public void append(ByteBuffer bytes) {
         while (bytes.hasRemaining()) {
-            int count = (int) Math.min(bytes.remaining(), Layout.BLOCK - length % Layout.BLOCK);
+            int count = (int) Math.min(bytes.remaining(), ContainerLayout.BLOCK - length % ContainerLayout.BLOCK);
             ByteBuffer piece = bytes.slice(bytes.position(), count);
             blockCrc.update(piece.duplicate());
             secondBlockCrc.update(piece.duplicate());
             file.write(piece, offset + length);
             bytes.position(bytes.position() + count);
             length += count;
-            if (length % Layout.BLOCK == 0) {
+            if (length % ContainerLayout.BLOCK == 0) {
                 endBlock();
             }
         }
@@ -51,8 +51,8 @@ public final class SectionWriter {
 
     /** Fills the last page with zeros and ends the last block. */
     void finish() {
-        append(ByteBuffer.allocate((int) (Layout.padded(length) - length)));
-        if (length % Layout.BLOCK != 0) {
+        append(ByteBuffer.allocate((int) (ContainerLayout.padded(length) - length)));
+        if (length % ContainerLayout.BLOCK != 0) {
             endBlock();
         }
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hands each slot that names a higher vertex to a {@link PairCheck}, once, in an order that suits disks and caches.
  *
- * <p>A sweep takes as many {@link Blocks} as the budget has room for, files the arcs that point into them in one bucket
+ * <p>A sweep takes as many {@link VertexBlocks} as the budget has room for, files the arcs that point into them in one bucket
  * for each block, and then checks bucket after bucket. An arc that finds no room is checked at once, so the verdict
  * never depends on the sizes of the buckets.
  */
@@ -29,7 +29,7 @@ final class EdgeCheck {
     private final @Nullable BitArray tails;
     private final @Nullable BitArray members;
     private final Job job;
-    private final Blocks blocks;
+    private final VertexBlocks blocks;
     private final long[] arcsBefore;
     private final AtomicLongArray bucketEnds;
     private final int traySize;
@@ -42,7 +42,7 @@ final class EdgeCheck {
         this.tails = tails;
         this.members = members;
         this.job = job;
-        blocks = Blocks.of(graph);
+        blocks = VertexBlocks.of(graph);
         arcsBefore = new ListCheck(graph, findings).run(blocks, job);
         bucketEnds = new AtomicLongArray(blocks.count());
         long room = Math.min(job.memory().available(), job.machine().safeBytes()) / Long.BYTES;

@@ -1,6 +1,6 @@
 package dev.vane.engine.verify;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.VertexNames;
 import java.nio.charset.StandardCharsets;
 
@@ -8,12 +8,12 @@ import java.nio.charset.StandardCharsets;
 record Findings(String graph, VertexNames names, String orientation) {
     private static final int SHOWN_BYTES = 60;
 
-    VaneException malformed(String finding) {
-        return VaneException.badInput(graph + ": not a simple undirected graph: " + finding + "; make it again");
+    JobException malformed(String finding) {
+        return JobException.badInput(graph + ": not a simple undirected graph: " + finding + "; make it again");
     }
 
-    VaneException wrong(String finding) {
-        return VaneException.wrongResult(orientation + ": wrong: " + finding);
+    JobException wrong(String finding) {
+        return JobException.wrongResult(orientation + ": wrong: " + finding);
     }
 
     void requireClaim(String what, long found, long claimed) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** Checks that each list ascends strictly and has no loop. */
 record ListCheck(Csr graph, Findings findings) {
     /** Entry {@code b} of the result is the number of slots before block {@code b} that name a lower vertex. */
-    long[] run(Blocks blocks, Job job) {
+    long[] run(VertexBlocks blocks, Job job) {
         long[] lowerSlots = new long[blocks.count() + 1];
         job.progress().phase("checking lists", graph.slotCount());
         job.workers().forRanges(blocks.count(), 1, (worker, block, next) -> {

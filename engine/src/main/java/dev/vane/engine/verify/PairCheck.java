@@ -1,6 +1,6 @@
 package dev.vane.engine.verify;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
@@ -146,7 +146,7 @@ final class PairCheck {
         pairs++;
     }
 
-    private VaneException oneSided(long arc) {
+    private JobException oneSided(long arc) {
         return findings.malformed(edge(arc) + " is in the list of only one of its ends");
     }
 

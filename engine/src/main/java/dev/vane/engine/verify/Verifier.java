@@ -2,7 +2,7 @@ package dev.vane.engine.verify;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -74,7 +74,7 @@ public final class Verifier {
     }
 
     /** As {@link #checkDirections}, and checks every claim of an orientation in memory. */
-    public static void checkOrientation(GraphFile graph, Orientation claimed, String source, Method method, Job job) {
+    public static void checkOrientation(GraphFile graph, Solution claimed, String source, Method method, Job job) {
         new Verifier(graph, source, method, job).checkClaims(claimed);
     }
 
@@ -95,7 +95,7 @@ public final class Verifier {
         }
     }
 
-    private void checkClaims(Orientation claimed) {
+    private void checkClaims(Solution claimed) {
         checkClaims(claimed.tails(), claimed.witness());
         findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());
     }
@@ -113,7 +113,7 @@ public final class Verifier {
         }
     }
 
-    void checkCounts(Orientation orientation, LongArray claimed) {
+    void checkCounts(Solution orientation, LongArray claimed) {
         try (Arena arena = job.newArena()) {
             LongArray found = OutDegreeCounts.of(graph, orientation, job, arena);
             findings.requireClaim("the length of the out-degree histogram", found.length(), claimed.length());

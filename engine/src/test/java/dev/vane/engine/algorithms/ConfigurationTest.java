@@ -3,7 +3,7 @@ package dev.vane.engine.algorithms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,8 +34,8 @@ class ConfigurationTest {
     void refusesWhatDoesNotFit(String text, String message) {
         assertThatThrownBy(() -> Configuration.parse(text))
                 .isInstanceOfSatisfying(
-                        VaneException.class,
-                        failure -> assertThat(failure.kind()).isEqualTo(VaneException.Kind.USAGE))
+                        JobException.class,
+                        failure -> assertThat(failure.kind()).isEqualTo(JobException.Kind.USAGE))
                 .hasMessageContaining(message);
     }
 

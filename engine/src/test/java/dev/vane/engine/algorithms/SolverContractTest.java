@@ -2,7 +2,7 @@ package dev.vane.engine.algorithms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.testing.Oracle;
@@ -81,7 +81,7 @@ class SolverContractTest {
         });
     }
 
-    private static void solveAll(Configuration configuration, BiConsumer<Case, Orientation> check) {
+    private static void solveAll(Configuration configuration, BiConsumer<Case, Solution> check) {
         try (Job job = Job.of(2)) {
             for (Case known : CASES) {
                 try (Arena arena = job.newArena()) {

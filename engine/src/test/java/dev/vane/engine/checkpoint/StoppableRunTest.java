@@ -3,7 +3,7 @@ package dev.vane.engine.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
@@ -113,7 +113,7 @@ class StoppableRunTest {
             stopAfterOneStep(graph);
             byte[] before = Files.readAllBytes(checkpoint());
             assertThatThrownBy(() -> stopAfterOneStep(other))
-                    .isInstanceOf(VaneException.class)
+                    .isInstanceOf(JobException.class)
                     .hasMessageContaining("belongs to graph " + graph.hash());
             assertThat(checkpoint()).hasBinaryContent(before);
         }

@@ -2,7 +2,7 @@ package dev.vane.engine.cores;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
@@ -68,8 +68,8 @@ class CoreSolverTest extends WithJob {
                     Arena own = tight.newArena()) {
                 check(graph, CoreSolver.solve(graph, tight.on(Machines.tooSmallToCache(folder)), own));
                 mostBands = Math.max(mostBands, Collections.frequency(phases, "measuring bands"));
-            } catch (VaneException refusal) {
-                assertThat(refusal.kind()).isEqualTo(VaneException.Kind.OUT_OF_MEMORY);
+            } catch (JobException refusal) {
+                assertThat(refusal.kind()).isEqualTo(JobException.Kind.OUT_OF_MEMORY);
                 refusals++;
             }
         }

@@ -3,7 +3,7 @@ package dev.vane.engine.densest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
@@ -155,8 +155,8 @@ class DensestSolverTest extends WithJob {
                 Arena own = tight.newArena()) {
             assertThatThrownBy(() -> solve(graph, tight.on(Machines.of(onDisk, folder)), own))
                     .isInstanceOfSatisfying(
-                            VaneException.class,
-                            refusal -> assertThat(refusal.kind()).isEqualTo(VaneException.Kind.OUT_OF_MEMORY));
+                            JobException.class,
+                            refusal -> assertThat(refusal.kind()).isEqualTo(JobException.Kind.OUT_OF_MEMORY));
         }
     }
 
@@ -174,7 +174,7 @@ class DensestSolverTest extends WithJob {
                     graph.neighbours().set(random.nextLong(graph.slotCount()), random.nextInt(400));
                 }
                 solve(graph, one, own);
-            } catch (VaneException refusal) {
+            } catch (JobException refusal) {
                 assertThat(refusal).hasMessageContaining("not sorted and symmetric");
                 refused++;
             }

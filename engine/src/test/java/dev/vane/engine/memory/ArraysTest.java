@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.testing.WithJob;
 import java.util.BitSet;
 import java.util.Random;
@@ -120,9 +120,9 @@ class ArraysTest extends WithJob {
         MemoryBudget budget = new MemoryBudget(1000);
         try (Arena limited = new Arena(budget, job.workers())) {
             LongArray longs = limited.longs(100);
-            assertThat(assertThrows(VaneException.class, () -> limited.bytes(201))
+            assertThat(assertThrows(JobException.class, () -> limited.bytes(201))
                             .kind())
-                    .isEqualTo(VaneException.Kind.OUT_OF_MEMORY);
+                    .isEqualTo(JobException.Kind.OUT_OF_MEMORY);
             limited.free(longs);
             assertThatIllegalArgumentException().isThrownBy(() -> limited.free(longs));
             limited.bytes(300);
@@ -134,9 +134,9 @@ class ArraysTest extends WithJob {
 
     @Test
     void anAllocationThatTheSystemRefusesIsNoCrash() {
-        assertThat(assertThrows(VaneException.class, () -> arena.rawBytes(1L << 60))
+        assertThat(assertThrows(JobException.class, () -> arena.rawBytes(1L << 60))
                         .kind())
-                .isEqualTo(VaneException.Kind.OUT_OF_MEMORY);
+                .isEqualTo(JobException.Kind.OUT_OF_MEMORY);
         assertThat(job.memory().available()).isEqualTo(job.memory().limit());
     }
 }

@@ -3,7 +3,7 @@ package dev.vane.engine.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntList;
 import dev.vane.engine.run.Job;
@@ -47,8 +47,8 @@ class PartsTest {
                 .isEqualTo(6);
     }
 
-    private long firstPass(Function<Problem, PeakSearch> search) {
-        Problem problem = start(Shapes.cliqueChain(7, 5), false);
+    private long firstPass(Function<PaperProblem, PeakSearch> search) {
+        PaperProblem problem = start(Shapes.cliqueChain(7, 5), false);
         IntList peaks = new IntList(arena);
         problem.graph().collectAbove(3, peaks);
         peaks.truncate(6);
@@ -75,7 +75,7 @@ class PartsTest {
 
     @Test
     void theApproximationDoesNotClaimWhatItHasNotProven() {
-        Orientation orientation =
+        Solution orientation =
                 PaperSolvers.twoApproximation().solve(Shapes.clique(9).toCsr(arena), job, arena);
         assertThat(orientation.maxOutDegree()).isEqualTo(8);
         assertThat(orientation.lowerBound()).isEqualTo(4);
@@ -88,12 +88,13 @@ class PartsTest {
                 .isEqualTo(10);
     }
 
-    private Problem start(SmallGraph shape, boolean fastImprove) {
+    private PaperProblem start(SmallGraph shape, boolean fastImprove) {
         Csr csr = shape.toCsr(arena);
         Core core = Core.whole(csr, arena);
         Digraph graph = new Digraph(csr, core.members(), arena.bits(csr.slotCount()), arena);
         new Preparation(Preparation.NEVER, fastImprove).orient(graph);
-        LowerBound bound = new LowerBound(csr, arena.bits(csr.vertexCount()));
-        return new Problem(graph, core.density(), bound, new VertexSet(csr.vertexCount(), arena), arena, Progress.NONE);
+        BestWitness bound = new BestWitness(csr, arena.bits(csr.vertexCount()));
+        return new PaperProblem(
+                graph, core.density(), bound, new VertexSet(csr.vertexCount(), arena), arena, Progress.NONE);
     }
 }

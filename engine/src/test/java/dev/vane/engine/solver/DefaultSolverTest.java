@@ -3,9 +3,9 @@ package dev.vane.engine.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.graph.SolverState.LevelState;
 import dev.vane.engine.graph.Witness;
@@ -119,7 +119,7 @@ class DefaultSolverTest {
             Csr graph = new SmallGraph("one edge", 3).edge(0, 1).toCsr(arena);
             graph.neighbours().set(1, 2);
             assertThatThrownBy(() -> new DefaultSolver().solve(graph, job, arena))
-                    .isInstanceOf(VaneException.class)
+                    .isInstanceOf(JobException.class)
                     .hasMessageContaining("not sorted and symmetric");
         }
     }
@@ -138,7 +138,7 @@ class DefaultSolverTest {
                     graph.neighbours().set(random.nextLong(graph.slotCount()), random.nextInt(400));
                 }
                 new DefaultSolver().solve(graph, job, arena);
-            } catch (VaneException refusal) {
+            } catch (JobException refusal) {
                 assertThat(refusal).hasMessageContaining("not sorted and symmetric");
                 refused++;
             }
@@ -146,7 +146,7 @@ class DefaultSolverTest {
         assertThat(refused).isGreaterThan(100);
     }
 
-    private static List<ByteBuffer> bytesOf(Orientation orientation) {
+    private static List<ByteBuffer> bytesOf(Solution orientation) {
         return List.of(orientation.tails(), orientation.witness().members()).stream()
                 .map(bits -> bits.buffer(0, (int) bits.byteSize()))
                 .toList();
@@ -158,7 +158,7 @@ class DefaultSolverTest {
             try (Job job = Job.of(threads);
                     Arena arena = job.newArena()) {
                 job.workers().forgoHeadStarts();
-                Orientation orientation = new DefaultSolver().solve(graph.toCsr(arena), job, arena);
+                Solution orientation = new DefaultSolver().solve(graph.toCsr(arena), job, arena);
                 assertThat(orientation.maxOutDegree())
                         .as("%s on %d threads", graph, threads)
                         .isEqualTo(optimum);

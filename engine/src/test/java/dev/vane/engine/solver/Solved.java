@@ -3,7 +3,7 @@ package dev.vane.engine.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
@@ -27,7 +27,7 @@ record Solved(int optimum, long edges, List<Trace.Step> steps) {
             while (!run.done()) {
                 run.step();
             }
-            Orientation orientation = run.orientation();
+            Solution orientation = run.orientation();
             assertThat(LargeShapes.faultIn(graph, orientation)).isNull();
             return new Solved(orientation.maxOutDegree(), graph.edgeCount(), steps);
         }

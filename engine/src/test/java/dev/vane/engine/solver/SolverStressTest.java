@@ -3,7 +3,7 @@ package dev.vane.engine.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
@@ -92,7 +92,7 @@ class SolverStressTest {
             try (Job job = Job.of(2, MemoryPlan.leanBytes(50_000, graph.edgeCount(), 2) - 1, Progress.NONE);
                     Arena result = job.newArena()) {
                 assertThatThrownBy(() -> new DefaultSolver().solve(graph, job, result))
-                        .isInstanceOf(VaneException.class)
+                        .isInstanceOf(JobException.class)
                         .hasMessageContaining("at least 2 MiB are needed");
                 assertThat(job.memory().peak()).isZero();
             }

@@ -3,7 +3,7 @@ package dev.vane.engine.statistics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -66,7 +66,7 @@ class StatisticsTest {
             for (int leaf = 1; leaf < star.vertexCount(); leaf++) {
                 tails.set(leaf <= 2000 ? leaf - 1 : star.begin(leaf));
             }
-            Orientation orientation = new Orientation(tails, 2000, new Witness(arena.bits(70_001), 0, 0));
+            Solution orientation = new Solution(tails, 2000, new Witness(arena.bits(70_001), 0, 0));
 
             LongArray counts = OutDegreeCounts.of(star, orientation, job, arena);
 

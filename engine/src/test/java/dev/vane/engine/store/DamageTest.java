@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.solver.DefaultSolver;
@@ -80,8 +80,9 @@ class DamageTest extends WithJob {
     @EnumSource(names = {"GRAPH", "RESULT"})
     void aNewerVersionIsNotCalledDamaged(FileKind kind) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(pathOf(kind))).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.putInt(Layout.VERSION_AT, kind.version() + 1);
-        bytes.putInt(Layout.HEADER_CRC_AT, Layout.crc32c(bytes.slice(0, Layout.HEADER_CRC_AT)));
+        bytes.putInt(ContainerLayout.VERSION_AT, kind.version() + 1);
+        bytes.putInt(
+                ContainerLayout.HEADER_CRC_AT, ContainerLayout.crc32c(bytes.slice(0, ContainerLayout.HEADER_CRC_AT)));
         Files.write(pathOf(kind), bytes.array());
         assertThat(refusal(kind)).contains("is too new", "upgrade").doesNotContain("damaged");
     }
@@ -130,10 +131,10 @@ class DamageTest extends WithJob {
     void aFileCutShortWhileOpenIsFound() throws IOException {
         GraphFile graph = GraphFile.open(graphPath);
         try (RandomAccessFile file = edit(FileKind.GRAPH)) {
-            file.setLength(Layout.PAGE);
+            file.setLength(ContainerLayout.PAGE);
         }
-        assertThat(assertThrows(VaneException.class, graph::requireUnchanged)).hasMessageContaining("cut short");
-        assertThat(assertThrows(VaneException.class, graph::close)).hasMessageContaining("cut short");
+        assertThat(assertThrows(JobException.class, graph::requireUnchanged)).hasMessageContaining("cut short");
+        assertThat(assertThrows(JobException.class, graph::close)).hasMessageContaining("cut short");
     }
 
     @Test
@@ -156,8 +157,8 @@ class DamageTest extends WithJob {
     }
 
     private String refusal(FileKind kind) {
-        VaneException refusal = assertThrows(VaneException.class, () -> openAndCheck(kind));
-        assertThat(refusal.kind()).isEqualTo(VaneException.Kind.BAD_INPUT);
+        JobException refusal = assertThrows(JobException.class, () -> openAndCheck(kind));
+        assertThat(refusal.kind()).isEqualTo(JobException.Kind.BAD_INPUT);
         assertThat(refusal.getMessage()).startsWith(pathOf(kind) + ": ");
         return refusal.getMessage();
     }

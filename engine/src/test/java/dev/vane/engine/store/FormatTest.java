@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Density;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
@@ -89,12 +89,12 @@ class FormatTest extends WithJob {
         return new SmallGraph("kite", 5).clique(0, 3).edge(2, 3).toCsr(arena);
     }
 
-    private Orientation kiteOrientation() {
+    private Solution kiteOrientation() {
         BitArray tails = arena.bits(8);
         tails.setWord(0, 0b1001_1001);
         BitArray members = arena.bits(5);
         members.setWord(0, 0b111);
-        return new Orientation(tails, 1, new Witness(members, 3, 3));
+        return new Solution(tails, 1, new Witness(members, 3, 3));
     }
 
     private VertexNames names(String kind) {

@@ -1,7 +1,7 @@
 package dev.vane.engine.testing;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
@@ -189,7 +189,7 @@ public final class LargeShapes {
     }
 
     /** Null if the orientation is whole and its witness proves it optimal; else what is wrong. */
-    public static String faultIn(Csr graph, Orientation orientation) {
+    public static String faultIn(Csr graph, Solution orientation) {
         int[] nextInList = new int[graph.vertexCount()];
         long largest = 0;
         long members = 0;

@@ -2,7 +2,7 @@ package dev.vane.engine.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
 import java.util.Arrays;
@@ -13,13 +13,13 @@ public final class OrientationAssert {
     private OrientationAssert() {}
 
     /** The orientation is valid, and its witness proves that none is better. */
-    public static void assertOptimal(SmallGraph graph, Orientation orientation) {
+    public static void assertOptimal(SmallGraph graph, Solution orientation) {
         assertValid(graph, orientation);
         assertThat(orientation.lowerBound()).as("%s: witness's bound", graph).isEqualTo(orientation.maxOutDegree());
     }
 
     /** Each edge has one direction, and the maximum and the witness's counts are as claimed. */
-    public static void assertValid(SmallGraph graph, Orientation orientation) {
+    public static void assertValid(SmallGraph graph, Solution orientation) {
         assertNoStrayBits(graph, orientation.tails(), 2L * graph.edges().size());
         assertThat(orientation.maxOutDegree())
                 .as("%s: claimed largest out-degree", graph)
@@ -28,7 +28,7 @@ public final class OrientationAssert {
     }
 
     /** The out-degree of each vertex. Fails if an edge has no direction or both. */
-    public static int[] outDegrees(SmallGraph graph, Orientation orientation) {
+    public static int[] outDegrees(SmallGraph graph, Solution orientation) {
         List<int[]> edges = graph.edges();
         long[] nextSlot = new long[graph.vertexCount() + 1];
         for (int[] edge : edges) {

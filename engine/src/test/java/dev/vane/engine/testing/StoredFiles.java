@@ -1,7 +1,7 @@
 package dev.vane.engine.testing;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
@@ -26,7 +26,7 @@ public final class StoredFiles {
         return path;
     }
 
-    public static Path result(Path path, GraphFile graph, Orientation orientation, Job job) {
+    public static Path result(Path path, GraphFile graph, Solution orientation, Job job) {
         try (AtomicFile file = new AtomicFile(path)) {
             ResultFile.write(file, graph, "auto", orientation, job);
             file.commit();

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.engine.densest.DensestSolver;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.VertexNames;
@@ -96,8 +96,8 @@ class ShareCheckTest extends WithJob {
         } else {
             assertThatThrownBy(() -> verify(file, proof))
                     .isInstanceOfSatisfying(
-                            VaneException.class,
-                            failure -> assertThat(failure.kind()).isEqualTo(VaneException.Kind.WRONG_RESULT));
+                            JobException.class,
+                            failure -> assertThat(failure.kind()).isEqualTo(JobException.Kind.WRONG_RESULT));
             rejected++;
         }
     }

@@ -1,13 +1,13 @@
 package dev.vane.engine.verify;
 
-import static dev.vane.engine.error.VaneException.Kind.BAD_INPUT;
-import static dev.vane.engine.error.VaneException.Kind.WRONG_RESULT;
+import static dev.vane.engine.error.JobException.Kind.BAD_INPUT;
+import static dev.vane.engine.error.JobException.Kind.WRONG_RESULT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
@@ -47,7 +47,7 @@ class VerifierTest extends WithJob {
         try (Job tight = Job.of(3, budget, Progress.NONE)) {
             for (SmallGraph shape : Shapes.named()) {
                 try (GraphFile graph = store(shape.toCsr(arena))) {
-                    Orientation orientation = solve(graph);
+                    Solution orientation = solve(graph);
                     OrientationAssert.assertValid(shape, orientation);
                     Verifier.checkOrientation(graph, orientation, "r", method, tight);
                     assertThat(Verifier.checkDirections(graph, orientation.tails(), "r", method, tight))
@@ -65,7 +65,7 @@ class VerifierTest extends WithJob {
     void rejectsEveryFlippedBit(long budget) {
         try (Job tight = Job.of(2, budget, Progress.NONE);
                 GraphFile graph = store(Shapes.heavyTail(60, 3, 1).toCsr(arena))) {
-            Orientation orientation = solve(graph);
+            Solution orientation = solve(graph);
             for (BitArray bits :
                     List.of(orientation.tails(), orientation.witness().members())) {
                 for (long index = 0; index < bits.length(); index++) {
@@ -84,7 +84,7 @@ class VerifierTest extends WithJob {
         Csr star = Shapes.star(300_000).reversed().toCsr(arena);
         try (Job tight = Job.of(2, budget, Progress.NONE)) {
             try (GraphFile graph = store(star)) {
-                Orientation orientation = solve(graph);
+                Solution orientation = solve(graph);
                 Verifier.checkOrientation(graph, orientation, "r", method, tight);
                 flip(orientation.tails(), star.slotCount() - 1);
                 assertRefused(
@@ -115,14 +115,14 @@ class VerifierTest extends WithJob {
     @Test
     void rejectsFalseClaims() {
         try (GraphFile graph = store(Shapes.clique(5).toCsr(arena))) {
-            Orientation right = solve(graph);
+            Solution right = solve(graph);
             BitArray tails = right.tails();
             BitArray all = right.witness().members();
-            assertWrong(graph, new Orientation(tails, 1, right.witness()), "out-degree is 2, but it claims 1");
-            assertWrong(graph, new Orientation(tails, 3, right.witness()), "out-degree is 2, but it claims 3");
-            assertWrong(graph, new Orientation(tails, 2, new Witness(all, 4, 10)), "vertices in the witness is 5");
-            assertWrong(graph, new Orientation(tails, 2, new Witness(all, 5, 11)), "edges in the witness is 10");
-            assertWrong(graph, new Orientation(tails, 2, new Witness(arena.bits(5), 0, 0)), "witness is empty");
+            assertWrong(graph, new Solution(tails, 1, right.witness()), "out-degree is 2, but it claims 1");
+            assertWrong(graph, new Solution(tails, 3, right.witness()), "out-degree is 2, but it claims 3");
+            assertWrong(graph, new Solution(tails, 2, new Witness(all, 4, 10)), "vertices in the witness is 5");
+            assertWrong(graph, new Solution(tails, 2, new Witness(all, 5, 11)), "edges in the witness is 10");
+            assertWrong(graph, new Solution(tails, 2, new Witness(arena.bits(5), 0, 0)), "witness is empty");
 
             flip(tails, graph.graph().slotOf(0, 1));
             flip(tails, graph.graph().slotOf(1, 0));
@@ -144,7 +144,7 @@ class VerifierTest extends WithJob {
     @Test
     void rejectsAFalseHistogram() {
         try (GraphFile star = store(Shapes.star(3).toCsr(arena))) {
-            Orientation orientation = solve(star);
+            Solution orientation = solve(star);
             Path path = StoredFiles.result(folder.resolve("r"), star, orientation, job);
             try (ResultFile result = ResultFile.open(path)) {
                 Verifier verifier = new Verifier(star, "r", method, job);
@@ -186,7 +186,7 @@ class VerifierTest extends WithJob {
         return GraphFile.open(StoredFiles.graph(folder.resolve("g.csr"), graph, new VertexNames.Range(1)));
     }
 
-    private Orientation solve(GraphFile graph) {
+    private Solution solve(GraphFile graph) {
         return new DefaultSolver().solve(graph.graph(), job, arena);
     }
 
@@ -194,7 +194,7 @@ class VerifierTest extends WithJob {
         bits.setWord(index / 64, bits.word(index / 64) ^ (1L << index));
     }
 
-    private void assertWrong(GraphFile graph, Orientation claimed, String finding) {
+    private void assertWrong(GraphFile graph, Solution claimed, String finding) {
         try (ResultFile result = ResultFile.open(StoredFiles.result(folder.resolve("r"), graph, claimed, job))) {
             assertRefused(WRONG_RESULT, finding, () -> Verifier.checkResult(graph, result, method, job));
         }
@@ -206,8 +206,8 @@ class VerifierTest extends WithJob {
         }
     }
 
-    private static void assertRefused(VaneException.Kind kind, String finding, Executable check) {
-        VaneException refusal = assertThrows(VaneException.class, check);
+    private static void assertRefused(JobException.Kind kind, String finding, Executable check) {
+        JobException refusal = assertThrows(JobException.class, check);
         assertThat(refusal.kind()).as(refusal.getMessage()).isEqualTo(kind);
         assertThat(refusal.getMessage()).contains(finding);
     }

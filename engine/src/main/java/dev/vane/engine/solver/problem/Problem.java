@@ -1,6 +1,6 @@
 package dev.vane.engine.solver.problem;
 
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -239,8 +239,8 @@ public final class Problem implements AutoCloseable {
         return index;
     }
 
-    public static VaneException malformedGraph() {
-        return VaneException.badInput(
+    public static JobException malformedGraph() {
+        return JobException.badInput(
                 "the graph's lists are not sorted and symmetric; 'vane verify' shows where; convert the graph again");
     }
 

@@ -8,7 +8,7 @@ import dev.vane.engine.solver.problem.ListBatch;
 import dev.vane.engine.solver.problem.Problem;
 
 /** Labels each tree with the number of whole edges between it and a root of one sign, by breadth-first search. */
-final class Labels {
+final class TreeLabels {
     /** The label of a vertex from which no way leads there. */
     static final int FAR = Integer.MAX_VALUE;
 
@@ -28,7 +28,7 @@ final class Labels {
     private int reached;
 
     /** The {@code queue} has a place for each vertex, and is free between searches. */
-    Labels(Shares shares, IntArray queue, Arena arena) {
+    TreeLabels(Shares shares, IntArray queue, Arena arena) {
         this.shares = shares;
         this.queue = queue;
         problem = shares.problem;

@@ -1,7 +1,6 @@
-package dev.vane.cli;
+package dev.vane.engine.store;
 
-import dev.vane.engine.error.VaneException;
-import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -11,25 +10,25 @@ import java.util.List;
 import java.util.Objects;
 
 /** Checks that find a useless output path before the work starts. */
-final class Outputs {
+public final class Outputs {
     private Outputs() {}
 
     /** Refuses an output that is one of the inputs under any name, or that cannot be written. */
-    static void check(Path output, List<Path> inputs) {
+    public static void check(Path output, List<Path> inputs) {
         requireNoInput(output, inputs);
         new AtomicFile(output).close();
     }
 
-    static void requireNoInput(Path output, List<Path> inputs) {
+    public static void requireNoInput(Path output, List<Path> inputs) {
         for (Path input : inputs) {
             if (sameFile(output, input)) {
-                throw VaneException.usage(output + ": the output is also the input " + input + "; choose another name");
+                throw JobException.usage(output + ": the output is also the input " + input + "; choose another name");
             }
         }
     }
 
     /** As {@link #sameFile}, also for files that are yet to be written. Their folders must exist. */
-    static boolean samePlace(Path first, Path second) {
+    public static boolean samePlace(Path first, Path second) {
         return sameFile(first, second)
                 || (Objects.equals(first.getFileName(), second.getFileName())
                         && sameFile(
@@ -37,15 +36,15 @@ final class Outputs {
                                 second.toAbsolutePath().resolveSibling("")));
     }
 
-    static boolean sameFile(Path first, Path second) {
+    public static boolean sameFile(Path first, Path second) {
         try {
             return Files.exists(first) && Files.exists(second) && Files.isSameFile(first, second);
         } catch (IOException failure) {
-            throw VaneException.io(first, "read", failure);
+            throw JobException.io(first, "read", failure);
         }
     }
 
-    static void requireWritableFolder(Path folder) {
+    public static void requireWritableFolder(Path folder) {
         try {
             if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
                 throw new IOException("it is not a folder");
@@ -54,7 +53,7 @@ final class Outputs {
                 throw new AccessDeniedException(folder.toString());
             }
         } catch (IOException failure) {
-            throw VaneException.io(folder, "write", failure);
+            throw JobException.io(folder, "write", failure);
         }
     }
 }

@@ -7,7 +7,7 @@ import dev.vane.engine.memory.BitArray;
  *
  * @param tails one bit per slot, set when the slot's vertex is the edge's tail; an edge has exactly one set bit
  */
-public record Orientation(BitArray tails, int maxOutDegree, Witness witness) {
+public record Solution(BitArray tails, int maxOutDegree, Witness witness) {
     public int lowerBound() {
         return witness.bound();
     }

@@ -1,27 +1,22 @@
 package dev.vane.converter.export;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Orientation;
+import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link Format} of each kind of export. */
-final class Formats {
+/** The {@link KindWriter} of each kind of export. */
+final class KindWriters {
     /** Matrix Market and METIS know vertices only by their position, from 1. */
     private static final VertexNames POSITIONS = new VertexNames.Range(1);
 
-    private Formats() {}
+    private KindWriters() {}
 
     /** A kind that is a table goes to the {@code cells}. */
-    static Format of(
-            ExportKind kind,
-            Csr graph,
-            VertexNames names,
-            @Nullable Orientation result,
-            Cells cells,
-            OutputBuffer out) {
+    static KindWriter of(
+            ExportKind kind, Csr graph, VertexNames names, @Nullable Solution result, Cells cells, OutputBuffer out) {
         NameWriter positions = NameWriter.escaping(POSITIONS, out);
         return switch (kind) {
             case EDGES -> new Arcs(graph, tailsOf(result), cells, '\t', "", out);
@@ -41,7 +36,7 @@ final class Formats {
         };
     }
 
-    private static BitArray tailsOf(@Nullable Orientation result) {
+    private static BitArray tailsOf(@Nullable Solution result) {
         return Objects.requireNonNull(result).tails();
     }
 
@@ -60,7 +55,7 @@ final class Formats {
     }
 
     private record Arcs(Csr graph, BitArray tails, Cells names, char gap, String start, OutputBuffer out)
-            implements Format {
+            implements KindWriter {
         @Override
         public void header() {
             out.ascii(start);
@@ -78,7 +73,7 @@ final class Formats {
     }
 
     /** Lists all vertices if there are no {@code members}. */
-    private record Vertices(Csr graph, @Nullable BitArray members, Cells names) implements Format {
+    private record Vertices(Csr graph, @Nullable BitArray members, Cells names) implements KindWriter {
         @Override
         public void header() {
             names.header(members == null ? graph.vertexCount() : members.count(0, graph.vertexCount()), 1);
@@ -92,7 +87,7 @@ final class Formats {
         }
     }
 
-    private record OutDegrees(Csr graph, BitArray tails, Cells names) implements Format {
+    private record OutDegrees(Csr graph, BitArray tails, Cells names) implements KindWriter {
         @Override
         public void header() {
             names.header(graph.vertexCount(), 2);
@@ -106,7 +101,7 @@ final class Formats {
     }
 
     /** A vertex's i-th out-edge is in class i. No vertex leaves a class twice, so each component has one cycle at most. */
-    private static final class Pseudoforests implements Format {
+    private static final class Pseudoforests implements KindWriter {
         private final Csr graph;
         private final BitArray tails;
         private final Cells names;
@@ -141,7 +136,7 @@ final class Formats {
     }
 
     /** Column by column, as in the SuiteSparse collection. */
-    private record LowerTriangle(Csr graph, OutputBuffer out) implements Format {
+    private record LowerTriangle(Csr graph, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
             out.ascii(banner(graph, "symmetric"));
@@ -158,7 +153,7 @@ final class Formats {
         }
     }
 
-    private record Metis(Csr graph, OutputBuffer out) implements Format {
+    private record Metis(Csr graph, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
             out.ascii(graph.vertexCount() + " " + graph.edgeCount() + "\n");
@@ -182,7 +177,7 @@ final class Formats {
     }
 
     /** Other programs skip the comments, which let {@code convert} restore the same graph without guessing. */
-    private record EdgeList(Csr graph, NameWriter names, OutputBuffer out) implements Format {
+    private record EdgeList(Csr graph, NameWriter names, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
             out.ascii("# Vane edge list: " + graph.vertexCount() + " vertices, " + graph.edgeCount() + " edges\n");
@@ -203,7 +198,7 @@ final class Formats {
     }
 
     /** Each edge once, from its lower end. */
-    private record Pairs(Csr graph, Cells names) implements Format {
+    private record Pairs(Csr graph, Cells names) implements KindWriter {
         @Override
         public void header() {
             names.header(graph.edgeCount(), 2);
@@ -224,7 +219,7 @@ final class Formats {
         }
     }
 
-    private record BinaryUu(Csr graph, OutputBuffer out) implements Format {
+    private record BinaryUu(Csr graph, OutputBuffer out) implements KindWriter {
         private static final long VERSION = 2;
 
         @Override

@@ -1,9 +1,9 @@
-package dev.vane.cli;
+package dev.vane.converter.export;
 
-import dev.vane.cli.console.Console;
-import dev.vane.engine.error.VaneException;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.AtomicFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -11,21 +11,16 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Where an export goes: a file that appears whole or not at all, or a stream that takes the bytes as they come. */
-interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
-    static boolean isStandardOutput(@Nullable Path path) {
-        return path == null
-                || Set.of("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1").contains(path.toString());
+public interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
+    /** Closing the target leaves the stream open. */
+    static ExportTarget of(String name, OutputStream stream) {
+        return new Stream(name, Channels.newChannel(stream), false);
     }
 
-    static ExportTarget open(@Nullable Path path, Console console) {
-        if (path == null || isStandardOutput(path)) {
-            return new Stream("standard output", Channels.newChannel(console.out()), false);
-        }
+    static ExportTarget open(Path path) {
         // A descriptor may lead to a regular file, but whoever opened that would not see a replacement.
         boolean descriptor = path.startsWith("/dev/fd") || path.startsWith("/dev/stderr") || path.startsWith("/proc");
         if (!descriptor && (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))) {
@@ -34,7 +29,7 @@ interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
         try {
             return new Stream(path.toString(), FileChannel.open(path, StandardOpenOption.APPEND), true);
         } catch (IOException failure) {
-            throw VaneException.io(path, "write", failure);
+            throw JobException.io(path, "write", failure);
         }
     }
 
@@ -77,7 +72,7 @@ interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
                     channel.write(bytes);
                 }
             } catch (IOException failure) {
-                throw VaneException.io(name, "write", failure);
+                throw JobException.io(name, "write", failure);
             }
         }
 
@@ -88,7 +83,7 @@ interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
                     channel.close();
                 }
             } catch (IOException failure) {
-                throw VaneException.io(name, "write", failure);
+                throw JobException.io(name, "write", failure);
             }
         }
     }

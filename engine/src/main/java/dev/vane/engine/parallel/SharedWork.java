@@ -3,7 +3,7 @@ package dev.vane.engine.parallel;
 import java.util.function.IntConsumer;
 
 /** One piece of shared work, and the workers that are in it. */
-final class Call {
+final class SharedWork {
     final IntConsumer work;
 
     /** Workers with lower numbers than this are asked to join. */
@@ -19,7 +19,7 @@ final class Call {
     private volatile boolean over;
 
     /** The leader is in it from the start. Unless it needs all, it is over as soon as nobody is in it. */
-    Call(IntConsumer work, int wanted, boolean needsAll, long opensAt) {
+    SharedWork(IntConsumer work, int wanted, boolean needsAll, long opensAt) {
         this.opensAt = opensAt;
         this.work = work;
         this.wanted = wanted;

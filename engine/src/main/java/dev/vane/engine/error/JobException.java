@@ -7,7 +7,7 @@ import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that is no bug. Its message is for the user: the file, the place, what was found and what to do. */
-public final class VaneException extends RuntimeException {
+public final class JobException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** What went wrong; the command line has one exit code for each. */
@@ -23,41 +23,41 @@ public final class VaneException extends RuntimeException {
     private final Kind kind;
     private final @Nullable String finding;
 
-    public VaneException(Kind kind, String message, @Nullable Throwable cause) {
+    public JobException(Kind kind, String message, @Nullable Throwable cause) {
         this(kind, message, cause, null);
     }
 
-    private VaneException(Kind kind, String message, @Nullable Throwable cause, @Nullable String finding) {
+    private JobException(Kind kind, String message, @Nullable Throwable cause, @Nullable String finding) {
         super(message, cause);
         this.kind = kind;
         this.finding = finding;
     }
 
     /** Bad input that is one of Vane's own files, and no longer as it was written. */
-    public static VaneException damaged(Object file, String finding) {
+    public static JobException damaged(Object file, String finding) {
         String message = file + ": damaged file: " + finding + "; copy or make it again";
-        return new VaneException(Kind.BAD_INPUT, message, null, finding);
+        return new JobException(Kind.BAD_INPUT, message, null, finding);
     }
 
-    public static VaneException wrongResult(String message) {
-        return new VaneException(Kind.WRONG_RESULT, message, null);
+    public static JobException wrongResult(String message) {
+        return new JobException(Kind.WRONG_RESULT, message, null);
     }
 
-    public static VaneException usage(String message) {
-        return new VaneException(Kind.USAGE, message, null);
+    public static JobException usage(String message) {
+        return new JobException(Kind.USAGE, message, null);
     }
 
-    public static VaneException badInput(String message) {
-        return new VaneException(Kind.BAD_INPUT, message, null);
+    public static JobException badInput(String message) {
+        return new JobException(Kind.BAD_INPUT, message, null);
     }
 
-    public static VaneException outOfMemory(String message) {
-        return new VaneException(Kind.OUT_OF_MEMORY, message, null);
+    public static JobException outOfMemory(String message) {
+        return new JobException(Kind.OUT_OF_MEMORY, message, null);
     }
 
     /** For example {@code io(path, "read", cause)} gives "g.csr: cannot read: no such file or folder". */
-    public static VaneException io(Object file, String verb, IOException cause) {
-        return new VaneException(Kind.IO, file + ": cannot " + verb + ": " + reason(cause), cause);
+    public static JobException io(Object file, String verb, IOException cause) {
+        return new JobException(Kind.IO, file + ": cannot " + verb + ": " + reason(cause), cause);
     }
 
     private static String reason(IOException cause) {

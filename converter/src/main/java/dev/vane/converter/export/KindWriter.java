@@ -1,7 +1,7 @@
 package dev.vane.converter.export;
 
 /** One worker's way to write a kind of export. It sees an ascending part of the calls that make up the whole. */
-interface Format {
+interface KindWriter {
     default void header() {}
 
     /** Before the vertex's first slot. */

@@ -6,7 +6,7 @@ import dev.vane.engine.memory.IntList;
  * Goldberg and Tarjan's push-relabel, first in first out, with global relabelling. A label is at most the distance to a
  * vertex with room. Excess that reaches none is not sent back, since a minimum cut is known without that.
  */
-final class PushRelabel extends Reorientation {
+final class FifoPushRelabel extends Reorientation {
     private static final int CUT_OFF = Integer.MAX_VALUE;
 
     private final VertexSet queue;
@@ -15,7 +15,7 @@ final class PushRelabel extends Reorientation {
     /** The slots that relabelling may still scan before exact labels are worth another search. */
     private long credit;
 
-    PushRelabel(Problem problem, Digraph graph) {
+    FifoPushRelabel(PaperProblem problem, Digraph graph) {
         super(problem, graph);
         queue = problem.visited();
         next = new IntList(problem.arena());

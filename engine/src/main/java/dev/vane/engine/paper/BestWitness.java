@@ -6,12 +6,12 @@ import dev.vane.engine.memory.BitArray;
 import java.util.function.IntUnaryOperator;
 
 /** The best lower bound proven so far, with the vertex set that proves it. */
-final class LowerBound {
+final class BestWitness {
     private final BitArray members;
     private Witness witness;
 
     /** Starts with the whole graph as the witness, unless it has no edges. */
-    LowerBound(Csr graph, BitArray members) {
+    BestWitness(Csr graph, BitArray members) {
         this.members = members;
         if (graph.edgeCount() == 0) {
             members.clear();

@@ -7,7 +7,7 @@ import java.util.zip.CRC32C;
  * The container that all stored files share: a header page, page-aligned sections, a CRC32C for each block of each
  * section, and a footer. Every byte is covered by a check. All numbers are little-endian; docs/files.md has the tables.
  */
-final class Layout {
+final class ContainerLayout {
     static final int PAGE = 4096;
     static final int BLOCK = 1 << 20;
 
@@ -30,7 +30,7 @@ final class Layout {
 
     static final int FOOTER_BYTES = 16;
 
-    private Layout() {}
+    private ContainerLayout() {}
 
     static long padded(long length) {
         return (length + PAGE - 1) & -PAGE;

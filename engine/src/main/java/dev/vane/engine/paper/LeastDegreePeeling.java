@@ -14,7 +14,7 @@ import dev.vane.engine.run.Progress;
  *
  * <p>The bucket queue is one array sorted by degree: a vertex moves down a bucket by swapping with its bucket's first.
  */
-final class Peeling {
+final class LeastDegreePeeling {
     private static final int PROGRESS_STEP = 1 << 16;
 
     private final Csr graph;
@@ -26,7 +26,7 @@ final class Peeling {
     private final IntArray entries;
 
     /** Peels the graph, sets the bits of the cleared {@code tails}, and offers the densest remainder to the bound. */
-    Peeling(Csr graph, BitArray tails, LowerBound bound, Arena arena, Progress progress) {
+    LeastDegreePeeling(Csr graph, BitArray tails, BestWitness bound, Arena arena, Progress progress) {
         this.graph = graph;
         this.tails = tails;
         order = arena.rawInts(graph.vertexCount());
@@ -93,7 +93,7 @@ final class Peeling {
         entries.set(2L * vertex, degree - 1);
     }
 
-    private void offerDensestRemainder(LowerBound bound) {
+    private void offerDensestRemainder(BestWitness bound) {
         int vertices = graph.vertexCount();
         int bestSize = 0;
         long bestEdges = 0;

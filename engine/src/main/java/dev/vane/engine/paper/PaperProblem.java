@@ -9,4 +9,5 @@ import dev.vane.engine.run.Progress;
  * @param density the edges per vertex of the members
  * @param visited marks that one search after another may use
  */
-record Problem(Digraph graph, double density, LowerBound bound, VertexSet visited, Arena arena, Progress progress) {}
+record PaperProblem(
+        Digraph graph, double density, BestWitness bound, VertexSet visited, Arena arena, Progress progress) {}

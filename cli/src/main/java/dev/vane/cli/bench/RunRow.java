@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One line of the rows file. */
-record Row(String graph, Key key, Outcome outcome) {
+record RunRow(String graph, Key key, Outcome outcome) {
     static final String HEADER =
             "graph\tgraph_hash\talgorithm\tthreads\trepetition\tstatus\tsolve_seconds\tmax_out_degree\tlower_bound";
 
@@ -15,14 +15,14 @@ record Row(String graph, Key key, Outcome outcome) {
     /** What makes two runs the same run. */
     record Key(String graphHash, String algorithm, int threads, int repetition) {}
 
-    static Optional<Row> parse(String line) {
+    static Optional<RunRow> parse(String line) {
         Matcher fields = TEXT.matcher(line);
         if (!fields.matches()) {
             return Optional.empty();
         }
         Key key = new Key(
                 fields.group(2), fields.group(3), Integer.parseInt(fields.group(4)), Integer.parseInt(fields.group(5)));
-        return Outcome.parse(fields.group(6)).map(outcome -> new Row(fields.group(1), key, outcome));
+        return Outcome.parse(fields.group(6)).map(outcome -> new RunRow(fields.group(1), key, outcome));
     }
 
     @Override

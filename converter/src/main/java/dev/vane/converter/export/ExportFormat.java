@@ -1,0 +1,43 @@
+package dev.vane.converter.export;
+
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.store.StoredFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the name of an output says about how to write it. */
+public record ExportFormat(boolean parquet, boolean array, Compression compression) {
+    public static ExportFormat of(@Nullable Path output) {
+        String name = String.valueOf(output);
+        Compression compression = Compression.ofFileName(name);
+        String plain = compression == Compression.NONE ? name : name.substring(0, name.lastIndexOf('.'));
+        boolean parquet = plain.matches("(?is).*\\.parquet");
+        if (parquet && compression != Compression.NONE) {
+            throw JobException.usage(output + ": Parquet is compressed inside; end the name in .parquet");
+        }
+        return new ExportFormat(parquet, plain.matches("(?is).*\\.npy"), compression);
+    }
+
+    /** As {@link #of(Path)}, and refuses a format that cannot hold this kind. */
+    public static ExportFormat of(@Nullable Path output, ExportKind kind) {
+        ExportFormat format = of(output);
+        if ((format.array || format.parquet) && !kind.isTable()) {
+            throw JobException.usage(
+                    output + ": --as " + kind + " is no table, so it cannot be a NumPy array or Parquet");
+        }
+        return format;
+    }
+
+    /** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
+    public long write(Sheet sheet, List<StoredFile> sources, ExportTarget target, Job job) {
+        Exporter exporter = new Exporter(sheet, job);
+        long bytes = parquet
+                ? exporter.writeParquet(target)
+                : array ? exporter.writeArray(compression, target) : exporter.write(compression, target);
+        sources.forEach(StoredFile::requireUnchanged);
+        target.commit();
+        return bytes;
+    }
+}

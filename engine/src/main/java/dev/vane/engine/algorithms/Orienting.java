@@ -1,0 +1,64 @@
+package dev.vane.engine.algorithms;
+
+import dev.vane.engine.checkpoint.Checkpoint;
+import dev.vane.engine.checkpoint.StoppableRun;
+import dev.vane.engine.checkpoint.StoppableRun.Finished;
+import dev.vane.engine.checkpoint.StoppableRun.Outcome;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.store.GraphFile;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** One run of an algorithm on a graph file, as the command and the API make it. */
+public record Orienting(
+        Configuration configuration, @Nullable Checkpoint checkpoint) {
+    public Orienting {
+        if (checkpoint != null) {
+            requireStoppable(configuration.algorithm(), "--checkpoint");
+        }
+    }
+
+    public static void requireStoppable(Algorithm algorithm, String option) {
+        if (algorithm != Algorithm.AUTO) {
+            throw JobException.usage("the algorithm " + algorithm + " cannot stop early and resume; drop " + option
+                    + " or use --algorithm auto");
+        }
+    }
+
+    /** Whether a stop gives bounds and a checkpoint. Otherwise it only throws. */
+    public boolean isStoppable() {
+        return configuration.algorithm() == Algorithm.AUTO;
+    }
+
+    /** The parameters are those of {@link StoppableRun#solve}. The checkpoint stays until {@link #finish}. */
+    public Outcome solve(GraphFile graph, OptionalLong deadline, Trace trace, Job job, Arena result) {
+        job.progress().phase("orienting", Progress.UNKNOWN);
+        Outcome outcome = isStoppable()
+                ? new StoppableRun(graph, checkpoint, job).solve(deadline, trace, result)
+                : new Finished(configuration.solver().solve(graph.graph(), job, result), false);
+        if (outcome instanceof Finished finished) {
+            trace.end(
+                    isStoppable() ? "finish" : algorithm(),
+                    finished.orientation().lowerBound(),
+                    0);
+        }
+        graph.requireUnchanged();
+        return outcome;
+    }
+
+    /** For when the result is in its user's hands. */
+    public void finish() {
+        if (checkpoint != null) {
+            checkpoint.delete();
+        }
+    }
+
+    /** The name in reports and result files. */
+    public String algorithm() {
+        return configuration.algorithm().toString();
+    }
+}
