@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -15,6 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 VANE = ROOT / "vane"
+SAMPLE_SECONDS = 0.05
 HUGE_PAGES = "glibc.malloc.hugetlb"
 
 
@@ -29,6 +31,8 @@ class Outcome:
     peak_bytes: int
     output: str
     stopped: bool
+    read_bytes: int
+    anonymous_bytes: int
 
     def report(self, *keys):
         """The last line of output that is a JSON object with a number for each key."""
@@ -50,38 +54,52 @@ def use_huge_pages(wanted):
     os.environ["GLIBC_TUNABLES"] = ":".join([*others, f"{HUGE_PAGES}={int(wanted)}"])
 
 
-def run(*command, timeout=None):
-    """Raises Failure unless the command succeeds or is stopped by the timeout."""
+def run(*command, timeout=None, stdin=subprocess.DEVNULL, prepare=None, tolerated=(), watched=False):
+    """Raises Failure unless the command succeeds, is stopped by the timeout or has an exit code that is `tolerated`.
+
+    The child calls `prepare` before it starts. One that is `watched` shows its progress, and has its anonymous memory
+    sampled, of which the kernel keeps no peak.
+    """
     words = [str(word) for word in command]
     with tempfile.TemporaryFile("w+", errors="replace") as output, tempfile.TemporaryFile() as errors:
+        streams = {"stdin": stdin, "stdout": output, "stderr": None if watched else errors}
         start = time.perf_counter()
-        child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True)
-        usage = _wait(child, timeout)
+        child = subprocess.Popen(words, **streams, start_new_session=True, preexec_fn=prepare)
+        usage, anonymous = _wait(child, timeout, watched)
         seconds = time.perf_counter() - start
         stopped = timeout is not None and seconds >= timeout and child.returncode == -signal.SIGKILL
         output.seek(0)
         errors.seek(0)
-        outcome = Outcome(shlex.join(words), seconds, usage.ru_maxrss * 1024, output.read(), stopped)
-        if child.returncode != 0 and not stopped:
+        peak, read = usage.ru_maxrss * 1024, usage.ru_inblock * 512
+        outcome = Outcome(shlex.join(words), seconds, peak, output.read(), stopped, read, anonymous)
+        if child.returncode not in (0, *tolerated) and not stopped:
             said = errors.read().decode(errors="replace").strip() or outcome.output.strip()
             raise Failure(f"{outcome.command}: exit code {child.returncode}\n{said[-1000:]}".strip())
         return outcome
 
 
-def _wait(child, timeout):
+def _wait(child, timeout, watched):
     """Uses wait4, because Popen.wait does not tell the peak memory."""
     timer = threading.Timer(timeout, _signal_group, [child, signal.SIGKILL])
     timer.start()
+    anonymous = 0
     try:
-        _, status, usage = os.wait4(child.pid, 0)
-    except KeyboardInterrupt:
+        while not (ended := os.wait4(child.pid, os.WNOHANG if watched else 0))[0]:
+            anonymous = max(anonymous, _anonymous_bytes(child))
+            time.sleep(SAMPLE_SECONDS)
+    except (KeyboardInterrupt, SystemExit):
         _signal_group(child, signal.SIGTERM)
         child.wait()
         raise
     finally:
         timer.cancel()
-    child.returncode = os.waitstatus_to_exitcode(status)
-    return usage
+    child.returncode = os.waitstatus_to_exitcode(ended[1])
+    return ended[2], anonymous
+
+
+def _anonymous_bytes(child):
+    found = re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{child.pid}/status").read_text())
+    return int(found[1]) * 1024 if found else 0
 
 
 def _signal_group(child, number):

@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 
 from .process import VANE, Failure, run
+from .watch import read_through
 
 # The key of each command's report on which all programs must agree.
 ANSWERS = {"orient": "max_out_degree", "densest": "density", "cores": "degeneracy"}
@@ -66,8 +67,6 @@ class Peer:
 
     def measure(self, graph, timeout):
         path = graph.binary_uu()
-        with path.open("rb") as file:
-            while file.read(1 << 20):  # So that the peer, too, reads from the page cache.
-                pass
+        read_through(path)  # So that the peer, too, reads from the page cache.
         outcome = run(*self.command, path, timeout=timeout)
         return {"peer": True} | ({"stopped_after": timeout} if outcome.stopped else _measurements(outcome, self.task))
