@@ -1,0 +1,112 @@
+"""Turns each kind of graph into files for the program. Optional libraries are never imported."""
+
+import itertools
+import os
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ._errors import BAD_INPUT, USAGE, VaneError, warn
+from ._names import Array, Names, encode, number
+from ._program import Option
+
+FILE_OPTIONS = (
+    "format member encoding columns delimiter header_rows vertices drop_zeros bipartite skip_incomplete marked_ids"
+).split()
+END_COLUMNS = [("source", "target"), ("src", "dst"), ("from", "to"), ("tail", "head"), ("u", "v")]
+
+
+@dataclass(frozen=True)
+class Source:
+    files: list[str]
+    options: dict[str, Option]
+    names: Names = Names()
+
+
+def source_of(graph: Any, options: Mapping[str, Option], folder: Path) -> Source:
+    left: dict[str, Option] = {
+        name: value for name, value in options.items() if value is not None and value is not False
+    }
+    shards = graph if isinstance(graph, (list, tuple)) and graph else [graph]
+    if all(isinstance(shard, (str, bytes, os.PathLike)) for shard in shards):
+        return Source([os.fsdecode(shard) for shard in shards], left)
+    networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
+    if networkx and isinstance(graph, networkx.Graph):
+        ids, names = number(graph, itertools.chain.from_iterable(graph.edges()))
+        return _from_ids(ids.reshape(-1, 2), names, left, folder)
+    if sparse and sparse.issparse(graph):
+        return _from_matrix(graph, left, folder)
+    if hasattr(graph, "columns"):
+        return _from_ids(*encode(_ends_of_frame(graph, left.pop("columns", None))), left, folder)
+    return _from_ids(*encode(_ends_of(graph)), left, folder)
+
+
+def _from_ids(ids: Array, names: Names, options: dict[str, Option], folder: Path) -> Source:
+    vertices = options.pop("vertices", None) if names.table is None else len(names.table)
+    _refuse_file_options(options)
+    path = folder / "edges.npy"
+    # Of a square array the program could not tell that the rows are the edges. It merges the repeats.
+    np.save(path, np.tile(ids, (2, 1)) if len(ids) == 2 else ids)
+    return Source([str(path)], {**options, "vertices": vertices}, names)
+
+
+def _from_matrix(matrix: Any, options: dict[str, Option], folder: Path) -> Source:
+    if len(matrix.shape) != 2:
+        raise VaneError(f"a sparse matrix needs two dimensions, but this has the shape {matrix.shape}", BAD_INPUT)
+    # The zeros that fill the blocks of BSR are nobody's entries.
+    drop_zeros = bool(options.pop("drop_zeros", False)) or matrix.format == "bsr"
+    _refuse_file_options(options)
+    rows = matrix.tocsr(copy=drop_zeros)
+    if drop_zeros:
+        rows.eliminate_zeros()
+    path = folder / "matrix.npz"
+    np.savez(path, indices=rows.indices[: rows.nnz], indptr=rows.indptr, shape=rows.shape, format="csr")
+    return Source([str(path)], options)
+
+
+def _refuse_file_options(options: Mapping[str, Option]) -> None:
+    for name in filter(options.__contains__, FILE_OPTIONS):
+        raise VaneError(f"{name}= does not apply to this kind of graph; it says how to read a file", USAGE)
+
+
+def _ends_of(graph: Any) -> Array:
+    if isinstance(graph, (list, tuple)):
+        if not all(issubclass(kind, (list, tuple, np.ndarray)) for kind in set(map(type, graph))):
+            raise VaneError("a list must hold only paths, or only pairs", BAD_INPUT)
+        if not set(map(len, graph)) <= {2}:
+            raise VaneError("each edge of a list must be a pair", BAD_INPUT)
+        # NumPy would turn a number beside a text into a text, and a tuple into a dimension.
+        return np.fromiter(itertools.chain.from_iterable(graph), object).reshape(-1, 2)
+    if not hasattr(graph, "__array__"):
+        kinds = "a path, an (m, 2) array, a sparse matrix, a DataFrame or a NetworkX graph"
+        raise VaneError(f"a graph is {kinds}, not {type(graph).__name__}", USAGE)
+    if isinstance(graph, np.ma.MaskedArray) and np.any(graph.mask):
+        raise VaneError("an edge has a masked end, which names no vertex; drop such rows first", BAD_INPUT)
+    ends = np.asarray(graph)
+    if ends.ndim != 2 or 2 not in ends.shape:
+        raise VaneError(f"the array has the shape {ends.shape}, but edges have the shape (m, 2) or (2, m)", BAD_INPUT)
+    return ends if ends.shape[1] == 2 else ends.T
+
+
+def _ends_of_frame(frame: Any, chosen: Any) -> Array:
+    labels = list(frame.columns)
+    chosen = _end_columns(labels) if chosen is None else chosen.split(",") if isinstance(chosen, str) else list(chosen)
+    if len(chosen) != 2 or chosen[0] == chosen[1] or any(labels.count(label) != 1 for label in chosen):
+        raise VaneError(f"the ends need two different columns of {labels}, but got {chosen}; see columns=", USAGE)
+    first, second = (np.asarray(frame[label]) for label in chosen)
+    # A common type could change a name: 64-bit integers beside floats or unsigned ones would become floats.
+    exact = first.dtype.kind == second.dtype.kind
+    return np.stack([first, second] if exact else [first.astype(object), second.astype(object)], axis=1)
+
+
+def _end_columns(labels: list[Any]) -> list[Any]:
+    by_word = {str(label).lower(): label for label in labels}
+    pairs = [[by_word[word] for word in pair] for pair in END_COLUMNS if by_word.keys() >= set(pair)]
+    chosen = pairs[0] if pairs else labels[:2]
+    if len(labels) > 2 and len(pairs) != 1:
+        warn(f"took the columns {chosen} of {labels} for the ends; choose with columns=")
+    return chosen
