@@ -57,6 +57,7 @@ def test_two_rows_are_two_edges_only_in_a_square():
 def test_a_list_may_mix_types():
     edges = pairs([1, "1", (1, 2), 2**70, b"1"])
     assert_proven(vane.orient(edges), edges)
+    assert vane.cores(set(edges)).degeneracy == 3
 
 
 def test_networkx_vertices_come_back_as_they_were():
@@ -104,6 +105,15 @@ def test_columns_of_different_types_lose_no_digits():
     assert_proven(vane.orient(frame), [(2**60 + step, 1) for step in range(3)])
 
 
+def test_numbers_beside_the_same_as_text_get_a_warning():
+    with pytest.warns(vane.VaneWarning, match="the same as text"):
+        assert len(vane.cores(pd.DataFrame({"a": [1, 2], "b": ["2", "3"]})).vertices) == 4
+
+
+def test_declared_vertices_may_lie_beyond_the_arrays_type():
+    assert sorted(vane.cores(np.array([[0, 1]], np.int8), vertices=200).vertices) == list(range(200))
+
+
 def test_files_keep_their_names_and_take_the_options_of_the_command(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "-a b.csv").write_text("w,a,b\n" + "".join(f"1,{a},{b}\n" for a, b in pairs("äbcde")), "utf-8")
@@ -144,6 +154,7 @@ def test_graphs_without_edges():
         (np.array([[1, 1e18]]), {}, 65, "lose digits"),
         (pd.DataFrame({"a": pd.array([1, None], "Int64"), "b": [1, 2]}), {}, 65, "names no vertex"),
         (pd.DataFrame({"a": ["x", None], "b": ["y", "z"]}), {}, 65, "names no vertex"),
+        (pd.DataFrame({"a": [1], "b": [1e18]}), {}, 65, "lose digits"),
         (pd.DataFrame({"a": [1]}), {}, 2, "two different columns"),
         ([(1, 2), (1, 2, 3)], {}, 65, "must be a pair"),
         ([(1, 2), "ab"], {}, 65, "only pairs"),

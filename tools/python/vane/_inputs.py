@@ -3,7 +3,7 @@
 import itertools
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import BAD_INPUT, USAGE, VaneError, warn
-from ._names import Array, Names, encode, number
+from ._names import Array, Names, encode, number, require_exact
 from ._program import Option
 
 FILE_OPTIONS = (
@@ -48,6 +48,9 @@ def source_of(graph: Any, options: Mapping[str, Option], folder: Path) -> Source
 def _from_ids(ids: Array, names: Names, options: dict[str, Option], folder: Path) -> Source:
     vertices = options.pop("vertices", None) if names.table is None else len(names.table)
     _refuse_file_options(options)
+    if names.dtype is not None and vertices is not None:
+        # The vertices without edges may not fit a narrow type.
+        names = Names()
     path = folder / "edges.npy"
     # Of a square array the program could not tell that the rows are the edges. It merges the repeats.
     np.save(path, np.tile(ids, (2, 1)) if len(ids) == 2 else ids)
@@ -74,7 +77,7 @@ def _refuse_file_options(options: Mapping[str, Option]) -> None:
 
 
 def _ends_of(graph: Any) -> Array:
-    if isinstance(graph, (list, tuple)):
+    if isinstance(graph, (list, tuple, Set)):
         if not all(issubclass(kind, (list, tuple, np.ndarray)) for kind in set(map(type, graph))):
             raise VaneError("a list must hold only paths, or only pairs", BAD_INPUT)
         if not set(map(len, graph)) <= {2}:
@@ -98,9 +101,16 @@ def _ends_of_frame(frame: Any, chosen: Any) -> Array:
     if len(chosen) != 2 or chosen[0] == chosen[1] or any(labels.count(label) != 1 for label in chosen):
         raise VaneError(f"the ends need two different columns of {labels}, but got {chosen}; see columns=", USAGE)
     first, second = (np.asarray(frame[label]) for label in chosen)
+    if first.dtype.kind == second.dtype.kind:
+        return np.stack([first, second], axis=1)
+    for column, other in [(first, second), (second, first)]:
+        require_exact(column)
+        if column.dtype.kind in "iu" and other.dtype.kind in "OU":
+            texts = {name for name in other.tolist() if isinstance(name, str)}
+            if texts and not texts.isdisjoint(map(str, np.unique(column))):
+                warn(f"of the columns {chosen}, one has numbers and one has the same as text, which are other vertices")
     # A common type could change a name: 64-bit integers beside floats or unsigned ones would become floats.
-    exact = first.dtype.kind == second.dtype.kind
-    return np.stack([first, second] if exact else [first.astype(object), second.astype(object)], axis=1)
+    return np.stack([first.astype(object), second.astype(object)], axis=1)
 
 
 def _end_columns(labels: list[Any]) -> list[Any]:

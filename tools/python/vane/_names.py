@@ -43,8 +43,7 @@ def encode(ends: Array) -> tuple[Array, Names]:
     table, ids = np.unique(ends, return_inverse=True)
     # NaN and NaT sort last, and the empty text first.
     _require_present([*table[:1], *table[-1:]])
-    if ends.dtype.kind == "f" and table.size and np.abs(table).max() > 2.0 ** (np.finfo(ends.dtype).nmant + 1):
-        raise VaneError(f"ids of this size lose digits as {ends.dtype}; load them as integers", BAD_INPUT)
+    require_exact(table)
     return ids.reshape(ends.shape), Names(table)
 
 
@@ -59,6 +58,11 @@ def number(vertices: Collection[Any], ends: Iterable[Any]) -> tuple[Array, Names
     ):
         table = table.astype(np.int64)
     return np.fromiter(map(places.__getitem__, ends), np.int64), Names(table)
+
+
+def require_exact(ids: Array) -> None:
+    if ids.dtype.kind == "f" and np.any(np.abs(ids) > 2.0 ** (np.finfo(ids.dtype).nmant + 1)):
+        raise VaneError(f"ids of this size lose digits as {ids.dtype}; load them as integers", BAD_INPUT)
 
 
 def _require_present(names: Iterable[Any]) -> None:
