@@ -18,7 +18,6 @@ final class ConvertedGraph implements AutoCloseable {
 
     private @Nullable ConversionReport report;
     private @Nullable AtomicFile unnamed;
-    private boolean skipped;
 
     /** With {@code skipExisting}, a whole file that has the name and this graph is left as it is. */
     ConvertedGraph(GraphInput input, @Nullable Path name, boolean skipExisting) {
@@ -34,8 +33,7 @@ final class ConvertedGraph implements AutoCloseable {
 
     ConversionReport convert(Job job) {
         Optional<ConversionReport> earlier = earlier().filter(found -> exists(found, job));
-        skipped = earlier.isPresent();
-        if (skipped) {
+        if (earlier.isPresent()) {
             return earlier.get();
         }
         AtomicFile file = name == null ? AtomicFile.temporaryIn(input.scratch()) : new AtomicFile(name);
@@ -58,9 +56,9 @@ final class ConvertedGraph implements AutoCloseable {
         return skipExisting && name != null && Existing.isGraph(name, wanted.hash(), job);
     }
 
-    /** Whether the inputs did not have to be read. */
+    /** Whether {@link #convert} did not have to read the inputs. */
     boolean skipped() {
-        return skipped;
+        return report == null;
     }
 
     /** Where the file is now. */

@@ -32,7 +32,8 @@ public record ReadOptions(
         boolean bipartite,
         boolean skipIncomplete,
         boolean markedIds) {
-    public static final ReadOptions DEFAULTS = of(null);
+    public static final ReadOptions DEFAULTS =
+            new ReadOptions(null, null, null, List.of(), null, null, null, false, false, false, false);
 
     public ReadOptions {
         if (!columns.isEmpty()
@@ -57,10 +58,6 @@ public record ReadOptions(
         if (vertices != null && (vertices < 0 || vertices > Csr.MAX_VERTICES)) {
             throw JobException.usage("--vertices must be from 0 to " + Csr.MAX_VERTICES);
         }
-    }
-
-    public static ReadOptions of(@Nullable Format format) {
-        return new ReadOptions(format, null, null, List.of(), null, null, null, false, false, false, false);
     }
 
     /** A copy that can be changed. */

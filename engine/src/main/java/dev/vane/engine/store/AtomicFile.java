@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +49,7 @@ public final class AtomicFile implements AutoCloseable {
 
     /** Refuses to replace a file that this one is made from. */
     public void requireNot(Path input) {
-        try {
-            if (Files.exists(input) && Files.exists(target) && Files.isSameFile(input, target)) {
-                throw JobException.usage(name + ": the output is also the input " + input + "; choose another name");
-            }
-        } catch (IOException failure) {
-            throw JobException.io(input, "read", failure);
-        }
+        Outputs.requireNoInput(name, List.of(input));
     }
 
     /** Where the file can be read until it is committed. */
