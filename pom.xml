@@ -247,6 +247,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tools/spark</module>
+      </modules>
+    </profile>
     <!-- A source jar for each module. The launcher of a checkout leaves it out. -->
     <profile>
       <id>sources</id>

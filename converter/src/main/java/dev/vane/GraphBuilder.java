@@ -1,6 +1,6 @@
 package dev.vane;
 
-import dev.vane.converter.build.CsrBuilder;
+import dev.vane.converter.Converter;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.Vertices;
@@ -10,7 +10,6 @@ import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
-import dev.vane.engine.store.GraphWriter;
 
 /**
  * Collects the edges of one {@link Graph} in any order: outside the heap, and beyond the memory budget in the scratch
@@ -91,10 +90,7 @@ public final class GraphBuilder implements AutoCloseable {
         // The collected edges and their sorting share one budget.
         Job job = new Job(call.workers(), store.job().memory(), call.progress(), call.machine());
         store.add(buffer);
-        Vertices vertices = Vertices.range(vertexCount, 0);
-        CsrBuilder.requireSpace(output, vertexCount, store.size(), job);
-        GraphWriter writer = new GraphWriter(output, vertexCount, vertices.names());
-        CsrBuilder.write(store.finish(vertices), writer, options.scratch(), job);
+        Converter.build(store, Vertices.range(vertexCount, 0), output, options.scratch(), job);
     }
 
     private void requireCollecting() {

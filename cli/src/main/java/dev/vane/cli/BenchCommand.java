@@ -68,7 +68,7 @@ final class BenchCommand extends Subcommand {
     private @Nullable Long parent;
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         List<Configuration> configurations =
                 algorithms.stream().map(Configuration::parse).distinct().toList();
         if (parent != null) {

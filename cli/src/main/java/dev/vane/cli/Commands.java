@@ -42,7 +42,15 @@ final class Commands {
         if (args.length > 0 && args[0].equals("help")) {
             args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
         }
-        ParseResult parsed = parserFor(args).parseArgs(args);
+        return run(parserFor(args).parseArgs(args), console);
+    }
+
+    /** The same for a command that is a program of its own. */
+    static String run(Subcommand command, String[] args, Console console) {
+        return run(configured(new CommandLine(command)).parseArgs(args), console);
+    }
+
+    private static String run(ParseResult parsed, Console console) {
         ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
             return chosen.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
@@ -62,6 +70,10 @@ final class Commands {
         for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
             parser.addSubcommand(name, create(name));
         }
+        return configured(parser);
+    }
+
+    private static CommandLine configured(CommandLine parser) {
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)

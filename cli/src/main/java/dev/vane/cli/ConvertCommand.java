@@ -54,7 +54,7 @@ final class ConvertCommand extends Subcommand {
     }
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         Outputs.requireNoInput(output, inputs);
         GraphInput graph = new GraphInput(inputs, input, scratchFolder(output), this::note);
         try (ConvertedGraph converted = new ConvertedGraph(graph, output, skipExisting)) {

@@ -37,7 +37,7 @@ final class CoresCommand extends Subcommand {
     private InputOptions inputOptions;
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         ExportFormat format = ExportFormat.of(output);
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         boolean takesStandardOutput = output != null && ExportOutput.isStandardOutput(output);

@@ -42,7 +42,7 @@ final class DensestCommand extends Subcommand {
     private InputOptions inputOptions;
 
     @Override
-    Report run(Job plainJob) {
+    protected Report run(Job plainJob) {
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);

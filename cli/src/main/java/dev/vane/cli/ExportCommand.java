@@ -61,7 +61,7 @@ final class ExportCommand extends Subcommand {
     private @Nullable Path output;
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         ExportFormat format = ExportFormat.of(output, kind);
         checkArguments();
         try (GraphFile graph = GraphFile.open(graphPath);

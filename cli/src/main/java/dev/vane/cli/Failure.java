@@ -35,7 +35,7 @@ record Failure(int exitCode, String message, Report details) {
             }
         }
         if (thrown instanceof StoppedEarly stopped) {
-            return new Failure(STOPPED, String.valueOf(stopped.getMessage()), stopped.report());
+            return new Failure(exitCodeOf(stopped.kind()), String.valueOf(stopped.getMessage()), stopped.report());
         }
         if (thrown instanceof JobException known && known.kind() == JobException.Kind.STOPPED) {
             return new Failure(STOPPED, known.getMessage() + "; run the command again");

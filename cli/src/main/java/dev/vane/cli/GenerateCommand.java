@@ -54,7 +54,7 @@ final class GenerateCommand extends Subcommand {
     private Path output;
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         OptionalLong edgeCount = edges == null ? OptionalLong.empty() : OptionalLong.of(edges);
         BuildSummary graph = new Recipe(Family.named(family), vertices, edgeCount, seed, order()).write(output, job);
         return new Report()

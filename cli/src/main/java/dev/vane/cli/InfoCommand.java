@@ -39,7 +39,7 @@ final class InfoCommand extends Subcommand {
     private boolean reduction;
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         FileKind kind = FileKind.of(path).orElse(FileKind.GRAPH);
         if (kind == FileKind.GRAPH) {
             try (GraphFile file = GraphFile.open(path)) {

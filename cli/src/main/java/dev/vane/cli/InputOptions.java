@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a text graph, shared by the commands that read one. */
@@ -33,23 +34,8 @@ final class InputOptions {
             description = "The text's code page, such as windows-1250. Default: UTF-8 or UTF-16, as found.")
     private @Nullable String encoding;
 
-    @Option(
-            names = "--columns",
-            paramLabel = "A,B",
-            description = "Edge lists: the two columns with the ids, by name or counted from 1.")
-    private @Nullable String columns;
-
-    @Option(
-            names = "--delimiter",
-            paramLabel = "C",
-            description = "Edge lists: one character, 'tab' or 'blank'. Default: found from the content.")
-    private @Nullable String delimiter;
-
-    @Option(
-            names = "--header-rows",
-            paramLabel = "N",
-            description = "Edge lists: the rows above the first edge, comments aside. Default: found from the content.")
-    private @Nullable Integer headerRows;
+    @Mixin
+    private TableOptions table = new TableOptions();
 
     @Option(
             names = "--vertices",
@@ -64,11 +50,6 @@ final class InputOptions {
             names = "--bipartite",
             description = "Edge lists: the two columns name different vertices, even by equal ids.")
     private boolean bipartite;
-
-    @Option(
-            names = "--skip-incomplete",
-            description = "Edge lists: a row with an empty or missing end adds only the vertex that it names.")
-    private boolean skipIncomplete;
 
     @Option(
             names = "--marked-ids",
@@ -92,30 +73,27 @@ final class InputOptions {
                         format,
                         member,
                         encoding,
-                        columns,
-                        delimiter,
-                        headerRows,
+                        table.columns,
+                        table.delimiter,
+                        table.headerRows,
                         vertices,
                         dropZeros,
                         bipartite,
-                        skipIncomplete,
+                        table.skipIncomplete,
                         markedIds)
                 .toString();
     }
 
     private ReadOptions readOptions() {
-        return new ReadOptions(
-                format == null ? null : Formats.named(format),
-                member,
-                encoding == null ? null : charset(encoding),
-                columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*", -1)),
-                delimiter == null ? null : character(delimiter),
-                headerRows,
-                vertices,
-                dropZeros,
-                bipartite,
-                skipIncomplete,
-                markedIds);
+        return table.readOptions().with(draft -> {
+            draft.format = format == null ? null : Formats.named(format);
+            draft.member = member;
+            draft.encoding = encoding == null ? null : charset(encoding);
+            draft.vertices = vertices;
+            draft.dropZeros = dropZeros;
+            draft.bipartite = bipartite;
+            draft.markedIds = markedIds;
+        });
     }
 
     private static Charset charset(String name) {
@@ -124,18 +102,5 @@ final class InputOptions {
         } catch (IllegalArgumentException unknown) {
             throw JobException.usage("there is no encoding '" + name + "'; try one such as windows-1252 or Shift_JIS");
         }
-    }
-
-    private static Character character(String name) {
-        return switch (name) {
-            case "tab", "\\t" -> '\t';
-            case "blank" -> ' ';
-            default -> {
-                if (name.length() != 1) {
-                    throw JobException.usage("--delimiter takes one character, 'tab' or 'blank', not '" + name + "'");
-                }
-                yield name.charAt(0);
-            }
-        };
     }
 }

@@ -5,6 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The program's entry point. */
 public final class Main {
@@ -17,17 +19,25 @@ public final class Main {
         }
         Ending ending = new Ending(Console.ofProcess(), List.of(args));
         ending.guardProcess();
-        ending.exit(run(args, ending));
+        ending.exit(run(null, args, ending));
+    }
+
+    /** Runs a command that is a program of its own. What it gives to {@code onShutdown} ends the JVM, so must run last. */
+    public static void runAlone(Subcommand command, String[] args, Consumer<Runnable> onShutdown) {
+        Ending ending = new Ending(Console.ofProcess(), List.of(args));
+        onShutdown.accept(ending);
+        ending.exit(run(command, args, ending));
     }
 
     /** Runs one command in this JVM and returns its exit code. */
     static int run(String[] args, Console console) {
-        return run(args, new Ending(console, List.of(args)));
+        return run(null, args, new Ending(console, List.of(args)));
     }
 
-    private static int run(String[] args, Ending ending) {
+    private static int run(@Nullable Subcommand alone, String[] args, Ending ending) {
         try {
-            return ending.succeed(Commands.run(args, ending.console()));
+            return ending.succeed(
+                    alone == null ? Commands.run(args, ending.console()) : Commands.run(alone, args, ending.console()));
         } catch (RuntimeException | Error failure) {
             return ending.fail(failure);
         }

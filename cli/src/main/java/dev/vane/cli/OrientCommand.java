@@ -61,7 +61,7 @@ final class OrientCommand extends Subcommand {
     private InputOptions inputOptions;
 
     @Override
-    Report run(Job plainJob) {
+    protected Report run(Job plainJob) {
         Orienting orienting = new Orienting(algorithm.configuration(), stopOptions.checkpoint());
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         if (output != null) {
@@ -155,6 +155,7 @@ final class OrientCommand extends Subcommand {
             StoppableRun.Stopped stopped, @Nullable Checkpoint checkpoint, Report run, StepLog steps) {
         Witness witness = stopped.witness();
         return new StoppedEarly(
+                JobException.Kind.STOPPED,
                 stopped.cause() + "; the optimum is from " + witness.bound() + " to " + stopped.upperBound()
                         + (checkpoint == null
                                 ? "; with --checkpoint the next run could go on from here"

@@ -1,16 +1,23 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.engine.error.JobException;
 
-/** A run of {@code orient} that was stopped in the solver, with what it knew by then. */
-final class StoppedEarly extends RuntimeException {
+/** A solve that has ended before the optimum was known, with what it knew by then. */
+public final class StoppedEarly extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final JobException.Kind kind;
     private final transient Report report;
 
-    StoppedEarly(String message, Report report) {
+    public StoppedEarly(JobException.Kind kind, String message, Report report) {
         super(message);
+        this.kind = kind;
         this.report = report;
+    }
+
+    JobException.Kind kind() {
+        return kind;
     }
 
     Report report() {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
  * {@link JobException} when it cannot, and prints nothing itself.
  */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n")
-abstract class Subcommand {
+public abstract class Subcommand {
     /** Lists the shared options after a command's own. */
     private static final int LAST = 100;
 
@@ -67,7 +67,7 @@ abstract class Subcommand {
 
     private @Nullable Console console;
 
-    abstract Report run(Job job);
+    protected abstract Report run(Job job);
 
     /** Returns the text for standard output. */
     final String execute(Console target) {
@@ -90,7 +90,7 @@ abstract class Subcommand {
     }
 
     /** The folder for temporary files of a command that writes {@code output}, or none. */
-    final Path scratchFolder(@Nullable Path output) {
+    protected final Path scratchFolder(@Nullable Path output) {
         if (scratch != null) {
             return scratch;
         }
@@ -102,7 +102,7 @@ abstract class Subcommand {
         return beside != null ? beside : Path.of(System.getProperty("java.io.tmpdir"));
     }
 
-    final void note(String message) {
+    protected final void note(String message) {
         if (!quiet) {
             console().note(message);
         }
@@ -117,7 +117,7 @@ abstract class Subcommand {
     }
 
     /** The seconds since the program started; the report's {@code total_seconds}. */
-    final double totalSeconds() {
+    protected final double totalSeconds() {
         return console().elapsedNanos() / 1e9;
     }
 }

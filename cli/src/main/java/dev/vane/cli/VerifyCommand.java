@@ -54,7 +54,7 @@ final class VerifyCommand extends Subcommand {
     }
 
     @Override
-    Report run(Job job) {
+    protected Report run(Job job) {
         if (resultPath != null && arcsPath != null) {
             throw JobException.usage("give either a result or --edges, not both");
         }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CheckoutScriptTest {
     private static final String CHECKOUT = """
             mkdir -p bin src/assembly cli/src/main
-            cp -R "$ROOT/src/dist" src
+            cp -R "$ROOT/src/dist" "$ROOT/src/current-build.sh" src
             cp "$ROOT/vane" .
             touch pom.xml cli/pom.xml
             cat > bin/mvn <<'END'

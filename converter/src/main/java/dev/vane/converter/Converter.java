@@ -94,13 +94,18 @@ public final class Converter {
         return edges * Long.BYTES > EdgeStore.memoryFor(job) ? edges * Long.BYTES : 0;
     }
 
+    /** Sorts the store's edges into a graph file, which the caller commits. */
+    public static BuildSummary build(EdgeStore store, Vertices vertices, AtomicFile output, Path scratch, Job job) {
+        CsrBuilder.requireSpace(output, vertices.count(), store.size(), job);
+        GraphWriter writer = new GraphWriter(output, vertices.count(), vertices.names());
+        return CsrBuilder.write(store.finish(vertices), writer, scratch, job);
+    }
+
     private Conversion write(Reading reading) {
         Vertices vertices = reading.vertices();
         reading.warnings().forEach(job.progress()::warn);
         Layout layout = reading.layout();
-        CsrBuilder.requireSpace(output, vertices.count(), reading.store().size(), job);
-        GraphWriter writer = new GraphWriter(output, vertices.count(), vertices.names());
-        BuildSummary built = CsrBuilder.write(reading.store().finish(vertices), writer, scratch, job);
+        BuildSummary built = build(reading.store(), vertices, output, scratch, job);
         long loops = built.loops() - reading.named().loneVertices();
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
         return new Conversion(

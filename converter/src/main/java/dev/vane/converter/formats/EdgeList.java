@@ -5,13 +5,14 @@ import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.EdgeRows;
+import dev.vane.converter.table.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A table with an edge in each row. Any text that fits no other format is read as one, or refused by its shape. */
-final class EdgeList extends Format {
+public final class EdgeList extends Format {
     private static final Pattern OWN_HEADER = Pattern.compile("# Vane edge list: \\d+ vertices, (\\d+) edges");
     private static final Pattern SNAP_COUNTS = Pattern.compile("#\\s*Nodes: \\d+,?\\s+Edges: (\\d+)");
 
@@ -37,12 +38,19 @@ final class EdgeList extends Format {
 
     @Override
     public void read(Source source, Reading reading) {
+        read(source, true, reading);
+    }
+
+    /** Reads the first lines of a file for their layout. They cannot show a count line, which is read as an edge. */
+    public Table readStart(Source source, Reading reading) {
+        return read(source, false, reading);
+    }
+
+    private Table read(Source source, boolean whole, Reading reading) {
         Optional<Matcher> counts = source.comments().find(isMarked(source) ? OWN_HEADER : SNAP_COUNTS);
         counts.ifPresent(found -> reading.named().declareEdges(Header.number(found.group(1))));
-        if (isMarked(source)) {
-            EdgeRows.readOwn(source, reading);
-        } else {
-            EdgeRows.read(source, counts.isPresent(), reading);
-        }
+        return isMarked(source)
+                ? EdgeRows.readOwn(source, reading)
+                : EdgeRows.read(source, whole && counts.isEmpty(), reading);
     }
 }

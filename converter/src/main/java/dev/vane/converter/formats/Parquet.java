@@ -7,13 +7,13 @@ import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 
 /** A Parquet table with an edge in each row. */
-final class Parquet extends Format {
+public final class Parquet extends Format {
     Parquet() {
         super("parquet", "A Parquet table with an edge in each row");
     }
 
     /** A text may start with those letters too, but not go on with a byte of Thrift. */
-    static boolean isParquet(Input input) {
+    public static boolean isParquet(Input input) {
         return (input.has(0, "PAR1") || input.has(0, "PARE")) && (input.hasSuffix("parquet") || !input.startsAsText());
     }
 

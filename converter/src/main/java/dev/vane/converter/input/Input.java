@@ -38,6 +38,21 @@ public final class Input implements AutoCloseable {
         this.source = source;
     }
 
+    /** A stream that was opened elsewhere. Its failures must be {@link JobException}s, or they count as damage. */
+    public static Input of(String label, InputStream source) {
+        return new Input(label, baseName(label), UNKNOWN_SIZE, source);
+    }
+
+    /** This input with one compression undone, or itself if it has none. */
+    public Input decompressed() {
+        return Codec.of(this).map(codec -> codec.open(this)).orElse(this);
+    }
+
+    /** This input in UTF-8, if it is text in UTF-16 or UTF-32. */
+    public Input asUtf8() {
+        return Utf8Stream.decoded(this, null);
+    }
+
     Input at(Whereabouts place) {
         whereabouts = place;
         return this;
@@ -48,7 +63,7 @@ public final class Input implements AutoCloseable {
     }
 
     /** What this input holds once it is unpacked or decoded. */
-    Input decoded(String name, InputStream content) {
+    public Input decoded(String name, InputStream content) {
         return new Input(label, name, UNKNOWN_SIZE, content).at(whereabouts.withoutFile());
     }
 

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Knows the part files in which Spark, Hadoop and their like write one table, and the signs that some are missing. */
-final class Parts {
+public final class Parts {
     /** The first group is what the names of one table's parts start with. */
     private static final List<Pattern> NAMES = Stream.of(
                     "(part[-_.])(?:[mr]-)?\\d+(?:[-_.].*)?",
@@ -38,7 +38,7 @@ final class Parts {
     private String finding = "";
 
     /** A pattern for {@code --member} that all parts of this file's table match, or the path if it is no part. */
-    static String tableOf(String path) {
+    public static String tableOf(String path) {
         int nameAt = path.lastIndexOf('/') + 1;
         for (Pattern kind : NAMES) {
             Matcher name = kind.matcher(path.substring(nameAt));
@@ -68,7 +68,7 @@ final class Parts {
     }
 
     /** Takes every file and folder. */
-    void note(String path) {
+    public void note(String path) {
         Matcher unfinished = UNFINISHED.matcher(path);
         Matcher logged = LOGGED.matcher(path);
         Matcher checksum = CHECKSUM.matcher(path);
@@ -97,7 +97,7 @@ final class Parts {
     }
 
     /** Why this table may not be whole. */
-    Optional<String> doubt(String table) {
+    public Optional<String> doubt(String table) {
         if (!finding.isEmpty()) {
             return Optional.of(finding);
         } else if (lacking.getOrDefault(table, 0) > 0) {

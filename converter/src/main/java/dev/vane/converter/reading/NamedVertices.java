@@ -80,10 +80,6 @@ public final class NamedVertices {
         }
     }
 
-    boolean hasOneSpace() {
-        return spaces == null || spaces == Spaces.ONE;
-    }
-
     /** As {@code --vertices} does. */
     public void declareRange(long count) {
         if (count > Csr.MAX_VERTICES) {
@@ -121,18 +117,34 @@ public final class NamedVertices {
         return incompleteRows;
     }
 
-    Vertices finish() {
-        Long stated = reading.options().vertices();
-        long count = stated != null ? stated : declaredRange;
+    /** What the headers so far say about the ids in their two columns. */
+    public Spaces spaces() {
+        return spaces == null ? Spaces.ONE : spaces;
+    }
+
+    /** Refuses tables with fewer rows than they declare, or with none. */
+    public void requireRows() {
         if (rows + incompleteRows < declaredRows) {
             String finding = "its header declares " + declaredRows + " edges, but it has only " + rows;
             if (reading.options().format() == null) {
                 throw reading.error(finding + "; it is cut short, so download or copy it again");
             }
             reading.warn(finding);
-        } else if (rows == 0 && declaredRows < 0 && count < 0 && (loneVertices == 0 || incompleteRows > 0)) {
+        } else if (rows == 0 && declaredRows < 0 && rangeSize() < 0 && (loneVertices == 0 || incompleteRows > 0)) {
             throw reading.error("it is empty: there are no edges in it; download or copy it again");
         }
+    }
+
+    /** Negative if the vertices are the ids that occur. */
+    private long rangeSize() {
+        Long stated = reading.options().vertices();
+        return stated != null ? stated : declaredRange;
+    }
+
+    Vertices finish() {
+        requireRows();
+        Long stated = reading.options().vertices();
+        long count = rangeSize();
         Vertices vertices = count >= 0 ? range(count, stated != null) : numberListedIds();
         if (declaredVertices > vertices.count() && stated == null) {
             throw reading.error("it declares " + declaredVertices + " vertices, but its edges name " + vertices.count()

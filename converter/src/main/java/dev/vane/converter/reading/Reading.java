@@ -70,7 +70,10 @@ public final class Reading implements AutoCloseable {
 
     /** Whether the vertices are the ids that occur, in one id space, so that a companion can add to them. */
     public boolean takesVertices() {
-        return vertices == null && options.vertices() == null && !options.bipartite() && named.hasOneSpace();
+        return vertices == null
+                && options.vertices() == null
+                && !options.bipartite()
+                && named.spaces() == NamedVertices.Spaces.ONE;
     }
 
     /** For a format whose size says little about its edges, which the disks must hold. */

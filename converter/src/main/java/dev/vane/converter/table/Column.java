@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What some rows have in one column, not counting fields that are empty or say that a value is missing. */
-final class Column {
+public final class Column {
     enum Kind {
         EMPTY,
         WHOLE,
@@ -51,7 +51,7 @@ final class Column {
     }
 
     /** In a column of text most of these could be names. */
-    static boolean isMissing(String field) {
+    public static boolean isMissing(String field) {
         return field.isEmpty()
                 || (startsMissing((byte) field.charAt(0))
                         && (MISSING.contains(field) || Comments.isSpreadsheetError(field)));

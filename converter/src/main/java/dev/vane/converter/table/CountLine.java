@@ -2,10 +2,13 @@ package dev.vane.converter.table;
 
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A first row of two or three numbers. Only the rest of the file can tell whether it counts or is an edge. */
-final class CountLine {
+public final class CountLine {
     private static final long TOO_MANY_FOR_CHANCE = 100;
     private static final String SAY = "; --header-rows 0 reads it as an edge and --header-rows 1 skips it";
 
@@ -14,11 +17,24 @@ final class CountLine {
     private final boolean oddWidth;
     private final boolean commas;
 
-    CountLine(Row row, int usualWidth, char delimiter) {
+    private CountLine(Row row, int usualWidth, char delimiter) {
         this.commas = delimiter == ',';
         this.row = row;
         this.numbers = numbersOf(row);
         this.oddWidth = usualWidth != row.width();
+    }
+
+    /** The first of these rows below a header, or null if it cannot be a count line. */
+    public static @Nullable CountLine atopOf(List<Row> body, Dialect dialect, ReadOptions options) {
+        if (options.headerRows() != null || body.size() < 2) {
+            return null;
+        }
+        Row row = body.get(0);
+        int counts = numbersOf(row).length;
+        int usualWidth = Row.usualWidth(body);
+        return (counts == 2 || counts == 3) && (row.width() <= 3 || row.width() != usualWidth)
+                ? new CountLine(row, usualWidth, dialect.delimiter())
+                : null;
     }
 
     /** None unless the fields are plainly written whole numbers. */
@@ -43,7 +59,7 @@ final class CountLine {
     }
 
     /** Decides by the number of the other rows and by their ids, and warns if there is room for doubt. */
-    boolean isEdge(long rows, IdSpan ids, Reading reading) {
+    public boolean isEdge(long rows, IdSpan ids, Reading reading) {
         boolean square = numbers.length == 3 && numbers[0] == numbers[1];
         long vertices = numbers[0];
         long edges = numbers[square ? 2 : 1];

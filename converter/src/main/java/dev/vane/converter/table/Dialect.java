@@ -2,6 +2,7 @@ package dev.vane.converter.table;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.ReadOptions;
+import java.io.Serializable;
 import java.util.Optional;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Optional;
  *
  * @param markedIds whether a row can start with an id that starts with a comment's mark
  */
-public record Dialect(char delimiter, Punctuation punctuation, boolean markedIds) {
+public record Dialect(char delimiter, Punctuation punctuation, boolean markedIds) implements Serializable {
     static Dialect find(Cursor sample, ReadOptions options) {
         Character stated = options.delimiter();
         Punctuation frame = Punctuation.findFrame(Lines.of(sample, options.markedIds()));
@@ -31,7 +32,7 @@ public record Dialect(char delimiter, Punctuation punctuation, boolean markedIds
         return copy;
     }
 
-    RowSplitter splitter() {
+    public RowSplitter splitter() {
         return new RowSplitter(delimiter, markedIds);
     }
 }

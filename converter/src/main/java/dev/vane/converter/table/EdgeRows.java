@@ -24,24 +24,24 @@ public final class EdgeRows {
     }
 
     /** Reads what {@code export} has written, without any guess. */
-    public static void readOwn(Source source, Reading reading) {
+    public static Table readOwn(Source source, Reading reading) {
         reading.noteColumns(0, 1, List.of());
         reading.named().trustSpelling();
         EdgeListParser.parseAll(source, Table.OWN, false, reading);
+        return Table.OWN;
     }
 
-    /** A table that is {@code counted} in a comment has no count line. */
-    public static void read(Source source, boolean counted, Reading reading) {
-        new EdgeRows(source, reading).read(counted);
+    /** Returns the layout that it has found. */
+    public static Table read(Source source, boolean mayHaveCountLine, Reading reading) {
+        return new EdgeRows(source, reading).read(mayHaveCountLine);
     }
 
-    private void read(boolean counted) {
+    private Table read(boolean mayHaveCountLine) {
         boolean warned = OtherShapes.refuse(source, sample, heading, reading);
         noteHeader();
         List<Row> body = heading.body();
-        CountLine countLine = !counted && mayStartWithCounts(body)
-                ? new CountLine(
-                        body.get(0), Row.usualWidth(body), sample.dialect().delimiter())
+        CountLine countLine = mayHaveCountLine && Math.max(heading.first(), heading.second()) <= 1
+                ? CountLine.atopOf(body, sample.dialect(), reading.options())
                 : null;
         boolean oddFirstRow = countLine != null && body.get(0).width() != Row.usualWidth(body);
         Doubts doubts =
@@ -75,6 +75,7 @@ public final class EdgeRows {
         if (!warned) {
             doubts.remaining(totals).ifPresent(reading::warn);
         }
+        return table;
     }
 
     private void noteHeader() {
@@ -88,17 +89,6 @@ public final class EdgeRows {
         } else {
             ColumnNames.note(header, heading.first(), heading.second(), reading);
         }
-    }
-
-    private boolean mayStartWithCounts(List<Row> body) {
-        if (reading.options().headerRows() != null
-                || body.size() < 2
-                || Math.max(heading.first(), heading.second()) > 1) {
-            return false;
-        }
-        int counts = CountLine.numbersOf(body.get(0)).length;
-        return (counts == 2 || counts == 3)
-                && (body.get(0).width() <= 3 || body.get(0).width() != Row.usualWidth(body));
     }
 
     /** Leaves out the last row, which may be cut, and a first of several, which may be a count line. */

@@ -2,6 +2,7 @@ package dev.vane.converter.table;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Comments;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -12,7 +13,8 @@ import java.util.Arrays;
  * @param headMark what follows the first id in place of the delimiter, or empty
  * @param wrapsList whether the ids after the head mark stand in brackets or quotes
  */
-public record Punctuation(boolean brackets, char terminator, String headMark, boolean wrapsList) {
+public record Punctuation(boolean brackets, char terminator, String headMark, boolean wrapsList)
+        implements Serializable {
     static final Punctuation NONE = new Punctuation(false, '\0', "", false);
 
     private static final String OPENERS = "([{";
@@ -51,7 +53,7 @@ public record Punctuation(boolean brackets, char terminator, String headMark, bo
         return new Punctuation(brackets, terminator, mark.mark(), mark.wrapsList());
     }
 
-    void erase(Cursor block, boolean startsInsideLine, Dialect dialect) {
+    public void erase(Cursor block, boolean startsInsideLine, Dialect dialect) {
         if (!brackets && terminator == 0 && headMark.isEmpty()) {
             return;
         }

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Splits the rows of an edge list into fields. As in CSV, a field may stand in double quotes, and can then hold the
  * delimiter, line ends and doubled quotes. Blanks around a field are dropped.
  */
-final class RowSplitter {
+public final class RowSplitter {
     /** As a delimiter: any run of spaces and tabs. */
     static final char BLANKS = ' ';
 
@@ -29,7 +29,7 @@ final class RowSplitter {
     }
 
     /** Goes to the row's first field. False for a comment. */
-    boolean beginRow(Cursor row) {
+    public boolean beginRow(Cursor row) {
         row.skip(TextInput.BYTE_ORDER_MARK);
         skipPadding(row);
         more = !row.atLineEnd() && row.peek() != TextInput.DOS_END;
@@ -49,7 +49,7 @@ final class RowSplitter {
     }
 
     /** Reads the row's next field, if it has one. */
-    boolean nextField(Cursor row) {
+    public boolean nextField(Cursor row) {
         if (!more) {
             return false;
         }
@@ -122,7 +122,7 @@ final class RowSplitter {
         length += to - from;
     }
 
-    byte[] field() {
+    public byte[] field() {
         return field;
     }
 
@@ -130,17 +130,17 @@ final class RowSplitter {
         return quoted;
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 
     /** The field with one character for each byte. */
-    String text() {
+    public String text() {
         return new String(field, 0, length, ISO_8859_1);
     }
 
     /** A {@link TextInput.Cutter} that does not cut at a line end inside quotes. */
-    int afterLastRow(byte[] bytes, int from, int to) {
+    public int afterLastRow(byte[] bytes, int from, int to) {
         int end = TextInput.afterLastLine(bytes, from, to);
         if (!Cursor.contains(bytes, from, end, '"')) {
             return end;

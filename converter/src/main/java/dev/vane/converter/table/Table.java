@@ -1,5 +1,6 @@
 package dev.vane.converter.table;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -13,7 +14,7 @@ import java.util.List;
  * @param extras the filled fields that usually follow the ids, if they could be further ids; else negative
  * @param own whether {@code export} has written it, so that nothing in it is in doubt
  */
-record Table(
+public record Table(
         Dialect dialect,
         int first,
         int second,
@@ -21,7 +22,8 @@ record Table(
         List<String> header,
         List<Boolean> numeric,
         int extras,
-        boolean own) {
+        boolean own)
+        implements Serializable {
     static final Table OWN =
             new Table(new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
 
@@ -30,7 +32,7 @@ record Table(
         return new Table(dialect, first, second, 0, List.of(), numeric, -1, false);
     }
 
-    int lastColumn() {
+    public int lastColumn() {
         return Math.max(first, second);
     }
 }

@@ -1,0 +1,64 @@
+package dev.vane.cli;
+
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.error.JobException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the ids of an edge table are. */
+public final class TableOptions {
+    @Option(
+            names = "--columns",
+            paramLabel = "A,B",
+            description = "Edge lists: the two columns with the ids, by name or counted from 1.")
+    @Nullable
+    String columns;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "C",
+            description = "Edge lists: one character, 'tab' or 'blank'. Default: found from the content.")
+    @Nullable
+    String delimiter;
+
+    @Option(
+            names = "--header-rows",
+            paramLabel = "N",
+            description = "Edge lists: the rows above the first edge, comments aside. Default: found from the content.")
+    @Nullable
+    Integer headerRows;
+
+    @Option(
+            names = "--skip-incomplete",
+            description = "Edge lists: a row with an empty or missing end adds only the vertex that it names.")
+    boolean skipIncomplete;
+
+    public ReadOptions readOptions() {
+        return new ReadOptions(
+                null,
+                null,
+                null,
+                columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*", -1)),
+                delimiter == null ? null : character(delimiter),
+                headerRows,
+                null,
+                false,
+                false,
+                skipIncomplete,
+                false);
+    }
+
+    private static Character character(String name) {
+        return switch (name) {
+            case "tab", "\\t" -> '\t';
+            case "blank" -> ' ';
+            default -> {
+                if (name.length() != 1) {
+                    throw JobException.usage("--delimiter takes one character, 'tab' or 'blank', not '" + name + "'");
+                }
+                yield name.charAt(0);
+            }
+        };
+    }
+}

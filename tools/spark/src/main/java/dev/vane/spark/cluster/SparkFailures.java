@@ -1,0 +1,84 @@
+package dev.vane.spark.cluster;
+
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.JobException.Kind;
+import dev.vane.engine.memory.JvmFlags;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.SparkException;
+import org.apache.spark.SparkThrowable;
+
+/** Finds what the user can do about an exception that has come through Spark. */
+public final class SparkFailures {
+    private static final int MAX_CAUSES = 32;
+    private static final int SHOWN_LETTERS = 300;
+    private static final String LOST = "(?s).*(ExecutorLostFailure|FetchFailed|Master removed our application"
+            + "|All masters are unresponsive|SparkContext was shut down|stopped SparkContext).*";
+
+    private SparkFailures() {}
+
+    public static RuntimeException translate(Exception failure) {
+        List<Throwable> causes = causesOf(failure);
+        for (Throwable cause : causes) {
+            if (cause instanceof JobException known) {
+                return known;
+            } else if (cause instanceof JvmFlags.MissingException) {
+                return JobException.usage(cause.getMessage() + "; give it in --driver-java-options");
+            } else if (cause instanceof OutOfMemoryError
+                    || says(cause, "(?s).*(exited with code 52|maxResultSize).*")) {
+                return new JobException(
+                        Kind.OUT_OF_MEMORY,
+                        "Spark has too little memory: " + firstLine(cause) + "\nGive a smaller --block-edges, or with"
+                                + " --conf a larger spark.executor.memory or spark.driver.memory.",
+                        failure);
+            }
+        }
+        if (causes.stream().anyMatch(SparkFailures::isUndecodable)) {
+            return new JobException(Kind.BAD_INPUT, summary(failure), failure);
+        } else if (causes.stream().anyMatch(cause -> says(cause, LOST))) {
+            return new JobException(Kind.STOPPED, "Spark gave up: " + summary(failure), failure);
+        } else if (causes.stream().anyMatch(cause -> cause instanceof IOException)) {
+            return new JobException(Kind.IO, "Spark cannot read or write: " + summary(failure), failure);
+        } else if (failure instanceof RuntimeException unchecked) {
+            return unchecked;
+        }
+        return new IllegalStateException(summary(failure), failure);
+    }
+
+    private static boolean isUndecodable(Throwable cause) {
+        return cause instanceof SparkThrowable known
+                && String.valueOf(known.getCondition()).matches("FAILED_READ_FILE(?!.FILE_NOT_EXIST).*");
+    }
+
+    private static boolean says(Throwable cause, String pattern) {
+        return String.valueOf(cause.getMessage()).matches(pattern);
+    }
+
+    /** One line: the innermost of Spark's own messages, which names the file, and what caused it. */
+    public static String summary(Throwable failure) {
+        List<Throwable> causes = causesOf(failure);
+        Throwable root = causes.get(causes.size() - 1);
+        Throwable named = causes.stream()
+                .filter(cause -> cause instanceof SparkException known && known.getCondition() != null)
+                .reduce((outer, inner) -> inner)
+                .orElse(root);
+        return firstLine(named) + (named.equals(root) ? "" : " (" + firstLine(root) + ")");
+    }
+
+    private static String firstLine(Throwable cause) {
+        String message = cause.getMessage() == null ? cause.toString() : cause.getMessage();
+        String line = message.lines()
+                .findFirst()
+                .orElse("")
+                .replaceFirst("^\\[[A-Z_.]+] ", "")
+                .replaceFirst("\\s*SQLSTATE.*", "");
+        return line.length() > SHOWN_LETTERS ? line.substring(0, SHOWN_LETTERS) + "..." : line;
+    }
+
+    private static List<Throwable> causesOf(Throwable failure) {
+        return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .toList();
+    }
+}

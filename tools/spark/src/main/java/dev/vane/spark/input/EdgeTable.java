@@ -1,0 +1,85 @@
+package dev.vane.spark.input;
+
+import dev.vane.converter.formats.Parquet;
+import dev.vane.converter.input.Input;
+import dev.vane.converter.reading.NamedVertices;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.reading.Reading;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.run.Job;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * The input: an edge in each row of some Parquet or text files. Its layout is found on the driver, by the rules of
+ * {@code convert}. Executors then refuse every row that does not follow it.
+ */
+public final class EdgeTable implements AutoCloseable {
+    /** One kind of file. */
+    interface Rows {
+        JavaRDD<Batch> batches();
+
+        /** Refuses what only all rows together can show. */
+        default void confirm(Tally tally) {}
+    }
+
+    private final List<TableFile> files;
+    private final Reading reading;
+    private final Rows rows;
+
+    public EdgeTable(List<String> inputs, ReadOptions options, SparkSession spark, Path scratch, Job job) {
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        files = inputs.stream()
+                .flatMap(input -> Listing.of(input, hadoop, job.progress()).stream())
+                .distinct()
+                .toList();
+        reading = new Reading(options, files.size() > 1, scratch, job);
+        try {
+            rows = isParquet(hadoop) ? new ParquetTable(files, reading, spark) : new TextTable(files, reading, spark);
+            if (reading.named().spaces() == NamedVertices.Spaces.TWO) {
+                reading.object("its header declares two id spaces, which Spark cannot keep apart; if no id is in both"
+                        + " columns, give --columns");
+            } else if (reading.named().spaces() == NamedVertices.Spaces.PERHAPS_TWO) {
+                reading.warn("its id columns may be two id spaces, but an id in both is read as one vertex");
+            }
+        } catch (RuntimeException failure) {
+            reading.close();
+            throw failure;
+        }
+    }
+
+    private boolean isParquet(Configuration hadoop) {
+        TableFile first =
+                files.stream().filter(file -> file.size() > 0).findFirst().orElse(files.get(0));
+        try (Input input = first.open(0, first.size(), hadoop)) {
+            return Parquet.isParquet(input);
+        }
+    }
+
+    /** Each job on these reads the files again. */
+    public JavaRDD<Batch> batches() {
+        return rows.batches();
+    }
+
+    public long bytes() {
+        return files.stream().mapToLong(TableFile::size).sum();
+    }
+
+    /** Takes the tally of all rows. Returns what was assumed about the layout. */
+    public List<String> confirm(Tally tally) {
+        if (tally.negative && tally.unsigned) {
+            throw JobException.badInput(files.get(0).label()
+                    + ": the table has both negative ids and ids of 2^63 or more, which 64 bits cannot tell apart");
+        }
+        rows.confirm(tally);
+        return reading.warnings();
+    }
+
+    @Override
+    public void close() {
+        reading.close();
+    }
+}

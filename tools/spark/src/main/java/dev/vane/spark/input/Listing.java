@@ -1,0 +1,101 @@
+package dev.vane.spark.input;
+
+import dev.vane.converter.input.Parts;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.run.Progress;
+import dev.vane.spark.cluster.Locations;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** Finds the files that a file, a folder or a pattern stands for, and refuses a folder that is not a whole table. */
+final class Listing {
+    private final FileSystem files;
+    private final Parts parts = new Parts();
+
+    /** By their paths inside the folder. */
+    private final SortedMap<String, FileStatus> visible = new TreeMap<>();
+
+    private Listing(FileSystem files) {
+        this.files = files;
+    }
+
+    static List<TableFile> of(String input, Configuration hadoop, Progress progress) {
+        Path path = Locations.of(input, hadoop);
+        try {
+            FileSystem files = path.getFileSystem(hadoop);
+            FileStatus[] matches =
+                    files.exists(path) ? new FileStatus[] {files.getFileStatus(path)} : matchesOf(path, files);
+            // Checksum files are wanted here, since they show that a part is missing.
+            FileSystem raw = files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;
+            List<FileStatus> found = new ArrayList<>();
+            for (FileStatus match : matches) {
+                found.addAll(
+                        match.isDirectory() ? new Listing(raw).partsIn(match.getPath(), progress) : List.of(match));
+            }
+            return found.stream()
+                    .map(file -> new TableFile(file.getPath().toUri(), file.getLen()))
+                    .toList();
+        } catch (IOException failure) {
+            throw JobException.io(input, "read", failure);
+        }
+    }
+
+    private static FileStatus[] matchesOf(Path pattern, FileSystem files) throws IOException {
+        FileStatus[] matches = files.globStatus(pattern, match -> !isHidden(match));
+        if (matches == null || matches.length == 0) {
+            throw new NoSuchFileException(pattern.toString());
+        }
+        return matches;
+    }
+
+    /** As for Spark, to which {@code _day=1} is a partition. */
+    private static boolean isHidden(Path path) {
+        String name = path.getName();
+        return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+    }
+
+    private List<FileStatus> partsIn(Path folder, Progress progress) throws IOException {
+        visit(folder, "");
+        String label = Locations.label(folder);
+        Map<String, String> examples = new TreeMap<>();
+        for (String name : visible.keySet()) {
+            examples.putIfAbsent(Parts.tableOf(name).replaceAll("\\d", ""), name);
+        }
+        for (String name : examples.isEmpty() ? List.of("") : examples.values()) {
+            parts.doubt(Parts.tableOf(name)).ifPresent(doubt -> {
+                throw JobException.badInput(label + ": " + doubt);
+            });
+        }
+        if (examples.isEmpty()) {
+            throw JobException.badInput(label + ": it is empty: there are no part files in it");
+        } else if (examples.size() > 1) {
+            progress.warn(label + ": all of its files are read as edges, though their names are as unlike as "
+                    + String.join(" and ", examples.values().stream().limit(2).toList()));
+        }
+        return List.copyOf(visible.values());
+    }
+
+    private void visit(Path folder, String prefix) throws IOException {
+        for (FileStatus entry : files.listStatus(folder)) {
+            String name = prefix + entry.getPath().getName() + (entry.isDirectory() ? "/" : "");
+            parts.note(name);
+            if (isHidden(entry.getPath())) {
+                continue;
+            } else if (entry.isDirectory()) {
+                visit(entry.getPath(), name);
+            } else {
+                visible.put(name, entry);
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.vane.spark.input;
+
+import java.io.Serializable;
+
+/** What some rows of a table hold besides their edges. */
+public final class Tally implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    long rows;
+    long loops;
+    long incompleteRows;
+    boolean negative;
+    boolean unsigned;
+
+    // The first file's rows after its first one, which may count them.
+    long countedRows;
+    long leastCounted = Long.MAX_VALUE;
+    long greatestCounted = Long.MIN_VALUE;
+
+    void noteCounted(long first, long second) {
+        countedRows++;
+        leastCounted = Math.min(leastCounted, Math.min(first, second));
+        greatestCounted = Math.max(greatestCounted, Math.max(first, second));
+    }
+
+    public void add(Tally other) {
+        rows += other.rows;
+        loops += other.loops;
+        incompleteRows += other.incompleteRows;
+        negative |= other.negative;
+        unsigned |= other.unsigned;
+        countedRows += other.countedRows;
+        leastCounted = Math.min(leastCounted, other.leastCounted);
+        greatestCounted = Math.max(greatestCounted, other.greatestCounted);
+    }
+
+    /** The rows with two ids, loops and repeats included. */
+    public long rows() {
+        return rows;
+    }
+
+    public long loops() {
+        return loops;
+    }
+
+    public long incompleteRows() {
+        return incompleteRows;
+    }
+
+    /** Whether some id is 2^63 or more, so that all 64 bits of every id are its magnitude. */
+    public boolean isUnsigned() {
+        return unsigned;
+    }
+}
