@@ -27,6 +27,10 @@ import scala.Tuple2;
 record EdgeMatch(long arcs, long matchedArcs, long missingRows) implements Serializable {
     private static final int BATCH_IDS = 1 << 20;
 
+    /** Keeps the compiler from dropping loads whose values nothing needs. */
+    @SuppressWarnings("UnusedVariable")
+    private static long keptAlive;
+
     static EdgeMatch of(JavaRDD<long[]> input, Dataset<Row> arcs, int tasks) {
         JavaRDD<long[]> arcPairs = Cluster.rowsOf(arcs.select("tail", "head"))
                 .mapPartitions(rows -> Stream.generate(() -> nextPairs(rows))
@@ -92,8 +96,9 @@ record EdgeMatch(long arcs, long matchedArcs, long missingRows) implements Seria
         // Two ids in each slot. Equal ones mark an empty slot, so an arc that is a loop is never matched.
         long[] table = new long[Math.toIntExact(2 * (arcs + arcs / 2 + 1))];
         for (long[] pairs : held) {
+            int[] slots = firstSlots(pairs, table);
             for (int at = 0; at < pairs.length; at += 2) {
-                System.arraycopy(pairs, at, table, find(pairs[at], pairs[at + 1], table), 2);
+                System.arraycopy(pairs, at, table, find(pairs[at], pairs[at + 1], slots[at / 2], table), 2);
             }
         }
         held.clear();
@@ -101,8 +106,9 @@ record EdgeMatch(long arcs, long matchedArcs, long missingRows) implements Seria
         long missing = 0;
         while (inputPairs.hasNext()) {
             long[] pairs = inputPairs.next();
+            int[] slots = firstSlots(pairs, table);
             for (int at = 0; at < pairs.length; at += 2) {
-                int slot = find(pairs[at], pairs[at + 1], table);
+                int slot = find(pairs[at], pairs[at + 1], slots[at / 2], table);
                 if (table[slot] != table[slot + 1]) {
                     matched.set(slot);
                 } else if (pairs[at] != pairs[at + 1]) {
@@ -113,9 +119,22 @@ record EdgeMatch(long arcs, long matchedArcs, long missingRows) implements Seria
         return new EdgeMatch(arcs, matched.cardinality(), missing);
     }
 
+    /** Where the search for each pair starts. A loop of its own fetches those slots, so that the cache misses overlap. */
+    private static int[] firstSlots(long[] pairs, long[] table) {
+        int[] slots = new int[pairs.length / 2];
+        Arrays.setAll(
+                slots, pair -> 2 * scale(hash(pairs[2 * pair], pairs[2 * pair + 1]) & 0xFFFF_FFFFL, table.length / 2));
+        long fetched = 0;
+        for (int slot : slots) {
+            fetched += table[slot];
+        }
+        keptAlive = fetched;
+        return slots;
+    }
+
     /** The slot with this pair, or else an empty one. */
-    private static int find(long low, long high, long[] table) {
-        int slot = 2 * scale(hash(low, high) & 0xFFFF_FFFFL, table.length / 2);
+    private static int find(long low, long high, int firstSlot, long[] table) {
+        int slot = firstSlot;
         while (table[slot] != table[slot + 1] && (table[slot] != low || table[slot + 1] != high)) {
             slot = slot + 2 == table.length ? 0 : slot + 2;
         }

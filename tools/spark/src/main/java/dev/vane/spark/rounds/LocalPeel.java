@@ -19,8 +19,6 @@ final class LocalPeel {
     /** For each vertex, its edges in all blocks that no neighbour has taken here. */
     private final int[] left;
 
-    private int taken;
-
     LocalPeel(CountedBlock counted, int bound) {
         block = counted.block();
         tails = new int[block.edgeCount()];
@@ -63,18 +61,28 @@ final class LocalPeel {
 
     private void take(int end) {
         tails[end / 2] = end;
-        taken++;
+
         left[block.ends()[end ^ 1]]--;
     }
 
-    /** The ids of the tail and the head of each edge that was taken. */
+    /** The ids of the tail and the head of each edge that was taken, by ascending tails. */
     long[] arcs() {
-        long[] arcs = new long[2 * taken];
-        int size = 0;
+        int[] ends = block.ends();
+        int[] starts = new int[left.length + 1];
         for (int tail : tails) {
             if (tail != KEPT) {
-                arcs[size++] = block.ids()[block.ends()[tail]];
-                arcs[size++] = block.ids()[block.ends()[tail ^ 1]];
+                starts[ends[tail] + 1]++;
+            }
+        }
+        for (int vertex = 0; vertex < left.length; vertex++) {
+            starts[vertex + 1] += starts[vertex];
+        }
+        long[] arcs = new long[2 * starts[left.length]];
+        for (int tail : tails) {
+            if (tail != KEPT) {
+                int place = 2 * starts[ends[tail]]++;
+                arcs[place] = block.ids()[ends[tail]];
+                arcs[place + 1] = block.ids()[ends[tail ^ 1]];
             }
         }
         return arcs;
