@@ -59,7 +59,7 @@ final class Listing {
     }
 
     /** As for Spark, to which {@code _day=1} is a partition. */
-    private static boolean isHidden(Path path) {
+    static boolean isHidden(Path path) {
         String name = path.getName();
         return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
     }

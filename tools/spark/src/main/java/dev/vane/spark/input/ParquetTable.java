@@ -83,9 +83,10 @@ final class ParquetTable implements EdgeTable.Rows {
 
     private static Dataset<Row> open(List<TableFile> files, SparkSession spark) {
         for (TableFile file : files) {
-            // Spark would pass over it.
-            if (file.size() == 0) {
-                throw JobException.badInput(file.label() + ": it is empty, and so no Parquet file; copy it again");
+            if (file.size() == 0 || Listing.isHidden(file.path())) {
+                throw JobException.badInput(
+                        file.label()
+                                + ": Spark passes over a Parquet file that is empty or whose name starts with . or _; copy it again or rename it");
             }
         }
         try {

@@ -1,0 +1,15 @@
+package dev.vane.spark;
+
+import dev.vane.spark.cluster.Cluster;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+
+/** One session for all tests, since starting it takes seconds. */
+public final class LocalSpark {
+    public static final Path SCRATCH = Path.of("target").toAbsolutePath();
+    public static final SparkSession SESSION =
+            new Cluster("local[2]", Map.of("spark.sql.files.maxPartitionBytes", "256k"), SCRATCH).spark();
+
+    private LocalSpark() {}
+}
