@@ -123,7 +123,7 @@ class SparkRunTest {
         addUniform(vertices / 2, vertices, random.nextInt(4 * vertices), random);
         IntStream.range(vertices, vertices + random.nextInt(3000)).forEach(vertex -> add(vertex, vertex + 1));
         Agreement mixture = graph();
-        mixture.kind = TableKind.values()[seed % 2];
+        mixture.kind = seed % 2 == 0 ? TableKind.TSV : TableKind.PARQUET;
         mixture.blockEdges = (int) mixture.edgeCount / (1 + random.nextInt(12)) + 1;
         mixture.finishesOrStalls(mixture.edgeCount / (3 + random.nextInt(20)));
     }

@@ -147,6 +147,6 @@ record EdgeMatch(long arcs, long matchedArcs, long missingRows) implements Seria
 
     /** Maps 32 bits to the numbers below {@code count}. */
     private static int scale(long bits, int count) {
-        return (int) (bits * count >>> Integer.SIZE);
+        return (int) ((bits * count) >>> Integer.SIZE);
     }
 }

@@ -17,6 +17,8 @@ import org.apache.spark.sql.Row;
  */
 public record ResultCheck(long edges, long maxOutDegree, long witnessVertices, long witnessEdges) {
     /**
+     * Returns what it has counted.
+     *
      * @param input two ids for each edge, in any direction and with loops and repeats
      * @param arcs the columns {@code tail} and {@code head}
      * @param witness the column {@code vertex}

@@ -2,6 +2,7 @@ package dev.vane.spark.cluster;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class Cluster implements AutoCloseable {
     private final AtomicLong shuffledBytes = new AtomicLong();
 
     /** What {@code spark-submit} has set holds unless the arguments say otherwise. */
-    public Cluster(@Nullable String master, Map<String, String> settings, java.nio.file.Path scratch) {
+    public Cluster(@Nullable String master, Map<String, String> settings, Path scratch) {
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);
         conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
@@ -46,7 +47,11 @@ public final class Cluster implements AutoCloseable {
         } else if (!conf.contains("spark.submit.deployMode")) {
             conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
         }
-        spark = SparkSession.builder().config(conf).getOrCreate();
+        try {
+            spark = SparkSession.builder().config(conf).getOrCreate();
+        } catch (Exception failure) {
+            throw SparkFailures.ofStart(failure);
+        }
         spark.sparkContext().addSparkListener(new SparkListener() {
             @Override
             public void onStageCompleted(SparkListenerStageCompleted stage) {

@@ -18,6 +18,12 @@ public final class Locations {
             throw JobException.usage("'" + name + "' is no path that Spark takes: " + failure.getMessage());
         } catch (IOException failure) {
             throw JobException.io(name, "reach", failure);
+        } catch (RuntimeException failure) {
+            if (failure.getCause() instanceof ClassNotFoundException missing) {
+                throw JobException.usage(name + ": this Spark has no connector for that file system ("
+                        + missing.getMessage() + "); run on an installed one that has");
+            }
+            throw failure;
         }
     }
 

@@ -14,7 +14,9 @@ public final class SparkFailures {
     private static final int MAX_CAUSES = 32;
     private static final int SHOWN_LETTERS = 300;
     private static final String LOST = "(?s).*(ExecutorLostFailure|FetchFailed|Master removed our application"
-            + "|All masters are unresponsive|SparkContext was shut down|stopped SparkContext).*";
+            + "|All masters are unresponsive).*";
+    private static final String ENDED =
+            "(?s).*(SparkContext was shut down|stopped SparkContext|LiveListenerBus is stopped).*";
 
     private SparkFailures() {}
 
@@ -38,12 +40,23 @@ public final class SparkFailures {
             return new JobException(Kind.BAD_INPUT, summary(failure), failure);
         } else if (causes.stream().anyMatch(cause -> says(cause, LOST))) {
             return new JobException(Kind.STOPPED, "Spark gave up: " + summary(failure), failure);
+        } else if (causes.stream().anyMatch(cause -> says(cause, ENDED))) {
+            return new JobException(
+                    Kind.STOPPED, "Spark has ended the job, as when its master does not answer", failure);
         } else if (causes.stream().anyMatch(cause -> cause instanceof IOException)) {
             return new JobException(Kind.IO, "Spark cannot read or write: " + summary(failure), failure);
         } else if (failure instanceof RuntimeException unchecked) {
             return unchecked;
         }
         return new IllegalStateException(summary(failure), failure);
+    }
+
+    /** Nothing of the job has run yet, so what is left unexplained lies in the settings. */
+    static JobException ofStart(Exception failure) {
+        return translate(failure) instanceof JobException known
+                ? known
+                : new JobException(
+                        Kind.USAGE, "Spark cannot start: " + summary(failure) + "\nSee --master and --conf.", failure);
     }
 
     private static boolean isUndecodable(Throwable cause) {

@@ -89,11 +89,10 @@ final class Listing {
         for (FileStatus entry : files.listStatus(folder)) {
             String name = prefix + entry.getPath().getName() + (entry.isDirectory() ? "/" : "");
             parts.note(name);
-            if (isHidden(entry.getPath())) {
-                continue;
-            } else if (entry.isDirectory()) {
+            boolean shown = !isHidden(entry.getPath());
+            if (shown && entry.isDirectory()) {
                 visit(entry.getPath(), name);
-            } else {
+            } else if (shown) {
                 visible.put(name, entry);
             }
         }

@@ -38,7 +38,7 @@ final class BlockBuilder {
             long high = numberOf(pairs[end + 1]);
             if (low != high) {
                 makeRoom();
-                keys[size++] = low << Integer.SIZE | high;
+                keys[size++] = (low << Integer.SIZE) | high;
             }
         }
     }
@@ -82,7 +82,8 @@ final class BlockBuilder {
             places[(int) numbers.get(sorted[place])] = place;
         }
         for (int edge = 0; edge < size; edge++) {
-            keys[edge] = (long) places[(int) (keys[edge] >>> Integer.SIZE)] << Integer.SIZE | places[(int) keys[edge]];
+            keys[edge] =
+                    ((long) places[(int) (keys[edge] >>> Integer.SIZE)] << Integer.SIZE) | places[(int) keys[edge]];
         }
         mergeRepeats();
         int[] ends = new int[2 * size];

@@ -39,7 +39,7 @@ final class DegreeExchange {
     private static int[] ownersOf(Block block, int owners) {
         int[] ownerOf = new int[block.ids().length];
         for (int vertex = 0; vertex < ownerOf.length; vertex++) {
-            ownerOf[vertex] = (int) ((Shuffles.hash(block.ids()[vertex]) >>> 31) * owners >>> 32);
+            ownerOf[vertex] = (int) (Shuffles.hash(block.ids()[vertex]) % owners);
         }
         return ownerOf;
     }
