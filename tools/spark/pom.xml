@@ -61,7 +61,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@${project.basedir}/src/dist/jvm.options -Xmx2g -Ddev.vane.checkBounds=true -Dlog4j2.configurationFile=${project.basedir}/src/dist/log4j2.properties</argLine>
+          <argLine>@${project.basedir}/src/dist/jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -Ddev.vane.checkBounds=true -Dlog4j2.configurationFile=${project.basedir}/src/dist/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -78,6 +78,15 @@
             </goals>
             <configuration>
               <outputFile>${program}/vane-spark.jar</outputFile>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.vane.spark.SparkCommand</mainClass>

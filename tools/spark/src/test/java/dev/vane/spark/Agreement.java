@@ -11,6 +11,7 @@ import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.run.Job;
 import dev.vane.spark.output.TableKind;
 import dev.vane.spark.rounds.Capacity;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,10 +118,17 @@ final class Agreement {
                 LocalSpark.SCRATCH);
         try (Job job = Job.of(2)) {
             return new ObjectMapper()
-                    .readTree(new SparkRun(request, LocalSpark.SESSION, job, log::add)
+                    .readTree(new SparkRun(request, LocalSpark.SESSION, job, this::noteRound)
                             .orient()
                             .toJson());
         }
+    }
+
+    /** Only the last round's blocks, the next one's and those that a probe started from may be stored. */
+    private void noteRound(String line) {
+        log.add(line);
+        File staging = input.getParent().toFile().listFiles((in, name) -> name.startsWith(".vane-"))[0];
+        assertThat(new File(staging, "rounds").listFiles()[0].list()).hasSizeBetween(2, 3);
     }
 
     /** What lies beside the input. */

@@ -15,6 +15,8 @@ public record Capacity(long edges, long vertices) {
     /** The graph file with its names, and the files through which its edges are sorted. */
     private static final int DISK_PER_EDGE = 32;
 
+    private static final int BUFFER_BYTES = 64 << 20;
+
     public static Capacity ofEdges(long edges) {
         return new Capacity(edges, Csr.MAX_VERTICES);
     }
@@ -31,7 +33,7 @@ public record Capacity(long edges, long vertices) {
 
     /** A memory budget that is enough for any core of this size. */
     public long leastMemory(int threads) {
-        return Math.max(MEMORY_PER_VERTEX * vertices, MemoryPlan.leanBytes(vertices, edges, threads));
+        return BUFFER_BYTES + Math.max(MEMORY_PER_VERTEX * vertices, MemoryPlan.leanBytes(vertices, edges, threads));
     }
 
     public long disk() {
