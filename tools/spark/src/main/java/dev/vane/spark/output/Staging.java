@@ -65,11 +65,11 @@ public final class Staging implements AutoCloseable {
 
     public void publish() {
         try {
-            // An object store renames file by file, so there only the mark shows that all have arrived.
             requireNoOutput();
             if (!files.rename(result(), output)) {
                 throw new IOException("the finished result cannot be given this name");
             }
+            // An object store renames file by file, so there only the mark shows that all have arrived.
             files.create(new Path(output, "_SUCCESS")).close();
         } catch (IOException failure) {
             throw JobException.io(Locations.label(output), "write", failure);
