@@ -103,7 +103,7 @@ class EdgeTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gz", "bzip2", "zstd"})
+    @ValueSource(strings = {"gz", "bzip2", "xz", "zstd"})
     void unpacksByContentAndNoticesACutFile(String codec) throws IOException {
         List<String> rows = manyRows();
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
@@ -118,15 +118,16 @@ class EdgeTableTest {
                 "cut short");
     }
 
-    @Test
-    void readsWhatSparkWritesAndNoticesThatItIsNotWhole() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"snappy", "lz4", "deflate"})
+    void readsWhatSparkWritesAndNoticesThatItIsNotWhole(String codec) throws IOException {
         Path table = folder.resolve("table");
         LocalSpark.SESSION
                 .sql("select * from values (0, 11, 1), (11, 5000000000, 2), (-3, 0, 2) as t(src, dst, day)")
                 .write()
                 .partitionBy("day")
                 .option("header", true)
-                .option("compression", "snappy")
+                .option("compression", codec)
                 .csv(table.toString());
         assertThat(read(table)).containsExactlyInAnyOrderElementsOf(EDGES);
         assertThat(read(table.resolve("day=1*"))).containsExactly(EDGES.get(0));
