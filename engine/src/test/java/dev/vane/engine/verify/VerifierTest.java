@@ -156,7 +156,7 @@ class VerifierTest extends WithJob {
 
     @Test
     void rejectsListsThatAreNoSimpleGraph() {
-        assertMalformed(lists(new int[][] {{0}, {1}}), "vertex 1 has a loop", job);
+        assertMalformed(lists(new int[][] {{0, 1}, {}}), "vertex 1 has a loop", job);
         assertMalformed(lists(new int[][] {{2, 1}, {0}, {0}}), "vertex 1 do not ascend", job);
         assertMalformed(lists(new int[][] {{1, 1}, {0, 0}}), "do not ascend", job);
         assertMalformed(lists(new int[][] {{1, 2}, {}, {}}), "between 1 and 2 is in the list of only one", job);
