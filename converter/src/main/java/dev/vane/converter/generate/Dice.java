@@ -4,11 +4,11 @@ package dev.vane.converter.generate;
  * Random numbers that are looked up by index, so that any thread can replay any part of a graph. Roll {@code i} is the
  * {@code i}-th output of SplitMix64.
  */
-record Dice(long seed) {
+public record Dice(long seed) {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     /** 64 random bits. */
-    long roll(long index) {
+    public long roll(long index) {
         long bits = seed + (index + 1) * GOLDEN_GAMMA;
         bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
         bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;

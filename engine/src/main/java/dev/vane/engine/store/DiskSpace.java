@@ -10,17 +10,21 @@ public final class DiskSpace {
     private DiskSpace() {}
 
     /** Some network and FUSE file systems report no sizes at all, and are trusted. */
-    public static boolean has(Path folder, long bytes) {
+    public static long free(Path folder) {
         File disk = folder.toFile();
-        return disk.getUsableSpace() >= bytes || disk.getTotalSpace() == 0;
+        return disk.getTotalSpace() == 0 ? Long.MAX_VALUE : disk.getUsableSpace();
+    }
+
+    public static boolean has(Path folder, long bytes) {
+        return free(folder) >= bytes;
     }
 
     /** Refuses if fewer than {@code atLeast} bytes are free, and warns if fewer than {@code atMost} are. */
     public static void check(Path folder, String purpose, long atLeast, long atMost, Progress progress) {
-        if (has(folder, atMost)) {
+        long free = free(folder);
+        if (free >= atMost) {
             return;
         }
-        long free = folder.toFile().getUsableSpace();
         String finding = folder + ": up to " + ((atMost >> 20) + 1) + " MiB are needed for " + purpose + ", but only "
                 + (free >> 20) + " MiB are free";
         if (free < atLeast) {

@@ -2,6 +2,7 @@ package dev.vane.spark.rounds;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.solver.problem.MemoryPlan;
+import dev.vane.engine.store.DiskSpace;
 import java.nio.file.Path;
 
 /** The largest core that the last node takes. */
@@ -23,11 +24,9 @@ public record Capacity(long edges, long vertices) {
 
     /** What suits a memory budget and the free space of a scratch folder. */
     public static Capacity ofNode(long memory, Path scratch) {
-        long disk = scratch.toFile().getTotalSpace() == 0
-                ? Long.MAX_VALUE
-                : scratch.toFile().getUsableSpace();
+
         return new Capacity(
-                Math.min(memory / MEMORY_PER_EDGE, disk / DISK_PER_EDGE),
+                Math.min(memory / MEMORY_PER_EDGE, DiskSpace.free(scratch) / DISK_PER_EDGE),
                 Math.min(memory / MEMORY_PER_VERTEX, Csr.MAX_VERTICES));
     }
 

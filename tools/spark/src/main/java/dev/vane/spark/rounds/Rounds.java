@@ -80,7 +80,7 @@ public final class Rounds {
         bound = higherBound;
     }
 
-    /** Closes the graph. Peeling a block twice costs less than storing what it gives. */
+    /** Closes the graph. Each block is peeled twice, with the same outcome, so that its arcs need no cache. */
     private Remainder peel(Remainder graph) {
         try (graph) {
             progress.phase("round " + ++rounds, Progress.UNKNOWN);

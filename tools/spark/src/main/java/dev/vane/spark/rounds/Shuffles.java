@@ -1,5 +1,6 @@
 package dev.vane.spark.rounds;
 
+import dev.vane.converter.generate.Dice;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -19,11 +20,8 @@ final class Shuffles {
         delivered.rdd().cleanShuffleDependencies(false);
     }
 
-    /** SplitMix64's output function, without its lowest bit, so that it is never negative. */
+    /** Never negative. */
     static long hash(long id) {
-        long mixed = id + 0x9E37_79B9_7F4A_7C15L;
-        mixed = (mixed ^ (mixed >>> 30)) * 0xBF58_476D_1CE4_E5B9L;
-        mixed = (mixed ^ (mixed >>> 27)) * 0x94D0_49BB_1331_11EBL;
-        return (mixed ^ (mixed >>> 31)) >>> 1;
+        return new Dice(id).roll(0) >>> 1;
     }
 }
