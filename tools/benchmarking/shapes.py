@@ -14,7 +14,7 @@ from scipy.io import mmread
 from scipy.sparse import triu
 from scipy.spatial import cKDTree
 
-from .edges import Edges, z_order
+from .edges import Edges, Ids, z_order
 
 LIFTED_EDGES = 25e6
 
@@ -23,18 +23,23 @@ def _size(full: float, scale: float) -> int:
     return max(100, round(full * scale))
 
 
-def solid(random: Generator, scale: float) -> Edges:
-    """Hexahedral elements with three unknowns a node and some holes, like the matrices of structural mechanics."""
-    side, unknowns = round(_size(64**3, scale) ** (1 / 3)), 3
+def _lattice_steps(side: int, steps: list[tuple[int, ...]]) -> tuple[Ids, Ids]:
+    """The pairs of nodes of a cubic lattice that one of the steps joins."""
     nodes = np.arange(side**3).reshape(side, side, side)
-    alive = random.random(side**3) < 0.98
-    steps = [step for step in product((-1, 0, 1), repeat=3) if step >= (0, 0, 0)]
     first, second = (
         np.concatenate(
             [nodes[tuple(slice(max(0, sign * d), side - max(0, -sign * d)) for d in step)].ravel() for step in steps]
         )
         for sign in (-1, 1)
     )
+    return first, second
+
+
+def solid(random: Generator, scale: float) -> Edges:
+    """Hexahedral elements with three unknowns a node and some holes, like the matrices of structural mechanics."""
+    side, unknowns = round(_size(64**3, scale) ** (1 / 3)), 3
+    alive = random.random(side**3) < 0.98
+    first, second = _lattice_steps(side, [step for step in product((-1, 0, 1), repeat=3) if step >= (0, 0, 0)])
     keep = alive[first] & alive[second]
     pairs = list(product(range(unknowns), repeat=2))
     return Edges(
@@ -98,6 +103,41 @@ def tree(random: Generator, scale: float) -> Edges:
     return Edges(count, first, np.maximum(0, first - random.integers(1, 20, count - 1))).shuffled(random)
 
 
+def netlist(random: Generator, scale: float) -> Edges:
+    """Cells in a hierarchy, and a few nets that reach everywhere, as in a circuit."""
+    count = _size(8.3e6, scale)
+    cells = np.repeat(np.arange(count), 3)
+    spans = 2 << np.minimum(22, random.geometric(0.22, len(cells)))
+    near = np.bitwise_xor(cells, (random.random(len(cells)) * spans).astype(np.int64)) % count
+    supplied = np.flatnonzero(random.random(count) < 0.6)
+    nets = (random.random(len(supplied)) ** 6 * 40).astype(np.int64) * 1009 % count
+    return Edges(count, np.concatenate([cells, supplied]), np.concatenate([near, nets]))
+
+
+def citations(random: Generator, scale: float) -> Edges:
+    """Papers that cite recent ones and copy from their lists, in the order of publication."""
+    count, links = _size(3.75e6, scale), 5
+    papers = np.repeat(np.arange(count), links)
+    cited = np.maximum(0, papers - 1 - (random.exponential(0.04, len(papers)) * papers).astype(np.int64))
+    copied = cited[cited * links + random.integers(0, links, len(papers))]
+    kept = random.random(len(papers)) < random.beta(2, 1, count)[papers]
+    return Edges(count, np.tile(papers[kept], 2), np.concatenate([cited[kept], copied[kept]]))
+
+
+def saddle(random: Generator, scale: float) -> Edges:
+    """The two blocks of an optimisation problem on a 3D grid, far apart in the numbering."""
+    side = round(_size(25e6 / 27, scale) ** (1 / 3))
+    first, second = _lattice_steps(side, list(product((-1, 0, 1), repeat=3)))
+    return Edges(2 * side**3, first, second + side**3)
+
+
+def cuckoo(random: Generator, scale: float) -> Edges:
+    """Keys with two buckets of four, just below the load at which they stop fitting."""
+    keys = _size(25e6, scale)
+    count = int(keys / (4 * 0.978))
+    return Edges(count, random.integers(0, count, keys), random.integers(0, count, keys))
+
+
 def nearest(random: Generator, scale: float) -> Edges:
     """The 16 nearest neighbours of points in three dimensions, in random order."""
     count = _size(2e6, scale)
@@ -143,7 +183,12 @@ def lift(random: Generator, scale: float, matrix: Path) -> Edges:
 
 SHAPES: dict[str, Callable[[Generator, float], Edges]] = {
     shape.__name__: shape
-    for shape in (solid, slope, attachment, regular, small_world, cube, tree, nearest, ratings, communities)
+    for shapes in (
+        (solid, slope, attachment, regular, small_world, cube, tree),
+        (netlist, citations, saddle, cuckoo),
+        (nearest, ratings, communities),
+    )
+    for shape in shapes
 }
 
 

@@ -12,8 +12,15 @@ from .process import VANE, run
 
 SHAPES = ["solid", "slope", "attachment", "regular", "small_world", "cube", "tree"]
 
+LARGE_KINDS = ["netlist", "citations", "saddle", "cuckoo"]
+
 # These only check a change. A shape that the solver has been tuned on belongs above.
 HELD_BACK = ["nearest", "ratings", "communities"]
+
+ALL_SHAPES = SHAPES + LARGE_KINDS + HELD_BACK
+
+# Takes a shape or a lift to about 200 million edges.
+LARGE_SCALE = 8
 
 SMALL_GROUP = "Files as they are"
 
@@ -79,15 +86,20 @@ class Shape(GraphFiles):
 
 def groups(options: Any) -> dict[str, list[Any]]:
     """The graphs that the command line asks for, under their titles."""
-    chosen = options.only or [*STANDARD_VERTICES, *SHAPES, *(HELD_BACK if options.held_back else [])]
+    usual = [*STANDARD_VERTICES, *SHAPES, *(HELD_BACK if options.held_back else [])]
+    chosen = options.only or (LARGE_KINDS + HELD_BACK if options.large else usual)
+    scale = options.scale * (LARGE_SCALE if options.large else 1)
     files = [Named(options.folder, source) for source in options.graph]
+
+    def shapes(names: list[str]) -> list[Shape]:
+        return [Shape(options.folder, name, scale) for name in chosen if name in names]
+
     found: dict[str, list[Any]] = {
-        "Families": [
-            Graph.standard(options.folder, name, options.scale) for name in chosen if name not in SHAPES + HELD_BACK
-        ],
-        "Shapes": [Shape(options.folder, name, options.scale) for name in chosen if name in SHAPES],
-        "Held back": [Shape(options.folder, name, options.scale) for name in chosen if name in HELD_BACK],
-        "Lifts": [Shape(options.folder, f"{file.label} lift", options.scale, file) for file in files],
-        SMALL_GROUP: list(files),
+        "Families": [Graph.standard(options.folder, name, scale) for name in chosen if name not in ALL_SHAPES],
+        "Shapes": shapes(SHAPES),
+        "Large kinds": shapes(LARGE_KINDS),
+        "Held back": shapes(HELD_BACK),
+        "Lifts": [Shape(options.folder, f"{file.label} lift", scale, file) for file in files],
+        SMALL_GROUP: [] if options.large else list(files),
     }
     return {title: graphs for title, graphs in found.items() if graphs}

@@ -15,7 +15,7 @@ class ShapesTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def test_the_suite_names_every_shape_and_each_keeps_its_ids_in_range(self):
-        self.assertEqual(suite.SHAPES + suite.HELD_BACK, list(shapes.SHAPES))
+        self.assertEqual(suite.ALL_SHAPES, list(shapes.SHAPES))
         for name, shape in shapes.SHAPES.items():
             edges = shape(np.random.default_rng(1), 0.001)
             ends = np.concatenate([edges.first, edges.second])

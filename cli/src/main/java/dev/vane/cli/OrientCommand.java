@@ -18,6 +18,7 @@ import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,10 +89,11 @@ final class OrientCommand extends Subcommand {
                 if (orienting.isStoppable()) {
                     MemoryPlan.requireLean(graph.graph(), job);
                 }
-                if (!noCheck) {
+                boolean checksLate = !noCheck && orienting.checksWhileSolving(graph, job);
+                if (!noCheck && !checksLate) {
                     graph.check(job);
                 }
-                return orient(graph, orienting, job, () -> {});
+                return orient(graph, checksLate, orienting, job, () -> {});
             });
         }
     }
@@ -103,8 +105,8 @@ final class OrientCommand extends Subcommand {
                 kept,
                 skipExisting,
                 job,
-                (graph, beforePublishing) ->
-                        unlessDone(graph, orienting, job, () -> orient(graph, orienting, job, beforePublishing)));
+                (graph, beforePublishing) -> unlessDone(
+                        graph, orienting, job, () -> orient(graph, false, orienting, job, beforePublishing)));
     }
 
     private Report unlessDone(GraphFile graph, Orienting orienting, Job job, Supplier<Report> work) {
@@ -119,7 +121,7 @@ final class OrientCommand extends Subcommand {
         }
     }
 
-    private Report orient(GraphFile graph, Orienting orienting, Job job, Runnable beforePublishing) {
+    private Report orient(GraphFile graph, boolean checks, Orienting orienting, Job job, Runnable beforePublishing) {
         try (Arena arena = job.newArena()) {
             StepLog steps = new StepLog(console(), trace);
             Report report = describeRun(graph, orienting, job);
@@ -127,8 +129,10 @@ final class OrientCommand extends Subcommand {
                 Signals.passTo(job.workers().stopSignal());
             }
             Trace timer = new Trace(job.workers(), steps);
-            StoppableRun.Outcome outcome =
-                    orienting.solve(graph, stopOptions.deadline(console().elapsedNanos()), timer, job, arena);
+            OptionalLong deadline = stopOptions.deadline(console().elapsedNanos());
+            StoppableRun.Outcome outcome = checks
+                    ? orienting.solveAndCheck(graph, deadline, timer, job, arena)
+                    : orienting.solve(graph, deadline, timer, job, arena);
             if (outcome instanceof StoppableRun.Stopped stopped) {
                 throw stoppedEarly(stopped, orienting.checkpoint(), report, steps);
             }

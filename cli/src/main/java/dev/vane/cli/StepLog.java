@@ -28,6 +28,7 @@ final class StepLog implements Consumer<Trace.Step> {
                     .add("seconds", step.seconds())
                     .add("serial_seconds", step.serialSeconds())
                     .add("slots_read", step.slotsRead())
+                    .add("joins", step.joins())
                     .add("lower_bound", step.lowerBound())
                     .add("excess", step.excess());
             steps.add(fields);

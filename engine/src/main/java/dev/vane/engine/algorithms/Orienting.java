@@ -9,6 +9,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.store.GraphFile;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,22 @@ public record Orienting(
         }
         graph.requireUnchanged();
         return outcome;
+    }
+
+    /** Whether {@link #solveAndCheck} saves a pass over the disk. A checkpoint must never come from unchecked lists. */
+    public boolean checksWhileSolving(GraphFile graph, Job job) {
+        return isStoppable() && checkpoint == null && MemoryPlan.mustStream(graph.graph(), job);
+    }
+
+    /** As {@link #solve}, for a file that is not yet checked. Until it is, a stop gives no bounds. */
+    public Outcome solveAndCheck(GraphFile graph, OptionalLong deadline, Trace trace, Job job, Arena result) {
+        return graph.checkDuring(job, () -> {
+            Outcome outcome = solve(graph, deadline, trace, job, result);
+            if (outcome instanceof StoppableRun.Stopped stopped && !graph.isChecked()) {
+                throw new JobException(JobException.Kind.STOPPED, stopped.cause(), null);
+            }
+            return outcome;
+        });
     }
 
     /** For when the result is in its user's hands. */

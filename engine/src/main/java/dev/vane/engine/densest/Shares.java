@@ -6,7 +6,6 @@ import dev.vane.engine.graph.Density;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.problem.ListBatch;
 import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
@@ -138,7 +137,7 @@ final class Shares {
     }
 
     long slot(int vertex, int neighbour) {
-        return Flow.slotOfEdge(graph, vertex, neighbour);
+        return Problem.slotOfEdge(graph, vertex, neighbour);
     }
 
     /** Makes each child the tail of its shared edge, and lists what the parents get. */

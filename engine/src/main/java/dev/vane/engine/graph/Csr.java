@@ -22,6 +22,13 @@ public final class Csr {
     private final @Nullable MappedFile file;
     private final int vertexCount;
     private final long offsetLimit;
+    private @Nullable SlotCheck check;
+
+    /** A test of the slots in {@code [from, to)}, which throws if they are damaged. */
+    @FunctionalInterface
+    public interface SlotCheck {
+        void run(long from, long to);
+    }
 
     /** Vertex {@code v} owns the slots from {@code offsets[v]} up to but excluding {@code offsets[v + 1]}. */
     public Csr(LongArray offsets, IntArray neighbours) {
@@ -102,6 +109,18 @@ public final class Csr {
         if (file != null) {
             file.approach(neighbours, slot * Integer.BYTES);
         }
+    }
+
+    /** A sweep that reads all of these slots calls this too, so that they can be checked while they are in memory. */
+    public void readWhole(long from, long to) {
+        if (check != null) {
+            check.run(from, to);
+        }
+    }
+
+    /** Sets what {@link #readWhole} does. Only while no thread is reading. */
+    public void beforeReading(@Nullable SlotCheck slotCheck) {
+        check = slotCheck;
     }
 
     public LongArray offsets() {

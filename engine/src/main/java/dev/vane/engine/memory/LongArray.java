@@ -37,6 +37,14 @@ public final class LongArray extends OffHeapArray {
         use(sum);
     }
 
+    /** Adds the value at each index in {@code [from, to)} to the next one, in turn. Returns the value at {@code to}. */
+    public long accumulate(long from, long to) {
+        for (long index = from; index < to; index++) {
+            set(index + 1, get(index) + get(index + 1));
+        }
+        return get(to);
+    }
+
     public void fill(long from, long to, long value) {
         for (long index = from; index < to; index++) {
             set(index, value);

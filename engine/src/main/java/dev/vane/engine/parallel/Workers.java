@@ -43,6 +43,7 @@ public final class Workers implements AutoCloseable {
     private boolean headStarts = true;
     private boolean alone;
     private long sharedNanos;
+    private long joins;
 
     public Workers(int count) {
         if (count < 1) {
@@ -77,6 +78,11 @@ public final class Workers implements AutoCloseable {
     /** The time so far in which more than one worker had work. */
     public long sharedNanos() {
         return sharedNanos;
+    }
+
+    /** How often so far the workers have waited for each other, which they do at the end of each shared loop. */
+    public long joins() {
+        return joins;
     }
 
     /** True on the leading thread between calls: the only place from which work can be shared out. */
@@ -149,6 +155,7 @@ public final class Workers implements AutoCloseable {
         }
         call = null;
         sharedNanos += current.sharedNanos();
+        joins++;
         Throwable thrown = failure.getAndSet(null);
         if (thrown instanceof Error error) {
             throw error;

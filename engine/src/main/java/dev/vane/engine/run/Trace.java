@@ -10,10 +10,17 @@ public final class Trace {
      * One step of a solver.
      *
      * @param serialSeconds the part in which only one thread had work
+     * @param joins how often the threads had to wait for each other
      * @param excess the edges that still have no place within the bound: undecided ones, or the loads above it
      */
     public record Step(
-            String name, double seconds, double serialSeconds, long slotsRead, int lowerBound, long excess) {}
+            String name,
+            double seconds,
+            double serialSeconds,
+            long slotsRead,
+            long joins,
+            int lowerBound,
+            long excess) {}
 
     private final Workers workers;
     private final Consumer<Step> listener;
@@ -23,12 +30,14 @@ public final class Trace {
     private long nanosBefore;
     private long sharedNanosBefore;
     private long slotsBefore;
+    private long joinsBefore;
 
     /** The first step begins now. */
     public Trace(Workers workers, Consumer<Step> listener) {
         this.workers = workers;
         this.listener = listener;
         sharedNanosBefore = workers.sharedNanos();
+        joinsBefore = workers.joins();
     }
 
     public static Trace silent(Workers workers) {
@@ -69,9 +78,11 @@ public final class Trace {
         long nanos = System.nanoTime() - start - nanosBefore;
         long shared = workers.sharedNanos() - sharedNanosBefore;
         long slots = slotsRead() - slotsBefore;
+        long joins = workers.joins() - joinsBefore;
+        joinsBefore += joins;
         nanosBefore += nanos;
         sharedNanosBefore += shared;
         slotsBefore += slots;
-        listener.accept(new Step(name, nanos / 1e9, (nanos - shared) / 1e9, slots, lowerBound, excess));
+        listener.accept(new Step(name, nanos / 1e9, (nanos - shared) / 1e9, slots, joins, lowerBound, excess));
     }
 }

@@ -8,6 +8,7 @@ import dev.vane.engine.solver.bound.DegreeCut;
 import dev.vane.engine.solver.bound.Probe;
 import dev.vane.engine.solver.direct.Greedy;
 import dev.vane.engine.solver.direct.IdOrder;
+import dev.vane.engine.solver.direct.Prices;
 import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.solver.problem.Accelerator.Kind;
 import dev.vane.engine.solver.problem.Problem;
@@ -132,9 +133,14 @@ public final class Driver implements AutoCloseable {
         if (!problem.isWhole()) {
             problem.openAll();
         }
-        boolean greedily = enabled.contains(Kind.GREEDY);
-        Greedy.direct(problem, greedily);
-        problem.endStep(greedily ? Kind.GREEDY.toString() : "prices");
+        Prices prices = new Prices(problem);
+        if (enabled.contains(Kind.GREEDY) && prices.harmlessShare() < 1) {
+            Greedy.direct(problem, prices);
+            problem.endStep(Kind.GREEDY.toString());
+        } else {
+            prices.direct();
+            problem.endStep("prices");
+        }
         return Stage.DIRECTED;
     }
 
@@ -142,7 +148,8 @@ public final class Driver implements AutoCloseable {
         if (balancing == null) {
             Flow flow = new Flow(problem, arena);
             problem.endStep("loads");
-            balancing = new Balancing(flow, new PushRelabel(flow), new Wave(flow), new Tables(flow, arena));
+            PushRelabel general = new PushRelabel(flow);
+            balancing = new Balancing(flow, general, new Wave(flow, general::isSlow), new Tables(flow));
             balancing.general.pushNearby();
         }
         if (problem.streaming) {

@@ -9,8 +9,10 @@ import dev.vane.engine.run.Job;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -32,6 +34,7 @@ final class Container implements AutoCloseable {
     private final UnsafeBuffer header;
     private final List<Section> sections = new ArrayList<>();
     private final IntArray checksums;
+    private final BitSet passed = new BitSet();
     private boolean closed;
 
     /** Maps the file and hands it to {@code reader}; unmaps it again if either refuses it. */
@@ -176,20 +179,53 @@ final class Container implements AutoCloseable {
 
     /** Checks every block of every section, in parallel and in file order. */
     void checkBlocks(Job job, BlockCheck content) {
+        checkBlocks(job, id -> true, content);
+    }
+
+    /** The same for some sections. A block that has passed is not read again. */
+    void checkBlocks(Job job, LongPredicate sectionIds, BlockCheck content) {
         requireOpen();
         job.progress().phase("checking the file", checksums.length());
         for (Section section : sections) {
-            job.workers()
-                    .forRanges(ContainerLayout.padded(section.length()), ContainerLayout.BLOCK, (worker, from, to) -> {
-                        file.approach(file.bytes(), section.offset() + from);
-                        int found = crc32c(section.offset() + from, to - from);
-                        if (found != checksums.get(section.firstBlock() + from / ContainerLayout.BLOCK)) {
-                            throw damaged(
-                                    "the checksum of the block at offset " + (section.offset() + from) + " is wrong");
-                        }
-                        content.check(section.id(), from, Math.min(to, section.length()));
-                        job.progress().advance(1);
-                    });
+            long length = sectionIds.test(section.id()) ? ContainerLayout.padded(section.length()) : 0;
+            job.workers().forRanges(length, ContainerLayout.BLOCK, (worker, from, to) -> {
+                checkBlock(section, from, content);
+                job.progress().advance(1);
+            });
+        }
+    }
+
+    /** Checks the blocks that begin in a range of a section's bytes. Any thread may call it. */
+    void checkBlocks(int sectionId, long fromByte, long toByte, BlockCheck content) {
+        for (Section section : sections) {
+            long from = ContainerLayout.blocksIn(fromByte) * ContainerLayout.BLOCK;
+            for (; section.id() == sectionId && from < toByte; from += ContainerLayout.BLOCK) {
+                checkBlock(section, from, content);
+            }
+        }
+    }
+
+    private void checkBlock(Section section, long from, BlockCheck content) {
+        long block = section.firstBlock() + from / ContainerLayout.BLOCK;
+        synchronized (passed) {
+            if (passed.get(Math.toIntExact(block))) {
+                return;
+            }
+        }
+        long to = Math.min(from + ContainerLayout.BLOCK, ContainerLayout.padded(section.length()));
+        file.approach(file.bytes(), section.offset() + from);
+        if (crc32c(section.offset() + from, to - from) != checksums.get(block)) {
+            throw damaged("the checksum of the block at offset " + (section.offset() + from) + " is wrong");
+        }
+        content.check(section.id(), from, Math.min(to, section.length()));
+        synchronized (passed) {
+            passed.set((int) block);
+        }
+    }
+
+    boolean isChecked() {
+        synchronized (passed) {
+            return passed.cardinality() == checksums.length();
         }
     }
 

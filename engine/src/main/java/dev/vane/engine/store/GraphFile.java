@@ -1,11 +1,13 @@
 package dev.vane.engine.store;
 
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** A mapped graph file. Opening checks only its frame; {@link #check} makes it safe to read without bounds checks. */
 public final class GraphFile extends StoredFile {
@@ -43,17 +45,47 @@ public final class GraphFile extends StoredFile {
         return container.section(section, count * Long.BYTES).longs(0, count);
     }
 
-    /** Checks the checksums, the offsets and the range of every id, in one sequential pass. */
+    /** Checks the checksums, the offsets and the range of every id, in one sequential pass over what is still unchecked. */
     public void check(Job job) {
-        container.checkBlocks(job, (section, from, to) -> {
-            if (section == GraphLayout.OFFSETS) {
-                checkOffsets(graph.offsets(), graph.slotCount(), from / Long.BYTES, to / Long.BYTES);
-            } else if (section == GraphLayout.NEIGHBOURS) {
-                checkIds(from, to);
-            } else if (section == GraphLayout.NAME_OFFSETS && names instanceof VertexNames.Text text) {
-                checkOffsets(text.offsets(), text.utf8().length(), from / Long.BYTES, to / Long.BYTES);
+        container.checkBlocks(job, this::checkContent);
+    }
+
+    /**
+     * Runs work whose first pass over all lists checks them too, which spares a file on a disk a pass of its own. The work
+     * must publish nothing. If the file is damaged, that is the failure, whatever the work has made of it.
+     */
+    public <T> T checkDuring(Job job, Supplier<T> work) {
+        container.checkBlocks(job, section -> section != GraphLayout.NEIGHBOURS, this::checkContent);
+        graph.beforeReading((from, to) -> container.checkBlocks(
+                GraphLayout.NEIGHBOURS, from * Integer.BYTES, to * Integer.BYTES, this::checkContent));
+        try {
+            T result = work.get();
+            if (!isChecked()) {
+                check(job);
             }
-        });
+            return result;
+        } catch (RuntimeException failure) {
+            if (!(failure instanceof JobException known) || known.kind() == JobException.Kind.BAD_INPUT) {
+                check(job);
+            }
+            throw failure;
+        } finally {
+            graph.beforeReading(null);
+        }
+    }
+
+    public boolean isChecked() {
+        return container.isChecked();
+    }
+
+    private void checkContent(long section, long from, long to) {
+        if (section == GraphLayout.OFFSETS) {
+            checkOffsets(graph.offsets(), graph.slotCount(), from / Long.BYTES, to / Long.BYTES);
+        } else if (section == GraphLayout.NEIGHBOURS) {
+            checkIds(from, to);
+        } else if (section == GraphLayout.NAME_OFFSETS && names instanceof VertexNames.Text text) {
+            checkOffsets(text.offsets(), text.utf8().length(), from / Long.BYTES, to / Long.BYTES);
+        }
     }
 
     private void checkOffsets(LongArray offsets, long total, long from, long to) {

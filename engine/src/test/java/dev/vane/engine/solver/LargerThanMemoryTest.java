@@ -46,7 +46,7 @@ class LargerThanMemoryTest {
             graph.edge(random.nextInt(vertices), random.nextInt(vertices));
         }
         assertThat(solveLean(graph::toCsr).names()).doesNotContainAnyElementsOf(MANY_PASSES);
-        assertThat(phases).hasSizeLessThan(20);
+        assertThat(phases).filteredOn("copying edges to a table"::equals).hasSizeLessThan(5);
     }
 
     @Test
@@ -71,7 +71,11 @@ class LargerThanMemoryTest {
         }
         Solved solved = solve(graph::toCsr, Long.MAX_VALUE, Machines.tooSmallToCache(scratch), ONLY_TABLES);
         assertThat(solved.optimum()).isEqualTo(9);
-        assertThat(solved.names()).contains("tables").doesNotContainAnyElementsOf(MANY_PASSES);
+        // One search proves the higher bound, which a table cannot.
+        assertThat(solved.names())
+                .contains("tables")
+                .containsOnlyOnce("relabel")
+                .doesNotContain("push");
     }
 
     /** Not one place is spare, and a vertex's excess or room is far more than a narrow row holds. */

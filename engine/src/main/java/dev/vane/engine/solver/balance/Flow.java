@@ -10,6 +10,8 @@ import dev.vane.engine.solver.problem.Problem;
  * A complete orientation with the <em>load</em> (out-degree) of each vertex. Load above the bound is <em>excess</em>,
  * and what a load lacks to reach the bound is <em>room</em>. Turning the edges of a directed path moves one unit of load
  * from its start to its end, and changes no other load.
+ *
+ * <p>A part of a load may be <em>fixed</em>: it stands for out-edges that are not in this graph, and never moves.
  */
 public final class Flow {
     public final Problem problem;
@@ -24,12 +26,21 @@ public final class Flow {
 
     /** Counts the loads from the bits. */
     public Flow(Problem problem, Arena arena) {
+        this(problem, problem.countLoads(arena), arena);
+    }
+
+    /** What these loads have beyond their vertices' set bits is fixed. */
+    public Flow(Problem problem, IntArray loads, Arena arena) {
         this.problem = problem;
+        this.loads = loads;
         graph = problem.graph;
         problem.changed();
-        loads = arena.rawInts(graph.vertexCount());
         suspects = arena.rawBits(graph.vertexCount());
-        problem.countLoads(loads);
+        recount();
+    }
+
+    /** For when any of the loads may have changed. */
+    public void recount() {
         problem.sumWords((worker, first, count) -> {
             suspects.setWord(first >>> 6, loads.above(first, count, bound()));
             return 0;
@@ -83,14 +94,6 @@ public final class Flow {
 
     /** The slot of an edge that is known from the neighbour's list. */
     public long slotOfEdge(int vertex, int neighbour) {
-        return slotOfEdge(graph, vertex, neighbour);
-    }
-
-    public static long slotOfEdge(Csr graph, int vertex, int neighbour) {
-        long slot = graph.slotOf(vertex, neighbour);
-        if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {
-            throw Problem.malformedGraph();
-        }
-        return slot;
+        return Problem.slotOfEdge(graph, vertex, neighbour);
     }
 }

@@ -19,11 +19,17 @@ public final class PushRelabel {
     private static final int NEARBY_SLOTS_PER_UNIT = 32;
 
     private static final int EDGES_PER_MOVED_UNIT = 16;
+    private static final int LEAST_MOVED_SHARE = 16;
+
+    /** From a disk, each level of a search may cost a pass. */
+    private static final int FIRST_LEVELS_FROM_DISK = 6;
 
     private final Flow flow;
     private final Problem problem;
     private final Arena arena;
     private @Nullable Parts parts;
+    private int mostLevels;
+    private boolean slow;
 
     private record Parts(Relabelling relabelling, Pushing pushing) {}
 
@@ -31,6 +37,7 @@ public final class PushRelabel {
         this.flow = flow;
         problem = flow.problem;
         arena = problem.job.newArena();
+        mostLevels = problem.streaming ? FIRST_LEVELS_FROM_DISK : Integer.MAX_VALUE;
     }
 
     private Parts parts() {
@@ -56,20 +63,57 @@ public final class PushRelabel {
         push(Math.min(problem.graph.edgeCount(), NEARBY_SLOTS_PER_UNIT * flow.excess()), 0);
     }
 
+    /** Raises the bound or moves excess. From a disk it may do neither, and then searches twice as far the next time. */
     public void runPhase() {
-        long before = problem.trace.slotsRead();
-        boolean raised = parts().relabelling.run();
-        long slots = problem.trace.slotsRead() - before;
-        long visits = slots / flow.bound();
+        long cost = relabel();
+        boolean raised = parts().relabelling.raiseBound();
         if (raised) {
             flow.countExcess();
         }
         problem.endStep("relabel");
-        if (!raised) {
-            push(
-                    (slots + SLOTS_PER_VISIT * visits + problem.graph.vertexCount() / 4) / 2,
-                    parts().relabelling.depth());
+        if (raised) {
+            return;
+        } else if (parts().relabelling.unreachedExcess() == 0 || mostLevels == Integer.MAX_VALUE) {
+            long before = flow.excess();
+            push(cost / 2, parts().relabelling.depth());
+            slow = flow.excess() > before / LEAST_MOVED_SHARE;
+        } else {
+            mostLevels = (int) Math.min(Integer.MAX_VALUE, 2L * mostLevels);
         }
+    }
+
+    /** Whether the last phase that pushed has left more than a small share of its excess. */
+    public boolean isSlow() {
+        return slow;
+    }
+
+    /** Moves excess at the present bound, until the rest is stuck or a phase has moved little. Frees its memory. */
+    public void saturate() {
+        try {
+            long first = flow.excess();
+            pushNearby();
+            for (long before = flow.excess(); before > 0; before = flow.excess()) {
+                long cost = relabel();
+                if (parts().relabelling.unreachedExcess() == before) {
+                    return;
+                }
+                push(cost / 2, parts().relabelling.depth());
+                if (before - flow.excess() < Math.min(before, first - before) / LEAST_MOVED_SHARE) {
+                    return;
+                }
+            }
+        } finally {
+            release();
+        }
+    }
+
+    /** Returns its cost in slots. */
+    private long relabel() {
+        long before = problem.trace.slotsRead();
+        parts().relabelling.run(mostLevels);
+        long vertices = problem.graph.vertexCount();
+        long slots = problem.trace.slotsRead() - before - vertices;
+        return slots + SLOTS_PER_VISIT * Math.min(vertices, slots / flow.bound()) + vertices / 4;
     }
 
     /** Whether moving the excess would take longer than directing all edges again. Long lists make each push dearer. */

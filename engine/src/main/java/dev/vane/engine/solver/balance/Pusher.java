@@ -5,9 +5,9 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.problem.ListBatch;
+import dev.vane.engine.solver.problem.Mail;
 import dev.vane.engine.solver.problem.OwnedBits;
 import dev.vane.engine.solver.problem.Problem;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An edge that is in the {@link Mail} has no set bit, and its unit is in no load. Threads read the heights of each
  * other's vertices without care, since these only steer.
  */
-final class Pusher {
+final class Pusher implements Mail.Reader {
     static final int UNITS_PER_CLAIM = 128;
 
     private static final int BATCH = 64;
@@ -32,6 +32,10 @@ final class Pusher {
     private final Csr graph;
     private final BitArray tails;
     private final IntArray heights;
+
+    /** For each long list, the window in which its last exit was found. So a list is read once for each height. */
+    private final IntArray arcs;
+
     private final OwnedBits owned;
     private final ListBatch batch;
     private final int[] cameFrom = new int[BATCH + Mail.CHUNK];
@@ -48,8 +52,9 @@ final class Pusher {
     long sent;
     long settled;
 
-    Pusher(Flow flow, IntArray heights) {
+    Pusher(Flow flow, IntArray heights, IntArray arcs) {
         this.flow = flow;
+        this.arcs = arcs;
         this.heights = heights;
         graph = flow.problem.graph;
         tails = flow.problem.tails;
@@ -85,28 +90,22 @@ final class Pusher {
 
     void receive(Mail mail, int box, Mail.@Nullable Sender sender) {
         this.sender = sender;
-        owned.take(mail.firstVertex(box), mail.firstVertex(box + 1L));
-        List<Mail.Sender> senders = mail.senders();
-        for (int index = 0; index < senders.size(); index++) {
-            for (int end = senders.get(index).take(box); end != 0; ) {
-                int chunk = (end - 1) & -Mail.CHUNK;
-                unpack(mail.entries, chunk + 1, end);
-                end = (int) mail.entries.get(chunk);
-                if (batch.count >= BATCH / 2) {
-                    moveBatch();
-                }
-            }
-        }
+        owned.take(mail.firstVertex(box), mail.firstVertex(box + 1));
+        mail.empty(box, this);
         moveBatch();
     }
 
-    private void unpack(LongArray entries, long from, long to) {
+    @Override
+    public void read(LongArray letters, int from, int to) {
         int count = batch.count;
-        for (long index = from; index != to; index++) {
-            batch.vertices[count] = (int) (entries.get(index) >>> Integer.SIZE);
-            cameFrom[count++] = (int) entries.get(index);
+        for (int index = from; index != to; index++) {
+            batch.vertices[count] = Mail.vertexOf(letters.get(index));
+            cameFrom[count++] = (int) letters.get(index);
         }
         batch.count = count;
+        if (count >= BATCH / 2) {
+            moveBatch();
+        }
     }
 
     private void moveBatch() {
@@ -154,7 +153,7 @@ final class Pusher {
         int count = 0;
         for (int unit = 0; unit != batch.count; unit++) {
             long begin = batch.begins[unit];
-            long first = randomWindow(begin, batch.ends[unit]);
+            long first = currentWindow(batch.vertices[unit], begin, batch.ends[unit]);
             count = collect(begin, first, batch.ends[unit], count, count + GLANCE);
             exits[unit] = count;
         }
@@ -176,7 +175,7 @@ final class Pusher {
             long begin = batch.begins[unit];
             long exit = exits[unit];
             if ((exit >>> Integer.SIZE >= height && !sawAll[unit]) || !tails.get(begin + (int) exit)) {
-                exit = scan(begin, batch.ends[unit], height);
+                exit = scan(vertex, begin, batch.ends[unit], height);
             }
             int below = (int) (exit >>> Integer.SIZE);
             if (below == Relabelling.FAR) {
@@ -187,16 +186,16 @@ final class Pusher {
                     heights.set(vertex, below + 1);
                 }
                 owned.clear(begin + (int) exit, 1);
-                sender.send(graph.neighbour(begin + (int) exit), vertex);
+                sender.send(Mail.letter(graph.neighbour(begin + (int) exit), vertex));
                 sent++;
             }
         }
     }
 
     /** An out-edge that leads below the height, or else the lowest one. */
-    private long scan(long begin, long end, int height) {
+    private long scan(int vertex, long begin, long end, int height) {
         long exit = NO_EXIT;
-        long start = randomWindow(begin, end);
+        long start = currentWindow(vertex, begin, end);
         long first = start;
         do {
             int count = collect(begin, first, end, 0, Long.SIZE);
@@ -205,18 +204,22 @@ final class Pusher {
             exit = lowest(0, count, exit);
             first = first + BitArray.WINDOW < end ? first + BitArray.WINDOW : begin;
         } while (first != start && exit >>> Integer.SIZE >= height);
+        if (end - begin >= Problem.LONG_LIST) {
+            arcs.set(flow.problem.longListEntry(vertex), (int) exit / BitArray.WINDOW);
+        }
         return exit;
     }
 
-    /** Starting at random does the work of a current-arc pointer, without its memory. */
-    private long randomWindow(long begin, long end) {
-        random = random * Problem.MIX + 1;
-        return begin + (((random >>> 33) * (end - begin)) >>> 31) / BitArray.WINDOW * BitArray.WINDOW;
+    private long currentWindow(int vertex, long begin, long end) {
+        return end - begin < Problem.LONG_LIST
+                ? begin
+                : begin + (long) arcs.get(flow.problem.longListEntry(vertex)) * BitArray.WINDOW;
     }
 
     /** Lists the out-edges of one window, from a random one on, in {@code [from, limit)}. Returns where they end. */
     private int collect(long begin, long first, long end, int from, int limit) {
-        int turn = (int) (((random >>> 20 & 0xFFF) * Math.min(BitArray.WINDOW, end - first)) >>> 12);
+        random = random * Problem.MIX + 1;
+        int turn = (int) (((random >>> 52) * Math.min(BitArray.WINDOW, end - first)) >>> 12);
         int count = from;
         for (long bits = Long.rotateRight(tails.window(first, end), turn);
                 bits != 0 && count != limit;

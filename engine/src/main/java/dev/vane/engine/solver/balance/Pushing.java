@@ -4,6 +4,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Progress;
+import dev.vane.engine.solver.problem.Mail;
 import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,6 +15,8 @@ final class Pushing {
 
     /** Keeps the mail within the lean layout. */
     private static final int VERTICES_PER_UNIT = 4;
+
+    private static final int EDGES_PER_UNIT = 256;
 
     /** Without distances, it starts with so few units, and each that settles lets more follow. */
     private static final int FIRST_UNITS = 1 << 13;
@@ -38,11 +41,13 @@ final class Pushing {
         this.flow = flow;
         problem = flow.problem;
         workers = problem.job.workers();
-        pushers = new PerWorker<>(problem.job, () -> new Pusher(flow, heights));
-        capacity =
-                Math.min(flow.excess(), problem.graph.vertexCount() / VERTICES_PER_UNIT) + 4L * Pusher.UNITS_PER_CLAIM;
-        inbox = new Mail(problem, capacity, arena);
-        outbox = new Mail(problem, capacity, arena);
+        IntArray arcs = arena.ints(problem.longListEntries());
+        pushers = new PerWorker<>(problem.job, () -> new Pusher(flow, heights, arcs));
+        long units = Mail.capacity(
+                problem, problem.graph.vertexCount() / VERTICES_PER_UNIT, problem.graph.edgeCount() / EDGES_PER_UNIT);
+        capacity = Math.min(flow.excess(), units) + 4L * Pusher.UNITS_PER_CLAIM;
+        inbox = new Mail(problem, capacity, workers.sharing(), arena);
+        outbox = new Mail(problem, inbox.boxes, capacity, workers.sharing(), arena);
     }
 
     /**
@@ -94,9 +99,9 @@ final class Pushing {
         AtomicLong quota = new AtomicLong(allowed - inFlight);
         workers.stopSignal().ignoreDuring(() -> {
             if (inFlight > 0) {
-                workers.forRanges(Pusher.class, inbox.boxCount(), 1, (worker, box, next) -> {
+                inbox.forEachBox(Pusher.class, (worker, box) -> {
                     problem.graph.approach(problem.graph.begin(inbox.firstVertex(box)));
-                    pushers.of(worker).receive(inbox, (int) box, goesOn ? outbox.sender(worker) : null);
+                    pushers.of(worker).receive(inbox, box, goesOn ? outbox.sender(worker) : null);
                 });
             }
             if (starts) {

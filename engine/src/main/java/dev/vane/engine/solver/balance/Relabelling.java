@@ -32,6 +32,12 @@ final class Relabelling implements Frontier.Search {
     private final IntArray heights;
     private final Frontier frontier;
     private int level;
+    private long excess;
+
+    // The densest set of the vertices from some level on.
+    private int bestLevel;
+    private long bestVertices;
+    private long bestEdges;
 
     Relabelling(Flow flow, IntArray heights, Arena arena) {
         this.flow = flow;
@@ -43,6 +49,7 @@ final class Relabelling implements Frontier.Search {
     /** Gives the vertices with room the height 0, and all others the one given. */
     void flatten(int height) {
         int bound = flow.bound();
+        problem.trace.read(problem.graph.vertexCount());
         problem.sumWords((worker, first, count) -> {
             long full = 0;
             long vertex = (long) first + count;
@@ -61,18 +68,22 @@ final class Relabelling implements Frontier.Search {
         return level;
     }
 
-    /** Returns true if it has raised the bound. Otherwise every overloaded vertex has a path to room. */
-    boolean run() {
+    /** The excess that the last run has not reached. */
+    long unreachedExcess() {
+        return excess;
+    }
+
+    /** Searches until all excess is reached, no more can be, or so many levels are done. */
+    void run(int mostLevels) {
         problem.job.progress().phase(PHASE, Progress.UNKNOWN);
         int bound = flow.bound();
         flatten(FAR);
         long vertices = frontier.unreached.count(0, problem.graph.vertexCount());
-        long excess = flow.excess();
+        excess = flow.excess();
         long levelSize = problem.graph.vertexCount() - vertices;
-        int bestLevel = 0;
-        long bestVertices = 1;
-        long bestEdges = bound;
-        for (level = 1; excess > 0; level++) {
+        bestVertices = 1;
+        bestEdges = bound;
+        for (level = 1; excess > 0 && level <= mostLevels; level++) {
             long exits = vertices < SWEEP_ADVANTAGE * levelSize ? sweepUnreached() : expand();
             long edges = vertices * bound + excess - exits;
             if (Witness.boundOf(edges, vertices) > Witness.boundOf(bestEdges, bestVertices)) {
@@ -87,6 +98,10 @@ final class Relabelling implements Frontier.Search {
                 break;
             }
         }
+    }
+
+    /** Returns whether the best set of the last run proves a higher bound. With fixed loads, it counts them as edges. */
+    boolean raiseBound() {
         int below = bestLevel - 1;
         return problem.bound.offer(
                 bestVertices,

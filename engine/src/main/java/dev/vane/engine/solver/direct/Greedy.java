@@ -1,36 +1,72 @@
 package dev.vane.engine.solver.direct;
 
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.solver.problem.Mail;
+import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
 
 /**
  * Directs all edges in the order of the ids. Each vertex takes as many of its undecided edges as it has room for, namely
  * those to its neediest neighbours, and leaves them the rest. That often meets the bound at once.
  *
- * <p>Each thread has a {@link Strip} of ids. {@link Prices} decide the edges between strips beforehand.
+ * <p>All threads go through the ids together, in {@link Turns}. A neighbour in a later block hears of its edge by mail,
+ * so its need is at most one block old, at any number of threads.
  */
 public final class Greedy {
-    private Greedy() {}
+    private final Problem problem;
+    private final Turns turns;
+    private final Mail mail;
+    private final PerWorker<Needs> needs;
+    private final PerWorker<Strip> strips;
 
-    /** All edges must be undecided. Unless {@code greedily}, prices decide them all. */
-    public static void direct(Problem problem, boolean greedily) {
+    private Greedy(Problem problem, Prices prices, Arena arena) {
+        this.problem = problem;
+        var states = Needs.states(problem, arena);
+        turns = Turns.of(problem, prices.harmlessShare());
+        mail = new Mail(problem, turns.letters(), turns.strips(), arena);
+        needs = new PerWorker<>(problem.job, () -> new Needs(problem, states));
+        strips = new PerWorker<>(problem.job, () -> new Strip(problem, new Needs(problem, states), prices));
+    }
+
+    /** All edges must be undecided. */
+    public static void direct(Problem problem, Prices prices) {
         try (Arena arena = problem.job.newArena()) {
-            LongArray states = arena.rawLongs(problem.graph.vertexCount());
-            Prices prices = new Prices(problem.graph, problem.census());
-            Strips cuts = new Strips(problem);
-            Strip[] strips = new Strip[cuts.count()];
-            for (int index = 0; index < strips.length; index++) {
-                strips[index] = new Strip(problem, states, prices, cuts.first(index), cuts.first(index + 1));
-            }
-            if (!greedily) {
-                cuts.walk("directing edges", (strip, from, to) -> strips[strip].decideAllByPrices(from, to));
-                return;
-            }
-            cuts.walk("directing edges between strips", (strip, from, to) -> strips[strip].prepare(from, to));
-            cuts.walk("directing edges", (strip, from, to) -> strips[strip].direct(from, to));
+            new Greedy(problem, prices, arena).run();
         } finally {
             problem.changed();
         }
+    }
+
+    private void run() {
+        Csr graph = problem.graph;
+        problem.job.progress().phase("directing edges", graph.vertexCount());
+        for (int first = 0, end; first < graph.vertexCount(); first = end) {
+            end = turns.endOfBlock(first);
+            directBlock(first, end);
+        }
+    }
+
+    private void directBlock(int first, int end) {
+        mail.open(turns.blockCost() / 64);
+        problem.job
+                .workers()
+                .forRanges(
+                        Strip.class,
+                        turns.strips(),
+                        1,
+                        (worker, strip, next) -> strips.of(worker)
+                                .run(
+                                        first,
+                                        turns.firstOfStrip((int) strip, first, end),
+                                        turns.firstOfStrip((int) next, first, end),
+                                        end,
+                                        mail.sender((int) strip)));
+        mail.forEachBox(Needs.class, (worker, box) -> {
+            Needs own = needs.of(worker);
+            own.take(Math.max(end, mail.firstVertex(box)), mail.firstVertex(box + 1));
+            mail.empty(box, own);
+            own.flush();
+        });
     }
 }

@@ -57,7 +57,6 @@ public final class IdOrder implements Accelerator {
         return (double) excess / (double) (graph.begin(end) - graph.begin(first));
     }
 
-    /** Directs every edge. */
     @Override
     public boolean run() {
         try (Arena arena = problem.job.newArena()) {

@@ -4,51 +4,125 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.solver.problem.Census;
 import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.solver.problem.SlotPieces;
 
 /**
  * Directs an edge from its two ends alone: the one with the lower price takes it, after a hashed noise has been added.
  * Prices grow with the logarithm of the degree, so that similar vertices get similar loads and hubs get nothing.
  */
-final class Prices {
+public final class Prices {
     private static final long ID_OFFSET = 0x5851_F42D_4C95_7F2DL;
     private static final int NOISE_BITS = 6;
 
     /** Price per natural logarithm of the degree. A slope of 32 would even the expected loads out. */
     private static final int SLOPE = 48;
 
+    private static final int SAMPLED_LISTS = 256;
+    private static final int SAMPLED_NEIGHBOURS = 2;
+    private static final int LONGEST_SAMPLE = 1 << 10;
+
+    /** A {@link Greedy} pass takes about as long as pushing one unit to nearby room for every so many slots. */
+    private static final int SLOTS_PER_PUSHED_UNIT = 20;
+
+    private final Problem problem;
     private final Csr graph;
+    private final double harmlessShare;
     private final ByteArray classes;
     private final int[] priceOfClass = new int[Census.CLASSES];
 
-    Prices(Csr graph, Census census) {
-        this.graph = graph;
-        classes = census.classes;
+    /** All edges must be undecided. */
+    public Prices(Problem problem) {
+        this.problem = problem;
+        graph = problem.graph;
+        classes = problem.census().classes;
         for (int degreeClass = 1; degreeClass < priceOfClass.length; degreeClass++) {
             priceOfClass[degreeClass] = (int) (SLOPE * StrictMath.log((double) Census.leastDegree(degreeClass)));
         }
+        // From a disk, all excess is dear.
+        harmlessShare = problem.streaming ? 0 : sampleHarmlessShare();
     }
 
-    /** Brings the prices of the first {@code count} vertices into the cache, with all misses under way at once. */
-    void fetch(int[] vertices, int count) {
-        classes.fetch(vertices, count);
+    /**
+     * The share of the edges that prices may direct before the excess that they leave costs more than avoiding it would.
+     * It is 1 or more where there is plenty of room.
+     */
+    public double harmlessShare() {
+        return harmlessShare;
+    }
+
+    /** The room that counts is that of the overloaded vertices' neighbours: the scarcer it is, the longer the paths. */
+    private double sampleHarmlessShare() {
+        double excess = 0;
+        double roomNearby = 0;
+        double excessNearby = 0;
+        for (int index = 0; index < SAMPLED_LISTS; index++) {
+            int vertex = problem.pieces.vertexAt(problem.sampledSlot(index, SAMPLED_LISTS));
+            double own = excessPerSlot(vertex);
+            excess += Math.max(0, own) / SAMPLED_LISTS;
+            for (int turn = 0; turn < SAMPLED_NEIGHBOURS && own > 0; turn++) {
+                long place = (((index * SAMPLED_NEIGHBOURS + turn + 1) * Problem.MIX) >>> 33) % graph.degree(vertex);
+                double other = excessPerSlot(graph.neighbour(graph.begin(vertex) + place));
+                excessNearby += Math.max(0, other);
+                roomNearby += Math.max(0, -other);
+            }
+        }
+        return excess == 0
+                ? 1
+                : roomNearby == 0 ? 0 : (1 - excessNearby / roomNearby) / (excess * SLOTS_PER_PUSHED_UNIT);
+    }
+
+    /** Negative for room that the vertex has the edges to fill. Of a very long list it looks at a few windows. */
+    private double excessPerSlot(int vertex) {
+        long stride = Long.SIZE * (graph.degree(vertex) / LONGEST_SAMPLE + 1L);
+        long slots = 0;
+        long declined = 0;
+        for (long from = graph.begin(vertex); from < graph.end(vertex); from += stride) {
+            int count = (int) Math.min(Long.SIZE, graph.end(vertex) - from);
+            declined += Long.bitCount(declined(vertex, from, count));
+            slots += count;
+        }
+        return 1
+                - (double) declined / (double) slots
+                - Math.min(1, (double) problem.bound.value() / graph.degree(vertex));
+    }
+
+    /** Directs all edges in one sweep. */
+    public void direct() {
+        SlotPieces pieces = problem.pieces;
+        SlotPieces.ListVisitor decide = (vertex, from, to, read) -> {
+            for (long slot = from, stop; slot < to; slot = stop) {
+                stop = Math.min(to, (slot | 63) + 1);
+                long declined = declined(vertex, slot, (int) (stop - slot)) << slot;
+                problem.tails.setWord(slot >>> 6, problem.tails.word(slot >>> 6) & ~declined);
+            }
+            return read + to - from;
+        };
+        try {
+            pieces.forEach("directing edges", (worker, piece) -> {
+                graph.readWhole(pieces.begin(piece), pieces.end(piece));
+                return pieces.visitLists(piece, problem.open, 0, decide);
+            });
+        } finally {
+            problem.changed();
+        }
     }
 
     private int priceOf(int vertex) {
         return priceOfClass[classes.get(vertex) & (Census.CLASSES - 1)];
     }
 
-    /** A bit for each of the vertex's 1 to 64 slots in {@code [from, to)}, set if the other end takes the edge. */
-    long declined(int vertex, long from, long to) {
+    /** A bit for each of the vertex's 1 to 64 slots from this one on, set if the other end takes the edge. */
+    long declined(int vertex, long from, int count) {
         long factor = (vertex + ID_OFFSET) * Problem.MIX;
         long price = priceOf(vertex);
         long bits = 0;
         do {
-            int neighbour = graph.neighbour(--to);
+            int neighbour = graph.neighbour(from + --count);
             // The two ends see the noise as x and as -x - 1, so the sum is negative for exactly one of them.
             long noise =
                     ((factor * (neighbour + ID_OFFSET)) >> (Long.SIZE - NOISE_BITS)) ^ ((vertex - neighbour) >> 31);
             bits += bits + ((priceOf(neighbour) - price + noise) >>> 63);
-        } while (to != from);
+        } while (count != 0);
         return bits;
     }
 }

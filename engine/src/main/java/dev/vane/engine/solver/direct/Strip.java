@@ -1,188 +1,212 @@
 package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.memory.OffHeapArray;
-import dev.vane.engine.solver.problem.OwnedBits;
+import dev.vane.engine.solver.problem.Mail;
 import dev.vane.engine.solver.problem.Problem;
 
 /**
- * One thread's range of vertices in the {@link Greedy} pass.
- *
- * <p>A vertex's <em>need</em> is twice its load plus its undecided edges. Lists are sorted and their vertices take turns
- * in that order, so a cursor for each vertex gives the opposite slot of an edge without a search.
+ * One thread's walk through a range of vertices in the {@link Greedy} pass. First {@link Prices} decide the edges to the
+ * other strips of the block. Then each vertex decides those to later vertices of the strip and to later blocks.
  */
 final class Strip {
-    /** A state has the need in its high half, and in its low one the cursor, counted from the strip's first slot. */
-    private static final long CURSOR_MASK = 0xFFFF_FFFFL;
-
-    private static final int PENDING = 256;
+    private static final int VERTICES_PER_STEP = 32;
+    private static final int VERTICES_PER_REPORT = 1 << 12;
     private static final int GRADES = 64;
     private static final int LONGEST_FETCH = 1024;
 
     /** The states of so many vertices ahead stay in the cache. */
     private static final int NEAR = 1 << 15;
 
-    private static final int SKIPPED_BATCHES = 7;
+    private static final int SKIPPED_STEPS = 7;
 
     private final Problem problem;
     private final Csr graph;
-    private final LongArray states;
+    private final Needs needs;
     private final Prices prices;
-    private final OwnedBits owned;
-    private final int first;
-    private final int end;
-    private final long firstSlot;
     private final int bound;
 
     /** Needs differ by about the root of the bound, and are graded that coarsely. */
     private final int gradeShift;
 
     private final long[] slotsByGrade = new long[GRADES];
-
-    /** Cursors at bits to clear. Done together, their cache misses overlap. */
-    private final int[] pending = new int[PENDING + Long.SIZE];
-
     private final int[] far = new int[LONGEST_FETCH];
-    private int pendingCount;
-    private int batchesToSkip;
+    private int first;
+    private int end;
+    private int blockEnd;
+    private int stepsToSkip;
     private long slotsRead;
 
-    Strip(Problem problem, LongArray states, Prices prices, int first, int end) {
+    Strip(Problem problem, Needs needs, Prices prices) {
         this.problem = problem;
-        this.states = states;
+        this.needs = needs;
         this.prices = prices;
-        this.first = first;
-        this.end = end;
         graph = problem.graph;
-        firstSlot = graph.begin(first);
         bound = problem.bound.value();
         gradeShift = Math.max(0, (Integer.SIZE - Integer.numberOfLeadingZeros(bound)) / 2 - 2);
-        owned = new OwnedBits(problem);
-        owned.take(first, end);
     }
 
-    long decideAllByPrices(int from, int to) {
-        for (int vertex = from; vertex != to; vertex++) {
-            decideOutside(vertex, graph.begin(vertex), graph.end(vertex));
+    /** Directs the strip {@code [from, to)} of the block {@code [blockFrom, blockTo)}. */
+    void run(int blockFrom, int from, int to, int blockTo, Mail.Sender sender) {
+        first = from;
+        end = to;
+        blockEnd = blockTo;
+        needs.take(from, to);
+        for (int vertex = from, stop; vertex < to && (from > blockFrom || to < blockTo); vertex = stop) {
+            stop = reportAt(vertex);
+            decideAcrossStrips(vertex, stop);
         }
-        return graph.begin(to) - graph.begin(from);
-    }
-
-    /** Decides the edges that leave the strip, and sets the states. */
-    long prepare(int from, int to) {
-        if (slotsRead > 2L * (to - from)) {
-            prices.fetch(far, listNeighbours(from, to, first, end, 1));
+        for (int vertex = from, stop; vertex < to; vertex = stop) {
+            stop = reportAt(vertex);
+            for (int step = vertex, next; step < stop; step = next) {
+                next = step + Math.min(VERTICES_PER_STEP, stop - step);
+                fetchNeeds(step, next);
+                direct(step, next, sender);
+            }
+            problem.job.progress().advance(stop - vertex);
         }
+        needs.flush();
+        problem.trace.read(slotsRead);
         slotsRead = 0;
-        for (int vertex = from; vertex != to; vertex++) {
-            long begin = graph.begin(vertex);
-            long stop = graph.end(vertex);
-            long cursor = begin;
-            long need = stop - begin;
-            if (first > 0 && begin < stop && graph.neighbour(begin) < first) {
-                cursor = graph.slotOf(vertex, first - 1) + 1;
-                need += decideOutside(vertex, begin, cursor);
-            }
-            if (end < graph.vertexCount() && begin < stop && graph.neighbour(stop - 1) >= end) {
-                need += decideOutside(vertex, endInside(vertex, begin), stop);
-            }
-            states.set(vertex, need << Integer.SIZE | (cursor - firstSlot));
-        }
-        return slotsRead;
     }
 
-    /** One past the last slot from {@code from} on whose neighbour is not above the strip. */
-    private long endInside(int vertex, long from) {
-        return graph.neighbour(from) >= end ? from : graph.slotOf(vertex, end - 1) + 1;
+    /** Returns the vertex at which to report again. */
+    private int reportAt(int vertex) {
+        problem.job.workers().stopSignal().check();
+        if (first > 0 == blockEnd < graph.vertexCount() && (first > 0 || end == blockEnd)) {
+            // Strips that lie far apart are left to the system, which reads ahead of each.
+            graph.approach(graph.begin(vertex));
+        }
+        int next = vertex + Math.min(VERTICES_PER_REPORT, end - vertex);
+        graph.readWhole(graph.begin(vertex), graph.begin(next));
+        return next;
+    }
+
+    private void decideAcrossStrips(int from, int to) {
+        for (int vertex = from; vertex != to; vertex++) {
+            long cursor = needs.cursor(vertex);
+            long stop = graph.end(vertex);
+            if (cursor < stop && graph.neighbour(cursor) < blockEnd) {
+                long inside = slotFrom(first, cursor, stop);
+                long change = decideByPrices(vertex, cursor, inside);
+                if (end < blockEnd && graph.neighbour(stop - 1) >= end) {
+                    long beyond = slotFrom(end, inside, stop);
+                    change += decideByPrices(vertex, beyond, slotFrom(blockEnd, beyond, stop));
+                }
+                needs.add(vertex, change, inside - cursor);
+            }
+        }
+    }
+
+    /** The first slot in {@code [from, to)} whose neighbour is at least this, or {@code to}. */
+    private long slotFrom(int neighbour, long from, long to) {
+        long slot = from;
+        while (slot != to && graph.neighbour(slot) < neighbour) {
+            slot++;
+        }
+        return slot;
     }
 
     /** Returns the change of the need. */
-    private long decideOutside(int vertex, long from, long to) {
+    private long decideByPrices(int vertex, long from, long to) {
         long declinedCount = 0;
         for (long slot = from, stop; slot < to; slot = stop) {
             stop = Math.min(to, (slot | 63) + 1);
-            long declined = prices.declined(vertex, slot, stop);
-            owned.clear(slot, declined);
+            long declined = prices.declined(vertex, slot, (int) (stop - slot));
+            needs.owned.clear(slot, declined);
             declinedCount += Long.bitCount(declined);
         }
         slotsRead += to - from;
         return to - from - 2 * declinedCount;
     }
 
-    long direct(int from, int to) {
-        slotsRead = 0;
-        fetchStates(from, to);
-        for (int vertex = from; vertex != to; vertex++) {
-            long stop = graph.end(vertex);
-            long state = states.get(vertex);
-            long cursor = firstSlot + (state & CURSOR_MASK);
-            if (cursor > stop || (cursor < stop && graph.neighbour(cursor) <= vertex)) {
-                throw Problem.malformedGraph();
-            }
-            if (cursor < stop) {
-                long inside = graph.neighbour(stop - 1) < end ? stop : endInside(vertex, cursor);
-                directList(cursor, inside, bound - ((state >>> Integer.SIZE) - (inside - cursor)) / 2);
-            }
-        }
-        if (to == end) {
-            clearPending();
-        }
-        return slotsRead;
-    }
-
     /** Lets the cache misses of several vertices overlap. Where neighbours are near, it seldom looks. */
-    private void fetchStates(int from, int to) {
-        if (batchesToSkip > 0) {
-            batchesToSkip--;
+    private void fetchNeeds(int from, int to) {
+        if (stepsToSkip > 0) {
+            stepsToSkip--;
             return;
         }
-        int count = end - to > NEAR ? listNeighbours(from, to, to + NEAR, end, 0) : 0;
-        states.fetch(far, count);
-        batchesToSkip = count < to - from ? SKIPPED_BATCHES : 0;
-    }
-
-    /** Puts neighbours of some vertices into {@link #far}: those in {@code [low, high)}, or with {@code outside} 1 the others. */
-    private int listNeighbours(int from, int to, int low, int high, int outside) {
         int count = 0;
+        long nearEnd = (long) to + NEAR;
         for (long slot = graph.begin(from), stop = Math.min(graph.begin(to), slot + LONGEST_FETCH);
                 slot < stop;
                 slot++) {
             int neighbour = graph.neighbour(slot);
             far[count] = neighbour;
-            count += (~(neighbour - low) & (neighbour - high)) >>> 31 ^ outside;
+            count += (int) ((nearEnd - neighbour) >>> 63);
         }
-        return count;
+        needs.fetch(far, count);
+        stepsToSkip = 4 * count < to - from ? SKIPPED_STEPS : 0;
     }
 
-    /** A long list shares the room out among its windows. */
-    private void directList(long from, long to, long room) {
-        slotsRead += to - from;
-        for (long slot = from; slot < to; slot += Long.SIZE) {
-            int count = (int) Math.min(Long.SIZE, to - slot);
-            long quota = count == to - slot ? room : room * count / (to - slot);
-            long all = -1L >>> -count;
-            long taken = quota >= count ? all : quota <= 0 ? 0 : neediest(slot, count, (int) quota);
-            room -= quota;
-            tellNeighbours(slot, count, taken);
-            if (taken != all) {
-                long declined = all & ~taken;
-                owned.clear(slot, declined);
-                if ((slot & 63) + count > Long.SIZE) {
-                    owned.clear((slot | 63) + 1, declined >>> -slot);
-                }
+    private void direct(int from, int to, Mail.Sender sender) {
+        for (int vertex = from; vertex != to; vertex++) {
+            long stop = graph.end(vertex);
+            long cursor = needs.cursor(vertex);
+            if (cursor > stop || (cursor < stop && graph.neighbour(cursor) <= vertex)) {
+                throw Problem.malformedGraph();
+            }
+            if (cursor < stop) {
+                long inside = graph.neighbour(stop - 1) < end ? stop : slotFrom(end, cursor, stop);
+                directList(vertex, cursor, inside, slotFrom(blockEnd, inside, stop), stop, sender);
             }
         }
     }
 
-    /** Picks {@code quota} of the slots, as bits. */
-    private long neediest(long from, int count, int quota) {
+    /** The slots in {@code [inside, later)} are decided already. A long list shares the room out among its windows. */
+    private void directList(int vertex, long from, long inside, long later, long to, Mail.Sender sender) {
+        long undecided = to - from - (later - inside);
+        long room = bound - (needs.of(vertex) - undecided) / 2;
+        slotsRead += undecided;
+        for (long slot = from; slot < to; slot += Long.SIZE) {
+            long near = below(inside - slot);
+            long distant = below(to - slot) & ~below(later - slot);
+            long all = near | distant;
+            int count = Long.bitCount(all);
+            long quota = count == undecided ? room : room * count / undecided;
+            long taken = quota >= count ? all : quota <= 0 ? 0 : neediest(slot, all, (int) quota);
+            room -= quota;
+            undecided -= count;
+            if (near != 0) {
+                tellNear(slot, near, taken);
+            }
+            if (distant != 0) {
+                tellDistant(slot, distant, taken, sender);
+            }
+            long declined = all & ~taken;
+            needs.owned.clear(slot, declined);
+            if ((slot & 63) + Math.min(Long.SIZE, to - slot) > Long.SIZE) {
+                needs.owned.clear((slot | 63) + 1, declined >>> -slot);
+            }
+        }
+    }
+
+    /** So many of the lowest bits, for any number. */
+    private static long below(long count) {
+        return (~(-1L << count) | (63 - count) >> 63) & -count >> 63;
+    }
+
+    private void tellNear(long from, long slots, long taken) {
+        for (int index = 0, count = Long.bitCount(slots); index != count; index++) {
+            needs.tell(graph.neighbour(from + index), taken >>> index & 1);
+        }
+        needs.flushIfFull();
+    }
+
+    private void tellDistant(long from, long slots, long taken, Mail.Sender sender) {
+        for (long bits = slots; bits != 0; bits &= bits - 1) {
+            int index = Long.numberOfTrailingZeros(bits);
+            sender.send(Mail.letter(graph.neighbour(from + index), (int) (taken >>> index) & 1));
+        }
+    }
+
+    /** Picks {@code quota} of the slots, as bits. The neediest get the lowest grades. */
+    private long neediest(long from, long candidates, int quota) {
         long grades = 0;
-        int middle = 2 * bound;
-        for (int index = 0; index != count; index++) {
-            int need = (int) (states.get(graph.neighbour(from + index)) >> Integer.SIZE);
-            int grade = Math.max(0, Math.min(GRADES - 1, GRADES / 2 + ((middle - need) >> gradeShift)));
-            slotsByGrade[grade] |= 1L << index;
+        int middle = 2 * bound + (GRADES / 2 << gradeShift);
+        for (long bits = candidates; bits != 0; bits &= bits - 1) {
+            int need = needs.of(graph.neighbour(from + Long.numberOfTrailingZeros(bits)));
+            int grade = Math.max(0, Math.min(GRADES - 1, (middle - need) >> gradeShift));
+            slotsByGrade[grade & (GRADES - 1)] |= bits & -bits;
             grades |= 1L << grade;
         }
         long taken = 0;
@@ -205,34 +229,5 @@ final class Strip {
             rest &= rest - 1;
         }
         return taken | (last ^ rest);
-    }
-
-    private void tellNeighbours(long from, int count, long taken) {
-        int cursors = pendingCount;
-        for (int index = 0; index != count; index++) {
-            int neighbour = graph.neighbour(from + index);
-            long state = states.get(neighbour);
-            long relieved = taken >>> index & 1;
-            states.set(neighbour, state + 1 + ((1 - 2 * relieved) << Integer.SIZE));
-            pending[cursors] = (int) state;
-            cursors += (int) relieved;
-        }
-        pendingCount = cursors;
-        if (cursors >= PENDING) {
-            clearPending();
-        }
-    }
-
-    private void clearPending() {
-        long sum = 0;
-        for (int index = 0; index != pendingCount; index++) {
-            sum += problem.tails.word(
-                    Problem.below(firstSlot + (pending[index] & CURSOR_MASK), graph.slotCount()) >>> 6);
-        }
-        OffHeapArray.use(sum);
-        for (int index = 0; index != pendingCount; index++) {
-            owned.clear(firstSlot + (pending[index] & CURSOR_MASK), 1);
-        }
-        pendingCount = 0;
     }
 }

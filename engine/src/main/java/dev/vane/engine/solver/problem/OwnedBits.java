@@ -30,6 +30,13 @@ public final class OwnedBits {
         add(slot >>> 6, -(bits << slot));
     }
 
+    /** Clears those of these bits of one word that are set, and returns how many they were. */
+    public int clearAny(long word, long bits) {
+        long set = tails.word(word) & bits;
+        add(word, -set);
+        return Long.bitCount(set);
+    }
+
     private void add(long word, long difference) {
         if (word == firstWord || word == lastWord) {
             tails.addToWordAtomically(word, difference);

@@ -2,6 +2,7 @@ package dev.vane.engine.solver.problem;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -18,17 +19,19 @@ public final class PeelSweep {
     private final Problem problem;
     private final Csr graph;
     private final BitArray staying;
+    private final boolean readsAll;
 
     private PeelSweep(Problem problem, BitArray staying) {
         this.problem = problem;
         this.staying = staying;
         graph = problem.graph;
+        readsAll = problem.isWhole() && staying != problem.open;
     }
 
     /** Given the open set itself, it only drops the edges that lead to closed vertices. */
     public static void closeAllBut(BitArray staying, Problem problem, String phase) {
-        problem.changed();
         PeelSweep sweep = new PeelSweep(problem, staying);
+        problem.changed();
         PerWorker<int[]> changes = new PerWorker<>(problem.job, () -> new int[BLOCK]);
         problem.pieces.forEach(phase, (worker, piece) -> sweep.sweepPiece(piece, changes.of(worker)));
         staying.copyTo(problem.open);
@@ -38,6 +41,9 @@ public final class PeelSweep {
         SlotPieces pieces = problem.pieces;
         long endVertex = pieces.firstVertex(piece + 1) + 1L;
         long end = pieces.end(piece);
+        if (readsAll) {
+            graph.readWhole(pieces.begin(piece), end);
+        }
         long read = 0;
         int vertex = pieces.firstVertex(piece);
         for (long from = pieces.begin(piece), to; from < end; from = to) {
@@ -68,19 +74,27 @@ public final class PeelSweep {
     }
 
     private void sweepBlock(long from, long to, int[] changes) {
+        long base = from & -BLOCK;
+        int end = (int) (to - base);
         int threshold = -1;
-        for (long first = from; first < to; first += Long.SIZE) {
-            long end = Math.min(to, first + Long.SIZE);
-            long kept = 0;
-            long slot = first;
-            do {
-                threshold += changes[(int) slot & (BLOCK - 1)];
-                changes[(int) slot & (BLOCK - 1)] = 0;
-                int neighbour = graph.neighbour(slot);
-                long keeps = (threshold - neighbour) | (staying.word(neighbour >>> 6) << ~neighbour);
-                kept = (kept >>> 1) | (keeps & Long.MIN_VALUE);
-            } while (++slot != end);
-            problem.tails.setWord(first >>> 6, problem.tails.word(first >>> 6) & kept >>> (first - end));
+        for (int first = (int) (from - base); first < end; first += Long.SIZE) {
+            threshold = sweepWord(base, first, Math.min(end, first + Long.SIZE), threshold, changes);
         }
+        Arrays.fill(changes, 0);
+    }
+
+    /** Returns the last threshold. */
+    private int sweepWord(long base, int first, int end, int threshold, int[] changes) {
+        long kept = 0;
+        int index = first;
+        do {
+            threshold += changes[index];
+            int neighbour = graph.neighbour(base + index);
+            long keeps = (threshold - neighbour) | (staying.word(neighbour >>> 6) << ~neighbour);
+            kept = (kept >>> 1) | (keeps & Long.MIN_VALUE);
+        } while (++index != end);
+        long word = (base + first) >>> 6;
+        problem.tails.setWord(word, problem.tails.word(word) & kept >>> (first - end));
+        return threshold;
     }
 }

@@ -6,6 +6,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class Problem implements AutoCloseable {
     /** An odd number whose multiples are well mixed in their high bits. */
     public static final long MIX = 0x9E37_79B9_7F4A_7C15L;
+
+    public static final int LONG_LIST = 64;
+
+    /** A vertex costs a pass about as much as this many slots. */
+    private static final int SLOTS_PER_VERTEX = 4;
 
     private static final int LARGEST_GRAIN = 1 << 14;
     private static final int SLOTS_PER_RANGE = 1 << 18;
@@ -192,14 +198,16 @@ public final class Problem implements AutoCloseable {
         return total.get();
     }
 
-    /** Writes each vertex's number of set bits. */
-    public void countLoads(IntArray loads) {
+    /** Each vertex's number of set bits. */
+    public IntArray countLoads(Arena target) {
+        IntArray loads = target.rawInts(graph.vertexCount());
         sumWords((worker, first, count) -> {
             for (int vertex = first; vertex != first + count; vertex++) {
                 loads.set(vertex, (int) tails.count(graph.begin(vertex), graph.end(vertex)));
             }
             return 0;
         });
+        return loads;
     }
 
     /** Counts the most set bits that any vertex has. */
@@ -219,16 +227,41 @@ public final class Problem implements AutoCloseable {
     }
 
     private int largestLoad(int first, int count, int floor) {
-        long largest = floor;
-        long begin = graph.begin(first);
-        for (int vertex = first; vertex != first + count; vertex++) {
-            long end = graph.end(vertex);
-            if (end - begin > largest) {
-                largest = Math.max(largest, tails.count(begin, end));
-            }
+        LongArray offsets = graph.offsets();
+        int largest = floor;
+        long begin = offsets.get(first);
+        int left = count;
+        long vertex = first;
+        do {
+            long end = offsets.get(++vertex);
+            largest = Math.max(largest, (int) tails.count(begin, end));
             begin = end;
+        } while (--left != 0);
+        return largest;
+    }
+
+    /** The length of an array that has an entry for each list of at least {@link #LONG_LIST} slots. */
+    public long longListEntries() {
+        return Math.min(graph.vertexCount(), graph.slotCount() / LONG_LIST);
+    }
+
+    /** The entry of a long list in such an array. */
+    public long longListEntry(int vertex) {
+        return graph.vertexCount() <= graph.slotCount() / LONG_LIST ? vertex : graph.begin(vertex) / LONG_LIST;
+    }
+
+    /** A measure of the time that a pass takes up to this vertex. */
+    public long costBelow(int vertex) {
+        return graph.begin(vertex) + (long) SLOTS_PER_VERTEX * vertex;
+    }
+
+    /** The slot of an edge that is known from the neighbour's list. */
+    public static long slotOfEdge(Csr graph, int vertex, int neighbour) {
+        long slot = graph.slotOf(vertex, neighbour);
+        if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {
+            throw malformedGraph();
         }
-        return (int) largest;
+        return slot;
     }
 
     /** Checks an index that is within its limit only if the lists are symmetric. */

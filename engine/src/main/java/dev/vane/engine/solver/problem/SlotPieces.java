@@ -47,11 +47,11 @@ public final class SlotPieces {
         return (graph.slotCount() + size - 1) / size;
     }
 
-    long begin(long piece) {
+    public long begin(long piece) {
         return piece * size;
     }
 
-    long end(long piece) {
+    public long end(long piece) {
         return Math.min(graph.slotCount(), (piece + 1) * size);
     }
 
@@ -74,9 +74,14 @@ public final class SlotPieces {
     /** Runs the task for each piece in parallel. */
     public void forEach(String phase, PieceTask task) {
         job.progress().phase(phase, count());
-        job.workers().forRanges(task.getClass(), count(), 1, (worker, piece, next) -> {
-            graph.approach(begin(piece));
-            trace.read(task.run(worker, piece));
+        forSome(0, count(), task);
+    }
+
+    /** The same for the pieces in {@code [from, to)}, within a phase that the caller has begun. */
+    public void forSome(long from, long to, PieceTask task) {
+        job.workers().forRanges(task.getClass(), to - from, 1, (worker, index, next) -> {
+            graph.approach(begin(from + index));
+            trace.read(task.run(worker, from + index));
             job.progress().advance(1);
         });
     }

@@ -103,10 +103,7 @@ public final class CoreCopy implements AutoCloseable {
             return 0;
         });
         slotsBeforePiece.set(0, 0);
-        for (long piece = 1; piece <= pieces.count(); piece++) {
-            slotsBeforePiece.set(piece, slotsBeforePiece.get(piece - 1) + slotsBeforePiece.get(piece));
-        }
-        return slotsBeforePiece.get(pieces.count());
+        return slotsBeforePiece.accumulate(0, pieces.count());
     }
 
     private long slotsIn(long piece) {

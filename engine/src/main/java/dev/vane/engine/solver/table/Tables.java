@@ -1,147 +1,165 @@
 package dev.vane.engine.solver.table;
 
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.memory.ByteArray;
-import dev.vane.engine.run.Progress;
 import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
 
 /**
- * Moves excess along paths of any length for two passes a round, by searching an {@link ArcTable} instead of the graph.
+ * Moves excess along paths of any length for one pass, by balancing a {@link Table} of as many vertices as fit in memory.
  * The general method would read a file that is larger than memory once for each edge of a path.
  *
- * <p>Excess that a round leaves is stuck among high vertices, the <em>crowd</em>. A third pass tests them as a witness,
- * and the next round's table prefers the edges that lead out of them.
+ * <p>Vertices with excess, with room and with neither get equal parts of a table, so the rare kinds are all in it. The
+ * rest are picked at random, or as one range of ids, which holds a region of a mesh. The way that has paid is kept.
  */
 public final class Tables implements Accelerator {
-    private static final int MAX_POOR_ROUNDS = 4;
-    private static final int CEILING_STEP_SHARE = 8;
-    private static final int ROWS_PER_LIFT = 4;
-    private static final int POOR_PHASE_SHARE = 32;
-    private static final int FIRST_POOR_PHASES = 4;
+    private static final int KINDS = 3;
+    private static final int MOST_POOR_TABLES = 2;
+    private static final int LEAST_MOVED_SHARE = 4;
+    private static final double MARGIN = 1.1;
 
     private final Flow flow;
     private final Problem problem;
-    private final BitArray crowd;
-    private long rounds;
-    private int boundOfFailure;
+    private final Csr graph;
 
-    public Tables(Flow flow, Arena arena) {
+    // For each kind of vertex, of those with an edge: how many there are, their slots, and the share that is picked.
+    private final long[] sizes = new long[KINDS];
+    private final long[] slots = new long[KINDS];
+    private final double[] rates = new double[KINDS];
+
+    /** How many times more edges the last table had than its members would in a random graph, for either way to pick. */
+    private final double[] clustering = {1, 1};
+
+    private int way;
+    private long tables;
+
+    public Tables(Flow flow) {
         this.flow = flow;
         problem = flow.problem;
-        crowd = arena.bits(problem.streaming ? problem.graph.vertexCount() : 0);
+        graph = problem.graph;
     }
 
     @Override
     public boolean applies() {
-        return problem.streaming && flow.excess() > 0 && flow.bound() != boundOfFailure && TableRows.fit(flow);
+        return problem.streaming && flow.excess() > 0;
     }
 
-    /** Runs rounds until the excess is halved or the bound rises. False if a few rounds did neither. */
+    /** Tries tables until one has moved a fair part of its excess. */
     @Override
     public boolean run() {
-        long target = flow.excess() / 2;
-        for (int round = 0; round < MAX_POOR_ROUNDS; round++) {
-            try (Arena arena = problem.job.newArena()) {
-                ArcTable table = new ArcTable(flow, new TableRows(flow, crowd, arena), ++rounds * Problem.MIX, arena);
-                table.fill(crowd);
-                // The longer stuck excess tries, the further its crowd rises above the rest.
-                int ceiling = runPhases(table, FIRST_POOR_PHASES << round);
-                table.handBack();
-                select(table.heights, ceiling / 2 + 1, crowd);
-                if (flow.excess() <= target || raiseBound(table.heights)) {
-                    return true;
-                }
+        countKinds();
+        for (int poor = 0; poor < MOST_POOR_TABLES; poor++) {
+            if (tryTable()) {
+                return true;
             }
+            way ^= 1;
+            countKinds();
         }
-        boundOfFailure = flow.bound();
         return false;
     }
 
-    /**
-     * Each phase allows longer paths. They end when several in a row have moved little, and have cost about as much as
-     * a new table would. Returns the length that the last one allowed.
-     */
-    private int runPhases(ArcTable table, int mostPoorPhases) {
-        problem.job.progress().phase("moving excess in the table", Progress.UNKNOWN);
-        PerWorker<TableSearch> searches = new PerWorker<>(problem.job, () -> new TableSearch(flow, table));
-        long liftsAtSuccess = 0;
-        int ceiling = 0;
-        for (int poorPhases = 0; flow.excess() > 0 && ceiling < TableSearch.TOP - 1; ) {
-            ceiling = Math.min(TableSearch.TOP - 1, ceiling + 1 + ceiling / CEILING_STEP_SHARE);
-            long before = flow.excess();
-            int longest = ceiling;
-            problem.sumWords((worker, first, count) -> {
-                for (long bits = flow.suspectsAmong(first); bits != 0; bits &= bits - 1) {
-                    searches.of(worker).discharge(first + Long.numberOfTrailingZeros(bits), longest);
+    private boolean tryTable() {
+        while (true) {
+            try (Arena arena = problem.job.newArena()) {
+                BitArray members = arena.rawBits(graph.vertexCount());
+                double share = chooseRates();
+                if (expectedEdges(share) < 1) {
+                    return false;
                 }
-                return 0;
-            });
-            long lifts = searches.all().stream().mapToLong(TableSearch::lifts).sum();
-            if (before - flow.countExcess() > before / POOR_PHASE_SHARE) {
-                poorPhases = 0;
-                liftsAtSuccess = lifts;
-            } else if (++poorPhases >= mostPoorPhases
-                    && lifts - liftsAtSuccess > problem.graph.vertexCount() / ROWS_PER_LIFT) {
-                break;
+                long memberSlots = pick(members);
+                if (Table.bytesFor(problem, members.count(0, members.length()), memberSlots, 0)
+                        > problem.job.memory().available()) {
+                    clustering[way] *= 2;
+                    continue;
+                }
+                Table table = new Table(flow, members, arena);
+                long edges = table.fill();
+                double found = (double) Math.abs(edges) / (share * share * (double) graph.edgeCount());
+                clustering[way] = Math.max(edges < 0 ? MARGIN * clustering[way] : 1, found);
+                if (edges >= 0) {
+                    long before = flow.excess();
+                    long within = table.balance();
+                    return (double) (before - flow.excess()) > share * (double) within / LEAST_MOVED_SHARE;
+                }
             }
         }
-        return ceiling;
     }
 
-    /** Tries the vertices from each height on as the witness. An edge counts for the lower of its ends' heights. */
-    private boolean raiseBound(ByteArray heights) {
-        int heightCount = TableSearch.TOP + 1;
-        PerWorker<long[]> counts = new PerWorker<>(problem.job, () -> new long[2 * heightCount]);
-        problem.sweep("looking for a dense part", (worker, first, count) -> {
+    private int kindOf(int vertex) {
+        return 1 + Integer.signum(flow.loads.get(vertex) - flow.bound());
+    }
+
+    private void countKinds() {
+        PerWorker<long[]> counts = new PerWorker<>(problem.job, () -> new long[2 * KINDS]);
+        problem.sumWords((worker, first, count) -> {
             long[] own = counts.of(worker);
             for (int vertex = first; vertex != first + count; vertex++) {
-                own[heightCount + heights.getUnsigned(vertex)]++;
-                countEdges(vertex, heights, own);
+                own[kindOf(vertex)] += Integer.signum(graph.degree(vertex));
+                own[KINDS + kindOf(vertex)] += graph.degree(vertex);
             }
             return 0;
         });
-        problem.trace.read(problem.graph.edgeCount());
-        boolean raised = false;
-        long vertices = 0;
-        long edges = 0;
-        for (int height = TableSearch.TOP; height > 0; height--) {
+        for (int kind = 0; kind < KINDS; kind++) {
+            sizes[kind] = slots[kind] = 0;
             for (long[] own : counts.all()) {
-                vertices += own[heightCount + height];
-                edges += own[height];
-            }
-            int least = height;
-            raised |= problem.bound.offer(vertices, edges, members -> select(heights, least, members));
-        }
-        if (raised) {
-            crowd.clear();
-            flow.countExcess();
-        }
-        return raised;
-    }
-
-    private void countEdges(int vertex, ByteArray heights, long[] edges) {
-        int height = heights.getUnsigned(vertex);
-        long end = height == 0 ? 0 : problem.graph.end(vertex);
-        for (long first = problem.graph.begin(vertex); first < end; first += BitArray.WINDOW) {
-            for (long bits = problem.tails.window(first, end); bits != 0; bits &= bits - 1) {
-                int head = problem.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
-                edges[Math.min(height, heights.getUnsigned(head))]++;
+                sizes[kind] += own[kind];
+                slots[kind] += own[KINDS + kind];
             }
         }
     }
 
-    private void select(ByteArray heights, int leastHeight, BitArray set) {
-        problem.sumWords((worker, first, count) -> {
+    /** Sets the highest rates that should fit, and returns the share of the slots that they pick. */
+    private double chooseRates() {
+        long low = 0;
+        for (long high = graph.vertexCount(); low < high; ) {
+            long middle = (low + high + 1) >>> 1;
+            double share = setRates(middle);
+            long vertices = Math.min(middle, sizes[0]) + Math.min(middle, sizes[1]) + Math.min(middle, sizes[2]);
+            long bytes = Table.bytesFor(
+                    problem, vertices, (long) (share * (double) graph.slotCount()), (long) expectedEdges(share));
+            if (bytes <= problem.job.memory().available()) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return setRates(low);
+    }
+
+    private double setRates(long verticesOfEachKind) {
+        double share = 0;
+        for (int kind = 0; kind < KINDS; kind++) {
+            rates[kind] = Math.min(1, (double) verticesOfEachKind / (double) Math.max(1, sizes[kind]));
+            share += rates[kind] * (double) slots[kind] / (double) graph.slotCount();
+        }
+        return share;
+    }
+
+    private double expectedEdges(double share) {
+        return Math.min(1, MARGIN * clustering[way] * share * share) * (double) graph.edgeCount();
+    }
+
+    /** Returns the slots of the members. */
+    private long pick(BitArray members) {
+        // A vertex's place is a fraction of 2^63. Ranges follow each other as evenly as the multiples of MIX do.
+        long stride = way == 0 ? Problem.MIX : Long.divideUnsigned(-1L, graph.vertexCount());
+        long start = ++tables * Problem.MIX;
+        return problem.sumWords((worker, first, count) -> {
             long bits = 0;
-            for (int index = count - 1; index >= 0; index--) {
-                bits += bits + ((leastHeight - 1 - heights.getUnsigned(first + index)) >>> 31);
+            long memberSlots = 0;
+            for (int vertex = first; vertex != first + count; vertex++) {
+                long place = start + vertex * stride;
+                place = (way == 0 ? (place ^ place >>> 32) * Problem.MIX : place) >>> 1;
+                if (graph.degree(vertex) > 0 && place <= (long) (rates[kindOf(vertex)] * 0x1p63)) {
+                    bits |= 1L << vertex;
+                    memberSlots += graph.degree(vertex);
+                }
             }
-            set.setWord(first >>> 6, bits);
-            return 0;
+            members.setWord(first >>> 6, bits);
+            return memberSlots;
         });
     }
 }

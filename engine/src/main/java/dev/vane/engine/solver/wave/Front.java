@@ -1,0 +1,142 @@
+package dev.vane.engine.solver.wave;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.solver.balance.Flow;
+import dev.vane.engine.solver.problem.Problem;
+
+/** One crossing of the ids by the {@link Wave}. */
+final class Front {
+    /** What searches may read, in slots per vertex of the graph, for cancelling all excess. It is earned unit by unit. */
+    private static final int SLOTS_PER_VERTEX = 12;
+
+    /** A front starts with a credit of a slot for so many vertices. Where that runs out, it rests and then tries anew. */
+    private static final int VERTICES_PER_CREDIT = 16;
+
+    private static final long LEAST_CREDIT = 1 << 12;
+    private static final int RESTING_SHARE = 8;
+
+    /** Room that is this hard to move is likely more than the excess needs. */
+    private static final int LONGEST_SEARCH_FOR_ROOM = 2048;
+
+    private static final int STEP = 1 << 10;
+    private static final int NOWHERE = -1;
+
+    private final Flow flow;
+    private final Problem problem;
+    private final Csr graph;
+    private final int bound;
+    private final long reward;
+    private final BitArray seen;
+
+    /** The vertices that the present search has seen, each below the place of the one that it came from. */
+    private final LongArray queue;
+
+    private int queued;
+    private long allowance;
+    private long restsUntil;
+    private long slotsRead;
+
+    Front(Flow flow, Arena arena) {
+        this.flow = flow;
+        problem = flow.problem;
+        graph = problem.graph;
+        bound = flow.bound();
+        reward = (long) SLOTS_PER_VERTEX * graph.vertexCount() / flow.excess();
+        seen = arena.bits(graph.vertexCount());
+        queue = arena.rawLongs(graph.vertexCount());
+    }
+
+    void cross() {
+        for (int from = 0, to; from < graph.vertexCount(); from = to) {
+            problem.job.workers().stopSignal().check();
+            to = from + Math.min(STEP, graph.vertexCount() - from);
+            if (allowance <= 0 && from >= restsUntil) {
+                allowance = graph.vertexCount() / VERTICES_PER_CREDIT + LEAST_CREDIT;
+            }
+            advance(from, to);
+            problem.job.progress().advance(to - from);
+        }
+        problem.trace.read(slotsRead);
+    }
+
+    private void advance(int from, int to) {
+        for (int vertex = from; vertex != to && allowance > 0; vertex++) {
+            for (boolean moved = true; moved && isCharged(vertex); ) {
+                moved = handOn(vertex);
+                restsUntil = (long) vertex + graph.vertexCount() / RESTING_SHARE;
+            }
+        }
+    }
+
+    /** Room that a vertex has too few edges to fill is of no use to any other. */
+    private boolean isCharged(int vertex) {
+        return flow.loads.get(vertex) != bound && graph.degree(vertex) >= bound;
+    }
+
+    /** Moves one unit of the vertex's charge, if it can. */
+    private boolean handOn(int vertex) {
+        int sign = Integer.signum(flow.loads.get(vertex) - bound);
+        int place = search(vertex, sign);
+        if (place != NOWHERE) {
+            allowance += cancels(vertexAt(place), sign) ? reward : 0;
+            turnPath(place, sign);
+        }
+        for (; queued != 0; queued--) {
+            seen.setWord(vertexAt(queued - 1) >>> 6, 0);
+        }
+        return place != NOWHERE;
+    }
+
+    private boolean cancels(int vertex, int sign) {
+        return sign * (flow.loads.get(vertex) - bound) < 0;
+    }
+
+    private int vertexAt(int place) {
+        return (int) queue.get(place);
+    }
+
+    /** Breadth first, along the edges for excess and against them for room. Returns a place in the queue. */
+    private int search(int start, int sign) {
+        see(start, 0);
+        int later = NOWHERE;
+        int most = sign > 0 ? Integer.MAX_VALUE : LONGEST_SEARCH_FOR_ROOM;
+        for (int place = 0; place < Math.min(queued, most) && later == NOWHERE && allowance > 0; place++) {
+            int vertex = vertexAt(place);
+            long stop = graph.end(vertex);
+            for (long slot = graph.begin(vertex); slot < stop; slot += BitArray.WINDOW) {
+                long bits = problem.tails.window(slot, stop) ^ (BitArray.windowMask(slot, stop) & sign >> 31);
+                for (; bits != 0; bits &= bits - 1, slotsRead++, allowance--) {
+                    int next = graph.neighbour(slot + Long.numberOfTrailingZeros(bits));
+                    if (!seen.get(next)) {
+                        see(next, place);
+                        if (cancels(next, sign)) {
+                            return queued - 1;
+                        }
+                        later = next > start ? queued - 1 : later;
+                    }
+                }
+            }
+        }
+        return later;
+    }
+
+    private void see(int vertex, long parentPlace) {
+        seen.set(vertex);
+        queue.set(queued++, parentPlace << Integer.SIZE | vertex);
+    }
+
+    private void turnPath(int last, int sign) {
+        for (int place = last, parent; place != 0; place = parent) {
+            parent = (int) (queue.get(place) >>> Integer.SIZE);
+            int tail = vertexAt(sign > 0 ? parent : place);
+            int head = vertexAt(sign > 0 ? place : parent);
+            problem.tails.unset(flow.slotOfEdge(tail, head));
+            problem.tails.set(flow.slotOfEdge(head, tail));
+        }
+        flow.addLoad(vertexAt(0), -sign);
+        flow.addLoad(vertexAt(last), sign);
+    }
+}

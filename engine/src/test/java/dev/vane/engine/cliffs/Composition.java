@@ -1,0 +1,36 @@
+package dev.vane.engine.cliffs;
+
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** A kind of graph that can be made at any size. Its parameters are drawn beforehand, so all sizes are of one kind. */
+record Composition(String name, Maker maker) {
+    private static final int LEAST_EDGES = 30;
+    private static final int MOST_OPERATIONS = 4;
+
+    interface Maker {
+        /** The graph has roughly that many edges. */
+        Sketch make(int edges, SplittableRandom random);
+    }
+
+    /** The {@code samples} are real graphs, by their names, and serve as further bases. */
+    static Composition draw(long seed, Map<String, Sketch> samples) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return draw(1 + random.nextInt(MOST_OPERATIONS), random, samples);
+    }
+
+    static Composition draw(int operations, SplittableRandom random, Map<String, Sketch> samples) {
+        return operations == 0
+                ? Bases.draw(random, samples)
+                : Operations.draw(
+                        draw(operations - 1, random, samples), () -> draw(operations / 2, random, samples), random);
+    }
+
+    Sketch make(double edges, SplittableRandom random) {
+        return maker.make((int) Math.max(LEAST_EDGES, edges), random);
+    }
+
+    static int oneOf(SplittableRandom random, int... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}
