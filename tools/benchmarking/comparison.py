@@ -3,7 +3,7 @@
 import statistics
 from dataclasses import replace
 
-from . import chart, schedule, suite
+from . import chart, node, schedule, suite
 from .markdown import MISSING, figure, millions, quotient, table
 from .process import note
 
@@ -21,10 +21,13 @@ def report(vane, rows, options):
     for graphs in groups.values():
         for graph in graphs:
             schedule.measure(graph, vanes, options.peer, rows, options)
+            if options.large and options.runs:
+                node.measure(graph, vane, rows)
     comparison = Comparison(rows, groups, [vane.name for vane in vanes])
     options.chart.write_text(comparison.svg(), encoding="utf-8")
     note(f"the chart is in {options.chart}")
-    return comparison.markdown()
+    projection = [node.markdown(comparison.graphs, vane, rows)] if options.large else []
+    return "\n\n".join([comparison.markdown(), *projection])
 
 
 class Comparison:

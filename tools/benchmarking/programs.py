@@ -26,6 +26,8 @@ class Vane:
     threads: int
     without: str = ""
     task: str = "orient"
+    # The number of processors that the JVM is told of, in place of the true one.
+    processors: int = 0
 
     @property
     def name(self):
@@ -34,8 +36,9 @@ class Vane:
         )
 
     def _solve(self, graph, *options):
-        words = [os.environ.get("VANE_OPTS", ""), f"-Ddev.vane.without={self.without}"]
-        start = ["env", f"VANE_OPTS={' '.join(words)}", VANE] if self.without else [VANE]
+        words = [f"-Ddev.vane.without={self.without}"] * bool(self.without)
+        words += [f"-XX:ActiveProcessorCount={self.processors}"] * bool(self.processors)
+        start = ["env", f"VANE_OPTS={' '.join([os.environ.get('VANE_OPTS', ''), *words])}", VANE] if words else [VANE]
         outcome = run(*start, self.task, graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
         if self.task != "cores" and outcome.report("edges").get("optimal") is not True:
             raise Failure(f"{outcome.command}: the result is not proven optimal")
@@ -56,7 +59,12 @@ class Vane:
         return {step["step"] for step in self._solve(graph, "--trace").report("edges")["steps"]}
 
     def measure(self, graph):
-        return _measurements(self._solve(graph), self.task)
+        if self.task == "cores":
+            return _measurements(self._solve(graph), self.task)
+        outcome = self._solve(graph, "--trace")
+        steps = outcome.report("steps")["steps"]
+        totals = {key: sum(step[key] for step in steps) for key in ("serial_seconds", "slots_read", "joins")}
+        return _measurements(outcome, self.task) | totals
 
 
 @dataclass(frozen=True)

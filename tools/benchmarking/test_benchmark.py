@@ -8,11 +8,11 @@ from types import SimpleNamespace
 from unittest import mock
 from xml.etree import ElementTree
 
-from . import schedule
+from . import node, schedule
 from .comparison import Comparison
 from .graphs import Graph
 from .process import Failure
-from .programs import Peer
+from .programs import Peer, Vane
 from .rows import Rows
 
 
@@ -73,6 +73,13 @@ class BenchmarkTest(unittest.TestCase):
         self.assertIn("| 1.00 | 2.00 | 5.00 | 2.00× |\n", table)
         self.assertIn("| 2.00 | 99.0 | 16.0 | 8.00× |\n", table)
         self.assertRegex(table, r"Families: geometric mean[ |]*4\.00× \|")
+
+    def test_the_projection_keeps_the_serial_time_and_shares_out_the_rest(self):
+        rows, vane = self.rows(), Vane(2)
+        rows.add(self.grid, Vane(1).name, {"slots_read": 100})
+        rows.add(self.grid, vane.name, {"slots_read": 100, "solve_seconds": 33, "serial_seconds": 1})
+        rows.add(self.grid, node.stand_in(vane).name, {"slots_read": 200, "joins": 20_000})
+        self.assertIn("| grid | 3.0% | 2.00× | 20,000 | 4.00 |", node.markdown([self.grid], vane, rows))
 
     def test_a_name_stays_text(self):
         self.measure(answering("<a|&>"))

@@ -31,7 +31,7 @@ class OrientCommandTest extends WithFiles {
                     .succeeded();
             List<MatchResult> steps = Pattern.compile(
                             "\\{\"step\": \"([a-z-]+)\", \"seconds\": ([\\d.]+), \"serial_seconds\": [\\d.]+,"
-                                    + " \"slots_read\": \\d+, \"lower_bound\": (\\d+), \"excess\": (\\d+)}")
+                                    + " \"slots_read\": \\d+, \"joins\": \\d+, \"lower_bound\": (\\d+), \"excess\": (\\d+)}")
                     .matcher(run.out())
                     .results()
                     .toList();

@@ -55,7 +55,7 @@ final class Operations {
             Sketch graph = inner.make(edges, random);
             Sketch.Lists lists = graph.lists();
             long[] order = IntStream.range(0, graph.vertices)
-                    .mapToLong(vertex -> (rising ? 1L : -1L) * lists.degree(vertex) << Integer.SIZE | vertex)
+                    .mapToLong(vertex -> ((rising ? 1L : -1L) * lists.degree(vertex)) << Integer.SIZE | vertex)
                     .toArray();
             Arrays.sort(order);
             int[] names = new int[graph.vertices];

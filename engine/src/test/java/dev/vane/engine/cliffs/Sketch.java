@@ -14,6 +14,7 @@ final class Sketch {
     }
 
     /** Sorted neighbours; those of vertex v are from {@code offsets[v]} up to {@code offsets[v + 1]}. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Lists(int[] offsets, int[] neighbours) {
         int degree(int vertex) {
             return offsets[vertex + 1] - offsets[vertex];

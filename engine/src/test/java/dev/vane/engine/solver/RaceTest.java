@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Graphs on which threads fight over a few words. Each test fails when the atomic operation that it names is made plain. */
+/** Graphs on which threads fight over a few words. Each test fails if two of them change one word at once. */
 class RaceTest {
     private static final int REPEATS = 20;
     private static final int LEAVES = 60_000;
@@ -62,9 +62,8 @@ class RaceTest {
                 solved -> assertThat(solved.names()).containsExactly("start", "forest"));
     }
 
-    /** Few rows, and much excess that has to pass through them. */
     @Test
-    void pathsTakeTheirPlacesInATableByCompareAndSet() {
+    void piecesOfATableShareTheirOuterWords() {
         SmallGraph even = new SmallGraph("complete bipartite", 600);
         for (int edge = 0; edge < 300 * 300; edge++) {
             even.edge(edge % 300, 300 + edge / 300);

@@ -10,12 +10,12 @@ import dev.vane.engine.solver.problem.Problem;
  * Directs all edges in the order of the ids. Each vertex takes as many of its undecided edges as it has room for, namely
  * those to its neediest neighbours, and leaves them the rest. That often meets the bound at once.
  *
- * <p>All threads go through the ids together, in {@link Turns}. A neighbour in a later block hears of its edge by mail,
+ * <p>All threads go through the ids together, by a {@link BlockPlan}. A neighbour in a later block hears of its edge by mail,
  * so its need is at most one block old, at any number of threads.
  */
 public final class Greedy {
     private final Problem problem;
-    private final Turns turns;
+    private final BlockPlan blocks;
     private final Mail mail;
     private final PerWorker<Needs> needs;
     private final PerWorker<Strip> strips;
@@ -23,8 +23,8 @@ public final class Greedy {
     private Greedy(Problem problem, Prices prices, Arena arena) {
         this.problem = problem;
         var states = Needs.states(problem, arena);
-        turns = Turns.of(problem, prices.harmlessShare());
-        mail = new Mail(problem, turns.letters(), turns.strips(), arena);
+        blocks = BlockPlan.of(problem, prices.harmlessShare());
+        mail = new Mail(problem, blocks.letters(), blocks.strips(), arena);
         needs = new PerWorker<>(problem.job, () -> new Needs(problem, states));
         strips = new PerWorker<>(problem.job, () -> new Strip(problem, new Needs(problem, states), prices));
     }
@@ -42,24 +42,24 @@ public final class Greedy {
         Csr graph = problem.graph;
         problem.job.progress().phase("directing edges", graph.vertexCount());
         for (int first = 0, end; first < graph.vertexCount(); first = end) {
-            end = turns.endOfBlock(first);
+            end = blocks.endOfBlock(first);
             directBlock(first, end);
         }
     }
 
     private void directBlock(int first, int end) {
-        mail.open(turns.blockCost() / 64);
+        mail.open(blocks.blockCost() / 64);
         problem.job
                 .workers()
                 .forRanges(
                         Strip.class,
-                        turns.strips(),
+                        blocks.strips(),
                         1,
                         (worker, strip, next) -> strips.of(worker)
                                 .run(
                                         first,
-                                        turns.firstOfStrip((int) strip, first, end),
-                                        turns.firstOfStrip((int) next, first, end),
+                                        blocks.firstOfStrip((int) strip, first, end),
+                                        blocks.firstOfStrip((int) next, first, end),
                                         end,
                                         mail.sender((int) strip)));
         mail.forEachBox(Needs.class, (worker, box) -> {

@@ -9,7 +9,7 @@ import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
 
 /**
- * Moves excess along paths of any length for one pass, by balancing a {@link Table} of as many vertices as fit in memory.
+ * Moves excess along paths of any length for one pass, by balancing a {@link PartTable} of as many vertices as fit in memory.
  * The general method would read a file that is larger than memory once for each edge of a path.
  *
  * <p>Vertices with excess, with room and with neither get equal parts of a table, so the rare kinds are all in it. The
@@ -70,12 +70,12 @@ public final class Tables implements Accelerator {
                     return false;
                 }
                 long memberSlots = pick(members);
-                if (Table.bytesFor(problem, members.count(0, members.length()), memberSlots, 0)
+                if (PartTable.bytesFor(problem, members.count(0, members.length()), memberSlots, 0)
                         > problem.job.memory().available()) {
                     clustering[way] *= 2;
                     continue;
                 }
-                Table table = new Table(flow, members, arena);
+                PartTable table = new PartTable(flow, members, arena);
                 long edges = table.fill();
                 double found = (double) Math.abs(edges) / (share * share * (double) graph.edgeCount());
                 clustering[way] = Math.max(edges < 0 ? MARGIN * clustering[way] : 1, found);
@@ -118,7 +118,7 @@ public final class Tables implements Accelerator {
             long middle = (low + high + 1) >>> 1;
             double share = setRates(middle);
             long vertices = Math.min(middle, sizes[0]) + Math.min(middle, sizes[1]) + Math.min(middle, sizes[2]);
-            long bytes = Table.bytesFor(
+            long bytes = PartTable.bytesFor(
                     problem, vertices, (long) (share * (double) graph.slotCount()), (long) expectedEdges(share));
             if (bytes <= problem.job.memory().available()) {
                 low = middle;

@@ -14,7 +14,7 @@ import dev.vane.engine.solver.problem.Problem;
  * @param strips their number in a block
  * @param letters the most that a block sends to later ones
  */
-record Turns(Problem problem, long blockCost, int strips, long letters) {
+record BlockPlan(Problem problem, long blockCost, int strips, long letters) {
     private static final int[] BLOCK_COUNTS = {32, 256};
     private static final int STRIPS_PER_THREAD = 4;
     private static final int LEAST_STRIP_COST = 1 << 12;
@@ -28,12 +28,12 @@ record Turns(Problem problem, long blockCost, int strips, long letters) {
     private static final int LEAST_GAIN = SAMPLED_SLOTS / 12;
 
     /** The fewest blocks with which at most this share of the edges is blind, if there are any. */
-    static Turns of(Problem problem, double harmlessShare) {
+    static BlockPlan of(Problem problem, double harmlessShare) {
         int vertices = problem.graph.vertexCount();
         int parallel =
                 Math.min(problem.job.workers().sharing(), problem.job.machine().processors());
         long cost = problem.costBelow(vertices);
-        Turns best = new Turns(problem, cost, parallel, 0);
+        BlockPlan best = new BlockPlan(problem, cost, parallel, 0);
         int fewest = parallel == 1 ? 0 : best.blindSamples();
         for (int index = 0;
                 index < BLOCK_COUNTS.length && fewest > Math.max(LEAST_GAIN, harmlessShare * SAMPLED_SLOTS);
@@ -41,7 +41,7 @@ record Turns(Problem problem, long blockCost, int strips, long letters) {
             long wanted = Math.min(problem.streaming ? MOST_COST_FROM_DISK : cost, cost / BLOCK_COUNTS[index] + 1);
             long blockCost = Math.min(wanted, Mail.capacity(problem, vertices, wanted));
             int strips = (int) Math.max(1, Math.min((long) STRIPS_PER_THREAD * parallel, blockCost / LEAST_STRIP_COST));
-            Turns smaller = new Turns(problem, blockCost, strips, Math.max(blockCost, vertices));
+            BlockPlan smaller = new BlockPlan(problem, blockCost, strips, Math.max(blockCost, vertices));
             int blind = smaller.blindSamples();
             if (blind + LEAST_GAIN < fewest) {
                 best = smaller;

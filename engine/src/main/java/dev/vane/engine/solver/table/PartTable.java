@@ -16,7 +16,7 @@ import dev.vane.engine.solver.problem.SlotPieces;
  * Some vertices of a flow and the edges among them, as a small graph in memory. Their other out-edges are fixed loads.
  * One pass fills the table. It notes which slots it has borrowed, so the new directions go back without another.
  */
-final class Table {
+final class PartTable {
     /** The lists of so many pieces are read twice, first to count, and stay in the page cache in between. */
     private static final int PIECES_PER_GROUP = 64;
 
@@ -40,7 +40,7 @@ final class Table {
     private final BitArray tails;
 
     /** It takes all free memory, which must be enough for these members without edges. */
-    Table(Flow flow, BitArray members, Arena arena) {
+    PartTable(Flow flow, BitArray members, Arena arena) {
         this.flow = flow;
         this.members = members;
         this.arena = arena;
