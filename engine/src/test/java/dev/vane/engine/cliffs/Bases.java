@@ -5,6 +5,7 @@ import static dev.vane.engine.cliffs.Composition.oneOf;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The graphs from which compositions start. */
 final class Bases {
@@ -138,14 +139,16 @@ final class Bases {
         });
     }
 
-    /** A lift of the graph, or for a smaller size that of its first vertices. */
+    /** A lift of the graph, or for a smaller size the part among its first vertices. */
     private static Composition sample(Map.Entry<String, Sketch> sample) {
         Sketch whole = sample.getValue();
         return new Composition(sample.getKey(), (edges, random) -> {
             if (edges >= whole.edges()) {
                 return Operations.lifted(whole, Math.round((float) edges / (float) whole.edges()), random);
             }
-            Sketch part = new Sketch(2 + (long) (whole.vertices - 2) * edges / whole.edges());
+            IntStream.Builder higherEnds = IntStream.builder();
+            whole.forEach((first, second) -> higherEnds.add(Math.max(first, second)));
+            Sketch part = new Sketch(higherEnds.build().sorted().toArray()[edges] + 1L);
             whole.forEach((first, second) -> {
                 if (Math.max(first, second) < part.vertices) {
                     part.edge(first, second);

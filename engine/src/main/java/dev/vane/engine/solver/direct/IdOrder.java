@@ -15,29 +15,33 @@ public final class IdOrder implements Accelerator {
     private static final int VERTICES_PER_PLACE = 8;
     private static final int SLOTS_PER_PUSHED_UNIT = 50;
 
+    /** With less room for each unit of excess, the paths to it get long. */
+    private static final int ROOM_PER_PUSHED_UNIT = 8;
+
     private final Problem problem;
+    private final double mostExcessPerSlot;
 
-    private final int leastSlotsPerUnit;
-
-    private IdOrder(Problem problem, int leastSlotsPerUnit) {
+    private IdOrder(Problem problem, double mostExcessPerSlot) {
         this.problem = problem;
-        this.leastSlotsPerUnit = leastSlotsPerUnit;
+        this.mostExcessPerSlot = mostExcessPerSlot;
     }
 
     /** Applies only if the sample has no excess at all, which is a sign that even the first bound is enough. */
     public static IdOrder ifFlawless(Problem problem) {
-        return new IdOrder(problem, Integer.MAX_VALUE);
+        return new IdOrder(problem, 0);
     }
 
     /** Applies if moving the excess costs less than a better order would. */
     public static IdOrder ifCheaper(Problem problem) {
-        return new IdOrder(problem, SLOTS_PER_PUSHED_UNIT);
+        double room = (double) (problem.bound.value() * problem.census().sizeFrom(1) - problem.openEdges());
+        double affordable = room / ROOM_PER_PUSHED_UNIT / (double) problem.graph.slotCount();
+        return new IdOrder(problem, Math.min(affordable, 1.0 / SLOTS_PER_PUSHED_UNIT));
     }
 
     /** Slots are sampled, so that a hub weighs as much as its list. */
     @Override
     public boolean applies() {
-        double allowed = problem.isWhole() ? (double) SAMPLED_PLACES / leastSlotsPerUnit : -1;
+        double allowed = problem.isWhole() ? SAMPLED_PLACES * mostExcessPerSlot : -1;
         for (int index = 0; index < SAMPLED_PLACES && allowed >= 0; index++) {
             allowed -= excessPerSlotFrom(problem.pieces.vertexAt(problem.sampledSlot(index, SAMPLED_PLACES)));
         }

@@ -7,11 +7,13 @@ import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.solver.problem.SlotPieces;
 
 /**
- * Directs an edge from its two ends alone: the one with the lower price takes it, after a hashed noise has been added.
+ * Directs an edge from its two ends alone: the one with the lower price takes it, after a noise has been added.
  * Prices grow with the logarithm of the degree, so that similar vertices get similar loads and hubs get nothing.
+ *
+ * <p>The noise is a multiple of the golden ratio, which spreads any run of ids more evenly than a coin would. That matters
+ * in a mesh without room, where each unit of imbalance has a long way to go.
  */
 public final class Prices {
-    private static final long ID_OFFSET = 0x5851_F42D_4C95_7F2DL;
     private static final int NOISE_BITS = 6;
 
     /** Price per natural logarithm of the degree. A slope of 32 would even the expected loads out. */
@@ -113,14 +115,12 @@ public final class Prices {
 
     /** A bit for each of the vertex's 1 to 64 slots from this one on, set if the other end takes the edge. */
     long declined(int vertex, long from, int count) {
-        long factor = (vertex + ID_OFFSET) * Problem.MIX;
         long price = priceOf(vertex);
         long bits = 0;
         do {
             int neighbour = graph.neighbour(from + --count);
             // The two ends see the noise as x and as -x - 1, so the sum is negative for exactly one of them.
-            long noise =
-                    ((factor * (neighbour + ID_OFFSET)) >> (Long.SIZE - NOISE_BITS)) ^ ((vertex - neighbour) >> 31);
+            long noise = (((long) vertex + neighbour) * Problem.MIX >> -NOISE_BITS) ^ ((vertex - neighbour) >> 31);
             bits += bits + ((priceOf(neighbour) - price + noise) >>> 63);
         } while (count != 0);
         return bits;

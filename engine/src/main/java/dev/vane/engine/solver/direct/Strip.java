@@ -156,7 +156,8 @@ final class Strip {
     private void directList(int vertex, long from, long inside, long later, long to, Mail.Sender sender) {
         long undecided = to - from - (later - inside);
         long room = bound - (needs.of(vertex) - undecided) / 2;
-        slotsRead += undecided;
+        // The other end's slot changes too.
+        slotsRead += 2 * undecided;
         for (long slot = from; slot < to; slot += Long.SIZE) {
             long near = below(inside - slot);
             long distant = below(to - slot) & ~below(later - slot);
