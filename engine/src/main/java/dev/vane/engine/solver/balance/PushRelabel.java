@@ -18,7 +18,10 @@ public final class PushRelabel {
 
     private static final int NEARBY_SLOTS_PER_UNIT = 32;
 
+    private static final int VERTICES_PER_NEARBY_SLOT = 1024;
     private static final int EDGES_PER_MOVED_UNIT = 16;
+    private static final int EDGES_PER_UNIT_FROM_DISK = 512;
+    private static final int EDGES_PER_SEEK = 1 << 24;
     private static final int LEAST_MOVED_SHARE = 16;
 
     /** From a disk, each level of a search may cost a pass. */
@@ -54,13 +57,15 @@ public final class PushRelabel {
         parts = null;
     }
 
-    /** Pushes without distances, which is enough where room is near. From a disk that is not worth its passes. */
+    /** Pushes without distances, which is enough where room is near. From a disk that pays only for a few units. */
     public void pushNearby() {
-        if (problem.streaming || flow.excess() == 0) {
+        if (flow.excess() == 0
+ || (problem.streaming && flow.excess() > 1 + problem.graph.edgeCount() / EDGES_PER_SEEK)) {
             return;
         }
         parts().relabelling.flatten(1);
-        push(Math.min(problem.graph.edgeCount(), NEARBY_SLOTS_PER_UNIT * flow.excess()), 0);
+        long patience = NEARBY_SLOTS_PER_UNIT * flow.excess() + problem.graph.vertexCount() / VERTICES_PER_NEARBY_SLOT;
+        push(Math.min(problem.graph.edgeCount(), patience), 0);
     }
 
     /** Raises the bound or moves excess. From a disk it may do neither, and then searches twice as far the next time. */
@@ -79,10 +84,11 @@ public final class PushRelabel {
             slow = flow.excess() > before / LEAST_MOVED_SHARE;
         } else {
             mostLevels = (int) Math.min(Integer.MAX_VALUE, 2L * mostLevels);
+            slow = true;
         }
     }
 
-    /** Whether the last phase that pushed has left more than a small share of its excess. */
+    /** Whether the last phase that did not raise the bound has left more than a small share of its excess. */
     public boolean isSlow() {
         return slow;
     }
@@ -118,7 +124,8 @@ public final class PushRelabel {
 
     /** Whether moving the excess would take longer than directing all edges again. Long lists make each push dearer. */
     public boolean costsMoreThanRestart() {
-        return flow.excess() > problem.graph.edgeCount() / (EDGES_PER_MOVED_UNIT + flow.bound() / 4);
+        int edgesPerUnit = problem.streaming ? EDGES_PER_UNIT_FROM_DISK : EDGES_PER_MOVED_UNIT + flow.bound() / 4;
+        return flow.excess() > problem.graph.edgeCount() / edgesPerUnit;
     }
 
     private void push(long patience, int depth) {

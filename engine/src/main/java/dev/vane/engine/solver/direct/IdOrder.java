@@ -31,11 +31,11 @@ public final class IdOrder implements Accelerator {
         return new IdOrder(problem, 0);
     }
 
-    /** Applies if moving the excess costs less than a better order would. */
+    /** Applies if moving the excess costs less than a better order would. From a disk it never does. */
     public static IdOrder ifCheaper(Problem problem) {
         double room = (double) (problem.bound.value() * problem.census().sizeFrom(1) - problem.openEdges());
         double affordable = room / ROOM_PER_PUSHED_UNIT / (double) problem.graph.slotCount();
-        return new IdOrder(problem, Math.min(affordable, 1.0 / SLOTS_PER_PUSHED_UNIT));
+        return new IdOrder(problem, problem.streaming ? 0 : Math.min(affordable, 1.0 / SLOTS_PER_PUSHED_UNIT));
     }
 
     /** Slots are sampled, so that a hub weighs as much as its list. */

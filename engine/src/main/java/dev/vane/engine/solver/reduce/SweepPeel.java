@@ -1,6 +1,5 @@
 package dev.vane.engine.solver.reduce;
 
-import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.solver.problem.Accelerator;
@@ -18,6 +17,11 @@ public final class SweepPeel implements Accelerator {
     /** From a disk there is no cheaper way to peel. */
     private static final int LEAST_SHARE_WHEN_STREAMING = 16;
 
+    /** Directions for too low a bound would waste more passes than these rounds take. */
+    private static final int MOST_ROUNDS_FOR_A_BOUND = 8;
+
+    private static final int LEAST_SHARE_FOR_A_BOUND = 256;
+
     private final Problem problem;
     private final int margin;
 
@@ -34,9 +38,11 @@ public final class SweepPeel implements Accelerator {
         if (!problem.streaming) {
             return falling > 2 * census.edges() / LEAST_FALLING_SHARE;
         }
-        boolean raisesBound = falling > 0
-                && Witness.boundOf(census.edges() - falling, census.sizeFrom(leastStaying())) > problem.bound.value();
-        return raisesBound || falling > 2 * census.edges() / LEAST_SHARE_WHEN_STREAMING;
+        // The bound rises once the open part has no room left.
+        long room = problem.bound.value() * census.sizeFrom(1) - census.edges();
+        long lostRoom = problem.bound.value() * (census.sizeFrom(1) - census.sizeFrom(leastStaying())) - falling;
+        int rounds = falling > 2 * census.edges() / LEAST_SHARE_FOR_A_BOUND ? MOST_ROUNDS_FOR_A_BOUND : 1;
+        return falling > 2 * census.edges() / LEAST_SHARE_WHEN_STREAMING || rounds * lostRoom > room;
     }
 
     private int leastStaying() {

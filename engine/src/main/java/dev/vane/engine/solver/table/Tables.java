@@ -7,25 +7,33 @@ import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Moves excess along paths of any length for one pass, by balancing a {@link PartTable} of as many vertices as fit in memory.
  * The general method would read a file that is larger than memory once for each edge of a path.
  *
- * <p>Vertices with excess, with room and with neither get equal parts of a table, so the rare kinds are all in it. The
- * rest are picked at random, or as one range of ids, which holds a region of a mesh. The way that has paid is kept.
+ * <p>Four kinds of vertex get equal parts of a table, so the rare kinds are all in it: those with excess, the <em>heads</em>
+ * of their edges, and of the others those with room and those without. The rest are picked at random, or as one range of
+ * ids, which holds a region of a mesh. The way that has paid is kept.
  */
 public final class Tables implements Accelerator {
-    private static final int KINDS = 3;
+    private static final int KINDS = 4;
+    private static final int HEAD = 3;
     private static final int MOST_POOR_TABLES = 2;
     private static final int LEAST_MOVED_SHARE = 4;
-    private static final double MARGIN = 1.1;
+    private static final double MARGIN = 1.2;
+
+    /** More excess than this is a sign of too low a bound, which only the general method can raise. */
+    private static final int EDGES_PER_UNIT = 256;
 
     private final Flow flow;
     private final Problem problem;
     private final Csr graph;
+    private final BooleanSupplier pushingIsSlow;
 
-    // For each kind of vertex, of those with an edge: how many there are, their slots, and the share that is picked.
+    // For each kind of vertex, of those that can be on a path: how many there are, their slots, and the share that is picked.
     private final long[] sizes = new long[KINDS];
     private final long[] slots = new long[KINDS];
     private final double[] rates = new double[KINDS];
@@ -36,7 +44,9 @@ public final class Tables implements Accelerator {
     private int way;
     private long tables;
 
-    public Tables(Flow flow) {
+    /** {@code pushingIsSlow} tells whether the general method has been tried and has left much of its excess. */
+    public Tables(Flow flow, BooleanSupplier pushingIsSlow) {
+        this.pushingIsSlow = pushingIsSlow;
         this.flow = flow;
         problem = flow.problem;
         graph = problem.graph;
@@ -44,24 +54,44 @@ public final class Tables implements Accelerator {
 
     @Override
     public boolean applies() {
-        return problem.streaming && flow.excess() > 0;
+        return problem.streaming
+                && flow.excess() > 0
+                && (flow.excess() <= graph.edgeCount() / EDGES_PER_UNIT || pushingIsSlow.getAsBoolean());
     }
 
     /** Tries tables until one has moved a fair part of its excess. */
     @Override
     public boolean run() {
-        countKinds();
-        for (int poor = 0; poor < MOST_POOR_TABLES; poor++) {
-            if (tryTable()) {
-                return true;
+        try (Arena arena = problem.job.newArena()) {
+            BitArray heads = arena.rawBits(graph.vertexCount());
+            for (int poor = 0; poor < MOST_POOR_TABLES; poor++, way ^= 1) {
+                markHeads(heads);
+                countKinds(heads);
+                if (tryTable(heads)) {
+                    return true;
+                }
             }
-            way ^= 1;
-            countKinds();
+            return false;
         }
-        return false;
     }
 
-    private boolean tryTable() {
+    /** A hub with much excess needs most of its edges to get rid of it. */
+    private void markHeads(BitArray heads) {
+        heads.clear();
+        problem.sweep("following excess", (worker, first, count) -> {
+            for (long bits = flow.suspectsAmong(first); bits != 0; bits &= bits - 1) {
+                int vertex = first + Long.numberOfTrailingZeros(bits);
+                long end = graph.end(vertex);
+                for (long slot = problem.tails.nextSet(graph.begin(vertex), end); slot < end; slot = problem.tails.nextSet(slot + 1, end)) {
+                    heads.setAtomically(graph.neighbour(slot));
+                }
+                problem.trace.read(flow.loads.get(vertex));
+            }
+            return 0;
+        });
+    }
+
+    private boolean tryTable(BitArray heads) {
         while (true) {
             try (Arena arena = problem.job.newArena()) {
                 BitArray members = arena.rawBits(graph.vertexCount());
@@ -69,7 +99,7 @@ public final class Tables implements Accelerator {
                 if (expectedEdges(share) < 1) {
                     return false;
                 }
-                long memberSlots = pick(members);
+                long memberSlots = pick(heads, members);
                 if (PartTable.bytesFor(problem, members.count(0, members.length()), memberSlots, 0)
                         > problem.job.memory().available()) {
                     clustering[way] *= 2;
@@ -88,17 +118,25 @@ public final class Tables implements Accelerator {
         }
     }
 
-    private int kindOf(int vertex) {
-        return 1 + Integer.signum(flow.loads.get(vertex) - flow.bound());
+    private int kindOf(int vertex, BitArray heads) {
+        int sign = Integer.signum(flow.loads.get(vertex) - flow.bound());
+        return sign <= 0 && heads.get(vertex) ? HEAD : 1 + sign;
     }
 
-    private void countKinds() {
+    /** Without excess, a vertex needs an edge that points to it. */
+    private boolean canBeOnPath(int vertex) {
+        return graph.degree(vertex) > Math.min(flow.loads.get(vertex), flow.bound());
+    }
+
+    private void countKinds(BitArray heads) {
         PerWorker<long[]> counts = new PerWorker<>(problem.job, () -> new long[2 * KINDS]);
         problem.sumWords((worker, first, count) -> {
             long[] own = counts.of(worker);
             for (int vertex = first; vertex != first + count; vertex++) {
-                own[kindOf(vertex)] += Integer.signum(graph.degree(vertex));
-                own[KINDS + kindOf(vertex)] += graph.degree(vertex);
+                if (canBeOnPath(vertex)) {
+                    own[kindOf(vertex, heads)]++;
+                    own[KINDS + kindOf(vertex, heads)] += graph.degree(vertex);
+                }
             }
             return 0;
         });
@@ -117,7 +155,7 @@ public final class Tables implements Accelerator {
         for (long high = graph.vertexCount(); low < high; ) {
             long middle = (low + high + 1) >>> 1;
             double share = setRates(middle);
-            long vertices = Math.min(middle, sizes[0]) + Math.min(middle, sizes[1]) + Math.min(middle, sizes[2]);
+            long vertices = Arrays.stream(sizes).map(size -> Math.min(middle, size)).sum();
             long bytes = PartTable.bytesFor(
                     problem, vertices, (long) (share * (double) graph.slotCount()), (long) expectedEdges(share));
             if (bytes <= problem.job.memory().available()) {
@@ -143,7 +181,7 @@ public final class Tables implements Accelerator {
     }
 
     /** Returns the slots of the members. */
-    private long pick(BitArray members) {
+    private long pick(BitArray heads, BitArray members) {
         // A vertex's place is a fraction of 2^63. Ranges follow each other as evenly as the multiples of MIX do.
         long stride = way == 0 ? Problem.MIX : Long.divideUnsigned(-1L, graph.vertexCount());
         long start = ++tables * Problem.MIX;
@@ -153,7 +191,7 @@ public final class Tables implements Accelerator {
             for (int vertex = first; vertex != first + count; vertex++) {
                 long place = start + vertex * stride;
                 place = (way == 0 ? (place ^ place >>> 32) * Problem.MIX : place) >>> 1;
-                if (graph.degree(vertex) > 0 && place <= (long) (rates[kindOf(vertex)] * 0x1p63)) {
+                if (canBeOnPath(vertex) && place <= (long) (rates[kindOf(vertex, heads)] * 0x1p63)) {
                     bits |= 1L << vertex;
                     memberSlots += graph.degree(vertex);
                 }
