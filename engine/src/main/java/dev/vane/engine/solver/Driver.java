@@ -149,7 +149,8 @@ public final class Driver implements AutoCloseable {
             Flow flow = new Flow(problem, arena);
             problem.endStep("loads");
             PushRelabel general = new PushRelabel(flow);
-            balancing = new Balancing(flow, general, new Wave(flow, general::isSlow), new Tables(flow, general::isSlow));
+            balancing =
+                    new Balancing(flow, general, new Wave(flow, general::isSlow), new Tables(flow, general::isSlow));
             balancing.general.pushNearby();
         }
         if (problem.streaming) {

@@ -60,7 +60,7 @@ public final class PushRelabel {
     /** Pushes without distances, which is enough where room is near. From a disk that pays only for a few units. */
     public void pushNearby() {
         if (flow.excess() == 0
- || (problem.streaming && flow.excess() > 1 + problem.graph.edgeCount() / EDGES_PER_SEEK)) {
+                || (problem.streaming && flow.excess() > 1 + problem.graph.edgeCount() / EDGES_PER_SEEK)) {
             return;
         }
         parts().relabelling.flatten(1);

@@ -54,6 +54,7 @@ public final class PeelSweep {
             from = Math.max(from, graph.begin((int) next) & -Long.SIZE);
             to = Math.min(end, (from | (BLOCK - 1)) + 1);
             vertex = noteChanges((int) next, from, to, changes);
+            problem.fetchNeighbours(staying, vertex, from, to);
             sweepBlock(from, to, changes);
             read += to - from;
         }

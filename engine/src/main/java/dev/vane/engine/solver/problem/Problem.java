@@ -7,6 +7,7 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -33,6 +34,7 @@ public final class Problem implements AutoCloseable {
     private static final int FILLING_GRAIN = 2 << 20;
     private static final int LEAST_PLACES = 15;
     private static final long SLOTS_PER_PLACE = 1 << 26;
+    private static final int CACHED_BITS = 1 << 25;
     private static final int UNKNOWN = -1;
 
     /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
@@ -161,6 +163,21 @@ public final class Problem implements AutoCloseable {
         long place = index * places / count;
         long spread = Math.min(SLOTS_PER_RANGE, graph.slotCount() / places / 2);
         return (4 * place + 1) * graph.slotCount() / (4 * places) + (((((index + 1) * MIX) >>> 33) * spread) >>> 31);
+    }
+
+    /**
+     * Brings a set's bits for the neighbours in up to a few hundred slots into the cache, if they are far from the vertex.
+     * A loop that does nothing else has twice as many cache misses under way.
+     */
+    public void fetchNeighbours(BitArray set, int vertex, long from, long to) {
+        if (graph.vertexCount() > CACHED_BITS
+                && Math.abs(graph.neighbour((from + to) / 2) - vertex) > CACHED_BITS / 8) {
+            long sum = 0;
+            for (int index = 0, count = (int) (to - from); index < count; index++) {
+                sum += set.word(graph.neighbour(from + index) >>> 6);
+            }
+            OffHeapArray.use(sum);
+        }
     }
 
     /** Work on the up to 64 vertices of one word of a vertex set, with a result to add up. */

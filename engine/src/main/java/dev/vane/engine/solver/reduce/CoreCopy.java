@@ -7,6 +7,7 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.MappedFile;
+import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.solver.problem.LowerBound;
 import dev.vane.engine.solver.problem.MemoryPlan;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class CoreCopy implements AutoCloseable {
     private static final String COPYING = "copying the core";
     private static final int LARGEST_SHARE = 3;
+    private static final int RENAMED_AT_ONCE = 256;
 
     private final Problem parent;
     private final SlotPieces pieces;
@@ -137,18 +139,35 @@ public final class CoreCopy implements AutoCloseable {
 
     private long copyPiece(long piece, IntArray target) {
         long before = slotsBeforePiece.get(piece);
-        return pieces.visitLists(piece, parent.open, 0, (vertex, from, to, copied) -> {
+        long count = pieces.visitLists(piece, parent.open, 0, (vertex, from, to, copied) -> {
             if (from == parent.graph.begin(vertex)) {
                 offsets.set(idOf(vertex), before + copied);
             }
             for (long first = from; first < to; first += BitArray.WINDOW) {
                 for (long bits = parent.tails.window(first, to); bits != 0; bits &= bits - 1) {
                     int neighbour = parent.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
-                    target.set(Problem.below(copied++, target.length()), idOf(neighbour));
+                    target.set(Problem.below(copied++, target.length()), neighbour);
                 }
             }
             return copied;
         });
+        for (long from = 0; from < count; from += RENAMED_AT_ONCE) {
+            rename(target, from, (int) Math.min(RENAMED_AT_ONCE, count - from));
+        }
+        return count;
+    }
+
+    /** The first loop only lets the cache misses overlap. */
+    private void rename(IntArray ids, long from, int count) {
+        long sum = 0;
+        for (int index = 0; index < count; index++) {
+            int word = ids.get(from + index) >>> 6;
+            sum += parent.open.word(word) + membersBeforeWord.get(word);
+        }
+        OffHeapArray.use(sum);
+        for (int index = 0; index < count; index++) {
+            ids.set(from + index, idOf(ids.get(from + index)));
+        }
     }
 
     private int idOf(int parentVertex) {

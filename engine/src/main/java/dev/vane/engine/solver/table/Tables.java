@@ -33,7 +33,8 @@ public final class Tables implements Accelerator {
     private final Csr graph;
     private final BooleanSupplier pushingIsSlow;
 
-    // For each kind of vertex, of those that can be on a path: how many there are, their slots, and the share that is picked.
+    // For each kind of vertex, of those that can be on a path: how many there are, their slots, and the share that is
+    // picked.
     private final long[] sizes = new long[KINDS];
     private final long[] slots = new long[KINDS];
     private final double[] rates = new double[KINDS];
@@ -82,7 +83,9 @@ public final class Tables implements Accelerator {
             for (long bits = flow.suspectsAmong(first); bits != 0; bits &= bits - 1) {
                 int vertex = first + Long.numberOfTrailingZeros(bits);
                 long end = graph.end(vertex);
-                for (long slot = problem.tails.nextSet(graph.begin(vertex), end); slot < end; slot = problem.tails.nextSet(slot + 1, end)) {
+                for (long slot = problem.tails.nextSet(graph.begin(vertex), end);
+                        slot < end;
+                        slot = problem.tails.nextSet(slot + 1, end)) {
                     heads.setAtomically(graph.neighbour(slot));
                 }
                 problem.trace.read(flow.loads.get(vertex));
@@ -155,7 +158,8 @@ public final class Tables implements Accelerator {
         for (long high = graph.vertexCount(); low < high; ) {
             long middle = (low + high + 1) >>> 1;
             double share = setRates(middle);
-            long vertices = Arrays.stream(sizes).map(size -> Math.min(middle, size)).sum();
+            long vertices =
+                    Arrays.stream(sizes).map(size -> Math.min(middle, size)).sum();
             long bytes = PartTable.bytesFor(
                     problem, vertices, (long) (share * (double) graph.slotCount()), (long) expectedEdges(share));
             if (bytes <= problem.job.memory().available()) {
