@@ -149,8 +149,7 @@ public final class Driver implements AutoCloseable {
             Flow flow = new Flow(problem, arena);
             problem.endStep("loads");
             PushRelabel general = new PushRelabel(flow);
-            balancing =
-                    new Balancing(flow, general, new Wave(flow, general::isSlow), new Tables(flow, general::isSlow));
+            balancing = new Balancing(flow, general, new Wave(flow, general::isSlow), new Tables(flow));
             balancing.general.pushNearby();
         }
         if (problem.streaming) {

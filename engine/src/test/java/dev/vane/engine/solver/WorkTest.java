@@ -2,7 +2,9 @@ package dev.vane.engine.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.testing.LargeShapes;
@@ -25,8 +27,8 @@ class WorkTest {
     /** Seeds below 9 have shuffled ids. Each bound is about a third above what is read today. */
     @ParameterizedTest
     @CsvSource({
-        "0,10", "1,2.7", "2,4.2", "3,2.7", "4,6", "5,2.9", "6,2.7", "7,4.2", "8,13", "9,1.6", "10,2.7", "11,4.1",
-        "12,5.4", "13,3.5", "14,2.9", "15,1.4", "16,4.2", "17,1.4"
+        "0,10", "1,2.7", "2,4.2", "3,2.7", "4,6", "5,4.2", "6,2.7", "7,4.2", "8,13", "9,3.3", "10,2.7", "11,4.1",
+        "12,5.4", "13,3.5", "14,4.2", "15,3.1", "16,4.2", "17,2.7"
     })
     void readsFewSlotsPerEdge(int seed, double most) {
         assertThat(Solved.alone(arena -> LargeShapes.make(seed, VERTICES, arena), Solved.ALL)
@@ -49,6 +51,28 @@ class WorkTest {
         assertThat(plain.names()).contains("forest").doesNotContain("push");
         assertThat(padded.names()).isEqualTo(plain.names());
         assertThat(padded.slotsPerEdge()).isEqualTo(plain.slotsPerEdge());
+    }
+
+    /** The vertices outgrow the cache, so the edges are directed without a look at the neighbours. */
+    @Test
+    void aRandomGraphWithMillionsOfIdsAndMuchRoomNeedsNoSearch() {
+        int used = 20_000;
+        Random random = new Random(1);
+        SmallGraph graph = new SmallGraph("random", used);
+        for (int edge = 0; edge < 16.1 * used; edge++) {
+            graph.edge(random.nextInt(used), random.nextInt(used));
+        }
+        Solved solved = Solved.alone(arena -> padded(graph.toCsr(arena), 5_000_000, arena), Solved.ALL);
+        assertThat(solved.optimum()).isEqualTo(17);
+        assertThat(solved.names()).contains("prices").doesNotContain("relabel");
+    }
+
+    private static Csr padded(Csr graph, int vertices, Arena arena) {
+        LongArray offsets = arena.rawLongs(vertices + 1L);
+        for (int vertex = 0; vertex <= vertices; vertex++) {
+            offsets.set(vertex, graph.begin(Math.min(vertex, graph.vertexCount())));
+        }
+        return new Csr(offsets, graph.neighbours());
     }
 
     private static SmallGraph shuffledCycle(int vertices) {

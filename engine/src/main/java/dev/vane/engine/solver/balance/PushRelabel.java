@@ -84,11 +84,10 @@ public final class PushRelabel {
             slow = flow.excess() > before / LEAST_MOVED_SHARE;
         } else {
             mostLevels = (int) Math.min(Integer.MAX_VALUE, 2L * mostLevels);
-            slow = true;
         }
     }
 
-    /** Whether the last phase that did not raise the bound has left more than a small share of its excess. */
+    /** Whether the last phase that pushed has left more than a small share of its excess. */
     public boolean isSlow() {
         return slow;
     }

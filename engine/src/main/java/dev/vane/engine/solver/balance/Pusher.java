@@ -28,6 +28,9 @@ final class Pusher implements Mail.Reader {
     /** The out-edges that are compared without a branch, so that the look-ups of several units overlap. */
     private static final int GLANCE = 8;
 
+    /** Fewer at the start, where most excess has room next door. */
+    private static final int FIRST_GLANCE = 5;
+
     private final Flow flow;
     private final Csr graph;
     private final BitArray tails;
@@ -44,6 +47,9 @@ final class Pusher implements Mail.Reader {
     private final int[] heads = new int[GLANCE * (BATCH + Mail.CHUNK)];
     private final int[] places = new int[heads.length];
     private long random;
+
+    /** The place in a window at which to begin. It is random, but the units of one vertex go on from each other. */
+    private int turn;
 
     /** Where the units go on. Without it they stay where they arrive. */
     private Mail.@Nullable Sender sender;
@@ -150,11 +156,17 @@ final class Pusher implements Mail.Reader {
 
     /** Looks at a few out-edges of each unit, which is mostly enough. */
     private void glance() {
+        int width = cameFrom[0] == NOBODY ? FIRST_GLANCE : GLANCE;
         int count = 0;
         for (int unit = 0; unit != batch.count; unit++) {
             long begin = batch.begins[unit];
             long first = currentWindow(batch.vertices[unit], begin, batch.ends[unit]);
-            count = collect(begin, first, batch.ends[unit], count, count + GLANCE);
+            if (unit > 0 && batch.vertices[unit] == batch.vertices[unit - 1] && count > 0) {
+                turn = (int) (begin + places[count - 1] + 1 - first) & 63;
+            } else {
+                drawTurn(first, batch.ends[unit]);
+            }
+            count = collect(begin, first, batch.ends[unit], count, count + width);
             exits[unit] = count;
         }
         heights.fetch(heads, count);
@@ -162,7 +174,7 @@ final class Pusher implements Mail.Reader {
         int from = 0;
         for (int unit = 0; unit != batch.count; unit++) {
             int to = (int) exits[unit];
-            sawAll[unit] = to - from < GLANCE && batch.ends[unit] - batch.begins[unit] <= BitArray.WINDOW;
+            sawAll[unit] = to - from < width && batch.ends[unit] - batch.begins[unit] <= BitArray.WINDOW;
             exits[unit] = lowest(from, to, NO_EXIT);
             from = to;
         }
@@ -174,10 +186,10 @@ final class Pusher implements Mail.Reader {
             int height = heights.get(vertex);
             long begin = batch.begins[unit];
             long exit = exits[unit];
-            if ((exit >>> Integer.SIZE >= height && !sawAll[unit]) || !tails.get(begin + (int) exit)) {
+            if ((exit >> Integer.SIZE >= height && !sawAll[unit]) || !tails.get(begin + (int) exit)) {
                 exit = scan(vertex, begin, batch.ends[unit], height);
             }
-            int below = (int) (exit >>> Integer.SIZE);
+            int below = (int) (exit >> Integer.SIZE);
             if (below == Relabelling.FAR) {
                 heights.set(vertex, Relabelling.FAR);
                 flow.addLoad(vertex, 1);
@@ -185,8 +197,13 @@ final class Pusher implements Mail.Reader {
                 if (below >= height) {
                     heights.set(vertex, below + 1);
                 }
+                int head = graph.neighbour(begin + (int) exit);
+                if (below <= 0) {
+                    // The place is taken at once, or all units of this round would make for the same few.
+                    heights.set(head, Math.min(1, heights.get(head) + 1));
+                }
                 owned.clear(begin + (int) exit, 1);
-                sender.send(Mail.letter(graph.neighbour(begin + (int) exit), vertex));
+                sender.send(Mail.letter(head, vertex));
                 sent++;
             }
         }
@@ -198,12 +215,13 @@ final class Pusher implements Mail.Reader {
         long start = currentWindow(vertex, begin, end);
         long first = start;
         do {
+            drawTurn(first, end);
             int count = collect(begin, first, end, 0, Long.SIZE);
             heights.fetch(heads, count);
             slotsRead += count;
             exit = lowest(0, count, exit);
             first = first + BitArray.WINDOW < end ? first + BitArray.WINDOW : begin;
-        } while (first != start && exit >>> Integer.SIZE >= height);
+        } while (first != start && exit >> Integer.SIZE >= height);
         if (end - begin >= Problem.LONG_LIST) {
             arcs.set(flow.problem.longListEntry(vertex), (int) exit / BitArray.WINDOW);
         }
@@ -216,10 +234,13 @@ final class Pusher implements Mail.Reader {
                 : begin + (long) arcs.get(flow.problem.longListEntry(vertex)) * BitArray.WINDOW;
     }
 
-    /** Lists the out-edges of one window, from a random one on, in {@code [from, limit)}. Returns where they end. */
-    private int collect(long begin, long first, long end, int from, int limit) {
+    private void drawTurn(long first, long end) {
         random = random * Problem.MIX + 1;
-        int turn = (int) (((random >>> 52) * Math.min(BitArray.WINDOW, end - first)) >>> 12);
+        turn = (int) (((random >>> 52) * Math.min(BitArray.WINDOW, end - first)) >>> 12);
+    }
+
+    /** Lists the out-edges of one window, from the {@link #turn} on, in {@code [from, limit)}. Returns where they end. */
+    private int collect(long begin, long first, long end, int from, int limit) {
         int count = from;
         for (long bits = Long.rotateRight(tails.window(first, end), turn);
                 bits != 0 && count != limit;
@@ -234,8 +255,8 @@ final class Pusher implements Mail.Reader {
     /** The first of the lowest listed edges, unless {@code best} is as low: its head's height above its place. */
     private long lowest(int from, int to, long best) {
         for (int index = from; index != to; index++) {
-            long exit = (long) heights.get(heads[index]) << Integer.SIZE;
-            best ^= (best ^ (exit | places[index])) & ((exit | 0xFFFF_FFFFL) - best) >> 63;
+            long height = heights.get(heads[index]);
+            best ^= (best ^ (height << Integer.SIZE | places[index])) & (height - (best >> Integer.SIZE)) >> 63;
         }
         return best;
     }

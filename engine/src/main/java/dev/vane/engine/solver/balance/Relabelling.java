@@ -46,7 +46,7 @@ final class Relabelling implements Frontier.Search {
         frontier = new Frontier(problem, this, arena);
     }
 
-    /** Gives the vertices with room the height 0, and all others the one given. */
+    /** Gives a vertex with one free place the height 0, one with more a lower one, and all others the one given. */
     void flatten(int height) {
         int bound = flow.bound();
         problem.trace.read(problem.graph.vertexCount());
@@ -54,8 +54,9 @@ final class Relabelling implements Frontier.Search {
             long full = 0;
             long vertex = (long) first + count;
             do {
-                int isFull = (bound - 1 - flow.loads.get(--vertex)) >> 31;
-                heights.set(vertex, height & isFull);
+                int spare = bound - 1 - flow.loads.get(--vertex);
+                int isFull = spare >> 31;
+                heights.set(vertex, (height & isFull) | (-spare & ~isFull));
                 full += full - isFull;
             } while (vertex != first);
             frontier.unreached.setWord(first >>> 6, full);
@@ -157,7 +158,7 @@ final class Relabelling implements Frontier.Search {
 
     @Override
     public long enter(int first, long bits) {
-        heights.setAt(first, bits, level);
+        heights.setAt(first, level == 0 ? 0 : bits, level);
         long overloaded = bits & flow.suspectsAmong(first);
         return overloaded == 0
                 ? 0

@@ -2,6 +2,7 @@ package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.solver.problem.Census;
 import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.solver.problem.SlotPieces;
@@ -19,6 +20,7 @@ public final class Prices {
     /** Price per natural logarithm of the degree. A slope of 32 would even the expected loads out. */
     private static final int SLOPE = 48;
 
+    private static final int FETCHED_SLOTS = 512;
     private static final int SAMPLED_LISTS = 256;
     private static final int SAMPLED_NEIGHBOURS = 2;
     private static final int LONGEST_SAMPLE = 1 << 10;
@@ -32,6 +34,9 @@ public final class Prices {
     private final ByteArray classes;
     private final int[] priceOfClass = new int[Census.CLASSES];
 
+    /** Whether the noise alone decides, so that nothing is looked up. */
+    private boolean blind;
+
     /** All edges must be undecided. */
     public Prices(Problem problem) {
         this.problem = problem;
@@ -41,7 +46,13 @@ public final class Prices {
             priceOfClass[degreeClass] = (int) (SLOPE * StrictMath.log((double) Census.leastDegree(degreeClass)));
         }
         // From a disk, all excess is dear.
-        harmlessShare = problem.streaming ? 0 : sampleHarmlessShare();
+        double share = problem.streaming ? 0 : sampleHarmlessShare();
+        if (!problem.streaming && Problem.outgrowsCache(classes)) {
+            // Here any look at the neighbours costs as much as a whole pass would otherwise.
+            blind = true;
+            blind = 1 / sampleHarmlessShare() < 1 + 1 / Math.max(1, share);
+        }
+        harmlessShare = blind ? 1 : share;
     }
 
     /**
@@ -70,7 +81,7 @@ public final class Prices {
         }
         return excess == 0
                 ? 1
-                : roomNearby == 0 ? 0 : (1 - excessNearby / roomNearby) / (excess * SLOTS_PER_PUSHED_UNIT);
+                : roomNearby == 0 ? 0 : Math.max(0, 1 - excessNearby / roomNearby) / (excess * SLOTS_PER_PUSHED_UNIT);
     }
 
     /** Negative for room that the vertex has the edges to fill. Of a very long list it looks at a few windows. */
@@ -91,18 +102,23 @@ public final class Prices {
     /** Directs all edges in one sweep. */
     public void direct() {
         SlotPieces pieces = problem.pieces;
-        SlotPieces.ListVisitor decide = (vertex, from, to, read) -> {
+        SlotPieces.ListVisitor decide = (vertex, from, to, fetched) -> {
             for (long slot = from, stop; slot < to; slot = stop) {
                 stop = Math.min(to, (slot | 63) + 1);
+                if (stop > fetched && !blind) {
+                    fetched = Math.min(graph.slotCount(), slot + FETCHED_SLOTS);
+                    problem.fetchNeighbours(classes, 0, vertex, slot, fetched);
+                }
                 long declined = declined(vertex, slot, (int) (stop - slot)) << slot;
                 problem.tails.setWord(slot >>> 6, problem.tails.word(slot >>> 6) & ~declined);
             }
-            return read + to - from;
+            return fetched;
         };
         try {
             pieces.forEach("directing edges", (worker, piece) -> {
                 graph.readWhole(pieces.begin(piece), pieces.end(piece));
-                return pieces.visitLists(piece, problem.open, 0, decide);
+                pieces.visitLists(piece, problem.open, 0, decide);
+                return pieces.end(piece) - pieces.begin(piece);
             });
         } finally {
             problem.changed();
@@ -115,14 +131,31 @@ public final class Prices {
 
     /** A bit for each of the vertex's 1 to 64 slots from this one on, set if the other end takes the edge. */
     long declined(int vertex, long from, int count) {
+        return blind ? declinedBlindly(vertex, from, count) : declinedByPrice(vertex, from, count);
+    }
+
+    private long declinedByPrice(int vertex, long from, int count) {
         long price = priceOf(vertex);
         long bits = 0;
         do {
             int neighbour = graph.neighbour(from + --count);
-            // The two ends see the noise as x and as -x - 1, so the sum is negative for exactly one of them.
-            long noise = (((long) vertex + neighbour) * Problem.MIX >> -NOISE_BITS) ^ ((vertex - neighbour) >> 31);
-            bits += bits + ((priceOf(neighbour) - price + noise) >>> 63);
+            bits += bits + ((priceOf(neighbour) - price + noise(vertex, neighbour)) >>> 63);
         } while (count != 0);
         return bits;
+    }
+
+    private long declinedBlindly(int vertex, long from, int count) {
+        IntArray neighbours = graph.neighbours();
+        long bits = 0;
+        long slot = from + count;
+        do {
+            bits += bits + (noise(vertex, neighbours.get(--slot)) >>> 63);
+        } while (slot != from);
+        return bits;
+    }
+
+    /** The two ends see it as x and as -x - 1, so a sum with their difference in price is negative for exactly one. */
+    private static long noise(long vertex, long neighbour) {
+        return ((vertex + neighbour) * Problem.MIX >> -NOISE_BITS) ^ ((vertex - neighbour) >> 63);
     }
 }

@@ -2,6 +2,7 @@ package dev.vane.engine.solver.problem;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.ByteArray;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -19,11 +20,13 @@ public final class PeelSweep {
     private final Problem problem;
     private final Csr graph;
     private final BitArray staying;
+    private final ByteArray stayingBytes;
     private final boolean readsAll;
 
     private PeelSweep(Problem problem, BitArray staying) {
         this.problem = problem;
         this.staying = staying;
+        stayingBytes = staying.asBytes();
         graph = problem.graph;
         readsAll = problem.isWhole() && staying != problem.open;
     }
@@ -54,7 +57,7 @@ public final class PeelSweep {
             from = Math.max(from, graph.begin((int) next) & -Long.SIZE);
             to = Math.min(end, (from | (BLOCK - 1)) + 1);
             vertex = noteChanges((int) next, from, to, changes);
-            problem.fetchNeighbours(staying, vertex, from, to);
+            problem.fetchNeighbours(stayingBytes, 3, vertex, from, to);
             sweepBlock(from, to, changes);
             read += to - from;
         }

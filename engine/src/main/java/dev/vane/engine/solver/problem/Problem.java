@@ -34,7 +34,7 @@ public final class Problem implements AutoCloseable {
     private static final int FILLING_GRAIN = 2 << 20;
     private static final int LEAST_PLACES = 15;
     private static final long SLOTS_PER_PLACE = 1 << 26;
-    private static final int CACHED_BITS = 1 << 25;
+    private static final int CACHED_BYTES = 4 << 20;
     private static final int UNKNOWN = -1;
 
     /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
@@ -165,16 +165,19 @@ public final class Problem implements AutoCloseable {
         return (4 * place + 1) * graph.slotCount() / (4 * places) + (((((index + 1) * MIX) >>> 33) * spread) >>> 31);
     }
 
+    public static boolean outgrowsCache(ByteArray array) {
+        return array.length() > CACHED_BYTES;
+    }
+
     /**
-     * Brings a set's bits for the neighbours in up to a few hundred slots into the cache, if they are far from the vertex.
-     * A loop that does nothing else has twice as many cache misses under way.
+     * Brings the bytes at {@code neighbour >>> shift} for a few hundred slots into the cache, unless the neighbours are
+     * near the vertex. A loop that does nothing else has twice as many cache misses under way.
      */
-    public void fetchNeighbours(BitArray set, int vertex, long from, long to) {
-        if (graph.vertexCount() > CACHED_BITS
-                && Math.abs(graph.neighbour((from + to) / 2) - vertex) > CACHED_BITS / 8) {
+    public void fetchNeighbours(ByteArray array, int shift, int vertex, long from, long to) {
+        if (outgrowsCache(array) && Math.abs(graph.neighbour((from + to) / 2) - vertex) >>> shift > CACHED_BYTES / 8) {
             long sum = 0;
             for (int index = 0, count = (int) (to - from); index < count; index++) {
-                sum += set.word(graph.neighbour(from + index) >>> 6);
+                sum += array.get(graph.neighbour(from + index) >>> shift);
             }
             OffHeapArray.use(sum);
         }

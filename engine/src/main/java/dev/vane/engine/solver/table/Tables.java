@@ -8,7 +8,6 @@ import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.solver.problem.PerWorker;
 import dev.vane.engine.solver.problem.Problem;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 
 /**
  * Moves excess along paths of any length for one pass, by balancing a {@link PartTable} of as many vertices as fit in memory.
@@ -25,13 +24,9 @@ public final class Tables implements Accelerator {
     private static final int LEAST_MOVED_SHARE = 4;
     private static final double MARGIN = 1.2;
 
-    /** More excess than this is a sign of too low a bound, which only the general method can raise. */
-    private static final int EDGES_PER_UNIT = 256;
-
     private final Flow flow;
     private final Problem problem;
     private final Csr graph;
-    private final BooleanSupplier pushingIsSlow;
 
     // For each kind of vertex, of those that can be on a path: how many there are, their slots, and the share that is
     // picked.
@@ -45,9 +40,7 @@ public final class Tables implements Accelerator {
     private int way;
     private long tables;
 
-    /** {@code pushingIsSlow} tells whether the general method has been tried and has left much of its excess. */
-    public Tables(Flow flow, BooleanSupplier pushingIsSlow) {
-        this.pushingIsSlow = pushingIsSlow;
+    public Tables(Flow flow) {
         this.flow = flow;
         problem = flow.problem;
         graph = problem.graph;
@@ -55,9 +48,7 @@ public final class Tables implements Accelerator {
 
     @Override
     public boolean applies() {
-        return problem.streaming
-                && flow.excess() > 0
-                && (flow.excess() <= graph.edgeCount() / EDGES_PER_UNIT || pushingIsSlow.getAsBoolean());
+        return problem.streaming && flow.excess() > 0;
     }
 
     /** Tries tables until one has moved a fair part of its excess. */
