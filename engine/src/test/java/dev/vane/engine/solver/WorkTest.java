@@ -53,6 +53,22 @@ class WorkTest {
         assertThat(padded.slotsPerEdge()).isEqualTo(plain.slotsPerEdge());
     }
 
+    /** There is no room at all, so the seams between the threads' strips would leave excess far from its place. */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 150, 200, 250})
+    void aTorusIsCheapOnSeveralThreads(int side) {
+        SmallGraph torus = new SmallGraph("torus", side * side);
+        for (int vertex = 0; vertex < side * side; vertex++) {
+            torus.edge(vertex, vertex / side * side + (vertex + 1) % side)
+                    .edge(vertex, (vertex + side) % (side * side));
+        }
+        try (Job job = Job.of(4).on(new Machine(Long.MAX_VALUE, null, 4));
+                Arena input = job.newArena()) {
+            assertThat(Solved.by(torus.toCsr(input), job, Solved.ALL).slotsPerEdge())
+                    .isLessThan(4);
+        }
+    }
+
     /** The vertices outgrow the cache, so the edges are directed without a look at the neighbours. */
     @Test
     void aRandomGraphWithMillionsOfIdsAndMuchRoomNeedsNoSearch() {
