@@ -156,6 +156,6 @@ public final class Prices {
 
     /** The two ends see it as x and as -x - 1, so a sum with their difference in price is negative for exactly one. */
     private static long noise(long vertex, long neighbour) {
-        return ((vertex + neighbour) * Problem.MIX >> -NOISE_BITS) ^ ((vertex - neighbour) >> 63);
+        return (((vertex + neighbour) * Problem.MIX) >> -NOISE_BITS) ^ ((vertex - neighbour) >> 63);
     }
 }

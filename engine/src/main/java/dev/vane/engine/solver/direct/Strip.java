@@ -203,7 +203,7 @@ final class Strip {
     /** Picks {@code quota} of the slots, as bits. The neediest get the lowest grades. */
     private long neediest(long from, long candidates, int quota) {
         long grades = 0;
-        int middle = 2 * bound + (GRADES / 2 << gradeShift);
+        int middle = 2 * bound + ((GRADES / 2) << gradeShift);
         for (long bits = candidates; bits != 0; bits &= bits - 1) {
             int need = needs.of(graph.neighbour(from + Long.numberOfTrailingZeros(bits)));
             int grade = Math.max(0, Math.min(GRADES - 1, (middle - need) >> gradeShift));

@@ -35,7 +35,7 @@ final class Surplus {
             return 0;
         }
         counts.set(vertex, (byte) (surplus & ~(surplus >> 31)));
-        return (surplus - 1) >>> 31;
+        return (surplus - 1L) >>> 63;
     }
 
     private void setLarge(int vertex, int surplus) {
