@@ -62,7 +62,7 @@ class Vane:
         if self.task == "cores":
             return _measurements(self._solve(graph), self.task)
         outcome = self._solve(graph, "--trace")
-        steps = outcome.report("steps")["steps"]
+        steps = outcome.report("edges")["steps"]
         totals = {key: sum(step[key] for step in steps) for key in ("serial_seconds", "slots_read", "joins")}
         return _measurements(outcome, self.task) | totals
 
