@@ -71,14 +71,13 @@ public final class PushRelabel {
     /** Raises the bound or moves excess. From a disk it may do neither, and then searches twice as far the next time. */
     public void runPhase() {
         long cost = relabel();
-        boolean raised = parts().relabelling.raiseBound();
-        if (raised) {
+        if (parts().relabelling.raiseBound()) {
             flow.countExcess();
+            problem.endStep("relabel");
+            return;
         }
         problem.endStep("relabel");
-        if (raised) {
-            return;
-        } else if (parts().relabelling.unreachedExcess() == 0 || mostLevels == Integer.MAX_VALUE) {
+        if (parts().relabelling.unreachedExcess() == 0 || mostLevels == Integer.MAX_VALUE) {
             long before = flow.excess();
             push(cost / 2, parts().relabelling.depth());
             slow = flow.excess() > before / LEAST_MOVED_SHARE;

@@ -62,6 +62,11 @@ final class Cascade {
         threads = problem.job.workers().sharing();
         edges = problem.openEdges();
         staying = arena.rawBits(graph.vertexCount());
+        vertices = problem.sumWords((worker, first, count) -> {
+            long open = problem.open.word(first >>> 6);
+            staying.setWord(first >>> 6, open);
+            return Long.bitCount(open);
+        });
         falling = arena.rawBits(graph.vertexCount());
         surplus = new Surplus(problem, arena);
         // No bound is above this, so the edges of one vertex always fit.
@@ -80,12 +85,6 @@ final class Cascade {
     void peel(int newBound) {
         int rise = newBound - bound;
         bound = newBound;
-        if (!counted) {
-            vertices = problem.sumWords((worker, first, count) -> {
-                staying.setWord(first >>> 6, problem.open.word(first >>> 6));
-                return Long.bitCount(staying.word(first >>> 6));
-            });
-        }
         long waiting = problem.sumWords((worker, first, count) -> {
             long bits = counted ? lowerSurplus(first, rise) : countSurplus(first);
             falling.setWord(first >>> 6, bits);
@@ -97,8 +96,8 @@ final class Cascade {
             runRound(letters > 0, Math.max(taken, letters + waiting));
             taken = edges;
             letters = waiting = 0;
-            for (int vertices : leftovers) {
-                waiting += vertices;
+            for (int left : leftovers) {
+                waiting += left;
             }
             for (Peeler peeler : peelers.all()) {
                 letters += peeler.sent;

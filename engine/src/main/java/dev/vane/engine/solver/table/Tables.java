@@ -128,8 +128,9 @@ public final class Tables implements Accelerator {
             long[] own = counts.of(worker);
             for (int vertex = first; vertex != first + count; vertex++) {
                 if (canBeOnPath(vertex)) {
-                    own[kindOf(vertex, heads)]++;
-                    own[KINDS + kindOf(vertex, heads)] += graph.degree(vertex);
+                    int kind = kindOf(vertex, heads);
+                    own[kind]++;
+                    own[KINDS + kind] += graph.degree(vertex);
                 }
             }
             return 0;
