@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,16 +58,50 @@ class WorkTest {
     @ParameterizedTest
     @ValueSource(ints = {100, 150, 200, 250})
     void aTorusIsCheapOnSeveralThreads(int side) {
-        SmallGraph torus = new SmallGraph("torus", side * side);
-        for (int vertex = 0; vertex < side * side; vertex++) {
-            torus.edge(vertex, vertex / side * side + (vertex + 1) % side)
-                    .edge(vertex, (vertex + side) % (side * side));
-        }
+        SmallGraph torus = torus(side, side, vertex -> vertex);
         try (Job job = Job.of(4).on(new Machine(Long.MAX_VALUE, null, 4));
                 Arena input = job.newArena()) {
             assertThat(Solved.by(torus.toCsr(input), job, Solved.ALL).slotsPerEdge())
                     .isLessThan(4);
         }
+    }
+
+    /** A narrow torus is a tube. Push-relabel alone would search each of these again for every few units. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 10, 300})
+    void aShuffledTorusIsBalancedByOneWave(int width) {
+        int length = VERTICES / width;
+        List<Integer> ids = shuffledIds(width * length);
+        Solved solved = Solved.alone(arena -> torus(width, length, ids::get).toCsr(arena), Solved.ALL);
+        assertThat(solved.optimum()).isEqualTo(2);
+        assertThat(solved.names()).containsOnlyOnce("wave").doesNotContain("relabel");
+        assertThat(solved.slotsPerEdge()).isLessThan(9);
+    }
+
+    @Test
+    void theWaveSoonLeavesARandomGraphWithoutRoom() {
+        List<Integer> ids = shuffledIds(VERTICES);
+        SmallGraph graph = new SmallGraph("two cycles", VERTICES);
+        for (int vertex = 0; vertex < VERTICES; vertex++) {
+            graph.edge(vertex, (vertex + 1) % VERTICES).edge(ids.get(vertex), ids.get((vertex + 1) % VERTICES));
+        }
+        Solved solved = Solved.alone(graph::toCsr, Solved.ALL);
+        assertThat(solved.slotsReadBy("wave")).isBetween(1L, VERTICES / 2L);
+    }
+
+    private static SmallGraph torus(int width, int length, IntUnaryOperator ids) {
+        SmallGraph torus = new SmallGraph("torus", width * length);
+        for (int vertex = 0; vertex < width * length; vertex++) {
+            torus.edge(ids.applyAsInt(vertex), ids.applyAsInt(vertex / width * width + (vertex + 1) % width))
+                    .edge(ids.applyAsInt(vertex), ids.applyAsInt((vertex + width) % (width * length)));
+        }
+        return torus;
+    }
+
+    private static List<Integer> shuffledIds(int vertices) {
+        List<Integer> ids = new ArrayList<>(IntStream.range(0, vertices).boxed().toList());
+        Collections.shuffle(ids, new Random(1));
+        return ids;
     }
 
     /** The vertices outgrow the cache, so the edges are directed without a look at the neighbours. */
@@ -78,7 +113,7 @@ class WorkTest {
         for (int edge = 0; edge < 16.1 * used; edge++) {
             graph.edge(random.nextInt(used), random.nextInt(used));
         }
-        Solved solved = Solved.alone(arena -> padded(graph.toCsr(arena), 5_000_000, arena), Solved.ALL);
+        Solved solved = Solved.alone(arena -> padded(graph.toCsr(arena), 9_000_000, arena), Solved.ALL);
         assertThat(solved.optimum()).isEqualTo(17);
         assertThat(solved.names()).contains("prices").doesNotContain("relabel");
     }
@@ -92,8 +127,7 @@ class WorkTest {
     }
 
     private static SmallGraph shuffledCycle(int vertices) {
-        List<Integer> ids = new ArrayList<>(IntStream.range(0, vertices).boxed().toList());
-        Collections.shuffle(ids, new Random(1));
+        List<Integer> ids = shuffledIds(vertices);
         SmallGraph graph = new SmallGraph("cycle", vertices);
         for (int index = 0; index < VERTICES; index++) {
             graph.edge(ids.get(index), ids.get((index + 1) % VERTICES));

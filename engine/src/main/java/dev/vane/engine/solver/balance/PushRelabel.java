@@ -16,9 +16,6 @@ public final class PushRelabel {
     /** A push costs about as much as reading this many slots, and so does a vertex in a search. */
     static final int SLOTS_PER_VISIT = 8;
 
-    private static final int NEARBY_SLOTS_PER_UNIT = 32;
-
-    private static final int VERTICES_PER_NEARBY_SLOT = 1024;
     private static final int EDGES_PER_MOVED_UNIT = 16;
     private static final int EDGES_PER_UNIT_FROM_DISK = 512;
     private static final int EDGES_PER_SEEK = 1 << 24;
@@ -64,8 +61,7 @@ public final class PushRelabel {
             return;
         }
         parts().relabelling.flatten(1);
-        long patience = NEARBY_SLOTS_PER_UNIT * flow.excess() + problem.graph.vertexCount() / VERTICES_PER_NEARBY_SLOT;
-        push(Math.min(problem.graph.edgeCount(), patience), 0);
+        push(0, 0);
     }
 
     /** Raises the bound or moves excess. From a disk it may do neither, and then searches twice as far the next time. */

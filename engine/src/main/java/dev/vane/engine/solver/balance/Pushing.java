@@ -21,8 +21,10 @@ final class Pushing {
     /** Without distances, it starts with so few units, and each that settles lets more follow. */
     private static final int FIRST_UNITS = 1 << 13;
 
-    private static final int FOLLOWERS = 8;
-    private static final int ROUNDS_WITHOUT_FOLLOWERS = 8;
+    private static final int FOLLOWERS = 4;
+    private static final int NEARBY_SLOTS_PER_UNIT = 96;
+    private static final int VERTICES_PER_NEARBY_SLOT = 16;
+
     private static final int SLOTS_PER_ROUND = 64;
     private static final int LEAST_SETTLED_SHARE = 4;
 
@@ -51,8 +53,9 @@ final class Pushing {
     }
 
     /**
-     * Ends once {@code patience} slots of work have settled few units. If the heights are true distances of at most
-     * {@code depth}, it goes on for as many rounds as the first unit may need; else that is 0.
+     * Ends once {@code patience} slots of work have settled few units. The heights are true distances of at most
+     * {@code depth}, and it goes on for as many rounds as the first unit may need. Without distances both are 0, and its
+     * patience follows the number of units.
      */
     void run(long patience, int depth) {
         boolean withDistances = depth > 0;
@@ -62,31 +65,35 @@ final class Pushing {
         work = 0;
         boolean sourcesLeft = true;
         long settledBefore = 0;
-        int waited = 0;
-        for (long checkAt = patience;
-                (inFlight > 0 || sourcesLeft) && !workers.stopSignal().isDue(); ) {
+        long workBefore = 0;
+        long atStake = Math.min(flow.excess(), withDistances ? capacity : FIRST_UNITS);
+        while ((inFlight > 0 || sourcesLeft) && !workers.stopSignal().isDue()) {
             long allowed = withDistances ? capacity : Math.min(capacity, FIRST_UNITS + FOLLOWERS * settled);
             if (sourcesLeft && inFlight < allowed / 2) {
                 sourcesLeft = !runRound(allowed, true);
-                waited = 0;
             } else {
                 runRound(0, true);
-                waited += sourcesLeft && !withDistances ? 1 : 0;
             }
             rounds++;
-            if (work >= checkAt || waited > ROUNDS_WITHOUT_FOLLOWERS) {
-                long due = (sourcesLeft ? allowed : flow.excess() - settledBefore) / LEAST_SETTLED_SHARE;
-                if (settled - settledBefore <= due && (settled > 0 || rounds > depth)) {
+            if (work - workBefore >= (withDistances ? patience : nearbyPatience(atStake))) {
+                if (settled - settledBefore <= atStake / LEAST_SETTLED_SHARE && (settled > 0 || rounds > depth)) {
                     break;
                 }
                 settledBefore = settled;
-                checkAt = work + patience;
+                workBefore = work;
+                atStake = Math.min(flow.excess() - settled, allowed);
             }
         }
         runRound(0, false);
         if (withDistances && settled == 0 && !workers.stopSignal().isDue()) {
             throw Problem.malformedGraph();
         }
+    }
+
+    /** Units that wander further than this are sooner placed by a search of the whole graph. */
+    private long nearbyPatience(long units) {
+        long slots = NEARBY_SLOTS_PER_UNIT * units + problem.graph.vertexCount() / VERTICES_PER_NEARBY_SLOT;
+        return Math.min(problem.graph.edgeCount() / 2, slots);
     }
 
     /** Adds units from overloaded vertices until so many are in flight, and returns whether these were all. */

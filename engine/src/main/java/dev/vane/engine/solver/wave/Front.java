@@ -7,7 +7,7 @@ import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.problem.Problem;
 
-/** One crossing of the ids by the {@link Wave}. */
+/** One crossing of the graph by the {@link Wave}. */
 final class Front {
     /** What searches may read, in slots per vertex of the graph, for cancelling all excess. It is earned unit by unit. */
     private static final int SLOTS_PER_VERTEX = 12;
@@ -21,14 +21,16 @@ final class Front {
     /** Room that is this hard to move is likely more than the excess needs. */
     private static final int LONGEST_SEARCH_FOR_ROOM = 2048;
 
-    private static final int STEP = 1 << 10;
+    private static final int STEP = 1 << 8;
     private static final int NOWHERE = -1;
 
     private final Flow flow;
     private final Problem problem;
     private final Csr graph;
     private final int bound;
+    private final long credit;
     private final long reward;
+    private final BitArray passed;
     private final BitArray seen;
 
     /** The vertices that the present search has seen, each below the place of the one that it came from. */
@@ -36,6 +38,7 @@ final class Front {
 
     private int queued;
     private long allowance;
+    private long passedCount;
     private long restsUntil;
     private long slotsRead;
 
@@ -44,29 +47,35 @@ final class Front {
         problem = flow.problem;
         graph = problem.graph;
         bound = flow.bound();
+        credit = graph.vertexCount() / VERTICES_PER_CREDIT + LEAST_CREDIT;
         reward = (long) SLOTS_PER_VERTEX * graph.vertexCount() / flow.excess();
+        passed = arena.bits(graph.vertexCount());
         seen = arena.bits(graph.vertexCount());
-        queue = arena.rawLongs(graph.vertexCount());
+        queue = arena.rawLongs(graph.vertexCount() / 2 + 1L);
     }
 
-    void cross() {
-        for (int from = 0, to; from < graph.vertexCount(); from = to) {
+    void cross(Course course) {
+        int[] vertices = new int[STEP];
+        allowance = credit;
+        for (int count; (allowance > 0 || course.isFree()) && (count = course.next(vertices)) > 0; ) {
             problem.job.workers().stopSignal().check();
-            to = from + Math.min(STEP, graph.vertexCount() - from);
-            if (allowance <= 0 && from >= restsUntil) {
-                allowance = graph.vertexCount() / VERTICES_PER_CREDIT + LEAST_CREDIT;
+            if (allowance <= 0 && passedCount >= restsUntil) {
+                allowance = credit;
             }
-            advance(from, to);
-            problem.job.progress().advance(to - from);
+            advance(vertices, count);
+            passedCount += count;
+            problem.job.progress().advance(count);
         }
         problem.trace.read(slotsRead);
     }
 
-    private void advance(int from, int to) {
-        for (int vertex = from; vertex != to && allowance > 0; vertex++) {
-            for (boolean moved = true; moved && isCharged(vertex); ) {
+    private void advance(int[] vertices, int count) {
+        for (int index = 0; index != count; index++) {
+            int vertex = vertices[index];
+            passed.set(vertex);
+            for (boolean moved = allowance > 0; moved && isCharged(vertex); ) {
                 moved = handOn(vertex);
-                restsUntil = (long) vertex + graph.vertexCount() / RESTING_SHARE;
+                restsUntil = passedCount + graph.vertexCount() / RESTING_SHARE;
             }
         }
     }
@@ -110,12 +119,12 @@ final class Front {
                 long bits = problem.tails.window(slot, stop) ^ (BitArray.windowMask(slot, stop) & sign >> 31);
                 for (; bits != 0; bits &= bits - 1, slotsRead++, allowance--) {
                     int next = graph.neighbour(slot + Long.numberOfTrailingZeros(bits));
-                    if (!seen.get(next)) {
+                    if (!seen.get(next) && queued < queue.length()) {
                         see(next, place);
                         if (cancels(next, sign)) {
                             return queued - 1;
                         }
-                        later = next > start ? queued - 1 : later;
+                        later = passed.get(next) ? later : queued - 1;
                     }
                 }
             }

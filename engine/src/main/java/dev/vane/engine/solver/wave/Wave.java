@@ -11,13 +11,14 @@ import java.util.function.BooleanSupplier;
  * Balances meshes with next to no room, where the last units of excess are far from the last free places and each phase
  * of the general method would search the whole graph for a few of them.
  *
- * <p>The wave follows the ids, and so reads the file in order. It leaves each vertex at exactly the bound by handing its
- * <em>charge</em>, excess or room, to an opposite one or to a later vertex. If neighbours have similar ids, the charges
- * gather on a narrow front and soon meet there. It has one thread, since joining several fronts costs as much as one.
+ * <p>The wave passes each vertex once, and leaves it at exactly the bound by handing its <em>charge</em>, excess or room, to
+ * an opposite one or to a later vertex. So the charges gather on a narrow front and soon meet there. It follows the ids if
+ * neighbours have similar ones, and else a breadth-first search, which needs the graph in memory. It has one thread, since
+ * joining several fronts costs as much as one.
  */
 public final class Wave implements Accelerator {
     /** Carrying a unit to its opposite reads hundreds of slots, so a wave is no use against more excess than this. */
-    private static final int EDGES_PER_UNIT = 128;
+    private static final int EDGES_PER_UNIT = 32;
 
     /** With more free places than one in so many vertices, the general method comes first, as it has all threads. */
     private static final int VERTICES_PER_PLACE = 32;
@@ -46,8 +47,7 @@ public final class Wave implements Accelerator {
         return flow.excess() > 0
                 && flow.excess() <= graph.edgeCount() / EDGES_PER_UNIT
                 && flow.bound() != boundOfFailure
-                && (problem.streaming || roomIsScarce() || pushingIsSlow.getAsBoolean())
-                && idsAreLocal();
+                && (problem.streaming ? idsAreLocal() : roomIsScarce() || pushingIsSlow.getAsBoolean());
     }
 
     private boolean roomIsScarce() {
@@ -55,7 +55,6 @@ public final class Wave implements Accelerator {
                 <= graph.vertexCount() / VERTICES_PER_PLACE;
     }
 
-    /** With other ids it would soon give up too, but each of its accesses could cost a read from the disk. */
     private boolean idsAreLocal() {
         int far = 0;
         for (int index = 0; index < SAMPLED_SLOTS; index++) {
@@ -71,8 +70,9 @@ public final class Wave implements Accelerator {
     public boolean run() {
         long before = flow.excess();
         try (Arena arena = problem.job.newArena()) {
-            problem.job.progress().phase("sweeping a wave along the ids", graph.vertexCount());
-            new Front(flow, arena).cross();
+            problem.job.progress().phase("sweeping a wave across the graph", graph.vertexCount());
+            new Front(flow, arena)
+                    .cross(idsAreLocal() ? Course.byIds(graph.vertexCount()) : new BreadthFirstCourse(flow, arena));
         }
         boolean paid = flow.countExcess() <= before / 2;
         boundOfFailure = paid ? 0 : flow.bound();
