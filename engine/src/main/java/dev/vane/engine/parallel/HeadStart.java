@@ -10,10 +10,9 @@ import java.util.concurrent.atomic.AtomicLong;
  * slower than one, and they also take the processor from the compiler that would end this.
  */
 final class HeadStart {
-    private static final int MILLISECONDS = 15;
     private static final ConcurrentHashMap<Class<?>, HeadStart> BY_CODE = new ConcurrentHashMap<>();
 
-    private final AtomicLong nanosLeft = new AtomicLong(MILLISECONDS * 1_000_000L);
+    private final AtomicLong nanosSpent = new AtomicLong();
 
     private HeadStart() {}
 
@@ -27,13 +26,12 @@ final class HeadStart {
         return known != null ? known : fresh;
     }
 
-    long nanosLeft() {
-        return nanosLeft.get();
+    /** What is left of a head start of this length. */
+    long nanosLeft(long length) {
+        return Math.max(0, length - nanosSpent.get());
     }
 
     void spend(long nanos) {
-        if (nanosLeft() > 0) {
-            nanosLeft.addAndGet(-nanos);
-        }
+        nanosSpent.addAndGet(nanos);
     }
 }

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
     private static final long SPIN_NANOS = 50_000;
+    private static final long HEAD_START_NANOS = 15_000_000;
+    private static final long SHORT_HEAD_START_NANOS = 2_000_000;
 
     /** Loops keep a few buffers on the heap for each worker that takes part. */
     private static final int MOST_SHARING = 512;
@@ -40,7 +42,7 @@ public final class Workers implements AutoCloseable {
     private final StopSignal stopSignal = new StopSignal();
     private volatile @Nullable SharedWork call;
     private volatile boolean closed;
-    private boolean headStarts = true;
+    private long headStartNanos = HEAD_START_NANOS;
     private boolean alone;
     private long sharedNanos;
     private long joins;
@@ -62,7 +64,7 @@ public final class Workers implements AutoCloseable {
 
     /** While on, loops are left to one thread. That is faster for a job that ends before the JIT has caught up. */
     public void keepToOneThread(boolean on) {
-        alone = on && headStarts;
+        alone = on && headStartNanos > 0;
     }
 
     /** The most workers that take part in a loop. */
@@ -72,7 +74,12 @@ public final class Workers implements AutoCloseable {
 
     /** For tests of races, whose jobs and loops are too short to be shared otherwise. */
     public void forgoHeadStarts() {
-        headStarts = false;
+        headStartNanos = 0;
+    }
+
+    /** For a long job, which gains nothing from a full head start, while all other threads wait for it. */
+    public void shortenHeadStarts() {
+        headStartNanos = Math.min(headStartNanos, SHORT_HEAD_START_NANOS);
     }
 
     /** The time so far in which more than one worker had work. */
@@ -133,7 +140,7 @@ public final class Workers implements AutoCloseable {
         HeadStart headStart = HeadStart.of(code);
         long start = System.nanoTime();
         int wanted = (int) Math.min(sharing(), (length - 1) / grain + 1);
-        lead(new SharedWork(takePieces, wanted, false, start + (headStarts ? headStart.nanosLeft() : 0)));
+        lead(new SharedWork(takePieces, wanted, false, start + headStart.nanosLeft(headStartNanos)));
         headStart.spend(System.nanoTime() - start);
     }
 

@@ -14,7 +14,11 @@ import java.util.concurrent.atomic.LongAdder;
  * only that set's edges are counted. With heavy-tailed degrees this comes close to the optimum.
  */
 public final class DegreeCut implements Accelerator {
-    private static final int SAMPLED_SLOTS = 512;
+    // A poor choice costs more in a large graph, and so that gets a larger sample.
+    private static final int LEAST_SAMPLES = 512;
+    private static final int MOST_SAMPLES = 4096;
+    private static final int EDGES_PER_SAMPLE = 1 << 15;
+
     private static final int GIANT_SHARE = 64;
     private static final int CHEAP_SHARE = 64;
 
@@ -27,6 +31,7 @@ public final class DegreeCut implements Accelerator {
     private final Problem problem;
     private final Csr graph;
     private final Census census;
+    private final int samples;
 
     // The sampled slots by the lower class of their two ends, and those that a count would read by their own class.
     private final int[] sampledEdges = new int[Census.CLASSES];
@@ -36,6 +41,7 @@ public final class DegreeCut implements Accelerator {
         this.problem = problem;
         census = problem.census();
         graph = problem.graph;
+        samples = (int) Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, graph.edgeCount() / EDGES_PER_SAMPLE));
     }
 
     @Override
@@ -64,7 +70,7 @@ public final class DegreeCut implements Accelerator {
         int least = Census.CLASSES;
         for (int cost = 0; Census.leastDegree(least - 1) > HUB_DEGREE * (problem.bound.value() + 1L); least--) {
             cost += sampledCosts[least - 1];
-            if (cost > SAMPLED_SLOTS / CHEAP_SHARE) {
+            if (cost > samples / CHEAP_SHARE) {
                 break;
             }
         }
@@ -87,15 +93,15 @@ public final class DegreeCut implements Accelerator {
     }
 
     private void sample() {
-        for (int index = 0; index < SAMPLED_SLOTS; index++) {
-            long slot = problem.sampledSlot(index, SAMPLED_SLOTS);
+        for (int index = 0; index < samples; index++) {
+            long slot = problem.sampledSlot(index, samples);
             int vertex = problem.pieces.vertexAt(slot);
             int neighbour = graph.neighbour(slot);
             int ownClass = census.classes.get(vertex);
             sampledEdges[Math.min(ownClass, census.classes.get(neighbour))]++;
             sampledCosts[ownClass] += neighbour < vertex && !isGiant(vertex) ? 1 : 0;
         }
-        problem.trace.read(SAMPLED_SLOTS);
+        problem.trace.read(samples);
     }
 
     /** Above all classes if none promises a higher bound. Peeling tries those up to the bound anyway. */
@@ -106,7 +112,7 @@ public final class DegreeCut implements Accelerator {
         for (int least = Census.CLASSES - 1; Census.leastDegree(least - 1) > problem.bound.value(); least--) {
             hits += sampledEdges[least];
             double size = (double) census.sizeFrom(least);
-            double share = (hits - Math.sqrt(hits)) / SAMPLED_SLOTS;
+            double share = (hits - Math.sqrt(hits)) / samples;
             double density = Math.min(size / 2, share * (double) graph.edgeCount() / size);
             if (density > bestDensity) {
                 bestDensity = density;

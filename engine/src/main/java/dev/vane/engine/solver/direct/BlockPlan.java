@@ -12,12 +12,16 @@ import dev.vane.engine.solver.problem.Problem;
  *
  * @param blockCost the most that a block of several vertices costs
  * @param strips their number in a block
+ * @param tapers whether they get ever shorter, so that all threads finish the block together
  * @param letters the most that a block sends to later ones
  */
-record BlockPlan(Problem problem, long blockCost, int strips, long letters) {
+record BlockPlan(Problem problem, long blockCost, int strips, boolean tapers, long letters) {
     private static final int[] BLOCK_COUNTS = {32, 256};
     private static final int STRIPS_PER_THREAD = 4;
     private static final int LEAST_STRIP_COST = 1 << 12;
+
+    /** With more for each thread, waiting for the slowest strip costs more than further seams do. */
+    private static final int MOST_COST_OF_ONE_STRIP = 1 << 26;
 
     /** A block is read twice, and must stay in the page cache meanwhile. */
     private static final int MOST_COST_FROM_DISK = 1 << 25;
@@ -33,7 +37,8 @@ record BlockPlan(Problem problem, long blockCost, int strips, long letters) {
         int parallel =
                 Math.min(problem.job.workers().sharing(), problem.job.machine().processors());
         long cost = problem.costBelow(vertices);
-        BlockPlan best = new BlockPlan(problem, cost, parallel, 0);
+        boolean tapers = parallel > 1 && cost / parallel > MOST_COST_OF_ONE_STRIP;
+        BlockPlan best = new BlockPlan(problem, cost, tapers ? 2 * parallel : parallel, tapers, 0);
         int fewest = parallel == 1 ? 0 : best.blindSamples();
         for (int index = 0;
                 index < BLOCK_COUNTS.length && fewest > Math.max(LEAST_GAIN, harmlessShare * SAMPLED_SLOTS);
@@ -41,7 +46,7 @@ record BlockPlan(Problem problem, long blockCost, int strips, long letters) {
             long wanted = Math.min(problem.streaming ? MOST_COST_FROM_DISK : cost, cost / BLOCK_COUNTS[index] + 1);
             long blockCost = Math.min(wanted, Mail.capacity(problem, vertices, wanted));
             int strips = (int) Math.max(1, Math.min((long) STRIPS_PER_THREAD * parallel, blockCost / LEAST_STRIP_COST));
-            BlockPlan smaller = new BlockPlan(problem, blockCost, strips, Math.max(blockCost, vertices));
+            BlockPlan smaller = new BlockPlan(problem, blockCost, strips, true, Math.max(blockCost, vertices));
             int blind = smaller.blindSamples();
             if (blind + LEAST_GAIN < fewest) {
                 best = smaller;
@@ -69,9 +74,8 @@ record BlockPlan(Problem problem, long blockCost, int strips, long letters) {
         return cost / blockCost * strips + (long) (strips * (1 - Math.pow(left, 1 / taper())));
     }
 
-    /** The strips of a small block get ever shorter, so that all threads finish it together. */
     private double taper() {
-        return letters > 0 ? 2 : 1;
+        return tapers ? 2 : 1;
     }
 
     /** The end of the block that begins with this vertex. */

@@ -3,7 +3,7 @@ package dev.vane.engine.solver.problem;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
-import java.util.Arrays;
+import dev.vane.engine.memory.IntArray;
 import java.util.Objects;
 
 /**
@@ -77,28 +77,24 @@ public final class PeelSweep {
         return vertex - 1;
     }
 
+    /** A check that throws would cost this loop its registers, so an id of a damaged file is only clamped. */
     private void sweepBlock(long from, long to, int[] changes) {
-        long base = from & -BLOCK;
-        int end = (int) (to - base);
+        IntArray neighbours = graph.neighbours();
+        int lastWord = (int) staying.wordCount() - 1;
         int threshold = -1;
-        for (int first = (int) (from - base); first < end; first += Long.SIZE) {
-            threshold = sweepWord(base, first, Math.min(end, first + Long.SIZE), threshold, changes);
+        for (long first = from; first < to; first += Long.SIZE) {
+            long end = Math.min(to, first + Long.SIZE);
+            long kept = 0;
+            long slot = first;
+            do {
+                int place = (int) slot & (changes.length - 1);
+                threshold += changes[place];
+                changes[place] = 0;
+                int neighbour = neighbours.get(slot);
+                long stays = staying.word(Math.min(neighbour >>> 6, lastWord)) << ~neighbour;
+                kept = (kept >>> 1) | (((threshold - neighbour) | stays) & Long.MIN_VALUE);
+            } while (++slot != end);
+            problem.tails.setWord(first >>> 6, problem.tails.word(first >>> 6) & kept >>> (first - end));
         }
-        Arrays.fill(changes, 0);
-    }
-
-    /** Returns the last threshold. */
-    private int sweepWord(long base, int first, int end, int threshold, int[] changes) {
-        long kept = 0;
-        int index = first;
-        do {
-            threshold += changes[index];
-            int neighbour = graph.neighbour(base + index);
-            long keeps = (threshold - neighbour) | (staying.word(neighbour >>> 6) << ~neighbour);
-            kept = (kept >>> 1) | (keeps & Long.MIN_VALUE);
-        } while (++index != end);
-        long word = (base + first) >>> 6;
-        problem.tails.setWord(word, problem.tails.word(word) & kept >>> (first - end));
-        return threshold;
     }
 }

@@ -34,11 +34,13 @@ public final class Problem implements AutoCloseable {
     private static final int FILLING_GRAIN = 2 << 20;
     private static final int LEAST_PLACES = 15;
     private static final long SLOTS_PER_PLACE = 1 << 26;
-    private static final int CACHED_BYTES = 4 << 20;
+    private static final int CACHED_BYTES = 8 << 20;
     private static final int UNKNOWN = -1;
 
     /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
     private static final int EDGES_FOR_THREADS = 1_500_000;
+
+    private static final int EDGES_OF_A_LONG_JOB = 100_000_000;
 
     public final Csr graph;
     public final BitArray tails;
@@ -82,6 +84,9 @@ public final class Problem implements AutoCloseable {
 
     public static void fitThreads(Csr graph, Job job) {
         job.workers().keepToOneThread(graph.edgeCount() < EDGES_FOR_THREADS);
+        if (graph.edgeCount() >= EDGES_OF_A_LONG_JOB) {
+            job.workers().shortenHeadStarts();
+        }
     }
 
     /** Makes every vertex open and every edge undecided. */

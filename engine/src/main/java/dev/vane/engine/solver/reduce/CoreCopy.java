@@ -144,10 +144,9 @@ public final class CoreCopy implements AutoCloseable {
                 offsets.set(idOf(vertex), before + copied);
             }
             for (long first = from; first < to; first += BitArray.WINDOW) {
-                for (long bits = parent.tails.window(first, to); bits != 0; bits &= bits - 1) {
-                    int neighbour = parent.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
-                    target.set(Problem.below(copied++, target.length()), neighbour);
-                }
+                long bits = parent.tails.window(first, to);
+                Problem.below(copied + Long.bitCount(bits), target.length() + 1);
+                copied = copySlots(first, bits, target, copied);
             }
             return copied;
         });
@@ -157,16 +156,30 @@ public final class CoreCopy implements AutoCloseable {
         return count;
     }
 
+    private long copySlots(long first, long bits, IntArray target, long place) {
+        IntArray neighbours = parent.graph.neighbours();
+        int last = parent.graph.vertexCount() - 1;
+        for (int left = Long.bitCount(bits); left > 0; left--, bits &= bits - 1) {
+            int neighbour = neighbours.get(first + Long.numberOfTrailingZeros(bits));
+            target.set(place++, Math.min(neighbour & Integer.MAX_VALUE, last));
+        }
+        return place;
+    }
+
     /** The first loop only lets the cache misses overlap. */
     private void rename(IntArray ids, long from, int count) {
-        long sum = 0;
-        for (int index = 0; index < count; index++) {
-            int word = ids.get(from + index) >>> 6;
-            sum += parent.open.word(word) + membersBeforeWord.get(word);
+        BitArray open = parent.open;
+        IntArray before = membersBeforeWord;
+        if (Problem.outgrowsCache(open.asBytes())) {
+            long sum = 0;
+            for (int index = 0; index < count; index++) {
+                int word = ids.get(from + index) >>> 6;
+                sum += open.word(word) + before.get(word);
+            }
+            OffHeapArray.use(sum);
         }
-        OffHeapArray.use(sum);
         for (int index = 0; index < count; index++) {
-            ids.set(from + index, idOf(ids.get(from + index)));
+            ids.set(from + index, open.rank(ids.get(from + index), before));
         }
     }
 
