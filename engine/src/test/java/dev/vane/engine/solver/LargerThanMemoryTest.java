@@ -21,6 +21,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the solver does for graphs that outgrow the page cache, tried on small ones. */
@@ -54,6 +55,29 @@ class LargerThanMemoryTest {
         assertThat(solveLean(arena -> LargeShapes.sphere(0, false, arena)).names())
                 .contains("wave")
                 .doesNotContainAnyElementsOf(MANY_PASSES);
+    }
+
+    /** The seams between the threads' strips leave units that must be carried far before the first one finds room. */
+    @ParameterizedTest
+    @CsvSource({"4,16", "100,4", "400,16"})
+    void theWaveCarriesTheExcessOfSeamsAlongATube(int width, int threads) {
+        int vertices = 200_000;
+        Random random = new Random(threads);
+        SmallGraph tube = new SmallGraph("tube of triangles", vertices);
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            int right = vertex / width * width + (vertex + 1) % width;
+            tube.edge(vertex, right);
+            if (vertex + width < vertices) {
+                boolean falling = random.nextBoolean();
+                tube.edge(vertex, vertex + width).edge(falling ? vertex : right, width + (falling ? right : vertex));
+            }
+        }
+        try (Job job = Job.of(threads).on(Machines.of(true, scratch));
+                Arena input = job.newArena()) {
+            assertThat(Solved.by(tube.toCsr(input), job, Solved.ALL).names())
+                    .contains("wave")
+                    .doesNotContain("tables", "relabel");
+        }
     }
 
     @Test

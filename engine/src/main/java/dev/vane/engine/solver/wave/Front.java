@@ -15,6 +15,9 @@ final class Front {
     /** A front starts with a credit of a slot for so many vertices. Where that runs out, it rests and then tries anew. */
     private static final int VERTICES_PER_CREDIT = 16;
 
+    /** From a disk all else takes many passes, so it gets so many slots per vertex, enough to carry units to the far end. */
+    private static final int CREDIT_FROM_DISK = 4;
+
     private static final long LEAST_CREDIT = 1 << 12;
     private static final int RESTING_SHARE = 8;
 
@@ -47,8 +50,9 @@ final class Front {
         problem = flow.problem;
         graph = problem.graph;
         bound = flow.bound();
-        credit = graph.vertexCount() / VERTICES_PER_CREDIT + LEAST_CREDIT;
-        reward = (long) SLOTS_PER_VERTEX * graph.vertexCount() / flow.excess();
+        long vertices = graph.vertexCount();
+        credit = LEAST_CREDIT + (problem.streaming ? CREDIT_FROM_DISK * vertices : vertices / VERTICES_PER_CREDIT);
+        reward = SLOTS_PER_VERTEX * vertices / flow.excess();
         passed = arena.bits(graph.vertexCount());
         seen = arena.bits(graph.vertexCount());
         queue = arena.rawLongs(graph.vertexCount() / 2 + 1L);
