@@ -20,7 +20,7 @@ record BlockPlan(Problem problem, long blockCost, int strips, boolean tapers, lo
     private static final int STRIPS_PER_THREAD = 4;
     private static final int LEAST_STRIP_COST = 1 << 12;
 
-    /** With more for each thread, waiting for the slowest strip costs more than further seams do, in memory. */
+    /** With more for each thread, waiting for the slowest strip costs more than a few cheap seams do. */
     private static final int MOST_COST_OF_ONE_STRIP = 1 << 26;
 
     /** A block is read twice, and must stay in the page cache meanwhile. */
@@ -37,7 +37,8 @@ record BlockPlan(Problem problem, long blockCost, int strips, boolean tapers, lo
         int parallel =
                 Math.min(problem.job.workers().sharing(), problem.job.machine().processors());
         long cost = problem.costBelow(vertices);
-        boolean tapers = parallel > 1 && !problem.streaming && cost / parallel > MOST_COST_OF_ONE_STRIP;
+        boolean seamsAreCheap = !problem.streaming && !problem.roomIsScarce();
+        boolean tapers = parallel > 1 && seamsAreCheap && cost / parallel > MOST_COST_OF_ONE_STRIP;
         BlockPlan best = new BlockPlan(problem, cost, tapers ? 2 * parallel : parallel, tapers, 0);
         int fewest = parallel == 1 ? 0 : best.blindSamples();
         for (int index = 0;

@@ -35,6 +35,7 @@ public final class Problem implements AutoCloseable {
     private static final int LEAST_PLACES = 15;
     private static final long SLOTS_PER_PLACE = 1 << 26;
     private static final int CACHED_BYTES = 8 << 20;
+    private static final int VERTICES_PER_SCARCE_PLACE = 32;
     private static final int UNKNOWN = -1;
 
     /** A smaller graph is solved before its loops are optimised, and the compiler makes better use of a second core. */
@@ -148,6 +149,12 @@ public final class Problem implements AutoCloseable {
 
     public long openEdges() {
         return whole ? graph.edgeCount() : census().edges();
+    }
+
+    /** Whether the bound leaves so few free places that excess may have far to go. */
+    public boolean roomIsScarce() {
+        return (long) bound.value() * graph.vertexCount() - graph.edgeCount()
+                <= graph.vertexCount() / VERTICES_PER_SCARCE_PLACE;
     }
 
     /** For the trace, which counts the undecided edges as excess until the loads are counted. */

@@ -20,9 +20,6 @@ public final class Wave implements Accelerator {
     /** Carrying a unit to its opposite reads hundreds of slots, so a wave is no use against more excess than this. */
     private static final int EDGES_PER_UNIT = 32;
 
-    /** With more free places than one in so many vertices, the general method comes first, as it has all threads. */
-    private static final int VERTICES_PER_PLACE = 32;
-
     private static final int SAMPLED_SLOTS = 64;
     private static final int NEAR_SHARE = 32;
     private static final int TOLERABLE_FAR_SHARE = 4;
@@ -41,18 +38,13 @@ public final class Wave implements Accelerator {
         graph = problem.graph;
     }
 
-    /** Not again at a bound at which it has not paid. */
+    /** Not again at a bound at which it has not paid. With enough room the general method comes first, as it has all threads. */
     @Override
     public boolean applies() {
         return flow.excess() > 0
                 && flow.excess() <= graph.edgeCount() / EDGES_PER_UNIT
                 && flow.bound() != boundOfFailure
-                && (problem.streaming ? idsAreLocal() : roomIsScarce() || pushingIsSlow.getAsBoolean());
-    }
-
-    private boolean roomIsScarce() {
-        return (long) flow.bound() * graph.vertexCount() - graph.edgeCount()
-                <= graph.vertexCount() / VERTICES_PER_PLACE;
+                && (problem.streaming ? idsAreLocal() : problem.roomIsScarce() || pushingIsSlow.getAsBoolean());
     }
 
     private boolean idsAreLocal() {
