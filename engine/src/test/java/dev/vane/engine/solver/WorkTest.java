@@ -7,6 +7,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
+import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.SmallGraph;
 import java.util.ArrayList;
@@ -64,6 +65,16 @@ class WorkTest {
             assertThat(Solved.by(torus.toCsr(input), job, Solved.ALL).slotsPerEdge())
                     .isLessThan(4);
         }
+    }
+
+    /** A sample of so regular a mesh finds no excess, and would leave all edges to prices. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aMeshWithoutRoomIsDirectedGreedilyEvenAmongIsolatedVertices(int idsPerVertex) {
+        Solved solved = Solved.alone(
+                arena -> padded(torus(300, 300, vertex -> vertex).toCsr(arena), idsPerVertex * 300 * 300, arena),
+                Accelerator.Kind.allBut("id-order"));
+        assertThat(solved.names()).contains("greedy").doesNotContain("prices", "relabel");
     }
 
     /** A narrow torus is a tube. Push-relabel alone would search each of these again for every few units. */
@@ -142,7 +153,7 @@ class WorkTest {
         Solved plain = Solved.alone(arena -> LargeShapes.sphere(0, false, arena), Solved.ALL);
         Solved padded = Solved.alone(arena -> LargeShapes.sphere(VERTICES, withPath, arena), Solved.ALL);
         assertThat(plain.names()).contains("wave");
-        assertThat(padded.names()).containsOnlyOnce("relabel").endsWith("wave");
+        assertThat(padded.names()).endsWith("wave").filteredOn("relabel"::equals).hasSize(withPath ? 1 : 0);
         assertThat(padded.slotsReadBy("wave")).isLessThan(2 * plain.slotsReadBy("wave"));
     }
 

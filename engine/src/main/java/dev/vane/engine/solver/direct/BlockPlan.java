@@ -37,8 +37,7 @@ record BlockPlan(Problem problem, long blockCost, int strips, boolean tapers, lo
         int parallel =
                 Math.min(problem.job.workers().sharing(), problem.job.machine().processors());
         long cost = problem.costBelow(vertices);
-        boolean seamsAreCheap = !problem.streaming && !problem.roomIsScarce();
-        boolean tapers = parallel > 1 && seamsAreCheap && cost / parallel > MOST_COST_OF_ONE_STRIP;
+        boolean tapers = parallel > 1 && !problem.excessIsDear() && cost / parallel > MOST_COST_OF_ONE_STRIP;
         BlockPlan best = new BlockPlan(problem, cost, tapers ? 2 * parallel : parallel, tapers, 0);
         int fewest = parallel == 1 ? 0 : best.blindSamples();
         for (int index = 0;

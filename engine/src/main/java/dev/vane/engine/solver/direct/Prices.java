@@ -45,10 +45,8 @@ public final class Prices {
         for (int degreeClass = 1; degreeClass < priceOfClass.length; degreeClass++) {
             priceOfClass[degreeClass] = (int) (SLOPE * StrictMath.log((double) Census.leastDegree(degreeClass)));
         }
-        // From a disk, all excess is dear. So it is with scarce room, where a sample would find some only by chance.
-        boolean excessIsDear = problem.streaming || problem.roomIsScarce();
-        double share = excessIsDear ? 0 : sampleHarmlessShare();
-        if (!excessIsDear && Problem.outgrowsCache(classes)) {
+        double share = problem.excessIsDear() ? 0 : sampleHarmlessShare();
+        if (!problem.excessIsDear() && Problem.outgrowsCache(classes)) {
             // Here any look at the neighbours costs as much as a whole pass would otherwise.
             blind = true;
             blind = 1 / sampleHarmlessShare() < 1 + 1 / Math.max(1, share);

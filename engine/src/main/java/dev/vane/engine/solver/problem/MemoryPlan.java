@@ -5,7 +5,7 @@ import dev.vane.engine.run.Job;
 
 /** How much memory the default solver needs, and what it does with more. */
 public final class MemoryPlan {
-    /** At most at once: loads 4, heights 4, mail 8.2, a wave's search 8, and bit sets. */
+    /** At most at once: loads 4, heights 4, mail 8.2, a wave's search 4, and bit sets. */
     private static final int LEAN_BYTES_PER_VERTEX = 26;
 
     private static final int FIXED_BYTES = 64 << 10;

@@ -60,6 +60,9 @@ public final class Problem implements AutoCloseable {
     private int largestLoad = UNKNOWN;
     private long excess;
 
+    /** All vertices, until a census of the whole has told better. */
+    private long verticesWithEdges;
+
     public Problem(Csr graph, BitArray tails, LowerBound bound, boolean streaming, Job job, Trace trace) {
         this.graph = graph;
         this.tails = tails;
@@ -67,6 +70,7 @@ public final class Problem implements AutoCloseable {
         this.streaming = streaming;
         this.job = job;
         this.trace = trace;
+        verticesWithEdges = graph.vertexCount();
         arena = job.newArena();
         open = arena.rawBits(graph.vertexCount());
         pieces = new SlotPieces(graph, job, trace, arena);
@@ -143,6 +147,7 @@ public final class Problem implements AutoCloseable {
         if (census == null) {
             census = new Census(this, arena);
             excess = census.edges();
+            verticesWithEdges = whole ? census.sizeFrom(1) : verticesWithEdges;
         }
         return census;
     }
@@ -153,8 +158,12 @@ public final class Problem implements AutoCloseable {
 
     /** Whether the bound leaves so few free places that excess may have far to go. */
     public boolean roomIsScarce() {
-        return (long) bound.value() * graph.vertexCount() - graph.edgeCount()
-                <= graph.vertexCount() / VERTICES_PER_SCARCE_PLACE;
+        return bound.value() * verticesWithEdges - graph.edgeCount() <= verticesWithEdges / VERTICES_PER_SCARCE_PLACE;
+    }
+
+    /** Whether directions should leave as little excess as they can, whatever that costs. */
+    public boolean excessIsDear() {
+        return streaming || roomIsScarce();
     }
 
     /** For the trace, which counts the undecided edges as excess until the loads are counted. */

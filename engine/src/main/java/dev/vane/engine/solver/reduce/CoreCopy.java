@@ -156,6 +156,7 @@ public final class CoreCopy implements AutoCloseable {
         return count;
     }
 
+    /** An id of a damaged file is only clamped, as in a {@link PeelSweep}. */
     private long copySlots(long first, long bits, IntArray target, long place) {
         IntArray neighbours = parent.graph.neighbours();
         int last = parent.graph.vertexCount() - 1;
