@@ -1,11 +1,14 @@
 package dev.vane;
 
+import dev.vane.converter.export.CoreReader;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.Sheet;
 import dev.vane.engine.cores.CoreSolver;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
 
 /**
@@ -28,8 +31,35 @@ public final class Cores implements AutoCloseable {
     static Cores solve(Graph graph, Job job) {
         return graph.solve(
                 job,
-                arena -> CoreSolver.solve(graph.csr, job, arena),
+                arena -> CoreSolver.solve(graph.csr, job, Trace.silent(job.workers()), arena),
                 (cores, release) -> new Cores(graph, cores, release));
+    }
+
+    /**
+     * Reads a table that {@link #export} or {@code vane cores} has written. What it claims is believed until {@link #verify}.
+     *
+     * @throws VaneException if the file is missing or malformed, or does not have one row for each vertex
+     */
+    public static Cores load(Graph graph, Path table, Options options) {
+        return Call.run(
+                options,
+                graph.lifetime,
+                job -> graph.solve(
+                        job,
+                        arena -> CoreReader.read(table, graph.file, options.scratch(), job, arena),
+                        (cores, release) -> new Cores(graph, cores, release)));
+    }
+
+    /**
+     * Checks the numbers and their order with code that shares nothing with the solver.
+     *
+     * @throws VaneException if one is wrong
+     */
+    public void verify(Options options) {
+        Call.perform(options, lifetime, job -> {
+            Verifier.checkCores(graph.file, cores, "the core numbers", Verifier.Method.FINGERPRINT, job);
+            graph.file.requireUnchanged();
+        });
     }
 
     /** {@return the highest core number} */

@@ -71,7 +71,9 @@ class ApiTest extends WithGraphs {
     void theDensestSubgraphAndTheCoresFitTheOrientation() {
         Path file = folder.resolve("g.densest");
         Graph graph = random(60, 400, options);
-        Cores cores = graph.cores(options);
+        graph.cores(options).export(folder.resolve("cores.npy"), options);
+        Cores cores = Cores.load(graph, folder.resolve("cores.npy"), options);
+        cores.verify(options);
         graph.densest(options).save(file, options);
         Densest densest = Densest.load(graph, file, options);
         densest.verify(options);

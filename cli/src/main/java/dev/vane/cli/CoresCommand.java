@@ -9,6 +9,7 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.GraphFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +35,12 @@ final class CoresCommand extends Subcommand {
     private @Nullable Path output;
 
     @Mixin
+    private TimeLimit timeLimit;
+
+    @Option(names = "--trace", description = StepLog.HELP)
+    private boolean trace;
+
+    @Mixin
     private InputOptions inputOptions;
 
     @Override
@@ -46,29 +53,39 @@ final class CoresCommand extends Subcommand {
         } else if (output != null) {
             input.requireNoInput(output);
         }
+        timeLimit.applyTo(job, console().elapsedNanos());
         try (ExportTarget target = output == null ? null : ExportOutput.open(output, console())) {
-            Report report = input.with(null, job, (graph, unused) -> solve(graph, format, target, job));
+            Report report = input.with(null, false, job, (graph, unused) -> {
+                job.memory().require(CoreSolver.leastBytes(graph.graph(), job.threads()));
+                input.check(graph, job);
+                return solve(graph, format, target, job);
+            });
             return takesStandardOutput ? new Report() : report.add("total_seconds", totalSeconds());
         }
     }
 
     private Report solve(GraphFile graph, ExportFormat format, @Nullable ExportTarget target, Job job) {
         try (Arena arena = job.newArena()) {
-            long start = System.nanoTime();
-            CoreNumbers cores = CoreSolver.solve(graph.graph(), job, arena);
-            double seconds = (System.nanoTime() - start) / 1e9;
+            StepLog steps = new StepLog(console(), trace);
+            Trace timer = new Trace(job.workers(), steps);
+            CoreNumbers cores = CoreSolver.solve(graph.graph(), job, timer, arena);
+            timer.end("finish", cores.degeneracy(), 0);
+            job.workers().stopSignal().ignoreFromNowOn();
             graph.requireUnchanged();
             if (target != null) {
                 format.write(Sheet.of(cores, graph.names()), List.of(graph), target, job);
             }
-            return new Report()
+            Report report = new Report()
                     .add("vertices", graph.graph().vertexCount())
                     .add("edges", graph.graph().edgeCount())
-                    .add("threads", job.threads())
-                    .add("degeneracy", cores.degeneracy())
-                    .add("max_core_vertices", cores.maxCoreVertices())
+                    .add("threads", job.threads());
+            return steps.addTo(describe(report, cores)
                     .add("peak_offheap_bytes", job.memory().peak())
-                    .add("solve_seconds", seconds);
+                    .add("solve_seconds", timer.seconds()));
         }
+    }
+
+    static Report describe(Report report, CoreNumbers cores) {
+        return report.add("degeneracy", cores.degeneracy()).add("max_core_vertices", cores.maxCoreVertices());
     }
 }

@@ -2,6 +2,8 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.engine.densest.DensestSolver;
+import dev.vane.engine.densest.DensityBounds;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.memory.Arena;
@@ -35,6 +37,12 @@ final class DensestCommand extends Subcommand {
             description = "Where to save the subgraph and its proof. A text graph is kept beside it, as RESULT.csr.")
     private @Nullable Path output;
 
+    @Mixin
+    private TimeLimit timeLimit;
+
+    @Option(names = "--skip-existing", description = "Do nothing if the result is whole and came from the same graph.")
+    private boolean skipExisting;
+
     @Option(names = "--trace", description = StepLog.HELP)
     private boolean trace;
 
@@ -46,33 +54,73 @@ final class DensestCommand extends Subcommand {
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
+        } else if (skipExisting) {
+            throw JobException.usage("--skip-existing needs -o RESULT.densest");
         }
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), input.scratch()));
-        return input.with(output, job, (graph, beforePublishing) -> solve(graph, job, beforePublishing))
+        timeLimit.applyTo(job, console().elapsedNanos());
+        return input.with(output, skipExisting, job, (graph, beforePublishing) -> {
+                    if (skipExisting && output != null && Existing.isDensest(output, graph, job)) {
+                        try (DensestFile done = DensestFile.open(output)) {
+                            return reportOf(graph, done.subgraph(), 0, job).add("skipped", true);
+                        }
+                    }
+                    Report report = solve(input, graph, job, beforePublishing);
+                    return skipExisting ? report.add("skipped", false) : report;
+                })
                 .add("total_seconds", totalSeconds());
     }
 
-    private Report solve(GraphFile graph, Job job, Runnable beforePublishing) {
+    private Report solve(GraphInput input, GraphFile graph, Job job, Runnable beforePublishing) {
+        StepLog steps = new StepLog(console(), trace);
+        DensityBounds bounds = new DensityBounds(graph.graph());
+        Signals.passTo(job.workers().stopSignal());
         try (Arena arena = job.newArena()) {
-            StepLog steps = new StepLog(console(), trace);
+            DensestSolver.requireLeastMemory(graph.graph(), job);
+            input.check(graph, job);
             job.progress().phase("solving", Progress.UNKNOWN);
             Trace timer = new Trace(job.workers(), steps);
-            DensestSubgraph subgraph = DensestSolver.solve(graph.graph(), job, timer, arena);
+            DensestSubgraph subgraph = DensestSolver.solve(graph.graph(), job, timer, bounds, arena);
             timer.end("finish", subgraph.set().bound(), 0);
+            job.workers().stopSignal().ignoreFromNowOn();
             graph.requireUnchanged();
             if (output != null) {
                 new Saving(output, List.of(graph), beforePublishing)
                         .write(file -> DensestFile.write(file, graph, subgraph), job);
             }
-            Report report = new Report()
-                    .add("vertices", graph.graph().vertexCount())
-                    .add("edges", graph.graph().edgeCount())
-                    .add("threads", job.threads());
-            return steps.addTo(describe(report, subgraph)
-                    .add("optimal", true)
-                    .add("peak_offheap_bytes", job.memory().peak())
-                    .add("solve_seconds", timer.seconds()));
+            return steps.addTo(reportOf(graph, subgraph, timer.seconds(), job));
+        } catch (JobException failure) {
+            if (failure.kind() != JobException.Kind.STOPPED) {
+                throw failure;
+            }
+            throw stoppedEarly(failure, bounds, steps.addTo(describeRun(graph, job)));
         }
+    }
+
+    private StoppedEarly stoppedEarly(JobException stop, DensityBounds bounds, Report run) {
+        // Reports have six decimals, and these must still be bounds.
+        double lower = Math.floor(bounds.lower().value() * 1e6) / 1e6;
+        return new StoppedEarly(
+                stop.kind(),
+                stop.getMessage() + "; the highest density is from " + lower + " to " + bounds.upper(),
+                run.add("lower_bound", lower)
+                        .add("upper_bound", bounds.upper())
+                        .add("optimal", false)
+                        .add("total_seconds", totalSeconds()));
+    }
+
+    private static Report describeRun(GraphFile graph, Job job) {
+        return new Report()
+                .add("vertices", graph.graph().vertexCount())
+                .add("edges", graph.graph().edgeCount())
+                .add("threads", job.threads());
+    }
+
+    private static Report reportOf(GraphFile graph, DensestSubgraph subgraph, double solveSeconds, Job job) {
+        return describe(describeRun(graph, job), subgraph)
+                .add("optimal", true)
+                .add("peak_offheap_bytes", job.memory().peak())
+                .add("solve_seconds", solveSeconds);
     }
 
     static Report describe(Report report, DensestSubgraph subgraph) {

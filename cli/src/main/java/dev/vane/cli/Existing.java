@@ -2,6 +2,7 @@ package dev.vane.cli;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
@@ -30,6 +31,16 @@ final class Existing {
                 result.requireGraph(graph);
                 result.check(job);
                 return result.algorithm().equals(algorithm);
+            }
+        });
+    }
+
+    static boolean isDensest(Path path, GraphFile graph, Job job) {
+        return holds(path, FileKind.DENSEST, () -> {
+            try (DensestFile result = DensestFile.open(path)) {
+                result.requireGraph(graph);
+                result.check(job);
+                return true;
             }
         });
     }

@@ -39,14 +39,20 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
         return true;
     }
 
-    /** A graph that had to be converted is kept beside the {@code result}, if there is one. */
-    Report with(@Nullable Path result, Job job, Work work) {
+    /** A graph that had to be converted is kept beside the {@code result}, if there is one. The work must {@link #check} it. */
+    Report with(@Nullable Path result, boolean skipExisting, Job job, Work work) {
         if (isText()) {
-            return withConverted(result == null ? null : KeptGraph.beside(result, paths), false, job, work);
+            return withConverted(result == null ? null : KeptGraph.beside(result, paths), skipExisting, job, work);
         }
         try (GraphFile graph = GraphFile.open(paths.get(0))) {
-            graph.check(job);
             return work.run(graph, () -> {});
+        }
+    }
+
+    /** One that was converted just now needs no check. */
+    void check(GraphFile graph, Job job) {
+        if (!isText()) {
+            graph.check(job);
         }
     }
 

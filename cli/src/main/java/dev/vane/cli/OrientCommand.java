@@ -8,11 +8,11 @@ import dev.vane.engine.checkpoint.StoppableRun.Finished;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
+import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.Saving;
@@ -74,9 +74,7 @@ final class OrientCommand extends Subcommand {
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), input.scratch()));
         if (orienting.checkpoint() == null) {
             // With a checkpoint the limit waits for the solver's first step, so that every run gets further.
-            stopOptions
-                    .deadline(console().elapsedNanos())
-                    .ifPresent(job.workers().stopSignal()::setDeadline);
+            stopOptions.timeLimit.applyTo(job, console().elapsedNanos());
         }
         Report report = input.isText() ? orientText(input, orienting, job) : orientGraphFile(orienting, job);
         orienting.finish();
@@ -129,7 +127,7 @@ final class OrientCommand extends Subcommand {
                 Signals.passTo(job.workers().stopSignal());
             }
             Trace timer = new Trace(job.workers(), steps);
-            OptionalLong deadline = stopOptions.deadline(console().elapsedNanos());
+            OptionalLong deadline = stopOptions.timeLimit.deadline(console().elapsedNanos());
             StoppableRun.Outcome outcome = checks
                     ? orienting.solveAndCheck(graph, deadline, timer, job, arena)
                     : orienting.solve(graph, deadline, timer, job, arena);

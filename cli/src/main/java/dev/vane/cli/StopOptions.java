@@ -9,8 +9,8 @@ import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options with which {@code orient} stops early and goes on later. */
@@ -30,19 +30,15 @@ final class StopOptions {
             description = "How often to save, such as 30s or 1h. Default: 10m.")
     private @Nullable Duration interval;
 
-    @Option(
-            names = "--time-limit",
-            paramLabel = "TIME",
-            converter = Durations.class,
-            description = "Stop this long after the start, with exit code 75 and the bounds so far.")
-    private @Nullable Duration timeLimit;
+    @Mixin
+    TimeLimit timeLimit = new TimeLimit();
 
     /** Refuses what cannot work, before any work is done. */
     void check(Algorithm algorithm, List<Path> inputs, @Nullable Path output) {
         if (interval != null && checkpoint == null) {
             throw JobException.usage("--checkpoint-every needs --checkpoint FILE");
         }
-        if (timeLimit != null) {
+        if (timeLimit.isSet()) {
             Orienting.requireStoppable(algorithm, "--time-limit");
         }
         if (checkpoint != null) {
@@ -60,12 +56,5 @@ final class StopOptions {
     @Nullable
     Checkpoint checkpoint() {
         return checkpoint == null ? null : new Checkpoint(checkpoint, interval != null ? interval : DEFAULT_INTERVAL);
-    }
-
-    /** As a {@link System#nanoTime}, for a program that has run for {@code elapsedNanos}. */
-    OptionalLong deadline(long elapsedNanos) {
-        return timeLimit == null
-                ? OptionalLong.empty()
-                : OptionalLong.of(System.nanoTime() - elapsedNanos + Math.min(timeLimit.toNanos(), Long.MAX_VALUE / 2));
     }
 }

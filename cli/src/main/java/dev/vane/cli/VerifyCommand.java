@@ -2,8 +2,10 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.converter.export.ArcReader;
+import dev.vane.converter.export.CoreReader;
 import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -15,6 +17,8 @@ import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,8 +26,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "verify",
-        description = "Checks a graph file, an orientation of it, and the proof that none is better.",
-        footer = {"  vane verify web.csr web.orient", "  vane verify web.csr --edges arcs.tsv"})
+        description = "Checks a graph file, and an orientation, a densest subgraph or core numbers of it.",
+        footer = {
+            "  vane verify web.csr web.orient",
+            "  vane verify web.csr --edges arcs.tsv",
+            "  vane verify web.csr --cores cores.tsv"
+        })
 final class VerifyCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "GRAPH.csr", description = "The graph file.")
     @SuppressWarnings("NullAway.Init")
@@ -43,6 +51,12 @@ final class VerifyCommand extends Subcommand {
     private @Nullable Path arcsPath;
 
     @Option(
+            names = "--cores",
+            paramLabel = "FILE",
+            description = "Instead of a result: the table that 'vane cores' wrote, in any of its formats.")
+    private @Nullable Path coresPath;
+
+    @Option(
             names = "--exhaustive",
             description =
                     "Look up both ends of every edge. Slower than the keyed fingerprint, which misses a fault with"
@@ -55,8 +69,8 @@ final class VerifyCommand extends Subcommand {
 
     @Override
     protected Report run(Job job) {
-        if (resultPath != null && arcsPath != null) {
-            throw JobException.usage("give either a result or --edges, not both");
+        if (Stream.of(resultPath, arcsPath, coresPath).filter(Objects::nonNull).count() > 1) {
+            throw JobException.usage("give only one of a result, --edges and --cores");
         }
         try (GraphFile graph = GraphFile.open(graphPath)) {
             Report report = new Report()
@@ -69,6 +83,8 @@ final class VerifyCommand extends Subcommand {
                 verifyResult(graph, resultPath, job, report);
             } else if (arcsPath != null) {
                 report.add("max_out_degree", verifyArcs(graph, arcsPath, job));
+            } else if (coresPath != null) {
+                verifyCores(graph, coresPath, job, report);
             } else {
                 Verifier.checkGraph(graph, method(), job);
             }
@@ -80,6 +96,15 @@ final class VerifyCommand extends Subcommand {
         try (Arena arena = job.newArena()) {
             BitArray tails = ArcReader.read(path, graph, scratchFolder(null), job, arena);
             return Verifier.checkDirections(graph, tails, path.toString(), method(), job);
+        }
+    }
+
+    private void verifyCores(GraphFile graph, Path path, Job job, Report report) {
+        try (Arena arena = job.newArena()) {
+            graph.check(job);
+            CoreNumbers cores = CoreReader.read(path, graph, scratchFolder(null), job, arena);
+            Verifier.checkCores(graph, cores, path.toString(), method(), job);
+            CoresCommand.describe(report, cores);
         }
     }
 

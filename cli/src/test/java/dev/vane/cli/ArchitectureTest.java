@@ -127,7 +127,7 @@ class ArchitectureTest {
     void theGeneralMethodKnowsNoAccelerator() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..solver.problem", "..solver.balance")
+                .resideInAnyPackage("..kernel..", "..solver.balance")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -137,6 +137,17 @@ class ArchitectureTest {
                         "..solver.direct",
                         "..solver.table",
                         "..solver.wave")
+                .check(VANE);
+    }
+
+    @Test
+    void theKernelKnowsNoJobAndTheCoreNumbersNeedNoSolver() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..engine.kernel..", "..engine.cores")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..engine.solver..", "..engine.densest..")
                 .check(VANE);
     }
 

@@ -10,11 +10,11 @@ import java.nio.charset.StandardCharsets;
 final class ArcParser {
     private final Csr graph;
     private final VertexLookup lookup;
+    private final Unescaper names;
     private final BitArray tails;
     private final String source;
 
     private byte[] text = new byte[0];
-    private byte[] unescaped = new byte[0];
     private long line;
     private int lineStart;
     private int lineEnd;
@@ -22,6 +22,7 @@ final class ArcParser {
     ArcParser(Csr graph, VertexLookup lookup, BitArray tails, String source) {
         this.graph = graph;
         this.lookup = lookup;
+        names = new Unescaper(lookup);
         this.tails = tails;
         this.source = source;
     }
@@ -44,8 +45,8 @@ final class ArcParser {
         int headStart = tabbed ? tailEnd + 1 : skip(tailEnd, true);
         int headEnd = tabbed ? indexOf('\t', headStart, lineEnd) : skip(headStart, false);
         boolean twoFields = tabbed || headStart < headEnd;
-        int tail = twoFields ? find(tailStart, tailEnd) : VertexLookup.UNKNOWN;
-        int head = twoFields ? find(headStart, headEnd) : VertexLookup.UNKNOWN;
+        int tail = twoFields ? names.find(text, tailStart, tailEnd) : VertexLookup.UNKNOWN;
+        int head = twoFields ? names.find(text, headStart, headEnd) : VertexLookup.UNKNOWN;
         if (tail != VertexLookup.UNKNOWN && head != VertexLookup.UNKNOWN) {
             mark(tail, head);
         } else if (tailStart < lineEnd && text[tailStart] != '#' && text[tailStart] != '%') {
@@ -64,22 +65,6 @@ final class ArcParser {
         if (!tails.setAtomically(slot)) {
             throw wrong("occurs twice");
         }
-    }
-
-    private int find(int from, int to) {
-        if (!lookup.hasTextNames() || indexOf('\\', from, to) == to) {
-            return lookup.find(text, from, to);
-        }
-        if (unescaped.length < to - from) {
-            unescaped = new byte[to - from];
-        }
-        int length = 0;
-        for (int at = from; at < to; at++) {
-            int escape = text[at] == '\\' && at + 1 < to ? NameWriter.ESCAPE_LETTERS.indexOf(text[at + 1]) : -1;
-            unescaped[length++] = escape < 0 ? text[at] : (byte) NameWriter.ESCAPED.charAt(escape);
-            at += escape < 0 ? 0 : 1;
-        }
-        return lookup.find(unescaped, 0, length);
     }
 
     /** Skips a run of separators, or a run of anything else. */

@@ -4,6 +4,7 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Job;
+import java.nio.charset.StandardCharsets;
 
 /** Finds a vertex by the name that an export gives it. Unless the names are a range, it needs 8 bytes per vertex. */
 final class VertexLookup {
@@ -21,13 +22,16 @@ final class VertexLookup {
     VertexLookup(VertexNames names, int vertices, Job job, Arena arena) {
         this.names = names;
         this.vertices = vertices;
-        boolean plain = names instanceof VertexNames.Range;
-        this.table = arena.ints(plain ? 0 : 2L * vertices + 1);
-        job.workers().forRanges(plain ? 0 : vertices, GRAIN, (worker, from, to) -> {
+        this.table = arena.ints(bytesFor(names, vertices) / Integer.BYTES);
+        job.workers().forRanges(table.length() == 0 ? 0 : vertices, GRAIN, (worker, from, to) -> {
             for (int vertex = (int) from; vertex < to; vertex++) {
                 insert(vertex);
             }
         });
+    }
+
+    static long bytesFor(VertexNames names, int vertices) {
+        return names instanceof VertexNames.Range ? 0 : (2L * vertices + 1) * Integer.BYTES;
     }
 
     boolean hasTextNames() {
@@ -89,8 +93,11 @@ final class VertexLookup {
         return firstDigit == to || (!negative && sum == Long.MIN_VALUE) ? UNKNOWN : find(negative ? sum : -sum);
     }
 
-    private int find(long number) {
-        if (names instanceof VertexNames.Numbers numbers) {
+    int find(long number) {
+        if (names instanceof VertexNames.Text) {
+            byte[] digits = Long.toString(number).getBytes(StandardCharsets.US_ASCII);
+            return find(digits, 0, digits.length);
+        } else if (names instanceof VertexNames.Numbers numbers) {
             long index = home(number);
             while (table.get(index) != 0 && numbers.ids().get(table.get(index) - 1) != number) {
                 index = next(index);

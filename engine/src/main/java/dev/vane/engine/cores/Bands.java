@@ -2,168 +2,188 @@ package dev.vane.engine.cores;
 
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Census;
+import dev.vane.engine.kernel.MemoryPlan;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Workspace;
+import dev.vane.engine.kernel.peel.Cascade;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
-import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.solver.problem.Census;
-import dev.vane.engine.solver.problem.PeelSweep;
-import dev.vane.engine.solver.problem.PerWorker;
-import dev.vane.engine.solver.problem.Problem;
-import dev.vane.engine.solver.reduce.CoreCopy;
-import java.util.function.IntPredicate;
+import java.util.Arrays;
 
 /**
- * Finds core numbers from the highest down, for a file that is larger than memory, after Cheng et al. (ICDE 2011). A
- * <em>band</em> is the unfinished vertices from some degree on. The edges within it are copied to memory, and those to
- * finished vertices are only counted. Peeling the copy finishes all whose number is at least that degree.
- *
- * <p>A band costs three passes, and one more for each round of peeling that it needs before it fits.
+ * Finds core numbers from the highest down, for a file that is larger than memory, after Cheng et al. (ICDE 2011). Each
+ * vertex has a <em>cap</em> on its number, at first its degree. A <em>band</em> is the unfinished vertices from some cap on.
+ * The edges within it are copied to memory, and those to finished vertices are only counted. Peeling the copy finishes
+ * all whose number is at least that cap.
  */
 final class Bands {
-    private static final int LEAST_FALLING_SHARE = 16;
+    private static final int SAMPLED_SLOTS = 1 << 14;
+    private static final int LEAST_LOWERED_SHARE = 16;
 
-    private final Problem problem;
+    /** The share of the room that a band may fill according to the sample. */
+    private static final double FIRST_TRUST = 0.9;
+
+    private final Workspace space;
     private final Csr graph;
-    private final Job job;
-
-    /** Until a vertex is finished, its number is that of its finished neighbours. */
+    private final BitArray unfinished;
     private final CoreNumbers cores;
-
-    private final BitArray finished;
     private final BitArray band;
 
-    /** The class of each unfinished vertex's degree, and 0 for the others. */
-    private final ByteArray classes;
+    /** As classes of a {@link Census}. */
+    private final ByteArray caps;
 
-    private long unfinished;
+    /** The vertices whose numbers are in this class or a higher one are finished, and no others. */
+    private int ceiling;
 
-    Bands(Problem problem, CoreNumbers cores, Arena arena) {
-        this.problem = problem;
+    private long unfinishedCount;
+
+    private Bands(Workspace space, BitArray unfinished, CoreNumbers cores, Arena arena) {
+        this.space = space;
+        this.unfinished = unfinished;
         this.cores = cores;
-        graph = problem.graph;
-        job = problem.job;
-        finished = arena.bits(graph.vertexCount());
+        graph = space.graph;
         band = arena.rawBits(graph.vertexCount());
-        classes = arena.rawBytes(graph.vertexCount());
-        unfinished = graph.vertexCount();
+        caps = arena.rawBytes(graph.vertexCount());
+        ceiling = Census.classOf((int) Math.sqrt((double) graph.slotCount())) + 1;
+        unfinishedCount = graph.vertexCount();
+        space.sumWords((worker, first, count) -> {
+            for (int vertex = first; vertex != first + count; vertex++) {
+                caps.set(vertex, (byte) Census.classOf(graph.degree(vertex)));
+            }
+            return 0;
+        });
     }
 
-    void run() {
-        int isolated = 0;
-        for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
-            classes.set(vertex, (byte) Census.classOf(graph.degree(vertex)));
-            if (graph.degree(vertex) == 0) {
-                cores.numbers().set(vertex, 0);
-                cores.order().set(isolated++, vertex);
-                finished.set(vertex);
+    /** Takes the vertices that it finishes out of the set. Returns how many are left, to be peeled in the file itself. */
+    static long finishWhatFits(Workspace space, BitArray unfinished, CoreNumbers cores) {
+        long left = space.graph.vertexCount();
+        if (roomForSlots(space) * Integer.BYTES > 2 * left) {
+            try (Arena arena = space.job.newArena()) {
+                left = new Bands(space, unfinished, cores, arena).run();
             }
         }
-        // No vertex has a higher number than this.
-        int ceiling = Census.classOf((int) Math.sqrt((double) graph.slotCount())) + 1;
-        while (unfinished > isolated) {
-            ceiling = Math.min(ceiling - 1, lowestClassThatFits());
-            int least = (int) Census.leastDegree(ceiling);
-            select(vertex -> !finished.get(vertex) && graph.degree(vertex) >= least);
-            shrinkToFit(least);
-            finishFrom(least);
+        if (left > 0 && space.graph.slotCount() > space.job.machine().memoryLimit() / 2 / Integer.BYTES) {
+            space.job
+                    .progress()
+                    .warn("a core does not fit the budget, so it is peeled on the disk, which may take "
+                            + "hundreds of passes; give the job more memory to make it faster");
         }
+        return left;
     }
 
-    private void select(IntPredicate test) {
-        problem.sumWords((worker, first, count) -> {
+    private static long roomForSlots(Workspace space) {
+        Csr graph = space.graph;
+        long others = MemoryPlan.csrBytes(graph.vertexCount(), 0)
+                + Cascade.leastBytes(graph)
+                + MemoryPlan.fixedBytes(graph.edgeCount(), space.job.threads());
+        // The rest is for the mail.
+        return (space.job.memory().available() - others) / 16 * 15 / Integer.BYTES;
+    }
+
+    /** Each turn lowers the ceiling, the trust in the sample, or the size of the next band by a fixed share. */
+    private long run() {
+        long room = roomForSlots(space);
+        double trust = FIRST_TRUST;
+        double refusedSlots = Double.POSITIVE_INFINITY;
+        while (unfinishedCount > 0) {
+            double[] slotsFrom = estimateBands();
+            int lowest = ceiling;
+            while (lowest > 0 && slotsFrom[lowest - 1] <= trust * (double) room) {
+                lowest--;
+            }
+            if (lowest == ceiling) {
+                if (slotsFrom[ceiling - 1] > refusedSlots - refusedSlots / LEAST_LOWERED_SHARE) {
+                    break;
+                }
+                refusedSlots = slotsFrom[ceiling - 1];
+                lowerCaps();
+            } else if (finishFrom(lowest, room)) {
+                ceiling = lowest;
+                refusedSlots = Double.POSITIVE_INFINITY;
+            } else {
+                trust /= 2;
+            }
+        }
+        return unfinishedCount;
+    }
+
+    /** For each class, the slots within its band. No band seems smaller than one sampled slot. */
+    private double[] estimateBands() {
+        double weight = (double) graph.slotCount() / SAMPLED_SLOTS;
+        double[] slots = new double[Census.CLASSES + 1];
+        slots[ceiling] = weight;
+        for (int index = 0; index < SAMPLED_SLOTS; index++) {
+            long slot = space.sampledSlot(index, SAMPLED_SLOTS);
+            int vertex = space.pieces.vertexAt(slot);
+            int neighbour = graph.neighbour(slot);
+            if (unfinished.get(vertex) && unfinished.get(neighbour)) {
+                slots[Math.min(ceiling - 1, Math.min(caps.get(vertex), caps.get(neighbour)))] += weight;
+            }
+        }
+        for (int lower = ceiling - 1; lower >= 0; lower--) {
+            slots[lower] += slots[lower + 1];
+        }
+        return slots;
+    }
+
+    /** A vertex has the number k only if k of its neighbours have as much. */
+    private void lowerCaps() {
+        PerWorker<int[]> tallies = new PerWorker<>(space.job, () -> new int[Census.CLASSES]);
+        space.trace.read(space.sweep("narrowing the bands", (worker, first, count) -> {
+            long slots = 0;
+            for (long bits = unfinished.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                slots += lowerCap(first + Long.numberOfTrailingZeros(bits), tallies.of(worker));
+            }
+            return slots;
+        }));
+        space.trace.end("narrow", 0, 0);
+    }
+
+    private int lowerCap(int vertex, int[] tally) {
+        int cap = Math.min(ceiling - 1, caps.get(vertex));
+        Arrays.fill(tally, 0, cap + 1, 0);
+        for (long slot = graph.begin(vertex), end = graph.end(vertex); slot != end; slot++) {
+            tally[Math.min(cap, caps.get(graph.neighbour(slot)))]++;
+        }
+        for (int asHigh = tally[cap]; asHigh < Census.leastDegree(cap); ) {
+            asHigh += tally[--cap];
+        }
+        caps.set(vertex, (byte) cap);
+        return graph.degree(vertex);
+    }
+
+    /** False if the band has more slots than there is room for. */
+    private boolean finishFrom(int lowest, long room) {
+        space.sumWords((worker, first, count) -> {
             long bits = 0;
             for (int index = 0; index != count; index++) {
-                bits |= test.test(first + index) ? 1L << index : 0;
+                bits |= (lowest - 1L - caps.get(first + index)) >>> 63 << index;
             }
-            band.setWord(first >>> 6, bits);
+            band.setWord(first >>> 6, bits & unfinished.word(first >>> 6));
             return 0;
         });
+        try (Arena arena = space.job.newArena()) {
+            Csr copy = new BandCopy(space, band, unfinished, cores.numbers(), arena).make(room);
+            space.trace.end("band-copy", 0, 0);
+            if (copy == null) {
+                return false;
+            }
+            try (Workspace inner = new Workspace(copy, false, space.job, space.trace)) {
+                int least = (int) Census.leastDegree(lowest);
+                noteFinished(Levels.finish(inner, band, cores.numbers()::get, least, unfinishedCount, cores));
+            }
+            return true;
+        }
     }
 
-    /** Also counts the finished neighbours. */
-    private int lowestClassThatFits() {
-        PerWorker<long[]> tallies = new PerWorker<>(job, () -> new long[2 * Census.CLASSES]);
-        problem.sweep("measuring bands", (worker, first, count) -> {
-            for (int vertex = first; vertex != first + count; vertex++) {
-                if (!finished.get(vertex)) {
-                    measure(vertex, tallies.of(worker));
-                }
+    private void noteFinished(long first) {
+        space.job.workers().forRanges(unfinishedCount - first, 1 << 16, (worker, from, to) -> {
+            for (long place = first + from; place < first + to; place++) {
+                unfinished.unsetAtomically(cores.order().get(place));
             }
-            return 0;
         });
-        long slots = 0;
-        long vertices = 0;
-        for (int lowest = Census.CLASSES - 1; lowest > 0; lowest--) {
-            for (long[] tally : tallies.all()) {
-                slots += tally[lowest];
-                vertices += tally[Census.CLASSES + lowest];
-            }
-            if (bytesFor(vertices, slots / 2) > job.memory().available()) {
-                return lowest + 1;
-            }
-        }
-        return 1;
-    }
-
-    /** Tallies the vertex's slots by the lower class of their ends, and then the vertex by its own. */
-    private void measure(int vertex, long[] tally) {
-        int own = classes.get(vertex);
-        long before = tally[0];
-        for (long slot = graph.begin(vertex), end = graph.end(vertex); slot != end; slot++) {
-            tally[Math.min(own, classes.get(graph.neighbour(slot)))]++;
-        }
-        tally[Census.CLASSES + own]++;
-        cores.numbers().set(vertex, (int) (tally[0] - before));
-    }
-
-    /** With the parent's census. */
-    private long bytesFor(long vertices, long edges) {
-        return CoreCopy.bytesBesideLists(problem, vertices, edges)
-                + 2 * edges * Integer.BYTES
-                + problem.open.byteSize() * Byte.SIZE;
-    }
-
-    /** A vertex with fewer neighbours in the band or finished belongs to a lower band. */
-    private void shrinkToFit(int least) {
-        problem.openAll();
-        for (long before = Long.MAX_VALUE; ; ) {
-            PeelSweep.closeAllBut(band, problem, "peeling");
-            long edges = problem.openEdges();
-            problem.changed();
-            long needed = bytesFor(band.count(0, band.length()), edges);
-            if (needed <= job.memory().available() || edges > before - before / LEAST_FALLING_SHARE) {
-                job.memory().require(needed);
-                return;
-            }
-            before = edges;
-            select(vertex -> problem.open.get(vertex)
-                    && cores.numbers().get(vertex) + problem.tails.count(graph.begin(vertex), graph.end(vertex))
-                            >= least);
-        }
-    }
-
-    private void finishFrom(int least) {
-        if (band.nextSet(0, band.length()) == band.length()) {
-            return;
-        }
-        try (CoreCopy copy = new CoreCopy(problem);
-                Arena arena = job.newArena()) {
-            IntArray ids = copy.parentIds(arena);
-            IntArray levels = arena.rawInts(ids.length());
-            IntArray order = arena.rawInts(ids.length());
-            CoreSolver.addDegrees(
-                    copy.problem, levels, vertex -> cores.numbers().get(ids.get(vertex)));
-            Peeling.run(copy.problem, levels, order);
-            for (long place = order.length() - 1; place >= 0 && levels.get(order.get(place)) >= least; place--) {
-                int vertex = ids.get(order.get(place));
-                cores.numbers().set(vertex, levels.get(order.get(place)));
-                cores.order().set(--unfinished, vertex);
-                finished.set(vertex);
-                classes.set(vertex, (byte) 0);
-            }
-        }
-        problem.changed();
+        unfinishedCount = first;
     }
 }

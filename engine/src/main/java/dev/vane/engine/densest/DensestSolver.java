@@ -2,21 +2,19 @@ package dev.vane.engine.densest;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
-import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Witness;
+import dev.vane.engine.kernel.MemoryPlan;
+import dev.vane.engine.kernel.PeelSweep;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.Driver;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.MemoryPlan;
-import dev.vane.engine.solver.problem.PeelSweep;
-import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.solver.reduce.CoreCopy;
-import dev.vane.engine.solver.reduce.QueuePeel;
-import dev.vane.engine.solver.reduce.SweepPeel;
 
 /**
  * Finds the densest subgraph. Its density is above k - 1 for any proven bound k, so a vertex with fewer than k edges left
@@ -25,78 +23,96 @@ import dev.vane.engine.solver.reduce.SweepPeel;
 public final class DensestSolver {
     private static final int MARGIN = 1;
     private static final int SAMPLED_SHARE = 64;
+    private static final double LEVELLED_FRACTION = 0.25;
 
     private final Job job;
+    private final DensityBounds bounds;
     private final Arena result;
 
-    /** The counts of the densest set so far. */
-    private long knownEdges;
-
-    private long knownVertices;
-
-    private DensestSolver(Job job, Arena result) {
+    private DensestSolver(Job job, DensityBounds bounds, Arena result) {
         this.job = job;
+        this.bounds = bounds;
         this.result = result;
+    }
+
+    /** Refuses a budget with which it could not begin, and then asks for one that is enough for any graph of this size. */
+    public static void requireLeastMemory(Csr graph, Job job) {
+        long lean = MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads());
+        if (!job.memory().allows(lean)) {
+            throw job.memory()
+                    .refusal(
+                            lean + Footprint.beyondOrienting(graph, MemoryPlan.mustStream(graph, job)),
+                            ". If the graph's dense part is small, a little over " + MemoryBudget.mebibytes(lean)
+                                    + " MiB may do");
+        }
     }
 
     /** All of the answer is allocated in {@code result}. */
     public static DensestSubgraph solve(Csr graph, Job job, Trace trace, Arena result) {
+        return solve(graph, job, trace, new DensityBounds(graph), result);
+    }
+
+    /** The {@code bounds} hold whenever it stops. */
+    public static DensestSubgraph solve(Csr graph, Job job, Trace trace, DensityBounds bounds, Arena result) {
         if (graph.edgeCount() == 0) {
             return new DensestSubgraph(
                     new Witness(result.bits(graph.vertexCount()), 0, 0), 1, result.bits(0), result.ints(0));
         }
+        requireLeastMemory(graph, job);
         try (Problem problem = Problem.of(graph, job, trace, result)) {
-            return solve(problem, result);
+            DensestSolver solver = new DensestSolver(job, bounds, result);
+            Driver.raiseBound(problem);
+            return solver.solve(problem, () -> {});
         } finally {
             job.workers().keepToOneThread(false);
         }
     }
 
-    static DensestSubgraph solve(Problem problem, Arena result) {
-        Driver.raiseBound(problem);
-        return new DensestSolver(problem.job, result).solve(problem, () -> {});
-    }
-
     /** The set takes the place of the problem's witness. */
     private DensestSubgraph solve(Problem problem, Runnable dropLists) {
-        int bound = peel(problem);
-        if (hasCore(problem)) {
+        Footprint footprint = new Footprint(problem);
+        note(problem);
+        if (peel(problem, footprint)) {
             return solveCore(problem, dropLists);
         }
-        if (problem.open.wordCount() >= SAMPLED_SHARE) {
-            sample(problem);
+        int bound = problem.bound.value();
+        if (problem.open.wordCount() >= SAMPLED_SHARE && footprint.wholeFits()) {
+            sample(problem, footprint);
         }
         Driver.solve(problem);
-        if (problem.bound.value() > bound && peelAgain(problem)) {
+        note(problem);
+        bounds.cap(problem.bound.value());
+        if ((problem.bound.value() > bound || !footprint.wholeFits()) && peelAgain(problem, footprint)) {
             return solveCore(problem, dropLists);
         }
-        note(problem.bound.witness());
-        try (Arena arena = job.newArena()) {
-            return new Refinement(problem, arena).run(knownEdges, knownVertices, result);
-        }
+        return refine(problem, footprint);
     }
 
-    /** Returns the bound at which it has ended. */
-    private int peel(Problem problem) {
-        problem.openAll();
-        while (!hasCore(problem)
-                && (attempt(problem, Accelerator.Kind.SWEEP_PEEL, new SweepPeel(problem, MARGIN))
-                        || attempt(
-                                problem,
-                                Accelerator.Kind.QUEUE_PEEL,
-                                new QueuePeel(problem, MARGIN, edges -> pays(problem, edges))))) {
-            job.workers().stopSignal().check();
-        }
-        return problem.bound.value();
+    private void note(Problem problem) {
+        bounds.raise(problem.bound.witness().edges(), problem.bound.witness().vertices());
     }
 
-    /** Keeps the directions unless there is a core. */
-    private boolean peelAgain(Problem problem) {
+    /** Returns whether the open part is to be copied. */
+    private boolean peel(Problem problem, Footprint footprint) {
+        boolean hasCore = Driver.peel(problem, MARGIN, footprint::isWorthACopy, footprint::copyFits);
+        note(problem);
+        return hasCore;
+    }
+
+    /** Leaves an optimal orientation unless there is a core. */
+    private boolean peelAgain(Problem problem, Footprint footprint) {
+        if (!footprint.holdsDirectionsTwice()) {
+            if (peel(problem, footprint)) {
+                return true;
+            }
+            footprint.requireWhole();
+            Driver.solve(problem);
+            return false;
+        }
         try (Arena arena = job.newArena()) {
             BitArray directions = arena.rawBits(problem.tails.length());
             problem.tails.copyTo(directions);
-            peel(problem);
-            if (hasCore(problem)) {
+            if (peel(problem, footprint)) {
                 return true;
             }
             problem.changed();
@@ -105,41 +121,11 @@ public final class DensestSolver {
         }
     }
 
-    private static boolean attempt(Problem problem, Accelerator.Kind kind, Accelerator peeling) {
-        if (!peeling.applies()) {
-            return false;
-        }
-        boolean paid = peeling.run();
-        problem.endStep(kind.toString());
-        return paid;
-    }
-
-    private boolean hasCore(Problem problem) {
-        return pays(problem, problem.openEdges()) && CoreCopy.fits(problem);
-    }
-
-    /**
-     * Refining costs more than orienting, so a larger part is worth a copy if there is memory to spare. Where the whole
-     * could not be refined, so is any that saves an eighth of the edges.
-     */
-    private boolean pays(Problem problem, long edges) {
-        long all = problem.graph.edgeCount();
-        if (Refinement.bytesFor(problem) > job.memory().available()) {
-            return edges < all - all / 8;
-        }
-        return CoreCopy.pays(problem, edges) || (edges < all - all / 3 && hasMemoryToSpare(problem, edges));
-    }
-
-    private boolean hasMemoryToSpare(Problem problem, long copiedEdges) {
-        return Refinement.bytesFor(problem) + MemoryPlan.csrBytes(problem.graph.vertexCount(), copiedEdges)
-                <= job.memory().available();
-    }
-
     /**
      * Solves a small range of ids. Where ids are local and density varies, that comes near the answer, and saves the first
      * tests, in which excess would travel far through the whole graph.
      */
-    private void sample(Problem problem) {
+    private void sample(Problem problem, Footprint footprint) {
         long words = problem.open.wordCount();
         problem.openAll();
         problem.open.clear();
@@ -147,27 +133,66 @@ public final class DensestSolver {
             problem.open.setWord(word, -1);
         }
         PeelSweep.closeAllBut(problem.open, problem, "sampling");
-        long edges = problem.openEdges();
-        if (edges > 0 && hasMemoryToSpare(problem, edges) && CoreCopy.fitsInMemory(problem)) {
+        if (problem.openEdges() > 0 && footprint.copyFitsInMemory()) {
             problem.census().select(1, problem.open);
             try (CoreCopy copy = new CoreCopy(problem);
                     Arena arena = job.newArena()) {
                 Problem part = copy.problem;
                 problem.trace.asOneStep(() -> {
                     Driver.solve(part);
-                    note(new Refinement(part, arena)
-                            .run(edges, part.graph.vertexCount(), arena)
-                            .set());
+                    Witness set = Refinement.run(new Subject(part, null, null), new DensityBounds(part.graph), arena)
+                            .set();
+                    bounds.raise(set.edges(), set.vertices());
                 });
             }
         }
         problem.endStep("sample");
     }
 
-    private void note(Witness set) {
-        if (Density.of(set.edges(), set.vertices()).exceeds(Density.of(knownEdges, knownVertices))) {
-            knownEdges = set.edges();
-            knownVertices = set.vertices();
+    private DensestSubgraph refine(Problem problem, Footprint footprint) {
+        problem.changed();
+        int below = problem.bound.value() - 1;
+        // Just above a whole density, most of the work is in whole edges, which are far cheaper to move.
+        if (below > 1 && bounds.lower().value() < below + LEVELLED_FRACTION) {
+            Driver.level(problem);
+        }
+        try (Arena arena = job.newArena()) {
+            boolean hidesChains =
+                    bounds.lower().value() > 1 && footprint.holdsRenumbering() && Chains.pay(problem.graph);
+            Proof proof = hidesChains
+                    ? refineWithoutChains(problem, arena)
+                    : refineLocally(new Subject(problem, null, null), arena);
+            DensestSubgraph answer = proof.listed(problem, result);
+            problem.endStep("proof");
+            return answer;
+        }
+    }
+
+    private Proof refineWithoutChains(Problem problem, Arena target) {
+        try (Arena arena = job.newArena()) {
+            Chains chains = new Chains(problem, arena);
+            try (Renumbering copy = new Renumbering(problem, chains.oldIds, chains.newIds, chains.hidden, arena)) {
+                problem.endStep("chains");
+                Proof proof = copy.giveBack(refineLocally(copy.subject, arena), target);
+                chains.unfold(proof);
+                return proof;
+            }
+        }
+    }
+
+    private Proof refineLocally(Subject subject, Arena target) {
+        Problem problem = subject.problem();
+        if (!new Footprint(problem).holdsRenumbering() || !Balls.pay(problem)) {
+            return Refinement.run(subject, bounds, target);
+        }
+        try (Arena arena = job.newArena()) {
+            IntArray oldIds = arena.rawInts(problem.graph.vertexCount());
+            IntArray newIds = arena.rawInts(oldIds.length());
+            Balls.renumber(problem, oldIds, newIds);
+            try (Renumbering copy = new Renumbering(problem, oldIds, newIds, subject.hiddenAt(oldIds, arena), arena)) {
+                problem.endStep("renumber");
+                return copy.giveBack(Refinement.run(copy.subject, bounds, arena), target);
+            }
         }
     }
 
@@ -177,7 +202,6 @@ public final class DensestSolver {
             throw Problem.malformedGraph();
         }
         problem.census().select(1, problem.open);
-        note(problem.bound.witness());
         try (CoreCopy copy = new CoreCopy(problem);
                 Arena arena = job.newArena()) {
             dropLists.run();

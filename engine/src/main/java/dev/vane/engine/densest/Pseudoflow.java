@@ -1,271 +1,200 @@
 package dev.vane.engine.densest;
 
-import static dev.vane.engine.densest.Trees.NONE;
-
-import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.solver.problem.ListBatch;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.parallel.Workers;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Cancels excess and room by the pseudoflow method (Hochbaum, Operations Research 2008). A tree whose root has the moving
  * sign looks for an edge to a lower label, hangs itself from it, and pushes its amount to the other tree's root. Where an
- * edge runs out, the tree breaks. A vertex that finds no such edge rises by one.
+ * edge runs out, the tree breaks. A vertex that finds no such edge rises by one, and all above an empty label is cut off.
  *
  * <p>Roots of the other sign have label 0, no child is below its parent, and the children with their parent's label come
- * first. Roots without an amount move too, so that all above an empty label is known to be cut off.
+ * first. Roots without an amount move too. Threads move different trees at once, each as a {@link Mover}.
+ *
+ * <p>On a thin graph the plain method is quadratic twice over. Trees may rise through a wide range of labels one by one, so
+ * when rising no longer leads to mergers, they are gathered and labelled afresh. And many small amounts may follow the same
+ * long path, so when paths get too long, the amounts are left halfway and carried on together.
  */
 final class Pseudoflow {
-    private static final int BATCH = 32;
+    /** The mean label from which gathering pays. */
+    private static final int DEEP = 16;
+
+    /** Starting afresh costs about as much as so many steps for each vertex. */
+    private static final int FIRST_PATIENCE = 4;
+
+    private static final int MOST_ROOTS_PER_TASK = 1 << 15;
+    private static final int LEAST_BUCKETS = 1 << 8;
 
     private final Shares shares;
     private final Problem problem;
-    private final Csr graph;
-    private final BitArray tails;
     private final Trees trees;
-    private final IntArray labels;
-    private final Waiting waiting;
-    private final ListBatch batch;
-    private int sign;
-    private int units;
+    private final TreeLabels labels;
 
-    /** The share at which a child can hand nothing more to its parent. */
-    private int spent;
-
-    /** The roots with the moving sign that wait, and those with the other. */
-    private long movers;
-
+    // As of the last listing of the roots.
+    private long members;
     private long targets;
-    private long slotsRead;
-    private int stepsFetched;
+    private int highestLabel;
 
-    Pseudoflow(Shares shares, IntArray labels, Waiting waiting) {
+    Pseudoflow(Shares shares, TreeLabels labels) {
         this.shares = shares;
         this.labels = labels;
-        this.waiting = waiting;
         problem = shares.problem;
-        graph = problem.graph;
-        tails = problem.tails;
         trees = shares.trees;
-        batch = new ListBatch(problem, BATCH);
     }
 
-    /** Moves excess towards room as far as it gets without rising. The labels must be those of a search from room. */
-    void gatherExcess(BitArray vertices) {
-        start(vertices, Shares.EXCESS);
-        for (int label; (label = waiting.highest()) > 0; ) {
-            step(label, false);
+    /** For amounts of this sign. A tree has one label, so gathering makes their range small. */
+    private void labelAfresh(BitArray vertices, int sign) {
+        double before = Double.POSITIVE_INFINITY;
+        for (double depth; (depth = labels.search(vertices, -sign)) > DEEP && depth < before / 2; before = depth) {
+            gather(vertices, sign);
         }
-        problem.trace.read(slotsRead);
+    }
+
+    /** Moves amounts of one sign as far as they get without rising. The labels must be those of a search from the other. */
+    void gather(BitArray vertices, int sign) {
+        int roots = listRoots(vertices, sign);
+        Round round = new Round(sign, false, isShared(), highestLabel, FIRST_PATIENCE * members, targets);
+        run(round, "gathering fractions", roots, vertices);
+        problem.endStep("gather");
     }
 
     /**
      * Moves amounts of one sign to the other until no more can cancel. Returns whether some of the other is left; what is
-     * cut off from it is then {@link TreeLabels#FAR}. The labels must be those of a search from the other sign. Those that
-     * moving room has left stay valid at a higher density.
+     * cut off from it is then {@link TreeLabels#FAR}. Unless it works {@code alone}, a race may cut off too much.
+     *
+     * <p>The labels that moving room has left stay valid at a higher density.
      */
-    boolean cancel(BitArray vertices, int movingSign) {
-        start(vertices, movingSign);
-        while (movers > 0 && targets > 0) {
-            // A tree that has just run full would otherwise go on attracting what it has to give back.
-            int label = waiting.has(0) ? 0 : waiting.highest();
-            if (label > 0 && waiting.isGap(label - 1)) {
-                dropAll(label);
-            } else {
-                step(label, true);
+    boolean cancel(BitArray vertices, int sign, boolean alone) {
+        boolean shared = isShared() && !alone;
+        // It grows with each fresh start, so there are few.
+        long patience = FIRST_PATIENCE;
+        for (int roots;
+                (roots = listRoots(vertices, sign)) > 0;
+                patience = Math.min(Integer.MAX_VALUE, patience * 3 / 2)) {
+            Round round = new Round(sign, true, shared, highestLabel, patience * members, targets);
+            run(round, "balancing fractions", roots, vertices);
+            problem.endStep("cancel");
+            targets = round.targets.get();
+            if (targets == 0 || !(round.needsLabels || round.metLongPath)) {
+                break;
+            } else if (round.needsLabels) {
+                labelAfresh(vertices, sign);
             }
+            shared = isShared() && !alone && !round.metLongPath;
         }
-        problem.trace.read(slotsRead);
         return targets > 0;
     }
 
-    private void start(BitArray vertices, int movingSign) {
-        sign = movingSign;
-        units = shares.units();
-        spent = sign == Shares.EXCESS ? 0 : units;
-        movers = targets = slotsRead = 0;
-        waiting.clear();
-        for (long word = 0; word < vertices.wordCount(); word++) {
-            enter((int) (word << 6), vertices.word(word));
-        }
+    private boolean isShared() {
+        return problem.job.workers().sharing() > 1;
     }
 
-    private void enter(int first, long vertices) {
-        for (long bits = vertices; bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
-            if (labels.get(vertex) != TreeLabels.FAR) {
-                waiting.count(labels.get(vertex), 1);
-                trees.setScanned(vertex, 0);
-                if (trees.parent(vertex) == NONE) {
-                    if (sign * trees.amount(vertex) < 0) {
-                        targets++;
-                    } else {
-                        enqueue(vertex);
-                    }
+    private void run(Round round, String phase, int roots, BitArray vertices) {
+        Workers workers = problem.job.workers();
+        shares.hasTrees = true;
+        problem.job.progress().phase(phase, roots);
+        PerWorker<Mover> movers = new PerWorker<>(problem.job, () -> new Mover(shares, labels, round));
+        for (int listed = roots; listed > 0 && round.goesOn(); ) {
+            long grain = round.shared ? Math.min(MOST_ROOTS_PER_TASK, listed / (4L * workers.sharing()) + 1) : listed;
+            AtomicLong unstarted = new AtomicLong((listed + grain - 1) / grain);
+            round.hasIdleThread = false;
+            workers.forRanges(Mover.class, listed, grain, (worker, from, to) -> {
+                unstarted.decrementAndGet();
+                movers.of(worker).run((int) from, (int) to);
+                if (unstarted.get() == 0) {
+                    round.hasIdleThread = true;
                 }
-            }
+            });
+            listed = listAgain(movers.all());
+        }
+        if (round.metLongPath && !round.shared) {
+            shares.test(shares.density(), vertices);
         }
     }
 
-    private void enqueue(int root) {
-        waiting.add(root, labels.get(root));
-        movers += Long.signum(sign * trees.amount(root));
-    }
-
-    private int take(int label) {
-        int root = waiting.take(label);
-        movers -= Long.signum(sign * trees.amount(root));
-        return root;
-    }
-
-    private void dropAll(int label) {
-        while (waiting.has(label)) {
-            for (int vertex = trees.firstLeaf(take(label)); vertex != NONE; vertex = trees.after(vertex)) {
-                waiting.count(labels.get(vertex), -1);
-                labels.set(vertex, TreeLabels.FAR);
-            }
-        }
-    }
-
-    /** Goes depth first through the part of the next tree that has its root's label. */
-    private void step(int label, boolean mayRise) {
-        if (label > 0 && --stepsFetched < 0) {
-            problem.job.workers().stopSignal().check();
-            fetchAhead(label);
-        }
-        int root = take(label);
-        for (int vertex = root; label == 0 || !merge(root, vertex, label); ) {
-            int child;
-            while ((child = trees.firstChild(vertex)) == NONE || labels.get(child) != label) {
-                raise(vertex, label);
-                if (vertex == root) {
-                    if (mayRise) {
-                        enqueue(root);
-                    }
-                    return;
-                }
-                int parent = trees.parent(vertex);
-                trees.setFirstChild(parent, trees.next(vertex));
-                vertex = parent;
-            }
-            vertex = child;
-        }
-    }
-
-    /** Brings what the next roots will probably need into the cache, so that their misses overlap. */
-    private void fetchAhead(int label) {
-        batch.count = waiting.peek(label, batch.vertices);
-        stepsFetched = BATCH - 1;
-        if (batch.count < BATCH) {
-            return;
-        }
-        batch.fetch();
+    private int listAgain(List<Mover> movers) {
+        BitArray roots = labels.unreached;
+        roots.clear();
         int count = 0;
-        for (int index = 0; index != BATCH; index++) {
-            long slot = scan(batch.vertices[index], batch.begins[index], batch.ends[index], label);
-            if (slot != batch.ends[index]) {
-                batch.vertices[count++] = graph.neighbour(slot);
-            }
+        for (Mover mover : movers) {
+            count += mover.handBack(roots);
         }
-        batch.count = count;
-        trees.fetch(batch.vertices, count);
-        batch.fetch();
-        trees.fetchRelatives(batch.vertices, count);
+        return count == 0 ? 0 : sort(roots);
     }
 
-    private long scan(int vertex, long begin, long end, int label) {
-        long from = begin + trees.scanned(vertex);
-        long slot = lowerSlot(from, end, label);
-        slotsRead += slot - from;
-        trees.setScanned(vertex, (int) (slot - begin));
-        return slot;
+    /** Puts the roots that move into the labels' queue, the most urgent first. Returns their number, or 0 if nothing can cancel. */
+    private int listRoots(BitArray vertices, int sign) {
+        BitArray roots = labels.unreached;
+        LongAdder others = new LongAdder();
+        LongAdder loaded = new LongAdder();
+        members = problem.sumWords((worker, first, count) -> {
+            long near = vertices.word(first >>> 6);
+            near = near == 0 ? 0 : near & ~labels.values.above(first, count, TreeLabels.FAR - 1);
+            long moving = 0;
+            int other = 0;
+            int withAmount = 0;
+            for (long bits = near; bits != 0; bits &= bits - 1) {
+                int vertex = first + Long.numberOfTrailingZeros(bits);
+                long isRoot = trees.parent(vertex) >> 31;
+                long amount = sign * trees.amount(vertex) & isRoot;
+                moving |= Long.lowestOneBit(bits) & isRoot & ~(amount >> 63);
+                other += (int) (amount >>> 63);
+                withAmount += (int) (-amount >>> 63);
+                trees.setScanned(vertex, 0);
+            }
+            roots.setWord(first >>> 6, moving);
+            others.add(other);
+            loaded.add(withAmount);
+            return Long.bitCount(near);
+        });
+        problem.trace.read(members);
+        targets = others.sum();
+        return targets == 0 || loaded.sum() == 0 ? 0 : sort(roots);
     }
 
-    private void raise(int vertex, int label) {
-        labels.set(vertex, label + 1);
-        trees.setScanned(vertex, 0);
-        waiting.count(label, -1);
-        waiting.count(label + 1, 1);
-    }
-
-    private boolean merge(int root, int vertex, int label) {
-        long end = graph.end(vertex);
-        long slot = scan(vertex, graph.begin(vertex), end, label);
-        if (slot == end) {
-            return false;
+    /** Where memory is short, several labels share a bucket. */
+    private int sort(BitArray roots) {
+        int highest = 0;
+        for (long root = 0; (root = roots.nextSet(root, roots.length())) < roots.length(); root++) {
+            highest = Math.max(highest, labels.values.get(root));
         }
-        int other = graph.neighbour(slot);
-        long amount = sign * trees.amount(root);
-        tails.set(sign == Shares.ROOM ? slot : shares.slot(other, vertex));
-        hang(vertex, other);
-        push(root, amount);
-        return true;
-    }
-
-    private long lowerSlot(long from, long end, int label) {
-        for (long first = from; first < end; first += BitArray.WINDOW) {
-            long bits = (tails.window(first, end) ^ sign >> 1) & BitArray.windowMask(first, end);
-            for (; bits != 0; bits &= bits - 1) {
-                long slot = first + Long.numberOfTrailingZeros(bits);
-                if (labels.get(graph.neighbour(slot)) < label) {
-                    return slot;
-                }
+        highestLabel = highest;
+        long affordable = Math.max(LEAST_BUCKETS, problem.job.memory().available() / Integer.BYTES - 2);
+        int shift = Long.SIZE - Long.numberOfLeadingZeros(highest / affordable);
+        try (Arena arena = problem.job.newArena()) {
+            IntArray places = arena.ints((highest >>> shift) + 2L);
+            for (long word = 0; word < roots.wordCount(); word++) {
+                deal(roots, word, highest, shift, places, false);
             }
-        }
-        return end;
-    }
-
-    /** Turns the path from the vertex to its root around. */
-    private void hang(int from, int to) {
-        int parent = to;
-        long share = (long) units - spent;
-        for (int vertex = from; vertex != NONE; ) {
-            int oldParent = trees.parent(vertex);
-            long oldShare = trees.amount(vertex);
-            if (oldParent != NONE) {
-                trees.cut(vertex);
+            int count = 0;
+            for (long bucket = 0; bucket < places.length(); bucket++) {
+                int size = places.get(bucket);
+                places.set(bucket, count);
+                count += size;
             }
-            trees.link(vertex, parent);
-            trees.setAmount(vertex, share);
-            if (parent != to) {
-                trees.setFirstChild(parent, vertex);
+            for (long word = 0; word < roots.wordCount(); word++) {
+                deal(roots, word, highest, shift, places, true);
             }
-            share = units - oldShare;
-            parent = vertex;
-            vertex = oldParent;
+            return count;
         }
     }
 
-    private void push(int from, long whole) {
-        int vertex = from;
-        long amount = whole;
-        for (int parent; amount > 0 && (parent = trees.parent(vertex)) != NONE; vertex = parent) {
-            long share = trees.amount(vertex);
-            long open = sign * (share - spent);
-            if (open > amount) {
-                trees.setAmount(vertex, share - sign * amount);
-            } else {
-                breakOff(vertex, parent, amount - open);
-                amount = open;
+    private void deal(BitArray roots, long word, int highest, int shift, IntArray places, boolean writes) {
+        for (long bits = roots.word(word); bits != 0; bits &= bits - 1) {
+            int root = (int) word << 6 | Long.numberOfTrailingZeros(bits);
+            int bucket = (highest - Math.min(highest, Waiting.urgency(labels.values.get(root)))) >>> shift;
+            int place = places.get(bucket);
+            places.set(bucket, place + 1);
+            if (writes) {
+                labels.queue.set(place, root);
             }
         }
-        if (amount > 0) {
-            long before = sign * trees.amount(vertex);
-            trees.setAmount(vertex, sign * (before + amount));
-            if (before == 0) {
-                movers++;
-            } else if (before < 0 && before + amount >= 0) {
-                targets--;
-                enqueue(vertex);
-            }
-        }
-    }
-
-    private void breakOff(int child, int parent, long left) {
-        trees.cut(child);
-        tails.unset(sign == Shares.ROOM ? shares.slot(parent, child) : shares.slot(child, parent));
-        trees.setAmount(child, sign * left);
-        enqueue(child);
     }
 }

@@ -1,13 +1,10 @@
 package dev.vane.engine.densest;
 
-import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Witness;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.solver.bound.DegreeCut;
-import dev.vane.engine.solver.problem.Problem;
 
 /**
  * Turns an optimal orientation into the densest subgraph and its proof. It tests the density of the best set so far by
@@ -15,10 +12,15 @@ import dev.vane.engine.solver.problem.Problem;
  * contain the answer, so the next test is among them and at their density. That is Newton's method.
  *
  * <p>When no excess is left, no set is denser, and the vertices that cannot reach room are the largest set as dense.
+ *
+ * <p>Threads that race may cut off a vertex that excess can reach. That shows in the end as a set that is too sparse, and
+ * one thread then finishes among all vertices.
  */
 final class Refinement {
-    /** Beside the trees: the labels, two numbers for each label, and some sets. */
+    /** Beside the trees: some sets, and three numbers for the labels, whose place the proof takes. */
     private static final int BYTES_PER_VERTEX = Trees.BYTES_PER_VERTEX + 13;
+
+    private static final int FIXED_BYTES = 4 << 10;
 
     /** Where excess is so much more common than room, the few trees with room would have to collect it one by one. */
     private static final int GATHERING_RATIO = 16;
@@ -29,103 +31,117 @@ final class Refinement {
     private final Shares shares;
     private final TreeLabels labels;
     private final Pseudoflow flow;
+    private final Candidates candidates;
+    private final DensityBounds bounds;
+    private final Arena labelArena;
+    private boolean alone;
 
-    /** They contain the answer. */
-    private final BitArray candidates;
-
-    Refinement(Problem problem, Arena arena) {
-        this.problem = problem;
-        problem.job.memory().require(bytesFor(problem));
-        shares = new Shares(problem, arena);
-        Waiting waiting = new Waiting(shares.trees, problem.graph.vertexCount(), arena);
-        labels = new TreeLabels(shares, waiting.lasts, arena);
-        flow = new Pseudoflow(shares, labels.values, waiting);
-        candidates = arena.rawBits(problem.graph.vertexCount());
+    private Refinement(Subject subject, DensityBounds bounds, Arena arena, Arena labelArena) {
+        shares = new Shares(subject, arena);
+        this.bounds = bounds;
+        this.labelArena = labelArena;
+        problem = shares.problem;
+        labels = new TreeLabels(shares, labelArena);
+        flow = new Pseudoflow(shares, labels);
+        candidates = new Candidates(subject, arena);
     }
 
-    /** The lists are read at random, so those on a disk need room in the page cache. */
-    static long bytesFor(Problem problem) {
-        return (long) BYTES_PER_VERTEX * problem.graph.vertexCount()
-                + (problem.streaming ? problem.graph.neighbours().byteSize() : 0);
+    static long bytesFor(long vertices) {
+        return BYTES_PER_VERTEX * vertices + FIXED_BYTES;
     }
 
-    /** Starts from a set with these counts. Changes the problem's directions to those of the proof. */
-    DensestSubgraph run(long knownEdges, long knownVertices, Arena result) {
-        problem.setAll(candidates);
+    /** Starts from the lower bound. Changes the problem's directions to those of the proof, and its witness to the set. */
+    static Proof run(Subject subject, DensityBounds bounds, Arena target) {
+        try (Arena arena = subject.problem().job.newArena();
+                Arena labelArena = subject.problem().job.newArena()) {
+            Refinement refinement = new Refinement(subject, bounds, arena, labelArena);
+            refinement.balance();
+            return refinement.prove(target);
+        }
+    }
+
+    private void balance() {
         problem.setAll(problem.open);
-        shares.test(Density.of(knownEdges, knownVertices), candidates);
+        shares.test(bounds.lower(), candidates.members);
+        problem.endStep("share");
         gather();
         // What moves and is cut off has to rise through all labels, so that should be the smaller side.
-        if (knownVertices < problem.graph.vertexCount() / SMALL_SHARE) {
-            labels.search(candidates, Shares.ROOM);
-            cancel(Shares.EXCESS);
+        if (bounds.lowerVertices() < candidates.vertices() / SMALL_SHARE) {
+            labels.search(candidates.members, Shares.ROOM);
+            flow.cancel(candidates.members, Shares.EXCESS, false);
         }
-        labels.search(candidates, Shares.EXCESS);
-        problem.endStep("search");
-        while (cancel(Shares.ROOM)) {
-            testDenserSet();
+        labels.search(candidates.members, Shares.EXCESS);
+        while (flow.cancel(candidates.members, Shares.ROOM, alone)) {
+            if (!testDenserSet()) {
+                admitAll();
+                shares.test(shares.density(), candidates.members);
+                labels.search(candidates.members, Shares.EXCESS);
+            }
         }
-        return prove(result);
-    }
-
-    /** The set takes the place of the problem's witness. */
-    private DensestSubgraph prove(Arena result) {
-        BitArray members = problem.bound.witness().members();
-        // Those that were dropped still have the units of an earlier density.
-        problem.sumWords((worker, first, count) -> {
-            members.setWord(first >>> 6, problem.open.word(first >>> 6) & ~candidates.word(first >>> 6));
-            return 0;
-        });
-        shares.test(shares.density(), members);
-        shares.cutUnshared(candidates);
-        labels.search(candidates, Shares.ROOM);
-        labels.unreached.copyTo(members);
-        Witness set = new Witness(members, members.count(0, members.length()), DegreeCut.edgesWithin(problem, members));
-        if (shares.countRoots(problem.open, Shares.EXCESS) > 0
-                || !Density.of(set.edges(), set.vertices()).equals(shares.density())) {
-            throw Problem.malformedGraph();
-        }
-        DensestSubgraph answer =
-                new DensestSubgraph(set, shares.units(), problem.tails, shares.direct(problem.open, result));
-        problem.endStep("proof");
-        return answer;
     }
 
     /** Each round costs a pass, so it must halve the roots with excess, and they must be worth it. */
     private void gather() {
-        problem.job.progress().phase("gathering fractions", Progress.UNKNOWN);
         for (long before = Long.MAX_VALUE; ; ) {
-            long over = shares.countRoots(candidates, Shares.EXCESS);
+            long over = shares.countRoots(candidates.members, Shares.EXCESS);
             if (over > before / 2
                     || over * GATHERING_RATIO < problem.graph.vertexCount()
-                    || over < GATHERING_RATIO * shares.countRoots(candidates, Shares.ROOM)) {
+                    || over < GATHERING_RATIO * shares.countRoots(candidates.members, Shares.ROOM)) {
                 return;
             }
-            labels.search(candidates, Shares.ROOM);
-            flow.gatherExcess(candidates);
-            problem.endStep("gather");
+            labels.search(candidates.members, Shares.ROOM);
+            flow.gather(candidates.members, Shares.EXCESS);
             before = over;
         }
     }
 
-    private boolean cancel(int movingSign) {
-        problem.job.progress().phase("balancing fractions", Progress.UNKNOWN);
-        boolean otherLeft = flow.cancel(candidates, movingSign);
-        problem.endStep("cancel");
-        return otherLeft;
+    private boolean testDenserSet() {
+        BitArray near = labels.unreached;
+        problem.sumWords((worker, first, count) -> {
+            long far = labels.values.above(first, count, TreeLabels.FAR - 1);
+            near.setWord(first >>> 6, ~far & candidates.members.word(first >>> 6));
+            return 0;
+        });
+        Density next = candidates.keepOnly(near);
+        if (!next.exceeds(shares.density())) {
+            return false;
+        }
+        bounds.raise(candidates.edges(), candidates.vertices());
+        shares.test(next, candidates.members);
+        problem.endStep("share");
+        return true;
     }
 
-    private void testDenserSet() {
-        long vertices = problem.sumWords((worker, first, count) -> {
-            long kept = ~labels.values.above(first, count, TreeLabels.FAR - 1) & candidates.word(first >>> 6);
-            candidates.setWord(first >>> 6, kept);
-            return Long.bitCount(kept);
-        });
-        Density next = Density.of(DegreeCut.edgesWithin(problem, candidates), vertices);
-        if (!next.exceeds(shares.density())) {
+    private void admitAll() {
+        if (alone) {
             throw Problem.malformedGraph();
         }
-        shares.test(next, candidates);
-        problem.endStep("share");
+        alone = true;
+        candidates.admitAll();
+    }
+
+    private Proof prove(Arena target) {
+        BitArray members = problem.bound.witness().members();
+        // Those that were dropped still have the units of an earlier density.
+        problem.sumWords((worker, first, count) -> {
+            members.setWord(first >>> 6, problem.open.word(first >>> 6) & ~candidates.members.word(first >>> 6));
+            return 0;
+        });
+        shares.test(shares.density(), members);
+        for (boolean found = false; !found; ) {
+            shares.cutUnshared(candidates.members);
+            labels.search(candidates.members, Shares.ROOM);
+            found = candidates.keepOnly(labels.unreached).equals(shares.density());
+            if (!found) {
+                admitAll();
+            }
+        }
+        if (shares.countRoots(problem.open, Shares.EXCESS) > 0) {
+            throw Problem.malformedGraph();
+        }
+        candidates.members.copyTo(members);
+        labelArena.close();
+        Witness set = new Witness(members, candidates.vertices(), candidates.edges());
+        return new Proof(set, shares.units(), shares.direct(target));
     }
 }

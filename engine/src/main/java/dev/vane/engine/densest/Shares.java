@@ -1,14 +1,14 @@
 package dev.vane.engine.densest;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
+import dev.vane.engine.kernel.ListBatch;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.solver.problem.ListBatch;
-import dev.vane.engine.solver.problem.PerWorker;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.memory.LongArray;
 import java.util.function.IntPredicate;
 
 /**
@@ -27,15 +27,20 @@ final class Shares {
     final Problem problem;
     final Trees trees;
 
+    /** False while each vertex is a tree of its own. */
+    boolean hasTrees;
+
     private final Csr graph;
+    private final Subject subject;
     private final BitArray tails;
     private final BitArray chosen;
     private Density density = new Density(0, 1);
     private int units;
 
     /** Starts from the problem's directions. The amounts hold nothing before a {@link #test}. */
-    Shares(Problem problem, Arena arena) {
-        this.problem = problem;
+    Shares(Subject subject, Arena arena) {
+        this.subject = subject;
+        problem = subject.problem();
         graph = problem.graph;
         tails = problem.tails;
         problem.changed();
@@ -82,16 +87,20 @@ final class Shares {
         long capacity = next.numerator() * scale;
         density = next;
         units = (int) (next.denominator() * scale);
-        problem.sumWords((worker, first, count) -> {
+        long members = problem.sumWords((worker, first, count) -> {
             long roots = 0;
             for (long bits = vertices.word(first >>> 6); bits != 0; bits &= bits - 1) {
                 int vertex = first + Long.numberOfTrailingZeros(bits);
-                trees.setAmount(vertex, tails.count(graph.begin(vertex), graph.end(vertex)) * units - capacity);
+                long hidden = subject.hiddenIn(vertex);
+                long load = tails.count(graph.begin(vertex), graph.end(vertex)) + hidden;
+                trees.setAmount(vertex, load * units - (1 + hidden) * capacity);
+                trees.park(vertex, 0);
                 roots |= Long.lowestOneBit(bits) & (trees.parent(vertex) & ~trees.firstChild(vertex)) >> 31;
             }
             chosen.setWord(first >>> 6, roots);
-            return 0;
+            return Long.bitCount(vertices.word(first >>> 6));
         });
+        problem.trace.read(2 * members);
         problem.sumWords((worker, first, count) -> {
             for (long bits = chosen.word(first >>> 6); bits != 0; bits &= bits - 1) {
                 int root = first + Long.numberOfTrailingZeros(bits);
@@ -131,36 +140,49 @@ final class Shares {
 
     private void cut(int child, long share, long amount) {
         int parent = trees.parent(child);
-        trees.cut(child);
+        trees.unlink(child);
+        trees.release(child);
         trees.setAmount(child, amount);
         tails.unsetAtomically(share == 0 ? slot(child, parent) : slot(parent, child));
     }
 
-    long slot(int vertex, int neighbour) {
-        return Problem.slotOfEdge(graph, vertex, neighbour);
+    /** The first slot in {@code [from, end)} by which an amount of this sign can leave for a lower label, or {@code end}. */
+    long slotBelow(IntArray labels, int label, int sign, long from, long end) {
+        for (long first = from; first < end; first += BitArray.WINDOW) {
+            long bits = (tails.window(first, end) ^ sign >> 1) & BitArray.windowMask(first, end);
+            for (; bits != 0; bits &= bits - 1) {
+                long slot = first + Long.numberOfTrailingZeros(bits);
+                if (labels.get(graph.neighbour(slot)) < label) {
+                    return slot;
+                }
+            }
+        }
+        return end;
     }
 
-    /** Makes each child the tail of its shared edge, and lists what the parents get. */
-    IntArray direct(BitArray all, Arena result) {
-        BitArray children = choose(all, vertex -> trees.parent(vertex) != Trees.NONE);
-        try (Arena arena = problem.job.newArena()) {
-            IntArray before = arena.rawInts(children.wordCount());
-            IntArray splits = result.rawInts((long) children.countByWords(before) * DensestSubgraph.INTS_PER_SPLIT);
-            PerWorker<ListBatch> batches = new PerWorker<>(problem.job, () -> new ListBatch(problem, Long.SIZE));
-            problem.sweep("listing shared edges", (worker, first, count) -> {
-                fetchParents(first, children.word(first >>> 6), batches.of(worker));
-                long at = (long) before.get(first >>> 6) * DensestSubgraph.INTS_PER_SPLIT;
-                for (long bits = children.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                    int child = first + Long.numberOfTrailingZeros(bits);
-                    tails.unsetAtomically(slot(trees.parent(child), child));
-                    splits.set(at++, child);
-                    splits.set(at++, trees.parent(child));
-                    splits.set(at++, (int) (units - trees.amount(child)));
-                }
-                return 0;
-            });
-            return splits;
-        }
+    long slot(int vertex, int neighbour) {
+        return subject.slot(vertex, neighbour);
+    }
+
+    /** Makes each child the tail of its shared edge, and returns what the parents get, as in a {@link Proof}. */
+    LongArray direct(Arena target) {
+        LongArray splits = target.rawLongs(graph.vertexCount());
+        PerWorker<ListBatch> batches = new PerWorker<>(problem.job, () -> new ListBatch(problem, Long.SIZE));
+        problem.sweep("listing shared edges", (worker, first, count) -> {
+            long children = 0;
+            for (int index = 0; index != count; index++) {
+                children |= (long) (~trees.parent(first + index) >>> 31) << index;
+                splits.set(first + index, 0);
+            }
+            fetchParents(first, children, batches.of(worker));
+            for (long bits = children; bits != 0; bits &= bits - 1) {
+                int child = first + Long.numberOfTrailingZeros(bits);
+                tails.unsetAtomically(slot(trees.parent(child), child));
+                splits.set(child, Proof.split(trees.parent(child), units - trees.amount(child)));
+            }
+            return 0;
+        });
+        return splits;
     }
 
     private void fetchParents(int first, long children, ListBatch batch) {

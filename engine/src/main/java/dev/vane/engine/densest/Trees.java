@@ -1,21 +1,27 @@
 package dev.vane.engine.densest;
 
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
-import dev.vane.engine.solver.problem.Problem;
+import java.lang.invoke.VarHandle;
 
-/** Rooted trees with an amount at each vertex. Siblings form a ring, and a vertex's fields lie side by side. */
+/** Rooted trees with an amount at each vertex. Siblings form a ring, and a vertex's fields lie side by side.
+ * Where threads share the trees, only the one that <em>holds</em> a root may change its tree. */
 final class Trees {
     static final int NONE = -1;
     static final int BYTES_PER_VERTEX = 32;
+
+    /** The parent of a root that is held. */
+    private static final int HELD = -2;
 
     private static final int PARENT = 2;
     private static final int CHILD = 3;
     private static final int NEXT = 4;
     private static final int PREVIOUS = 5;
     private static final int SCANNED = 6;
+    private static final int PARKED = 7;
 
     /** Large blocks begin 16 bytes into a page. Skipping as many keeps each vertex within one cache line. */
     private static final int PADDING = 2;
@@ -58,6 +64,29 @@ final class Trees {
         links.set(at(vertex) + SCANNED, slots);
     }
 
+    /** Leaves an amount at a child, on its way to the root. */
+    void park(int child, int amount) {
+        links.set(at(child) + PARKED, amount);
+    }
+
+    int takeParked(int child) {
+        int amount = links.get(at(child) + PARKED);
+        park(child, 0);
+        return amount;
+    }
+
+    /** False if another thread holds it, or it is no root. */
+    boolean hold(int root) {
+        return parent(root) == NONE && links.compareAndSet(at(root) + PARENT, NONE, HELD);
+    }
+
+    /** Makes a vertex that is held or {@link #unlink}ed a free root. */
+    void release(int root) {
+        VarHandle.releaseFence();
+        links.set(at(root) + PARENT, NONE);
+    }
+
+    /** Negative for a root. */
     int parent(int vertex) {
         return links.get(at(vertex) + PARENT);
     }
@@ -98,12 +127,13 @@ final class Trees {
         OffHeapArray.use(sum);
     }
 
-    int root(int vertex) {
-        int root = vertex;
-        for (int parent; (parent = parent(root)) != NONE; ) {
-            root = parent;
+    /** Whether the vertex is in the tree of a root that is held. */
+    boolean isAbove(int root, int vertex) {
+        int top = vertex;
+        for (int parent; (parent = parent(top)) >= 0; ) {
+            top = parent;
         }
-        return root;
+        return top == root;
     }
 
     int firstLeaf(int vertex) {
@@ -114,10 +144,10 @@ final class Trees {
         return leaf;
     }
 
-    /** From the root's {@link #firstLeaf} on, this goes through a tree, with each parent after its children. */
+    /** From the root's {@link #firstLeaf} on, this goes through a tree, with each parent after its children. It ends below 0. */
     int after(int vertex) {
         int parent = parent(vertex);
-        return parent == NONE || next(vertex) == firstChild(parent) ? parent : firstLeaf(next(vertex));
+        return parent < 0 || next(vertex) == firstChild(parent) ? parent : firstLeaf(next(vertex));
     }
 
     /** Makes a root the last child of a vertex. */
@@ -133,15 +163,14 @@ final class Trees {
         links.set(at(root) + PARENT, parent);
     }
 
-    /** Makes a child a root. */
-    void cut(int child) {
+    /** Takes a child from its parent. It must be linked or released next. */
+    void unlink(int child) {
         int parent = parent(child);
         int next = next(child);
         join(links.get(at(child) + PREVIOUS), next);
         if (firstChild(parent) == child) {
             setFirstChild(parent, next == child ? NONE : next);
         }
-        links.set(at(child) + PARENT, NONE);
     }
 
     private void join(int previous, int next) {

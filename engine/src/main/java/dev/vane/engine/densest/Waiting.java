@@ -1,71 +1,75 @@
 package dev.vane.engine.densest;
 
-import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 
-/** For each label that is in use, the number of its vertices and a queue of roots. */
+/**
+ * The roots that one thread has yet to move, in a queue for each <em>rank</em>. High labels go first, so that amounts gather on
+ * their way down. Before them comes label 0: a tree that has just run full would otherwise go on attracting what it has to
+ * give back.
+ */
 final class Waiting {
-    /** The last of each queue, which is a ring. */
-    final IntArray lasts;
+    private static final int RANKS = 1 << 10;
 
     private final Trees trees;
-    private final IntArray counts;
-    private int labelsInUse;
-    private int highest;
+    private final IntArray labels;
+    private final int shift;
 
-    Waiting(Trees trees, int vertices, Arena arena) {
+    /** Each queue is a ring through its roots' own links. */
+    private final int[] lasts = new int[RANKS];
+
+    private final long[] filled = new long[RANKS / Long.SIZE];
+    private int filledWords;
+    private int size;
+
+    /** Where the labels are high, several share a rank. */
+    Waiting(Trees trees, IntArray labels, int highestLabel) {
         this.trees = trees;
-        // No label is skipped, but for one that is about to be found empty.
-        lasts = arena.rawInts(vertices + 2L);
-        counts = arena.rawInts(vertices + 2L);
+        this.labels = labels;
+        shift = Integer.SIZE - Integer.numberOfLeadingZeros(highestLabel / RANKS / 2);
     }
 
-    void clear() {
-        labelsInUse = 0;
-        highest = 0;
-        count(0, 0);
+    static int urgency(int label) {
+        return (label - 1) & Integer.MAX_VALUE;
     }
 
-    void count(int label, int change) {
-        for (; labelsInUse <= label; labelsInUse++) {
-            counts.set(labelsInUse, 0);
-            lasts.set(labelsInUse, Trees.NONE);
-        }
-        counts.set(label, counts.get(label) + change);
+    private int rankOf(int root) {
+        int label = labels.get(root);
+        return label == 0 ? RANKS - 1 : Math.min(RANKS - 2, label >>> shift);
     }
 
-    boolean isGap(int label) {
-        return counts.get(label) == 0;
+    private int top() {
+        int word = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(filledWords);
+        return word << 6 | (Long.SIZE - 1 - Long.numberOfLeadingZeros(filled[word]));
     }
 
-    /** The root must have been counted. */
-    void add(int root, int label) {
-        int last = lasts.get(label);
-        if (last == Trees.NONE) {
+    int size() {
+        return size;
+    }
+
+    void add(int root) {
+        add(root, rankOf(root));
+    }
+
+    void addLast(int root) {
+        add(root, 0);
+    }
+
+    private void add(int root, int rank) {
+        if ((filled[rank >>> 6] & 1L << rank) == 0) {
+            filled[rank >>> 6] |= 1L << rank;
+            filledWords |= 1 << (rank >>> 6);
             trees.setNext(root, root);
         } else {
-            trees.setNext(root, trees.next(last));
-            trees.setNext(last, root);
+            trees.setNext(root, trees.next(lasts[rank]));
+            trees.setNext(lasts[rank], root);
         }
-        lasts.set(label, root);
-        highest = Math.max(highest, label);
+        lasts[rank] = root;
+        size++;
     }
 
-    boolean has(int label) {
-        return lasts.get(label) != Trees.NONE;
-    }
-
-    /** The highest label at which a root waits, or 0. */
-    int highest() {
-        while (highest > 0 && !has(highest)) {
-            highest--;
-        }
-        return highest;
-    }
-
-    /** Copies the first roots of a queue that has some, and returns their number. */
-    int peek(int label, int[] roots) {
-        int last = lasts.get(label);
+    /** Copies the first roots of the most urgent queue, and returns their number. */
+    int peek(int[] roots) {
+        int last = lasts[top()];
         int count = 0;
         for (int root = last; count == 0 || (count != roots.length && root != last); ) {
             root = trees.next(root);
@@ -74,14 +78,15 @@ final class Waiting {
         return count;
     }
 
-    int take(int label) {
-        int last = lasts.get(label);
-        int first = trees.next(last);
-        if (first == last) {
-            lasts.set(label, Trees.NONE);
-        } else {
-            trees.setNext(last, trees.next(first));
+    int take() {
+        int rank = top();
+        int first = trees.next(lasts[rank]);
+        if (first != lasts[rank]) {
+            trees.setNext(lasts[rank], trees.next(first));
+        } else if ((filled[rank >>> 6] ^= 1L << rank) == 0) {
+            filledWords ^= 1 << (rank >>> 6);
         }
+        size--;
         return first;
     }
 }

@@ -1,7 +1,11 @@
 package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.SolverState.LevelState;
+import dev.vane.engine.kernel.LowerBound;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.solver.Accelerator.Kind;
 import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.balance.PushRelabel;
 import dev.vane.engine.solver.bound.DegreeCut;
@@ -9,9 +13,6 @@ import dev.vane.engine.solver.bound.Probe;
 import dev.vane.engine.solver.direct.Greedy;
 import dev.vane.engine.solver.direct.IdOrder;
 import dev.vane.engine.solver.direct.Prices;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.Accelerator.Kind;
-import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.solver.reduce.CoreCopy;
 import dev.vane.engine.solver.reduce.Forest;
 import dev.vane.engine.solver.reduce.QueuePeel;
@@ -20,6 +21,8 @@ import dev.vane.engine.solver.table.Tables;
 import dev.vane.engine.solver.wave.Wave;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,11 +71,46 @@ public final class Driver implements AutoCloseable {
         }
     }
 
+    /**
+     * Closes vertices that stay {@code margin} below the bound, until no more fall or the rest is {@code worthACopy} by its
+     * edges. Returns which of the two it was.
+     */
+    public static boolean peel(Problem problem, int margin, LongPredicate worthACopy, BooleanSupplier copyFits) {
+        try (Driver driver = new Driver(problem, Kind.enabled(), true)) {
+            problem.openAll();
+            while (!worthACopy.test(problem.openEdges()) || !copyFits.getAsBoolean()) {
+                if (!driver.attempt(Kind.SWEEP_PEEL, new SweepPeel(problem, margin))
+                        && !driver.attempt(Kind.QUEUE_PEEL, new QueuePeel(problem, margin, worthACopy))) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
     /** Solves a problem that has had its early bounds. */
     public static void solve(Problem problem) {
         try (Driver driver = new Driver(problem, Kind.enabled(), true)) {
             while (!driver.done()) {
                 driver.step();
+            }
+        }
+    }
+
+    /** Turns short paths from the fullest vertices of an orientation to those with two edges less, where that is quick. */
+    public static void level(Problem problem) {
+        try (Arena arena = problem.job.newArena()) {
+            BitArray none = arena.rawBits(problem.graph.vertexCount());
+            LowerBound below = new LowerBound(
+                    none, problem.bound.value() - 1, problem.job.workers().stopSignal());
+            try (Problem lower =
+                    new Problem(problem.graph, problem.tails, below, problem.streaming, problem.job, problem.trace)) {
+                PushRelabel pushing = new PushRelabel(new Flow(lower, arena));
+                try {
+                    pushing.pushNearby();
+                } finally {
+                    pushing.release();
+                }
             }
         }
     }

@@ -2,8 +2,8 @@ package dev.vane.engine.solver;
 
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.graph.SolverState.LevelState;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.solver.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** How far the solver is with one graph. */

@@ -1,5 +1,6 @@
 package dev.vane.engine.verify;
 
+import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Solution;
@@ -92,6 +93,15 @@ public final class Verifier {
         verifier.checkClaims(claimed.tails(), claimed.set());
         try (Arena arena = job.newArena()) {
             new ShareCheck(verifier.graph, claimed, verifier.findings, job, arena).run();
+        }
+    }
+
+    /** Checks a graph that has passed {@link GraphFile#check}, its core numbers, and that their order is a degeneracy order. */
+    public static void checkCores(GraphFile graph, CoreNumbers claimed, String source, Method method, Job job) {
+        Verifier verifier = new Verifier(graph, source, method, job);
+        verifier.checkEdges(null, null);
+        try (Arena arena = job.newArena()) {
+            new CoreCheck(verifier.graph, claimed, verifier.findings, job, arena).run();
         }
     }
 

@@ -88,9 +88,7 @@ class SolverContractTest {
                     check.accept(
                             known, configuration.solver().solve(known.graph().toCsr(arena), job, arena));
                 }
-                assertThat(job.memory().available())
-                        .as("all memory is given back")
-                        .isEqualTo(job.memory().limit());
+                assertThat(job.memory().used()).as("all memory is given back").isZero();
             }
         }
     }

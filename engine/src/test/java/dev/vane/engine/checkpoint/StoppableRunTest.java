@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;

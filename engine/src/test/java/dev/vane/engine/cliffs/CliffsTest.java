@@ -12,7 +12,7 @@ class CliffsTest {
     private static final int SEEDS = 40;
 
     @ParameterizedTest
-    @CsvSource({"ORIENT,60"})
+    @CsvSource({"ORIENT,60", "DENSEST,300", "CORES,10"})
     void noCompositionCostsMuchMoreThanTheOthers(Task task, double mostWork) {
         for (int seed = 0; seed < SEEDS; seed++) {
             Finding finding = Finding.of(seed, Composition.draw(seed, Map.of()), EDGES, task);

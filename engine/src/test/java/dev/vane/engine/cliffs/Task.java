@@ -1,12 +1,17 @@
 package dev.vane.engine.cliffs;
 
+import dev.vane.engine.cores.CoreSolver;
 import dev.vane.engine.densest.DensestSolver;
+import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.SolverRun;
 import dev.vane.engine.testing.LargeShapes;
+import java.util.BitSet;
+import java.util.stream.LongStream;
 
 /** The jobs that can be searched for cliffs. Each writes its steps to the trace, and throws if its answer is wrong. */
 enum Task {
@@ -24,11 +29,53 @@ enum Task {
             }
         }
     },
-    /** It recounts its own set and proof. */
     DENSEST {
         @Override
         void solve(Csr graph, Job job, Trace trace, Arena result) {
-            DensestSolver.solve(graph, job, trace, result);
+            DensestSubgraph found = DensestSolver.solve(graph, job, trace, result);
+            long[] loads = new long[graph.vertexCount()];
+            for (long at = 0; at < found.splits().length(); at += DensestSubgraph.INTS_PER_SPLIT) {
+                loads[found.splits().get(at)] -= found.splits().get(at + 2);
+                loads[found.splits().get(at + 1)] += found.splits().get(at + 2);
+            }
+            long capacity = found.density().numerator()
+                    * (found.units() / found.density().denominator());
+            long inside = 0;
+            for (int vertex = 0; vertex < loads.length; vertex++) {
+                loads[vertex] += found.tails().count(graph.begin(vertex), graph.end(vertex)) * found.units();
+                for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
+                    inside += found.set().members().bit(vertex)
+                            & found.set().members().bit(graph.neighbour(slot));
+                }
+            }
+            if (LongStream.of(loads).anyMatch(load -> load > capacity)
+                    || LongStream.of(loads).sum() != graph.edgeCount() * found.units()
+                    || inside != 2 * found.set().edges()) {
+                throw new AssertionError("the shares do not prove " + found.density());
+            }
+        }
+    },
+    CORES {
+        @Override
+        void solve(Csr graph, Job job, Trace trace, Arena result) {
+            CoreNumbers cores = CoreSolver.solve(graph, job, trace, result);
+            BitSet gone = new BitSet();
+            for (int place = 0, before = 0; place < graph.vertexCount(); place++) {
+                int vertex = cores.order().get(place);
+                int number = cores.numbers().get(vertex);
+                long later = 0;
+                for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
+                    later += gone.get(graph.neighbour(slot)) ? 0 : 1;
+                }
+                long asHigh = LongStream.range(graph.begin(vertex), graph.end(vertex))
+                        .filter(slot -> cores.numbers().get(graph.neighbour(slot)) >= number)
+                        .count();
+                if (number < before || later > number || asHigh < number || gone.get(vertex)) {
+                    throw new AssertionError("vertex " + vertex + " has a wrong number or place");
+                }
+                gone.set(vertex);
+                before = number;
+            }
         }
     };
 

@@ -2,12 +2,12 @@ package dev.vane.engine.cores;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.Shapes;
@@ -21,6 +21,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,7 +34,7 @@ class CoreSolverTest extends WithJob {
         for (SmallGraph small : graphs) {
             try (Arena own = job.newArena()) {
                 Csr graph = small.toCsr(own);
-                check(graph, CoreSolver.solve(graph, job.on(Machines.of(streaming, folder)), own));
+                check(graph, solve(graph, job.on(Machines.of(streaming, folder)), own));
             }
         }
     }
@@ -46,35 +47,52 @@ class CoreSolverTest extends WithJob {
             many.workers().forgoHeadStarts();
             for (int seed = 0; seed < LargeShapes.KINDS; seed++) {
                 Csr graph = LargeShapes.make(seed + 100L * threads, 50_000, own);
-                check(graph, CoreSolver.solve(graph, threads == 3, many, own));
+                check(graph, solve(graph, many.on(Machines.of(threads == 3, folder)), own));
             }
         }
     }
 
-    @Test
-    void takesSeveralBandsOrSaysWhatOneNeeds() {
-        Csr graph = Shapes.heavyTail(6000, 40, 1).toCsr(arena);
-        int mostBands = 0;
-        int refusals = 0;
-        for (long budget = 3 << 20; budget > 200_000; budget = budget * 3 / 4) {
-            List<String> phases = new ArrayList<>();
-            Progress listener = new Progress() {
-                @Override
-                public void phase(String name, long total) {
-                    phases.add(name);
-                }
-            };
-            try (Job tight = Job.of(2, budget, listener);
+    /** With less memory there are more bands, then narrower ones, and at last the file itself is peeled. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void endsFromADiskUnderEveryBudgetFromTheLeast(boolean uniform) {
+        Csr graph = (uniform ? Shapes.uniform(6000, 120_000, 1) : Shapes.heavyTail(6000, 40, 1)).toCsr(arena);
+        long least = CoreSolver.leastBytes(graph, 2);
+        List<List<String>> runs = new ArrayList<>();
+        for (long spare = 0; spare < 4 << 20; spare += spare / 4 + 10_000) {
+            List<String> steps = new ArrayList<>();
+            try (Job tight = Job.of(2, least + spare, Progress.NONE).on(Machines.tooSmallToCache(folder));
                     Arena own = tight.newArena()) {
-                check(graph, CoreSolver.solve(graph, tight.on(Machines.tooSmallToCache(folder)), own));
-                mostBands = Math.max(mostBands, Collections.frequency(phases, "measuring bands"));
-            } catch (JobException refusal) {
-                assertThat(refusal.kind()).isEqualTo(JobException.Kind.OUT_OF_MEMORY);
-                refusals++;
+                tight.workers().forgoHeadStarts();
+                Trace trace = new Trace(tight.workers(), step -> steps.add(step.name()));
+                check(graph, CoreSolver.solve(graph, tight, trace, own));
+            }
+            runs.add(steps);
+        }
+        assertThat(runs.get(0)).containsExactly("peel");
+        assertThat(runs.get(runs.size() - 1)).containsExactly("band-copy", "peel");
+        assertThat(runs).anyMatch(steps -> Collections.frequency(steps, "band-copy") > 1);
+        assertThat(runs).anyMatch(steps -> steps.contains("narrow"));
+    }
+
+    /** A pass over all ids for each of the many levels would cost far more than the edges. */
+    @Test
+    void aLevelCostsOnlyWhatIsLeft() {
+        SmallGraph graph = new SmallGraph("nested", 200_000);
+        for (int first = 0; first < 400; first++) {
+            for (int second = 400 - first; second < first; second++) {
+                graph.edge(500 * first, 500 * second);
             }
         }
-        assertThat(mostBands).isGreaterThan(2);
-        assertThat(refusals).isPositive();
+        Csr csr = graph.toCsr(arena);
+        Trace trace = Trace.silent(job.workers());
+        check(csr, CoreSolver.solve(csr, job, trace, arena));
+        assertThat(trace.slotsRead()).isBetween(csr.slotCount(), 2 * (csr.vertexCount() + csr.slotCount()));
+    }
+
+    private static CoreNumbers solve(Csr graph, Job solving, Arena result) {
+        return CoreSolver.solve(graph, solving, Trace.silent(solving.workers()), result);
     }
 
     private static void check(Csr graph, CoreNumbers cores) {

@@ -1,7 +1,6 @@
 package dev.vane.engine.densest;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -10,20 +9,23 @@ import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.solver.problem.MemoryPlan;
-import dev.vane.engine.solver.problem.Problem;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.Shapes;
 import dev.vane.engine.testing.SmallGraph;
 import dev.vane.engine.testing.StoredFiles;
+import dev.vane.engine.testing.ThinShapes;
 import dev.vane.engine.testing.WithJob;
 import dev.vane.engine.verify.Verifier;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,28 +138,80 @@ class DensestSolverTest extends WithJob {
                 Arena own = many.newArena()) {
             many.workers().forgoHeadStarts();
             for (int seed = 0; seed < LargeShapes.KINDS; seed++) {
-                Csr graph = LargeShapes.make(seed + 100L * threads, 30_000, own);
-                try (Problem problem = Problem.of(graph, many, Trace.silent(many.workers()), own)) {
-                    many.workers().keepToOneThread(false);
-                    check(graph, DensestSolver.solve(problem, own));
-                }
+                prove(LargeShapes.make(seed + 100L * threads, 30_000, own), many);
             }
         }
     }
 
-    /** A sparse graph is too large by its vertices, and a dense one on a disk by its lists. */
+    /** The plain method takes thousands of steps for each edge of these. */
     @ParameterizedTest
-    @CsvSource({"100000, 600000, false", "2000, 60000, true"})
-    void saysWhatTheDensePartNeeds(int vertices, int edges, boolean onDisk) {
-        Csr graph = Shapes.uniform(vertices, edges, 1).toCsr(arena);
-        long lean = MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), 1);
-        try (Job tight = Job.of(1, lean, Progress.NONE);
-                Arena own = tight.newArena()) {
-            assertThatThrownBy(() -> solve(graph, tight.on(Machines.of(onDisk, folder)), own))
-                    .isInstanceOfSatisfying(
-                            JobException.class,
-                            refusal -> assertThat(refusal.kind()).isEqualTo(JobException.Kind.OUT_OF_MEMORY));
+    @CsvSource({"1, 10, false", "1, 10, true", "2, 0, true", "3, 0, false", "6, 0, false", "6, 40, false", "4, 40, true"
+    })
+    void aThinGraphTakesLittleWork(int width, int chords, boolean shuffled) {
+        SmallGraph tube = ThinShapes.tube(width, 100_000 / width, chords);
+        Csr graph = (shuffled ? tube.shuffled(1) : tube).toCsr(arena);
+        try (Job one = Job.of(1);
+                Arena own = one.newArena()) {
+            Trace trace = Trace.silent(one.workers());
+            check(graph, DensestSolver.solve(graph, one, trace, own));
+            assertThat((double) trace.slotsRead() / graph.edgeCount()).isBetween(4.0, 120.0);
         }
+    }
+
+    /** The chains have all lengths, and some are cycles, lead back to their start or end in a leaf. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void hiddenChainsComeBackWithTheirShares(int threads) {
+        int hidden = 0;
+        for (int seed = 0; seed < GRAPHS / 10; seed++) {
+            List<String> steps = new ArrayList<>();
+            try (Job many = Job.of(threads);
+                    Arena own = many.newArena()) {
+                many.workers().forgoHeadStarts();
+                Csr graph = ThinShapes.chains(seed).toCsr(own);
+                Trace trace = new Trace(many.workers(), step -> steps.add(step.name()));
+                check(graph, DensestSolver.solve(graph, many, trace, own));
+            }
+            hidden += steps.contains("chains") ? 1 : 0;
+        }
+        assertThat(hidden).isGreaterThan(GRAPHS / 20);
+    }
+
+    @Test
+    void aShuffledMeshWithAHubIsRenumberedAndComesBack() {
+        SmallGraph tube = ThinShapes.tube(4, 70_000, 0);
+        IntStream.range(1, 200).forEach(step -> tube.edge(0, 1400 * step));
+        Csr graph = tube.shuffled(1).toCsr(arena);
+        List<String> steps = new ArrayList<>();
+        job.workers().forgoHeadStarts();
+        check(graph, DensestSolver.solve(graph, job, new Trace(job.workers(), step -> steps.add(step.name())), arena));
+        assertThat(steps).contains("renumber");
+    }
+
+    @Test
+    void theBoundsHoldWhereverItIsStopped() {
+        Csr graph = LargeShapes.make(5, 20_000, arena);
+        double density = solve(graph, job, arena).density().value();
+        Set<Double> gaps = new HashSet<>();
+        for (int steps = 1; ; steps++) {
+            AtomicInteger left = new AtomicInteger(steps);
+            DensityBounds bounds = new DensityBounds(graph);
+            try (Job one = Job.of(1);
+                    Arena own = one.newArena()) {
+                Trace trace = new Trace(one.workers(), step -> {
+                    if (left.decrementAndGet() == 0) {
+                        one.workers().stopSignal().request();
+                    }
+                });
+                DensestSolver.solve(graph, one, trace, bounds, own);
+                break;
+            } catch (JobException stop) {
+                assertThat(stop.kind()).isEqualTo(JobException.Kind.STOPPED);
+                assertThat(density).isBetween(bounds.lower().value(), bounds.upper());
+                gaps.add(bounds.upper() - bounds.lower().value());
+            }
+        }
+        assertThat(gaps).hasSizeGreaterThan(2).anyMatch(gap -> gap < 1);
     }
 
     /** Only {@code verify} is sure to notice such lists, but they must not keep the solver going round. */

@@ -13,7 +13,6 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Oracle;
 import dev.vane.engine.testing.OrientationAssert;
@@ -104,11 +103,11 @@ class DefaultSolverTest {
         try (Job job = Job.of(2);
                 Arena input = job.newArena()) {
             Csr graph = Shapes.random(1, 2000).toCsr(input);
-            long used = job.memory().limit() - job.memory().available();
+            long used = job.memory().used();
             try (Arena result = job.newArena()) {
                 new DefaultSolver().solve(graph, job, result);
             }
-            assertThat(job.memory().limit() - job.memory().available()).isEqualTo(used);
+            assertThat(job.memory().used()).isEqualTo(used);
         }
     }
 

@@ -3,12 +3,11 @@ package dev.vane.engine.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.SmallGraph;

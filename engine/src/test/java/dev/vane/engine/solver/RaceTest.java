@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.SmallGraph;
 import java.nio.file.Path;

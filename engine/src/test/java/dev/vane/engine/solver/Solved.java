@@ -7,7 +7,6 @@ import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.testing.LargeShapes;
 import java.util.ArrayList;
 import java.util.EnumSet;

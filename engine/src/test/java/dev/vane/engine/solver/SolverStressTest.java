@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.MemoryPlan;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
 import java.nio.file.Path;

@@ -7,7 +7,6 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
-import dev.vane.engine.solver.problem.Accelerator;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.SmallGraph;
 import java.util.ArrayList;
@@ -153,7 +152,10 @@ class WorkTest {
         Solved plain = Solved.alone(arena -> LargeShapes.sphere(0, false, arena), Solved.ALL);
         Solved padded = Solved.alone(arena -> LargeShapes.sphere(VERTICES, withPath, arena), Solved.ALL);
         assertThat(plain.names()).contains("wave");
-        assertThat(padded.names()).endsWith("wave").filteredOn("relabel"::equals).hasSize(withPath ? 1 : 0);
+        assertThat(padded.names())
+                .endsWith("wave")
+                .filteredOn("relabel"::equals)
+                .hasSize(withPath ? 1 : 0);
         assertThat(padded.slotsReadBy("wave")).isLessThan(2 * plain.slotsReadBy("wave"));
     }
 

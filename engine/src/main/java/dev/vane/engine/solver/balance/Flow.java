@@ -1,10 +1,10 @@
 package dev.vane.engine.solver.balance;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.solver.problem.Problem;
 
 /**
  * A complete orientation with the <em>load</em> (out-degree) of each vertex. Load above the bound is <em>excess</em>,

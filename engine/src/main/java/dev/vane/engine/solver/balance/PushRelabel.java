@@ -1,8 +1,8 @@
 package dev.vane.engine.solver.balance;
 
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.solver.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package dev.vane.engine.solver.balance;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.ListBatch;
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.OwnedBits;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.solver.problem.ListBatch;
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.OwnedBits;
-import dev.vane.engine.solver.problem.Problem;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,7 @@ final class Pusher implements Mail.Reader {
         this.heights = heights;
         graph = flow.problem.graph;
         tails = flow.problem.tails;
-        owned = new OwnedBits(flow.problem);
+        owned = new OwnedBits(graph, tails);
         batch = new ListBatch(flow.problem, BATCH + Mail.CHUNK);
     }
 

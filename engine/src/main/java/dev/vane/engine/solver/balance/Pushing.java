@@ -1,12 +1,12 @@
 package dev.vane.engine.solver.balance;
 
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.PerWorker;
-import dev.vane.engine.solver.problem.Problem;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Pushes all excess down the heights, one edge further in each round, for as long as enough of it finds room. */

@@ -2,13 +2,13 @@ package dev.vane.engine.solver.balance;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Witness;
+import dev.vane.engine.kernel.Frontier;
+import dev.vane.engine.kernel.ListBatch;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.solver.problem.Frontier;
-import dev.vane.engine.solver.problem.ListBatch;
-import dev.vane.engine.solver.problem.Problem;
 
 /**
  * Sets each vertex's <em>height</em> to its distance from room, by a breadth-first search against the edges, and takes

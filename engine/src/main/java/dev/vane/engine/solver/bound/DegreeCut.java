@@ -1,12 +1,12 @@
 package dev.vane.engine.solver.bound;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Census;
+import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.Census;
-import dev.vane.engine.solver.problem.Problem;
-import dev.vane.engine.solver.problem.SlotPieces;
+import dev.vane.engine.solver.Accelerator;
 import java.util.concurrent.atomic.LongAdder;
 
 /**

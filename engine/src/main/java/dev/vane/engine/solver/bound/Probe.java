@@ -1,12 +1,12 @@
 package dev.vane.engine.solver.bound;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Census;
+import dev.vane.engine.kernel.PeelSweep;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.Census;
-import dev.vane.engine.solver.problem.PeelSweep;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.reduce.CoreCopy;
 
 /**

@@ -1,7 +1,7 @@
 package dev.vane.engine.solver.direct;
 
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.Problem;
 
 /**
  * How the {@link Greedy} pass is shared out: the ids are cut into <em>blocks</em>, which take turns, and each block into

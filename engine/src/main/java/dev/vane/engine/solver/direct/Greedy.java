@@ -1,10 +1,10 @@
 package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.PerWorker;
-import dev.vane.engine.solver.problem.Problem;
 
 /**
  * Directs all edges in the order of the ids. Each vertex takes as many of its undecided edges as it has room for, namely

@@ -1,10 +1,10 @@
 package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.PeelSweep;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.PeelSweep;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.solver.Accelerator;
 
 /**
  * Gives every edge to its lower end, which is optimal for many lattices and banded matrices in their natural order.

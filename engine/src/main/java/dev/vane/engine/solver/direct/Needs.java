@@ -1,12 +1,12 @@
 package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.OwnedBits;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.OwnedBits;
-import dev.vane.engine.solver.problem.Problem;
 
 /**
  * One thread's view of the vertices whose turn in the {@link Greedy} pass is still to come. It may read all of them, and
@@ -39,7 +39,7 @@ final class Needs implements Mail.Reader {
         this.problem = problem;
         this.states = states;
         graph = problem.graph;
-        owned = new OwnedBits(problem);
+        owned = new OwnedBits(problem.graph, problem.tails);
     }
 
     /** Those of a graph in which all edges are undecided. */

@@ -1,11 +1,11 @@
 package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Census;
+import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.solver.problem.Census;
-import dev.vane.engine.solver.problem.Problem;
-import dev.vane.engine.solver.problem.SlotPieces;
 
 /**
  * Directs an edge from its two ends alone: the one with the lower price takes it, after a noise has been added.

@@ -1,8 +1,8 @@
 package dev.vane.engine.solver.direct;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.Problem;
 
 /**
  * One thread's walk through a range of vertices in the {@link Greedy} pass. First {@link Prices} decide the edges to the

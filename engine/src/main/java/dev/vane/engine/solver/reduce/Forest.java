@@ -1,13 +1,13 @@
 package dev.vane.engine.solver.reduce;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.PerWorker;
-import dev.vane.engine.solver.problem.Problem;
-import dev.vane.engine.solver.problem.SlotPieces;
+import dev.vane.engine.solver.Accelerator;
 import java.util.List;
 
 /**

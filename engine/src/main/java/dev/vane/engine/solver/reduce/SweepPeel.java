@@ -1,11 +1,11 @@
 package dev.vane.engine.solver.reduce;
 
+import dev.vane.engine.kernel.Census;
+import dev.vane.engine.kernel.PeelSweep;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.Census;
-import dev.vane.engine.solver.problem.PeelSweep;
-import dev.vane.engine.solver.problem.Problem;
+import dev.vane.engine.solver.Accelerator;
 
 /**
  * One round of peeling: open vertices with at most as many undecided edges as the bound take them all. The round reads

@@ -1,16 +1,16 @@
 package dev.vane.engine.solver.table;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.LowerBound;
+import dev.vane.engine.kernel.MemoryPlan;
+import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.balance.Flow;
 import dev.vane.engine.solver.balance.PushRelabel;
-import dev.vane.engine.solver.problem.LowerBound;
-import dev.vane.engine.solver.problem.MemoryPlan;
-import dev.vane.engine.solver.problem.Problem;
-import dev.vane.engine.solver.problem.SlotPieces;
 
 /**
  * Some vertices of a flow and the edges among them, as a small graph in memory. Their other out-edges are fixed loads.

@@ -1,12 +1,12 @@
 package dev.vane.engine.solver.table;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.balance.Flow;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.PerWorker;
-import dev.vane.engine.solver.problem.Problem;
 import java.util.Arrays;
 
 /**

@@ -1,11 +1,11 @@
 package dev.vane.engine.solver.wave;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.solver.balance.Flow;
-import dev.vane.engine.solver.problem.ListBatch;
 
 /**
  * Finds an order for a mesh whose ids say nothing of its shape, by a breadth-first search. The search stays one level ahead

@@ -1,11 +1,11 @@
 package dev.vane.engine.solver.wave;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.balance.Flow;
-import dev.vane.engine.solver.problem.Problem;
 
 /** One crossing of the graph by the {@link Wave}. */
 final class Front {

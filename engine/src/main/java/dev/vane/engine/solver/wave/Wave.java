@@ -1,10 +1,10 @@
 package dev.vane.engine.solver.wave;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.balance.Flow;
-import dev.vane.engine.solver.problem.Accelerator;
-import dev.vane.engine.solver.problem.Problem;
 import java.util.function.BooleanSupplier;
 
 /**

@@ -1,4 +1,4 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
@@ -10,9 +10,9 @@ public final class OwnedBits {
     private long firstWord;
     private long lastWord;
 
-    public OwnedBits(Problem problem) {
-        graph = problem.graph;
-        tails = problem.tails;
+    public OwnedBits(Csr graph, BitArray tails) {
+        this.graph = graph;
+        this.tails = tails;
     }
 
     public void take(int fromVertex, int toVertex) {

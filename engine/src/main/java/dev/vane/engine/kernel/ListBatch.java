@@ -1,9 +1,10 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.OffHeapArray;
+import org.jspecify.annotations.Nullable;
 
 /** Some vertices whose lists are about to be read. Fetching them together lets their cache misses overlap. */
 public final class ListBatch {
@@ -13,15 +14,15 @@ public final class ListBatch {
     public int count;
 
     private final Csr graph;
-    private final BitArray tails;
-
-    /** 0 for a search that has no bit for each slot. */
-    private final long wordMask;
+    private final @Nullable BitArray tails;
 
     public ListBatch(Problem problem, int capacity) {
-        graph = problem.graph;
-        tails = problem.tails;
-        wordMask = tails.length() < graph.slotCount() ? 0 : -1;
+        this(problem.graph, problem.tails, capacity);
+    }
+
+    public ListBatch(Csr graph, @Nullable BitArray tails, int capacity) {
+        this.graph = graph;
+        this.tails = tails;
         vertices = new int[capacity];
         begins = new long[capacity];
         ends = new long[capacity];
@@ -34,6 +35,7 @@ public final class ListBatch {
             ends[index] = graph.end(vertices[index]);
         }
         IntArray neighbours = graph.neighbours();
+        BitArray bits = tails;
         long lines = 0;
         for (int index = 0; index != count; index++) {
             long first = begins[index];
@@ -42,7 +44,7 @@ public final class ListBatch {
                 lines += neighbours.get(first)
                         + neighbours.get((first + last) >>> 1)
                         + neighbours.get(last)
-                        + tails.word(first >>> 6 & wordMask);
+                        + (bits == null ? 0 : bits.word(first >>> 6));
             }
         }
         OffHeapArray.use(lines);

@@ -1,4 +1,4 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;
@@ -50,14 +50,14 @@ public final class Mail {
     private int mergeShift;
 
     /** Holds so many letters in any distribution, from senders that are numbered below {@code senderCount}. */
-    public Mail(Problem problem, long letters, int senderCount, Arena arena) {
-        this(problem, new Boxes(problem, spareChunks(problem, letters) / senderCount), letters, senderCount, arena);
+    public Mail(Workspace space, long letters, int senderCount, Arena arena) {
+        this(space, new Boxes(space, spareChunks(space, letters) / senderCount), letters, senderCount, arena);
     }
 
     /** One with the same boxes, which is filled while the other is emptied. */
-    public Mail(Problem problem, Boxes boxes, long letters, int senderCount, Arena arena) {
+    public Mail(Workspace space, Boxes boxes, long letters, int senderCount, Arena arena) {
         this.boxes = boxes;
-        workers = problem.job.workers();
+        workers = space.job.workers();
         int chunksPerClaim = Math.min(MOST_CHUNKS_PER_CLAIM, (boxes.count() + 3) / 4);
         claim = chunksPerClaim * CHUNK;
         long unfilled = (long) senderCount * (boxes.count() + chunksPerClaim - 1);
@@ -68,14 +68,14 @@ public final class Mail {
     }
 
     /** As many letters as are {@code wanted} and fit a share of the free memory, but not fewer than the lean layout has. */
-    public static long capacity(Problem problem, long lean, long wanted) {
-        long affordable = problem.job.memory().available() / (8 * Long.BYTES);
+    public static long capacity(Workspace space, long lean, long wanted) {
+        long affordable = space.job.memory().available() / (8 * Long.BYTES);
         return Math.min(MOST_LETTERS, Math.max(lean, Math.min(wanted, affordable)));
     }
 
     /** How many chunks may stay partly filled. */
-    private static long spareChunks(Problem problem, long letters) {
-        return capacity(problem, letters / 2, MOST_LETTERS) / CHUNK;
+    private static long spareChunks(Workspace space, long letters) {
+        return capacity(space, letters / 2, MOST_LETTERS) / CHUNK;
     }
 
     public static long letter(int vertex, int content) {

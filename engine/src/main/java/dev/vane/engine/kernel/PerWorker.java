@@ -1,4 +1,4 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 import dev.vane.engine.run.Job;
 import java.util.ArrayList;

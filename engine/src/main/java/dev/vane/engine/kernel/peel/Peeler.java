@@ -1,15 +1,16 @@
-package dev.vane.engine.solver.reduce;
+package dev.vane.engine.kernel.peel;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Boxes;
+import dev.vane.engine.kernel.ListBatch;
+import dev.vane.engine.kernel.Mail;
+import dev.vane.engine.kernel.OwnedBits;
+import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.solver.problem.Boxes;
-import dev.vane.engine.solver.problem.ListBatch;
-import dev.vane.engine.solver.problem.Mail;
-import dev.vane.engine.solver.problem.OwnedBits;
-import dev.vane.engine.solver.problem.Problem;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's part of a {@link Cascade}. A falling vertex takes its edges to the vertices that still stay. Those in the
@@ -27,10 +28,12 @@ final class Peeler implements Mail.Reader {
     private final Boxes boxes;
     private final BitArray staying;
     private final BitArray falling;
-    private final OwnedBits owned;
+    private final @Nullable OwnedBits owned;
     private final ListBatch batch;
     private final long[] letters = new long[BUFFER + Long.SIZE];
     private int letterCount;
+    private final int[] fallen = new int[BUFFER + BATCH + Long.SIZE];
+    private int fallenCount;
 
     /** Vertices of the box that are about to lose an edge each. */
     private final int[] losers = new int[letters.length];
@@ -55,15 +58,15 @@ final class Peeler implements Mail.Reader {
     long fallenVertices;
     long takenEdges;
 
-    Peeler(Cascade cascade, Problem problem, Boxes boxes) {
+    Peeler(Cascade cascade, Csr graph, @Nullable BitArray tails, Boxes boxes) {
         this.cascade = cascade;
         this.boxes = boxes;
-        graph = problem.graph;
+        this.graph = graph;
         staying = cascade.staying;
         falling = cascade.falling;
         queue = cascade.queue;
-        owned = new OwnedBits(problem);
-        batch = new ListBatch(problem, BATCH + Long.SIZE);
+        owned = tails == null ? null : new OwnedBits(graph, tails);
+        batch = new ListBatch(graph, tails, BATCH + Long.SIZE);
     }
 
     void run(Mail inbox, int box, Mail.Sender sender) {
@@ -71,13 +74,15 @@ final class Peeler implements Mail.Reader {
         int endPart = inbox.firstPart(box + 1);
         firstVertex = boxes.firstVertex(firstPart);
         endVertex = boxes.firstVertex(endPart);
-        owned.take(firstVertex, endVertex);
-        head = tail = queueBegin = wordsBelow(firstVertex) + firstPart;
-        queueEnd = wordsBelow(endVertex) + endPart;
+        if (owned != null) {
+            owned.take(firstVertex, endVertex);
+        }
+        head = tail = queueBegin = cascade.firstWord(firstPart) + firstPart;
+        queueEnd = cascade.firstWord(endPart) + endPart;
         for (int part = firstPart; part < endPart; part++) {
             if (cascade.leftovers[part] > 0 && hasCredit()) {
                 cascade.leftovers[part] = 0;
-                enqueueWords(wordsBelow(boxes.firstVertex(part)), wordsBelow(boxes.firstVertex(part + 1)));
+                enqueueWords(cascade.firstWord(part), cascade.liveCounts[part]);
             }
         }
         inbox.empty(box, this);
@@ -91,15 +96,20 @@ final class Peeler implements Mail.Reader {
             int word = dequeue();
             cascade.leftovers[boxes.of(word << 6)] += Long.bitCount(falling.word(word));
         }
+        reportFallen();
     }
 
-    private static int wordsBelow(int vertex) {
-        return (vertex + 63) >>> 6;
+    private void reportFallen() {
+        if (fallenCount > 0) {
+            cascade.purpose.fell(fallen, fallenCount);
+            fallenCount = 0;
+        }
     }
 
-    private void enqueueWords(int from, int to) {
+    private void enqueueWords(int from, int count) {
         int end = tail;
-        for (int word = from; word != to; word++) {
+        for (int index = from; index != from + count; index++) {
+            int word = cascade.liveWords.get(index);
             long bits = falling.word(word);
             queue.set(end, word);
             end += (int) ((bits | -bits) >>> 63);
@@ -152,13 +162,20 @@ final class Peeler implements Mail.Reader {
             slotsRead += left;
             for (int count; left > 0; first += count, left -= count) {
                 count = Math.min(left, Long.SIZE - ((int) first & 63));
-                owned.clearAny(first >>> 6, takeEdges(vertex, first, count) << first);
+                long lost = takeEdges(vertex, first, count);
+                if (owned != null) {
+                    owned.clearAny(first >>> 6, lost << first);
+                }
                 if (letterCount >= BUFFER) {
                     sendLetters(sender);
                 }
             }
             VarHandle.releaseFence();
             staying.unset(vertex);
+            fallen[fallenCount++] = vertex;
+        }
+        if (fallenCount >= BUFFER) {
+            reportFallen();
         }
         fallenVertices += done;
         sendLetters(sender);
@@ -238,7 +255,9 @@ final class Peeler implements Mail.Reader {
     }
 
     private void giveUpEdge(int vertex, int neighbour) {
-        long slot = Problem.slotOfEdge(graph, vertex, neighbour);
-        takenEdges -= owned.clearAny(slot >>> 6, 1L << slot);
+        if (owned != null) {
+            long slot = Problem.slotOfEdge(graph, vertex, neighbour);
+            takenEdges -= owned.clearAny(slot >>> 6, 1L << slot);
+        }
     }
 }

@@ -1,11 +1,11 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 /**
  * Cuts the ids into ranges of about equal cost, each of which one thread can own. Their number is a power of two, and
  * they begin at multiples of 64, so that no two share a word of a vertex set.
  */
 public final class Boxes {
-    private static final int MOST = 1024;
+    public static final int MOST = 1024;
 
     /** The table from ids to boxes has at most so many entries, so that it stays in the fastest cache. */
     private static final int GRANULES = 1 << 13;
@@ -18,18 +18,18 @@ public final class Boxes {
     private final int[] firstVertices;
 
     /** At most {@code limit} of them, and for one thread no more than the cache calls for. */
-    Boxes(Problem problem, long limit) {
-        int vertices = problem.graph.vertexCount();
-        int useful = problem.job.workers().sharing() == 1 ? vertices / CACHED_VERTICES : vertices / Long.SIZE;
+    Boxes(Workspace space, long limit) {
+        int vertices = space.graph.vertexCount();
+        int useful = space.job.workers().sharing() == 1 ? vertices / CACHED_VERTICES : vertices / Long.SIZE;
         int count = Integer.highestOneBit((int) Math.max(1, Math.min(limit, Math.min(MOST, useful))));
         int granules = Math.min(GRANULES, 32 * count);
         shift = Math.max(6, Integer.SIZE - Integer.numberOfLeadingZeros((vertices - 1) / granules));
         byGranule = new char[((vertices - 1) >>> shift) + 1];
         firstVertices = new int[count + 1];
-        long costPerBox = problem.costBelow(vertices) / count + 1;
+        long costPerBox = space.costBelow(vertices) / count + 1;
         int box = 0;
         for (int granule = 0; granule < byGranule.length; granule++) {
-            for (long due = problem.costBelow(granule << shift) / costPerBox; box < due; ) {
+            for (long due = space.costBelow(granule << shift) / costPerBox; box < due; ) {
                 firstVertices[++box] = granule << shift;
             }
             byGranule[granule] = (char) box;

@@ -1,4 +1,4 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;

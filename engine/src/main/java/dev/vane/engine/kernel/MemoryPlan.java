@@ -1,4 +1,4 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.kernel;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.run.Job;
@@ -18,11 +18,17 @@ public final class MemoryPlan {
 
     /** The least budget with which any graph of this size is solved: a bit for each slot, and the vertex arrays. */
     public static long leanBytes(long vertices, long edges, int threads) {
-        return edges / 4
-                + edges / 256
-                + LEAN_BYTES_PER_VERTEX * vertices
-                + FIXED_BYTES
-                + (long) BYTES_PER_THREAD * threads;
+        return edges / 4 + edges / 256 + LEAN_BYTES_PER_VERTEX * vertices + fixedBytes(0, threads);
+    }
+
+    /** The part of the lean layout that only a step in progress holds. */
+    public static long workingBytes(long vertices) {
+        return (LEAN_BYTES_PER_VERTEX - 2) * vertices;
+    }
+
+    /** What a {@link Workspace} and its threads need beside the arrays of a job. */
+    public static long fixedBytes(long edges, int threads) {
+        return edges / 4096 + FIXED_BYTES + (long) BYTES_PER_THREAD * threads;
     }
 
     /** Refuses at once a budget that might run out halfway. */
@@ -53,11 +59,15 @@ public final class MemoryPlan {
 
     /** True if the graph's file cannot stay in the page cache, so that each pass reads it from the disk. */
     public static boolean mustStream(Csr graph, Job job) {
-        return mustStream(graph, leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads()), job);
+        return mustStream(graph.vertexCount(), graph.edgeCount(), job);
     }
 
-    public static boolean mustStream(Csr graph, long workingBytes, Job job) {
-        return csrBytes(graph.vertexCount(), graph.edgeCount()) + workingBytes + JVM_BYTES
+    public static boolean mustStream(long vertices, long edges, Job job) {
+        return mustStream(vertices, edges, leanBytes(vertices, edges, job.threads()), job);
+    }
+
+    public static boolean mustStream(long vertices, long edges, long workingBytes, Job job) {
+        return csrBytes(vertices, edges) + workingBytes + JVM_BYTES
                 > job.machine().memoryLimit();
     }
 

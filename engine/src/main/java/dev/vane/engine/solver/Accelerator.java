@@ -1,4 +1,4 @@
-package dev.vane.engine.solver.problem;
+package dev.vane.engine.solver;
 
 import dev.vane.engine.error.Labels;
 import java.util.EnumSet;

@@ -1,0 +1,167 @@
+package dev.vane.converter.export;
+
+import dev.vane.converter.formats.NpyPairs;
+import dev.vane.converter.formats.Parquet;
+import dev.vane.converter.input.CellSink;
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.Input;
+import dev.vane.converter.input.Inputs;
+import dev.vane.converter.input.LineException;
+import dev.vane.converter.input.TextInput;
+import dev.vane.converter.parquet.ParquetPairs;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.CoreNumbers;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.store.GraphFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** Reads the table that {@code vane cores} writes, as text, as a NumPy array or as Parquet. */
+public final class CoreReader implements Inputs.Receiver, CellSink {
+    private static final int BLOCK_BYTES = 1 << 18;
+    private static final int ROWS_BETWEEN_STOPS = 1 << 16;
+    private static final int NOT_YET = -1;
+
+    /** For the pages of a Parquet file. */
+    private static final long PAGE_BYTES = 4 << 20;
+
+    private final VertexLookup lookup;
+    private final CoreNumbers cores;
+    private final String source;
+    private final Path scratch;
+    private final Job job;
+    private long rows;
+
+    /** That of the row whose number comes next. */
+    private int vertex = NOT_YET;
+
+    private CoreReader(VertexLookup lookup, CoreNumbers cores, String source, Path scratch, Job job) {
+        this.lookup = lookup;
+        this.cores = cores;
+        this.source = source;
+        this.scratch = scratch;
+        this.job = job;
+    }
+
+    /** Each vertex has one row; whether its number and place are right is for the verifier to find. */
+    public static CoreNumbers read(Path path, GraphFile graph, Path scratch, Job job, Arena result) {
+        long size = Inputs.sizeOf(path);
+        int vertices = graph.graph().vertexCount();
+        // The verifier's places follow the index of names.
+        long index = Math.max((long) Integer.BYTES * vertices, VertexLookup.bytesFor(graph.names(), vertices));
+        job.memory().require(2L * Integer.BYTES * vertices + index + PAGE_BYTES);
+        CoreNumbers cores = new CoreNumbers(result.rawInts(vertices), result.rawInts(vertices));
+        cores.numbers().fill(0, vertices, NOT_YET);
+        try (Arena arena = job.newArena()) {
+            VertexLookup lookup = new VertexLookup(graph.names(), vertices, job, arena);
+            CoreReader reader = new CoreReader(lookup, cores, path.toString(), scratch, job);
+            job.progress().phase("reading core numbers", size);
+            new Inputs(null, reader, scratch).read(path, job.progress()::advance);
+            if (reader.rows < vertices) {
+                throw JobException.wrongResult(
+                        path + ": wrong: it has " + reader.rows + " rows, but the graph has " + vertices + " vertices");
+            }
+        }
+        return cores;
+    }
+
+    @Override
+    public void read(Input input) {
+        if (NpyPairs.isArray(input)) {
+            NpyPairs.read(input, this);
+        } else if (Parquet.isParquet(input)) {
+            ParquetPairs.read(input, this, scratch, job);
+        } else {
+            readLines(new TextInput(input, null));
+        }
+    }
+
+    private void readLines(TextInput text) {
+        Unescaper names = new Unescaper(lookup);
+        Cursor block = new Cursor();
+        do {
+            try {
+                text.nextBlock(block, BLOCK_BYTES, TextInput::afterLastLine);
+            } catch (LineException tooLong) {
+                throw tooLong.at(text, rows + 1);
+            }
+            for (; block.hasMore(); block.nextLine()) {
+                int start = block.position();
+                block.skipToLineEnd();
+                if (block.position() > start) {
+                    readLine(block.bytes(), start, block.position(), names);
+                }
+            }
+        } while (!block.isLast());
+    }
+
+    private void readLine(byte[] line, int from, int to, Unescaper names) {
+        int tab = to - 1;
+        while (tab >= from && line[tab] != '\t') {
+            tab--;
+        }
+        if (tab < from) {
+            throw malformed();
+        }
+        takeVertex(names.find(line, from, tab));
+        text(line, tab + 1, to);
+    }
+
+    @Override
+    public void number(long value) {
+        if (vertex == NOT_YET) {
+            takeVertex(lookup.find(value));
+            return;
+        } else if (value < 0 || value >= cores.order().length()) {
+            throw wrong("has a number that no vertex of this graph can have");
+        }
+        cores.numbers().set(vertex, (int) value);
+        cores.order().set(rows++, vertex);
+        vertex = NOT_YET;
+        if (rows % ROWS_BETWEEN_STOPS == 0) {
+            job.workers().stopSignal().check();
+        }
+    }
+
+    @Override
+    public void text(byte[] bytes, int from, int to) {
+        if (vertex == NOT_YET) {
+            takeVertex(lookup.find(bytes, from, to));
+            return;
+        }
+        try {
+            number(Long.parseLong(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1)));
+        } catch (NumberFormatException noNumber) {
+            throw malformed();
+        }
+    }
+
+    private void takeVertex(int found) {
+        if (found == VertexLookup.UNKNOWN) {
+            throw wrong("names no vertex of the graph");
+        } else if (cores.numbers().get(found) != NOT_YET) {
+            throw wrong("names the same vertex as an earlier one");
+        }
+        vertex = found;
+    }
+
+    private JobException wrong(String finding) {
+        return JobException.wrongResult(source + ": wrong: row " + (rows + 1) + " " + finding);
+    }
+
+    private JobException malformed() {
+        return JobException.badInput(source + ": row " + (rows + 1)
+                + " is not a vertex, a tab and a whole number; give the table as 'vane cores' wrote it");
+    }
+
+    @Override
+    public boolean forget() {
+        return false;
+    }
+
+    @Override
+    public void warn(String message) {
+        job.progress().warn(message);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.vane.engine.densest;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Density;
+
+/** What is proven about the highest density so far, for a run that may be stopped. */
+public final class DensityBounds {
+    private Density lower;
+    private long lowerVertices;
+    private double upper;
+
+    /** No set is denser than a clique with all the edges. */
+    public DensityBounds(Csr graph) {
+        lower = Density.of(graph.edgeCount(), graph.vertexCount());
+        lowerVertices = graph.vertexCount();
+        upper = Math.ceil((Math.sqrt(8.0 * (double) graph.edgeCount() + 1) - 1) / 4);
+    }
+
+    /** The density of some set. */
+    public Density lower() {
+        return lower;
+    }
+
+    /** The size of that set. */
+    long lowerVertices() {
+        return lowerVertices;
+    }
+
+    public double upper() {
+        return upper;
+    }
+
+    /** Notes a set with these counts. */
+    void raise(long edges, long vertices) {
+        Density density = Density.of(edges, vertices);
+        if (density.exceeds(lower)) {
+            lower = density;
+            lowerVertices = vertices;
+        }
+    }
+
+    /** Notes that the edges can be shared so that no vertex gets more than this. */
+    void cap(int load) {
+        upper = Math.min(upper, load);
+    }
+}
