@@ -6,9 +6,11 @@ from dataclasses import replace
 from . import chart, node, schedule, suite
 from .markdown import MISSING, figure, millions, quotient, table
 from .process import note
+from .programs import Orienting
 
 MEASURES = [
     ("Solve time in seconds", "solve_seconds", 1),
+    ("Serial part of the solve in seconds", "serial_seconds", 1),
     ("Whole process in seconds", "process_seconds", 1),
     ("Peak resident memory in MiB, mapped files included", "peak_bytes", 1 << 20),
 ]
@@ -17,16 +19,18 @@ STOPPED_NOTE = '"over X s": the process was stopped after that time, loading inc
 
 def report(vane, rows, options):
     groups = suite.groups(options)
-    vanes = list(dict.fromkeys([vane, replace(vane, threads=1)]))
+    vanes = list(dict.fromkeys([vane, *[replace(vane, threads=1)] * (not options.no_one_thread)]))
+    yardsticks = [Orienting(vane.threads)] * (vane.task != "orient")
+    projects = options.large and not options.no_one_thread
     for graphs in groups.values():
         for graph in graphs:
-            schedule.measure(graph, vanes, options.peer, rows, options)
-            if options.large and options.runs:
+            schedule.measure(graph, vanes + yardsticks, options.peer, rows, options)
+            if projects and options.runs:
                 node.measure(graph, vane, rows)
     comparison = Comparison(rows, groups, [vane.name for vane in vanes])
     options.chart.write_text(comparison.svg(), encoding="utf-8")
     note(f"the chart is in {options.chart}")
-    projection = [node.markdown(comparison.graphs, vane, rows)] if options.large else []
+    projection = [node.markdown(comparison.graphs, vane, rows)] if projects else []
     return "\n\n".join([comparison.markdown(), *projection])
 
 
@@ -37,7 +41,9 @@ class Comparison:
         self.graphs = [graph for graphs in groups.values() for graph in graphs]
         self.vanes = vanes
         self.peers = rows.peers(self.graphs)
-        self.programs = vanes + self.peers
+        oriented = any(Orienting.name in rows.programs(graph) for graph in self.graphs)
+        self.yardsticks = [Orienting.name] * oriented
+        self.programs = vanes + self.yardsticks + self.peers
 
     def markdown(self):
         parts = [f"{title} (medians):\n\n{self._table(key, unit)}" for title, key, unit in MEASURES]
@@ -55,12 +61,13 @@ class Comparison:
         return chart.draw(self.programs, lines, "Speed-up" if self.peers else "")
 
     def _table(self, key, unit):
-        rivals = {"Best peer / Vane": self.peers, "1 thread / all": self.vanes[1:]}
+        rivals = {"Best peer / Vane": self.peers, "1 thread / all": self.vanes[1:], "Vane / orient": self.yardsticks}
         rivals = {title: programs for title, programs in rivals.items() if programs}
         header = ["Graph", "Edges", "Optimum", *self.programs]
 
         def ratios(graph):
-            return [self._ratio(graph, programs, key) for programs in rivals.values()]
+            found = {title: self._ratio(graph, programs, key) for title, programs in rivals.items()}
+            return [quotient(1, ratio) if title == "Vane / orient" else ratio for title, ratio in found.items()]
 
         def means(title, graphs):
             columns = zip(*map(ratios, graphs))
@@ -83,7 +90,7 @@ class Comparison:
 
     def _cell(self, graph, program, key, unit):
         stopped_after = self._stopped_after(graph, program)
-        if stopped_after and key != "peak_bytes":
+        if stopped_after and key in ("solve_seconds", "process_seconds"):
             return f"over {figure(stopped_after)} s"
         return figure(quotient(self.rows.median(graph, program, key), unit))
 

@@ -45,12 +45,11 @@ class Vane:
         return outcome
 
     def verify(self, graph):
-        """An untimed run that writes its result and checks any proof. It also fills the page cache."""
+        """An untimed run that writes its result and checks it. It also fills the page cache."""
         result = graph.path(f".{self.task}")
         try:
             report = self._solve(graph, "-o", result).report("edges")
-            if self.task != "cores":
-                run(VANE, "verify", graph.csr(), result, "--quiet")
+            run(VANE, "verify", graph.csr(), *["--cores"] * (self.task == "cores"), result, "--quiet")
         finally:
             result.unlink(missing_ok=True)
         return {"verified": True, "edges": report["edges"], "optimum": report[ANSWERS[self.task]]}
@@ -59,12 +58,21 @@ class Vane:
         return {step["step"] for step in self._solve(graph, "--trace").report("edges")["steps"]}
 
     def measure(self, graph):
-        if self.task == "cores":
-            return _measurements(self._solve(graph), self.task)
         outcome = self._solve(graph, "--trace")
         steps = outcome.report("edges")["steps"]
         totals = {key: sum(step[key] for step in steps) for key in ("serial_seconds", "slots_read", "joins")}
         return _measurements(outcome, self.task) | totals
+
+
+@dataclass(frozen=True)
+class Orienting:
+    """`vane orient`, as the yardstick for another task. Its answer is not that task's."""
+
+    threads: int
+    name = "orient"
+
+    def measure(self, graph):
+        return {key: value for key, value in Vane(self.threads).measure(graph).items() if key != "optimum"}
 
 
 @dataclass(frozen=True)

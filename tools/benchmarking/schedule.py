@@ -14,7 +14,7 @@ def measure(graph, vanes, peers, rows, options):
             rows.add(graph, program.name, {"redo": True})
     for turn in range(max(options.runs, options.peer_runs)):
         for vane in vanes:
-            if turn < options.runs and not rows.values(graph, vane.name, "verified"):
+            if turn < options.runs and hasattr(vane, "verify") and not rows.values(graph, vane.name, "verified"):
                 rows.add(graph, vane.name, vane.verify(graph))
             if _is_due(graph, vane, rows, turn, options.runs):
                 _record(graph, vane, rows, vane.measure(graph))

@@ -167,6 +167,60 @@ def communities(random: Generator, scale: float) -> Edges:
     return Edges(100 * groups, first, second).shuffled(random)
 
 
+def _joined(count: int, *parts: tuple[Ids, Ids]) -> Edges:
+    return Edges(count, np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts]))
+
+
+def _steps(count: int, step: int) -> tuple[Ids, Ids]:
+    return np.arange(count - step), np.arange(step, count)
+
+
+def _random_pairs(random: Generator, count: int, pairs: int) -> tuple[Ids, Ids]:
+    return random.integers(0, count, pairs), random.integers(0, count, pairs)
+
+
+def chords(random: Generator, scale: float) -> Edges:
+    """A cycle with ten chords."""
+    count = _size(1e7, scale)
+    return _joined(count, _steps(count, 1), _steps(count, count - 1), _random_pairs(random, count, 10))
+
+
+def ladder(random: Generator, scale: float) -> Edges:
+    """Two rails and their rungs, shuffled."""
+    count = _size(1e7 / 3, scale) * 2
+    return _joined(count, _steps(count, 2), (np.arange(0, count, 2), np.arange(1, count, 2))).shuffled(random)
+
+
+def squared_path(random: Generator, scale: float) -> Edges:
+    """Each vertex is joined to the next two."""
+    count = _size(5e6, scale)
+    return _joined(count, _steps(count, 1), _steps(count, 2))
+
+
+def subdivided(random: Generator, scale: float) -> Edges:
+    """A random graph whose edges are chains of 100 vertices, shuffled."""
+    chains, length = _size(1e5, scale), 100
+    inner = np.arange(chains * length).reshape(chains, length)
+    first, second = (inner.size + ends for ends in _random_pairs(random, chains // 2, chains))
+    links = inner[:, :-1].ravel(), inner[:, 1:].ravel()
+    return _joined(inner.size + chains // 2, links, (first, inner[:, 0]), (second, inner[:, -1])).shuffled(random)
+
+
+def tube(random: Generator, scale: float) -> Edges:
+    """Rings of six in a row."""
+    count = _size(5e6 / 6, scale) * 6
+    ring = np.arange(count)
+    return _joined(count, _steps(count, 6), (ring, ring // 6 * 6 + (ring + 1) % 6))
+
+
+def genome(random: Generator, scale: float) -> Edges:
+    """A k-mer graph without a dense spot: one path with short detours and distant repeats, shuffled."""
+    count = _size(1e7, scale)
+    detours = random.integers(0, count - 32, count // 200)
+    parts = _steps(count, 1), (detours, detours + 31), _random_pairs(random, count, count // 2000)
+    return _joined(count, *parts).shuffled(random)
+
+
 def lift(random: Generator, scale: float, matrix: Path) -> Edges:
     """Copies of each vertex, joined by a random rotation for each edge. Keeps degrees, id locality and the optimum."""
     upper = triu(mmread(matrix))
@@ -187,6 +241,7 @@ SHAPES: dict[str, Callable[[Generator, float], Edges]] = {
         (solid, slope, attachment, regular, small_world, cube, tree),
         (netlist, citations, saddle, cuckoo),
         (nearest, ratings, communities),
+        (chords, ladder, squared_path, subdivided, tube, genome),
     )
     for shape in shapes
 }

@@ -17,7 +17,10 @@ LARGE_KINDS = ["netlist", "citations", "saddle", "cuckoo"]
 # These only check a change. A shape that the solver has been tuned on belongs above.
 HELD_BACK = ["nearest", "ratings", "communities"]
 
-ALL_SHAPES = SHAPES + LARGE_KINDS + HELD_BACK
+# Long and narrow, which is hard for the densest subgraph.
+THIN_KINDS = ["chords", "ladder", "squared_path", "subdivided", "tube", "genome"]
+
+ALL_SHAPES = SHAPES + LARGE_KINDS + HELD_BACK + THIN_KINDS
 
 # Takes a shape or a lift to about 200 million edges.
 LARGE_SCALE = 8
@@ -87,6 +90,7 @@ class Shape(GraphFiles):
 def groups(options: Any) -> dict[str, list[Any]]:
     """The graphs that the command line asks for, under their titles."""
     usual = [*STANDARD_VERTICES, *SHAPES, *(HELD_BACK if options.held_back else [])]
+    usual += THIN_KINDS if options.task == "densest" else []
     chosen = options.only or (LARGE_KINDS + HELD_BACK if options.large else usual)
     scale = options.scale * (LARGE_SCALE if options.large else 1)
     files = [Named(options.folder, source) for source in options.graph]
@@ -97,6 +101,7 @@ def groups(options: Any) -> dict[str, list[Any]]:
     found: dict[str, list[Any]] = {
         "Families": [Graph.standard(options.folder, name, scale) for name in chosen if name not in ALL_SHAPES],
         "Shapes": shapes(SHAPES),
+        "Thin kinds": shapes(THIN_KINDS),
         "Large kinds": shapes(LARGE_KINDS),
         "Held back": shapes(HELD_BACK),
         "Lifts": [Shape(options.folder, f"{file.label} lift", scale, file) for file in files],

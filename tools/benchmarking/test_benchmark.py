@@ -12,7 +12,7 @@ from . import node, schedule
 from .comparison import Comparison
 from .graphs import Graph
 from .process import Failure
-from .programs import Peer, Vane
+from .programs import Orienting, Peer, Vane
 from .rows import Rows
 
 
@@ -73,6 +73,12 @@ class BenchmarkTest(unittest.TestCase):
         self.assertIn("| 1.00 | 2.00 | 5.00 | 2.00× |\n", table)
         self.assertIn("| 2.00 | 99.0 | 16.0 | 8.00× |\n", table)
         self.assertRegex(table, r"Families: geometric mean[ |]*4\.00× \|")
+
+    def test_another_task_is_compared_with_orienting(self):
+        rows = Rows(self.folder / "rows.jsonl", "densest")
+        rows.add(self.grid, "Vane", {"solve_seconds": 6})
+        rows.add(self.grid, Orienting.name, {"solve_seconds": 2})
+        self.assertIn("| 6.00 | 2.00 | 3.00× |\n", Comparison(rows, {"Families": [self.grid]}, ["Vane"]).markdown())
 
     def test_the_projection_keeps_the_serial_time_and_shares_out_the_rest(self):
         rows, vane = self.rows(), Vane(2)

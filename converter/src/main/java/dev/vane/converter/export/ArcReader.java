@@ -39,6 +39,8 @@ public final class ArcReader implements Inputs.Receiver {
      */
     public static BitArray read(Path path, GraphFile graph, Path scratch, Job job, Arena result) {
         long size = Inputs.sizeOf(path);
+        long index = VertexLookup.bytesFor(graph.names(), graph.graph().vertexCount());
+        job.memory().require(BitArray.bytesFor(graph.graph().slotCount()) + index);
         BitArray tails = result.bits(graph.graph().slotCount());
         try (Arena arena = job.newArena()) {
             job.progress().phase("indexing names", Progress.UNKNOWN);

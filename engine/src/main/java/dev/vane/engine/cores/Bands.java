@@ -6,7 +6,6 @@ import dev.vane.engine.kernel.Census;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Workspace;
-import dev.vane.engine.kernel.peel.Cascade;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
@@ -64,6 +63,7 @@ final class Bands {
                 left = new Bands(space, unfinished, cores, arena).run();
             }
         }
+        // In a job of little more than the JVM, even a tiny file counts as not staying in memory.
         if (left > 0 && space.graph.slotCount() > space.job.machine().memoryLimit() / 2 / Integer.BYTES) {
             space.job
                     .progress()
@@ -76,10 +76,9 @@ final class Bands {
     private static long roomForSlots(Workspace space) {
         Csr graph = space.graph;
         long others = MemoryPlan.csrBytes(graph.vertexCount(), 0)
-                + Cascade.leastBytes(graph)
+                + Peeling.bytesFor(graph.vertexCount())
                 + MemoryPlan.fixedBytes(graph.edgeCount(), space.job.threads());
-        // The rest is for the mail.
-        return (space.job.memory().available() - others) / 16 * 15 / Integer.BYTES;
+        return (space.job.memory().available() - others) / Integer.BYTES;
     }
 
     /** Each turn lowers the ceiling, the trust in the sample, or the size of the next band by a fixed share. */
@@ -172,7 +171,7 @@ final class Bands {
             }
             try (Workspace inner = new Workspace(copy, false, space.job, space.trace)) {
                 int least = (int) Census.leastDegree(lowest);
-                noteFinished(Levels.finish(inner, band, cores.numbers()::get, least, unfinishedCount, cores));
+                noteFinished(Peeling.run(inner, band, least, unfinishedCount, cores));
             }
             return true;
         }

@@ -4,13 +4,12 @@ import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.kernel.Workspace;
-import dev.vane.engine.kernel.peel.Cascade;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 
-/** Finds the core numbers, by {@link Levels} if the graph's file stays in memory and else by {@link Bands}. */
+/** Finds the core numbers, by {@link Peeling} if the graph's file stays in memory and else by {@link Bands}. */
 public final class CoreSolver {
     private CoreSolver() {}
 
@@ -18,7 +17,7 @@ public final class CoreSolver {
     public static long leastBytes(Csr graph, int threads) {
         return 2L * Integer.BYTES * graph.vertexCount()
                 + BitArray.bytesFor(graph.vertexCount())
-                + Cascade.leastBytes(graph)
+                + Peeling.bytesFor(graph.vertexCount())
                 + MemoryPlan.fixedBytes(graph.edgeCount(), threads);
     }
 
@@ -43,7 +42,14 @@ public final class CoreSolver {
             space.setAll(unfinished);
             long count = space.streaming ? Bands.finishWhatFits(space, unfinished, cores) : graph.vertexCount();
             if (count > 0) {
-                Levels.finish(space, unfinished, graph::degree, 0, count, cores);
+                space.sumWords((worker, first, vertices) -> {
+                    for (long bits = unfinished.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                        int vertex = first + Long.numberOfTrailingZeros(bits);
+                        cores.numbers().set(vertex, graph.degree(vertex));
+                    }
+                    return 0;
+                });
+                Peeling.run(space, unfinished, 0, count, cores);
             }
             return cores;
         } finally {

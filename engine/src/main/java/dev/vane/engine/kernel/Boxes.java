@@ -5,7 +5,7 @@ package dev.vane.engine.kernel;
  * they begin at multiples of 64, so that no two share a word of a vertex set.
  */
 public final class Boxes {
-    public static final int MOST = 1024;
+    private static final int MOST = 1024;
 
     /** The table from ids to boxes has at most so many entries, so that it stays in the fastest cache. */
     private static final int GRANULES = 1 << 13;

@@ -6,6 +6,7 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A search that goes level by level on all threads. Its sets are bits, which stay in the cache, and a level's lists are
@@ -30,13 +31,14 @@ public final class Frontier {
         void visit(int[] vertices, int count, Lane lane);
 
         /** Is told the vertices of a new level, as {@code first + i} for each set bit i. Returns a number to add up. */
-        long enter(int first, long bits);
+        long enter(int worker, int first, long bits);
     }
 
     /** Changes only between levels. */
     public final BitArray unreached;
 
-    private final Problem problem;
+    private final Workspace space;
+    private final @Nullable BitArray tails;
     private final Csr graph;
     private final Search search;
     private final PerWorker<Lane> lanes;
@@ -46,6 +48,7 @@ public final class Frontier {
     private Level next;
     private long size;
     private long sum;
+    private boolean shared;
 
     /** A vertex set with a list of its words that are not zero, so that a small one is quick to go through. */
     private record Level(BitArray members, IntArray words, AtomicLong wordCount) {
@@ -54,14 +57,16 @@ public final class Frontier {
         }
     }
 
-    public Frontier(Problem problem, Search search, Arena arena) {
-        this.problem = problem;
+    /** The {@code tails}, if there are any, are fetched with the lists. */
+    public Frontier(Workspace space, @Nullable BitArray tails, BitArray unreached, Search search, Arena arena) {
+        this.space = space;
+        this.tails = tails;
         this.search = search;
-        graph = problem.graph;
-        unreached = arena.rawBits(graph.vertexCount());
+        graph = space.graph;
+        this.unreached = unreached;
         current = new Level(graph.vertexCount(), arena);
         next = new Level(graph.vertexCount(), arena);
-        lanes = new PerWorker<>(problem.job, Lane::new);
+        lanes = new PerWorker<>(space.job, Lane::new);
     }
 
     public Lane lane(int worker) {
@@ -87,7 +92,7 @@ public final class Frontier {
         next = done;
         size = 0;
         sum = 0;
-        problem.job
+        space.job
                 .workers()
                 .forRanges(
                         Frontier.class,
@@ -109,7 +114,7 @@ public final class Frontier {
             long bits = current.members.word(word);
             unreached.setWord(word, unreached.word(word) & ~bits);
             vertices += Long.bitCount(bits);
-            entries += search.enter(word << 6, bits);
+            entries += search.enter(worker, word << 6, bits);
         }
         add(vertices, entries);
     }
@@ -119,15 +124,47 @@ public final class Frontier {
         sum += number;
     }
 
+    /** The first word of the current level that is not zero. */
+    public int lowestWord() {
+        int lowest = Integer.MAX_VALUE;
+        for (long index = 0; index < current.wordCount.get(); index++) {
+            lowest = Math.min(lowest, current.words.get(index));
+        }
+        return lowest;
+    }
+
+    /** Enters vertices that the leading thread has added to a word of the current level. */
+    public void widen(int word, long before, long added) {
+        if (added == 0) {
+            return;
+        } else if (before == 0) {
+            current.words.set(current.wordCount.getAndIncrement(), word);
+        }
+        unreached.setWord(word, unreached.word(word) & ~added);
+        size += Long.bitCount(added);
+        search.enter(0, word << 6, added);
+    }
+
     /** Follows the edges of the current level, and returns the sum of the search's results. */
     public long expand() {
+        return expand(size * (graph.slotCount() / graph.vertexCount()));
+    }
+
+    /** The same for a level that is known to have about so many slots. */
+    public long expand(long slots) {
         long words = current.wordCount.get();
-        long tasks = size * (graph.slotCount() / graph.vertexCount() + 8) / LEAST_SLOTS_PER_TASK;
+        long tasks = (slots + 8 * size) / LEAST_SLOTS_PER_TASK;
         long grain =
-                words / Math.max(1, Math.min(tasks, 16L * problem.job.workers().sharing())) + 1;
+                words / Math.max(1, Math.min(tasks, 16L * space.job.workers().sharing())) + 1;
         sum = 0;
-        problem.job.workers().forRanges(search.getClass(), words, Math.min(grain, WORDS_PER_TASK), expandRange);
+        shared = Math.min(grain, WORDS_PER_TASK) < words && space.job.workers().sharing() > 1;
+        space.job.workers().forRanges(search.getClass(), words, Math.min(grain, WORDS_PER_TASK), expandRange);
         return sum;
+    }
+
+    /** Whether several threads may be expanding the level. */
+    public boolean isShared() {
+        return shared;
     }
 
     private void expandRange(int worker, long from, long to) {
@@ -139,7 +176,7 @@ public final class Frontier {
             result += search.follow(lane.batch, lane);
         }
         lane.show();
-        problem.trace.read(lane.slotsRead);
+        space.trace.read(lane.slotsRead);
         add(0, result);
         lane.slotsRead = 0;
     }
@@ -149,7 +186,7 @@ public final class Frontier {
         public final int[] found = new int[BUFFER];
         public int foundCount;
 
-        private final ListBatch batch = new ListBatch(problem, BATCH + Long.SIZE);
+        private final ListBatch batch = new ListBatch(graph, tails, BATCH + Long.SIZE);
         private final int[] newWords = new int[BUFFER];
         private int newWordCount;
         private long slotsRead;

@@ -10,9 +10,9 @@ public final class OwnedBits {
     private long firstWord;
     private long lastWord;
 
-    public OwnedBits(Csr graph, BitArray tails) {
-        this.graph = graph;
-        this.tails = tails;
+    public OwnedBits(Problem problem) {
+        graph = problem.graph;
+        tails = problem.tails;
     }
 
     public void take(int fromVertex, int toVertex) {

@@ -24,7 +24,6 @@ final class ShareCheck {
     private final DensestSubgraph claimed;
     private final Findings findings;
     private final Job job;
-    private final Arena arena;
     private final LongArray received;
 
     /** The full vertices that are not yet known to be in no densest set. */
@@ -35,9 +34,12 @@ final class ShareCheck {
         this.claimed = claimed;
         this.findings = findings;
         this.job = job;
-        this.arena = arena;
         received = arena.longs(graph.vertexCount());
         suspects = arena.bits(graph.vertexCount());
+    }
+
+    static long bytesFor(Csr graph) {
+        return (long) Long.BYTES * graph.vertexCount() + BitArray.bytesFor(graph.vertexCount());
     }
 
     void run() {
@@ -127,22 +129,24 @@ final class ShareCheck {
     }
 
     private void checkThatNoneIsLeftOut() {
-        IntList cleared = new IntList(arena);
+        // The loads are no longer needed, and their array serves as a stack.
+        LongArray cleared = received;
+        long waiting = 0;
         for (int vertex = nextOutsider(0); vertex < graph.vertexCount(); vertex = nextOutsider(vertex + 1L)) {
             graph.approach(graph.begin(vertex));
             if (sharesAnEdgeWithACleared(vertex)) {
                 suspects.unset(vertex);
-                cleared.add(vertex);
+                cleared.set(waiting++, vertex);
             }
         }
-        while (!cleared.isEmpty()) {
-            int vertex = cleared.removeLast();
+        while (waiting > 0) {
+            int vertex = (int) cleared.get(--waiting);
             job.workers().stopSignal().check();
             for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
                 int other = graph.neighbour(slot);
                 if (suspects.get(other) && (!claimed.tails().get(slot) || isSplit(vertex, other))) {
                     suspects.unset(other);
-                    cleared.add(other);
+                    cleared.set(waiting++, other);
                 }
             }
         }

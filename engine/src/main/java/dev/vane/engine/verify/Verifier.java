@@ -90,6 +90,7 @@ public final class Verifier {
     /** The same in memory, for a graph that has passed {@link GraphFile#check}. */
     public static void checkDensest(GraphFile graph, DensestSubgraph claimed, String source, Method method, Job job) {
         Verifier verifier = new Verifier(graph, source, method, job);
+        job.memory().require(ShareCheck.bytesFor(graph.graph()));
         verifier.checkClaims(claimed.tails(), claimed.set());
         try (Arena arena = job.newArena()) {
             new ShareCheck(verifier.graph, claimed, verifier.findings, job, arena).run();

@@ -64,7 +64,7 @@ final class Pusher implements Mail.Reader {
         this.heights = heights;
         graph = flow.problem.graph;
         tails = flow.problem.tails;
-        owned = new OwnedBits(graph, tails);
+        owned = new OwnedBits(flow.problem);
         batch = new ListBatch(flow.problem, BATCH + Mail.CHUNK);
     }
 

@@ -43,7 +43,7 @@ final class Relabelling implements Frontier.Search {
         this.flow = flow;
         this.heights = heights;
         problem = flow.problem;
-        frontier = new Frontier(problem, this, arena);
+        frontier = new Frontier(problem, problem.tails, arena.rawBits(problem.graph.vertexCount()), this, arena);
     }
 
     /** Gives a vertex with one free place the height 0, one with more a lower one, and all others the one given. */
@@ -157,7 +157,7 @@ final class Relabelling implements Frontier.Search {
     }
 
     @Override
-    public long enter(int first, long bits) {
+    public long enter(int worker, int first, long bits) {
         heights.setAt(first, level == 0 ? 0 : bits, level);
         long overloaded = bits & flow.suspectsAmong(first);
         return overloaded == 0

@@ -39,7 +39,7 @@ final class Needs implements Mail.Reader {
         this.problem = problem;
         this.states = states;
         graph = problem.graph;
-        owned = new OwnedBits(problem.graph, problem.tails);
+        owned = new OwnedBits(problem);
     }
 
     /** Those of a graph in which all edges are undecided. */

@@ -1,13 +1,9 @@
 package dev.vane.engine.solver.reduce;
 
-import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Census;
 import dev.vane.engine.kernel.PeelSweep;
 import dev.vane.engine.kernel.Problem;
-import dev.vane.engine.kernel.peel.Cascade;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.solver.Accelerator;
 import java.util.function.LongPredicate;
@@ -39,31 +35,19 @@ public final class QueuePeel implements Accelerator {
     public boolean run() {
         problem.job.progress().phase("peeling", Progress.UNKNOWN);
         try (Arena arena = problem.job.newArena()) {
-            BitArray staying = arena.rawBits(problem.graph.vertexCount());
-            problem.open.copyTo(staying);
-            long before = problem.openEdges();
-            IntArray reserves = arena.rawInts(problem.longListEntries());
-            Cascade cascade = new Cascade(problem, staying, this::undecidedEdges, problem.tails, reserves, arena);
-            long edges;
+            Cascade cascade = new Cascade(problem, arena);
             do {
                 cascade.peel(problem.bound.value() - margin);
-                edges = before - cascade.takenEdges();
-            } while (problem.bound.offer(cascade.vertices(), edges, staying::copyTo));
-            if (edges > 0 && !worthACopy.test(edges)) {
+            } while (problem.bound.offer(cascade.vertices, cascade.edges, cascade.staying::copyTo));
+            if (cascade.edges > 0 && !worthACopy.test(cascade.edges)) {
                 problem.openAll();
                 return false;
             }
-            staying.copyTo(problem.open);
+            boolean anyFell = cascade.edges < problem.openEdges();
+            cascade.staying.copyTo(problem.open);
             PeelSweep.closeAllBut(problem.open, problem, "peeling");
             problem.census();
-            return edges < before;
+            return anyFell;
         }
-    }
-
-    private int undecidedEdges(int vertex) {
-        Csr graph = problem.graph;
-        return problem.isWhole()
-                ? graph.degree(vertex)
-                : (int) problem.tails.count(graph.begin(vertex), graph.end(vertex));
     }
 }

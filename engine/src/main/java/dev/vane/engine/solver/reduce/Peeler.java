@@ -1,4 +1,4 @@
-package dev.vane.engine.kernel.peel;
+package dev.vane.engine.solver.reduce;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Boxes;
@@ -10,7 +10,6 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import java.lang.invoke.VarHandle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's part of a {@link Cascade}. A falling vertex takes its edges to the vertices that still stay. Those in the
@@ -28,12 +27,10 @@ final class Peeler implements Mail.Reader {
     private final Boxes boxes;
     private final BitArray staying;
     private final BitArray falling;
-    private final @Nullable OwnedBits owned;
+    private final OwnedBits owned;
     private final ListBatch batch;
     private final long[] letters = new long[BUFFER + Long.SIZE];
     private int letterCount;
-    private final int[] fallen = new int[BUFFER + BATCH + Long.SIZE];
-    private int fallenCount;
 
     /** Vertices of the box that are about to lose an edge each. */
     private final int[] losers = new int[letters.length];
@@ -58,15 +55,15 @@ final class Peeler implements Mail.Reader {
     long fallenVertices;
     long takenEdges;
 
-    Peeler(Cascade cascade, Csr graph, @Nullable BitArray tails, Boxes boxes) {
+    Peeler(Cascade cascade, Problem problem, Boxes boxes) {
         this.cascade = cascade;
         this.boxes = boxes;
-        this.graph = graph;
+        graph = problem.graph;
         staying = cascade.staying;
         falling = cascade.falling;
         queue = cascade.queue;
-        owned = tails == null ? null : new OwnedBits(graph, tails);
-        batch = new ListBatch(graph, tails, BATCH + Long.SIZE);
+        owned = new OwnedBits(problem);
+        batch = new ListBatch(problem, BATCH + Long.SIZE);
     }
 
     void run(Mail inbox, int box, Mail.Sender sender) {
@@ -74,15 +71,13 @@ final class Peeler implements Mail.Reader {
         int endPart = inbox.firstPart(box + 1);
         firstVertex = boxes.firstVertex(firstPart);
         endVertex = boxes.firstVertex(endPart);
-        if (owned != null) {
-            owned.take(firstVertex, endVertex);
-        }
-        head = tail = queueBegin = cascade.firstWord(firstPart) + firstPart;
-        queueEnd = cascade.firstWord(endPart) + endPart;
+        owned.take(firstVertex, endVertex);
+        head = tail = queueBegin = wordsBelow(firstVertex) + firstPart;
+        queueEnd = wordsBelow(endVertex) + endPart;
         for (int part = firstPart; part < endPart; part++) {
             if (cascade.leftovers[part] > 0 && hasCredit()) {
                 cascade.leftovers[part] = 0;
-                enqueueWords(cascade.firstWord(part), cascade.liveCounts[part]);
+                enqueueWords(wordsBelow(boxes.firstVertex(part)), wordsBelow(boxes.firstVertex(part + 1)));
             }
         }
         inbox.empty(box, this);
@@ -96,20 +91,15 @@ final class Peeler implements Mail.Reader {
             int word = dequeue();
             cascade.leftovers[boxes.of(word << 6)] += Long.bitCount(falling.word(word));
         }
-        reportFallen();
     }
 
-    private void reportFallen() {
-        if (fallenCount > 0) {
-            cascade.purpose.fell(fallen, fallenCount);
-            fallenCount = 0;
-        }
+    private static int wordsBelow(int vertex) {
+        return (vertex + 63) >>> 6;
     }
 
-    private void enqueueWords(int from, int count) {
+    private void enqueueWords(int from, int to) {
         int end = tail;
-        for (int index = from; index != from + count; index++) {
-            int word = cascade.liveWords.get(index);
+        for (int word = from; word != to; word++) {
             long bits = falling.word(word);
             queue.set(end, word);
             end += (int) ((bits | -bits) >>> 63);
@@ -162,20 +152,13 @@ final class Peeler implements Mail.Reader {
             slotsRead += left;
             for (int count; left > 0; first += count, left -= count) {
                 count = Math.min(left, Long.SIZE - ((int) first & 63));
-                long lost = takeEdges(vertex, first, count);
-                if (owned != null) {
-                    owned.clearAny(first >>> 6, lost << first);
-                }
+                owned.clearAny(first >>> 6, takeEdges(vertex, first, count) << first);
                 if (letterCount >= BUFFER) {
                     sendLetters(sender);
                 }
             }
             VarHandle.releaseFence();
             staying.unset(vertex);
-            fallen[fallenCount++] = vertex;
-        }
-        if (fallenCount >= BUFFER) {
-            reportFallen();
         }
         fallenVertices += done;
         sendLetters(sender);
@@ -255,9 +238,7 @@ final class Peeler implements Mail.Reader {
     }
 
     private void giveUpEdge(int vertex, int neighbour) {
-        if (owned != null) {
-            long slot = Problem.slotOfEdge(graph, vertex, neighbour);
-            takenEdges -= owned.clearAny(slot >>> 6, 1L << slot);
-        }
+        long slot = Problem.slotOfEdge(graph, vertex, neighbour);
+        takenEdges -= owned.clearAny(slot >>> 6, 1L << slot);
     }
 }
