@@ -31,7 +31,7 @@ final class Refinement {
     private final Shares shares;
     private final TreeLabels labels;
     private final Pseudoflow flow;
-    private final Candidates candidates;
+    private final Contenders contenders;
     private final DensityBounds bounds;
     private final Arena labelArena;
     private boolean alone;
@@ -43,7 +43,7 @@ final class Refinement {
         problem = shares.problem;
         labels = new TreeLabels(shares, labelArena);
         flow = new Pseudoflow(shares, labels);
-        candidates = new Candidates(subject, arena);
+        contenders = new Contenders(subject, arena);
     }
 
     static long bytesFor(long vertices) {
@@ -62,20 +62,20 @@ final class Refinement {
 
     private void balance() {
         problem.setAll(problem.open);
-        shares.test(bounds.lower(), candidates.members);
+        shares.test(bounds.lower(), contenders.members);
         problem.endStep("share");
         gather();
         // What moves and is cut off has to rise through all labels, so that should be the smaller side.
-        if (bounds.lowerVertices() < candidates.vertices() / SMALL_SHARE) {
-            labels.search(candidates.members, Shares.ROOM);
-            flow.cancel(candidates.members, Shares.EXCESS, false);
+        if (bounds.lowerVertices() < contenders.vertices() / SMALL_SHARE) {
+            labels.search(contenders.members, Shares.ROOM);
+            flow.cancel(contenders.members, Shares.EXCESS, false);
         }
-        labels.search(candidates.members, Shares.EXCESS);
-        while (flow.cancel(candidates.members, Shares.ROOM, alone)) {
+        labels.search(contenders.members, Shares.EXCESS);
+        while (flow.cancel(contenders.members, Shares.ROOM, alone)) {
             if (!testDenserSet()) {
                 admitAll();
-                shares.test(shares.density(), candidates.members);
-                labels.search(candidates.members, Shares.EXCESS);
+                shares.test(shares.density(), contenders.members);
+                labels.search(contenders.members, Shares.EXCESS);
             }
         }
     }
@@ -83,14 +83,14 @@ final class Refinement {
     /** Each round costs a pass, so it must halve the roots with excess, and they must be worth it. */
     private void gather() {
         for (long before = Long.MAX_VALUE; ; ) {
-            long over = shares.countRoots(candidates.members, Shares.EXCESS);
+            long over = shares.countRoots(contenders.members, Shares.EXCESS);
             if (over > before / 2
                     || over * GATHERING_RATIO < problem.graph.vertexCount()
-                    || over < GATHERING_RATIO * shares.countRoots(candidates.members, Shares.ROOM)) {
+                    || over < GATHERING_RATIO * shares.countRoots(contenders.members, Shares.ROOM)) {
                 return;
             }
-            labels.search(candidates.members, Shares.ROOM);
-            flow.gather(candidates.members, Shares.EXCESS);
+            labels.search(contenders.members, Shares.ROOM);
+            flow.gather(contenders.members, Shares.EXCESS);
             before = over;
         }
     }
@@ -99,15 +99,15 @@ final class Refinement {
         BitArray near = labels.unreached;
         problem.sumWords((worker, first, count) -> {
             long far = labels.values.above(first, count, TreeLabels.FAR - 1);
-            near.setWord(first >>> 6, ~far & candidates.members.word(first >>> 6));
+            near.setWord(first >>> 6, ~far & contenders.members.word(first >>> 6));
             return 0;
         });
-        Density next = candidates.keepOnly(near);
+        Density next = contenders.keepOnly(near);
         if (!next.exceeds(shares.density())) {
             return false;
         }
-        bounds.raise(candidates.edges(), candidates.vertices());
-        shares.test(next, candidates.members);
+        bounds.raise(contenders.edges(), contenders.vertices());
+        shares.test(next, contenders.members);
         problem.endStep("share");
         return true;
     }
@@ -117,21 +117,21 @@ final class Refinement {
             throw Problem.malformedGraph();
         }
         alone = true;
-        candidates.admitAll();
+        contenders.admitAll();
     }
 
     private Proof prove(Arena target) {
         BitArray members = problem.bound.witness().members();
         // Those that were dropped still have the units of an earlier density.
         problem.sumWords((worker, first, count) -> {
-            members.setWord(first >>> 6, problem.open.word(first >>> 6) & ~candidates.members.word(first >>> 6));
+            members.setWord(first >>> 6, problem.open.word(first >>> 6) & ~contenders.members.word(first >>> 6));
             return 0;
         });
         shares.test(shares.density(), members);
         for (boolean found = false; !found; ) {
-            shares.cutUnshared(candidates.members);
-            labels.search(candidates.members, Shares.ROOM);
-            found = candidates.keepOnly(labels.unreached).equals(shares.density());
+            shares.cutUnshared(contenders.members);
+            labels.search(contenders.members, Shares.ROOM);
+            found = contenders.keepOnly(labels.unreached).equals(shares.density());
             if (!found) {
                 admitAll();
             }
@@ -139,9 +139,9 @@ final class Refinement {
         if (shares.countRoots(problem.open, Shares.EXCESS) > 0) {
             throw Problem.malformedGraph();
         }
-        candidates.members.copyTo(members);
+        contenders.members.copyTo(members);
         labelArena.close();
-        Witness set = new Witness(members, candidates.vertices(), candidates.edges());
+        Witness set = new Witness(members, contenders.vertices(), contenders.edges());
         return new Proof(set, shares.units(), shares.direct(target));
     }
 }

@@ -5,7 +5,6 @@ import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.memory.IntList;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;

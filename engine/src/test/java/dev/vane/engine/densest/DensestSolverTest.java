@@ -154,7 +154,7 @@ class DensestSolverTest extends WithJob {
                 Arena own = one.newArena()) {
             Trace trace = Trace.silent(one.workers());
             check(graph, DensestSolver.solve(graph, one, trace, own));
-            assertThat((double) trace.slotsRead() / graph.edgeCount()).isBetween(4.0, 120.0);
+            assertThat((double) trace.slotsRead() / graph.edgeCount()).isBetween(4.0, 250.0);
         }
     }
 

@@ -8,7 +8,7 @@ import dev.vane.engine.memory.BitArray;
 import java.util.concurrent.atomic.LongAdder;
 
 /** A shrinking vertex set that contains the answer, with its counts. */
-final class Candidates {
+final class Contenders {
     final BitArray members;
 
     private final Subject subject;
@@ -18,7 +18,7 @@ final class Candidates {
     private long edges;
     private long hidden;
 
-    Candidates(Subject subject, Arena arena) {
+    Contenders(Subject subject, Arena arena) {
         this.subject = subject;
         problem = subject.problem();
         members = arena.rawBits(problem.graph.vertexCount());
