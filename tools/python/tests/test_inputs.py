@@ -168,3 +168,27 @@ def test_what_is_no_graph_is_refused(graph, options, exit_code, text):
     with pytest.raises(vane.VaneError, match=text) as caught:
         vane.orient(graph, **options)
     assert caught.value.exit_code == exit_code
+
+
+JOBS = [(0, 1)] * 4 + [(0, 0)] * 2
+
+
+@pytest.mark.parametrize(
+    "jobs",
+    [
+        JOBS,
+        np.array(JOBS),
+        pd.DataFrame(JOBS, columns=["source", "target"]),
+        nx.MultiGraph(JOBS),
+        scipy.sparse.coo_matrix(([1] * 6, np.array(JOBS).T), shape=(2, 2)),
+    ],
+)
+def test_a_multigraph_keeps_each_row(jobs):
+    assert sorted(vane.orient(jobs, multigraph=True).edges.tolist()) == [[0, 0]] * 2 + [[0, 1]] + [[1, 0]] * 3
+
+
+def test_merging_is_reported_and_two_rows_stay_two():
+    with pytest.warns(vane.VaneWarning, match="multigraph"):
+        assert vane.orient(JOBS).report["repeats_merged"] == 3
+    assert vane.orient([(0, 1), (1, 0)]).report["repeats_merged"] == 1
+    assert vane.orient([(0, 1), (2, 2)], multigraph=True).report["edges"] == 2

@@ -52,8 +52,12 @@ def _from_ids(ids: Array, names: Names, options: dict[str, Option], folder: Path
         # The vertices without edges may not fit a narrow type.
         names = Names()
     path = folder / "edges.npy"
-    # Of a square array the program could not tell that the rows are the edges. It merges the repeats.
-    np.save(path, np.tile(ids, (2, 1)) if len(ids) == 2 else ids)
+    if len(ids) == 2:
+        # Of a square array the program could not tell that the rows are the edges.
+        path = path.with_suffix(".npz")
+        np.savez(path, edge_index=ids.T)
+    else:
+        np.save(path, ids)
     return Source([str(path)], {**options, "vertices": vertices}, names)
 
 
@@ -63,11 +67,15 @@ def _from_matrix(matrix: Any, options: dict[str, Option], folder: Path) -> Sourc
     # The zeros that fill the blocks of BSR are nobody's entries.
     drop_zeros = bool(options.pop("drop_zeros", False)) or matrix.format == "bsr"
     _refuse_file_options(options)
-    rows = matrix.tocsr(copy=drop_zeros)
+    # Compressed rows are smaller, but making them would add up the entries that a multigraph keeps apart.
+    entries = matrix.tocoo(copy=drop_zeros) if options.get("multigraph") else matrix.tocsr(copy=drop_zeros)
     if drop_zeros:
-        rows.eliminate_zeros()
+        entries.eliminate_zeros()
     path = folder / "matrix.npz"
-    np.savez(path, indices=rows.indices[: rows.nnz], indptr=rows.indptr, shape=rows.shape, format="csr")
+    if entries.format == "coo":
+        np.savez(path, row=entries.row, col=entries.col, shape=entries.shape, format="coo")
+    else:
+        np.savez(path, indices=entries.indices[: entries.nnz], indptr=entries.indptr, shape=entries.shape, format="csr")
     return Source([str(path)], options)
 
 

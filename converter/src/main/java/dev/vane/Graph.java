@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable simple undirected graph, held outside the heap. Its vertices are the numbers from 0 to
+ * An immutable undirected graph, held outside the heap. Its vertices are the numbers from 0 to
  * {@code vertexCount() - 1}. Get one from {@link #open}, {@link #convert} or a {@link GraphBuilder}, and close it.
  */
 public final class Graph implements AutoCloseable {
@@ -210,21 +210,32 @@ public final class Graph implements AutoCloseable {
         return csr.edgeCount();
     }
 
-    /** {@return the number of the vertex's neighbours} */
+    /** {@return whether it has a repeated edge or a loop} */
+    public boolean isMultigraph() {
+        lifetime.requireOpen();
+        return csr.isMultigraph();
+    }
+
+    /** {@return the number of the vertex's edges} A loop counts once. */
     public int degree(int vertex) {
         int ticket = lifetime.enter();
         try {
-            return csr.degree(checkVertex(vertex));
+            return csr.degree(checkVertex(vertex)) - csr.loopsAt(vertex);
         } finally {
             lifetime.leave(ticket);
         }
     }
 
-    /** Shows the vertex's neighbours to the action, in ascending order. */
+    /** Shows the other end of each of the vertex's edges to the action, in ascending order. */
     public void forEachNeighbour(int vertex, IntConsumer action) {
         int ticket = lifetime.enter();
         try {
-            for (long slot = csr.begin(checkVertex(vertex)), end = csr.end(vertex); slot < end; slot++) {
+            int secondSlotsOfLoops = csr.loopsAt(checkVertex(vertex));
+            for (long slot = csr.begin(vertex), end = csr.end(vertex); slot < end; slot++) {
+                if (csr.neighbour(slot) == vertex) {
+                    slot += secondSlotsOfLoops;
+                    secondSlotsOfLoops = 0;
+                }
                 action.accept(csr.neighbour(slot));
                 lifetime.requireOpen();
             }

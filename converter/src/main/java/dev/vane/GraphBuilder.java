@@ -13,7 +13,8 @@ import dev.vane.engine.store.AtomicFile;
 
 /**
  * Collects the edges of one {@link Graph} in any order: outside the heap, and beyond the memory budget in the scratch
- * folder. Loops are dropped and repeated edges merged.
+ * folder. Loops are dropped and repeated edges merged, unless the options are {@linkplain Options#withMultigraph for a
+ * multigraph}.
  */
 public final class GraphBuilder implements AutoCloseable {
     private static final int BUFFERED_EDGES = 1 << 12;
@@ -90,7 +91,8 @@ public final class GraphBuilder implements AutoCloseable {
         // The collected edges and their sorting share one budget.
         Job job = new Job(call.workers(), store.job().memory(), call.progress(), call.machine());
         store.add(buffer);
-        Converter.build(store, Vertices.range(vertexCount, 0), output, options.scratch(), job);
+        Converter.build(
+                store, Vertices.range(vertexCount, 0), options.reading().multigraph(), output, options.scratch(), job);
     }
 
     private void requireCollecting() {

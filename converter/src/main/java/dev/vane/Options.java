@@ -113,6 +113,14 @@ public final class Options {
         return withReading(draft -> draft.markedIds = marked);
     }
 
+    /**
+     * Whether each row of a table, and each edge of a {@link GraphBuilder}, is an edge of its own, even a repeat or a loop.
+     * By default repeats are merged and loops dropped.
+     */
+    public Options withMultigraph(boolean multigraph) {
+        return withReading(draft -> draft.multigraph = multigraph);
+    }
+
     private Options withReading(Consumer<ReadOptions.Draft> change) {
         return with(copy -> copy.reading = Failures.translating(() -> copy.reading.with(change)));
     }

@@ -1,6 +1,9 @@
 package dev.vane;
 
+import dev.vane.converter.Converter;
+import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
+import dev.vane.converter.export.RowTails;
 import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.StoppableRun;
 import dev.vane.engine.error.JobException;
@@ -101,6 +104,26 @@ public final class Orientation implements AutoCloseable {
     }
 
     /**
+     * Writes the end that takes each row of an edge table, as {@code vane export --as tails} does.
+     *
+     * @param rows the file or the shards that the graph was converted from, which the options must read in the same way
+     * @throws VaneException if that is not this graph's table
+     */
+    public void exportTails(List<Path> rows, Path target, Options options) {
+        if (rows.isEmpty()) {
+            throw new IllegalArgumentException("there is no file with rows");
+        }
+        Call.perform(options, lifetime, job -> {
+            ExportFormat format = ExportFormat.of(target);
+            Outputs.requireNoInput(target, rows);
+            try (RowTails answers =
+                    Converter.tailsOfRows(rows, options.reading(), graph.file, tails, options.scratch(), job)) {
+                graph.export(answers.sheet(format), format, file, target, job);
+            }
+        });
+    }
+
+    /**
      * Checks the graph, the direction of every edge, the largest out-degree and the witness, with code that shares
      * nothing with the algorithms. If it returns, {@link #isOptimal} can be trusted: the keyed fingerprint that
      * pairs the ends of the edges misses a fault with a chance below 2^-116.
@@ -177,18 +200,22 @@ public final class Orientation implements AutoCloseable {
     }
 
     /**
-     * {@return the end that the edge between the two vertices leaves}
+     * {@return the end that the edge between the two vertices leaves} If it is repeated, that is the lower vertex if it takes
+     * any copy; {@link #outNeighbours} has them all.
      *
      * @throws IllegalArgumentException if there is no such edge
      */
     public int tail(int first, int second) {
         int ticket = lifetime.enter();
         try {
-            long slot = graph.slotOf(first, second);
+            int lower = Math.min(first, second);
+            int higher = Math.max(first, second);
+            long slot = graph.slotOf(lower, higher);
             if (slot == Graph.NO_SLOT) {
                 throw new IllegalArgumentException("there is no edge between " + first + " and " + second);
             }
-            return tails.get(slot) ? first : second;
+            long end = csr.isMultigraph() ? csr.slotFrom(lower, higher + 1) : slot + 1;
+            return tails.nextSet(slot, end) < end ? lower : higher;
         } finally {
             lifetime.leave(ticket);
         }

@@ -99,8 +99,16 @@ record ConversionReport(Layout layout, List<Long> counts, String hash) {
         return addLayout(report.add("graph_hash", hash));
     }
 
+    /** Adds to another command's report the rows that were dropped, and the layout. */
+    Report addTo(Report report) {
+        for (String key : List.of("loops_dropped", "repeats_merged")) {
+            report.add(key, counts.get(COUNTS.indexOf(key)));
+        }
+        return addLayout(report);
+    }
+
     /** Adds what the input was read as: in one line for people, and in parts for programs. */
-    Report addLayout(Report report) {
+    private Report addLayout(Report report) {
         List<String> edge = layout.firstEdge();
         String line = layout.format()
                 + (layout.columns().isEmpty() ? "" : ", columns " + column(0) + " and " + column(1))

@@ -1,10 +1,13 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
+import dev.vane.converter.Converter;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
+import dev.vane.converter.export.RowTails;
 import dev.vane.converter.export.Sheet;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AnswerFile;
@@ -13,12 +16,14 @@ import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.ResultFile;
+import dev.vane.engine.store.StoredFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
@@ -28,6 +33,7 @@ import picocli.CommandLine.TypeConversionException;
         description = "Writes a result or a graph in a form that other programs read.",
         footer = {
             "  vane export web.csr web.orient --as edges -o arcs.tsv.gz",
+            "  vane export jobs.csr jobs.orient --as tails --rows jobs.csv > tails.txt",
             "  vane export web.csr --as metis > web.graph"
         })
 final class ExportCommand extends Subcommand {
@@ -48,7 +54,7 @@ final class ExportCommand extends Subcommand {
             paramLabel = "KIND",
             converter = Kinds.class,
             description = {
-                "Of a result: edges, witness, out-degrees, pseudoforests, directed-mtx.",
+                "Of a result: edges, witness, out-degrees, pseudoforests, directed-mtx, tails.",
                 "Of the graph: mtx, metis, edgelist, binary_uu, vertices."
             })
     @SuppressWarnings("NullAway.Init")
@@ -59,6 +65,16 @@ final class ExportCommand extends Subcommand {
             paramLabel = "FILE",
             description = ExportOutput.HELP + " Default: standard output.")
     private @Nullable Path output;
+
+    @Option(
+            names = "--rows",
+            paramLabel = "INPUT",
+            description =
+                    "For --as tails: the table that the graph was converted from, with the same reading options. Repeat it for shards.")
+    private List<Path> rows = new ArrayList<>();
+
+    @Mixin
+    private InputOptions reading = new InputOptions();
 
     @Override
     protected Report run(Job job) {
@@ -71,18 +87,35 @@ final class ExportCommand extends Subcommand {
                 result.requireGraph(graph);
                 result.check(job);
             }
+            kind.requireHolds(graph.graph());
             graph.check(job);
-            long bytes = format.write(
-                    sheetOf(graph, result), result == null ? List.of(graph) : List.of(graph, result), target, job);
-            // The text form is empty, since the data may be on standard output.
-            return new Report()
-                    .addJsonOnly("kind", kind)
-                    .addJsonOnly("vertices", graph.graph().vertexCount())
-                    .addJsonOnly("edges", graph.graph().edgeCount())
-                    .addJsonOnly("output", output)
-                    .addJsonOnly("file_bytes", bytes)
-                    .addJsonOnly("total_seconds", totalSeconds());
+            List<StoredFile> sources = result == null ? List.of(graph) : List.of(graph, result);
+            if (kind == ExportKind.TAILS && result instanceof ResultFile file) {
+                try (RowTails tails = Converter.tailsOfRows(
+                        rows,
+                        reading.readOptions(),
+                        graph,
+                        file.orientation().tails(),
+                        scratchFolder(ExportOutput.isStandardOutput(output) ? null : output),
+                        job)) {
+                    return report(graph, format.write(tails.sheet(format), sources, target, job))
+                            .addJsonOnly("loops_dropped", tails.loopsDropped())
+                            .addJsonOnly("repeats_merged", tails.repeatsMerged());
+                }
+            }
+            return report(graph, format.write(sheetOf(graph, result), sources, target, job));
         }
+    }
+
+    /** The text form is empty, since the data may be on standard output. */
+    private Report report(GraphFile graph, long bytes) {
+        return new Report()
+                .addJsonOnly("kind", kind)
+                .addJsonOnly("vertices", graph.graph().vertexCount())
+                .addJsonOnly("edges", graph.graph().edgeCount())
+                .addJsonOnly("output", output)
+                .addJsonOnly("file_bytes", bytes)
+                .addJsonOnly("total_seconds", totalSeconds());
     }
 
     private AnswerFile openResult(Path path) {
@@ -108,11 +141,18 @@ final class ExportCommand extends Subcommand {
             throw JobException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
                     + graphPath + " -o RESULT.orient'");
         }
+        if (kind == ExportKind.TAILS && rows.isEmpty()) {
+            throw JobException.usage("--as tails needs --rows INPUT, the table that the graph was converted from");
+        } else if (kind != ExportKind.TAILS
+                && !(rows.isEmpty() && reading.readOptions().equals(ReadOptions.DEFAULTS))) {
+            throw JobException.usage("--rows and the reading options go only with --as tails");
+        }
         if (json() && ExportOutput.isStandardOutput(output)) {
             throw JobException.usage("--json takes standard output for itself; give -o FILE for the export");
         }
         if (output != null) {
             Outputs.requireNoInput(output, resultPath == null ? List.of(graphPath) : List.of(graphPath, resultPath));
+            Outputs.requireNoInput(output, reading.filesOf(rows).toList());
         }
     }
 

@@ -67,7 +67,7 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
                 kept.requireFreeFor(read.hash());
             }
             try (GraphFile graph = GraphFile.open(converted.path())) {
-                Report report = read.addLayout(work.run(graph, skipExisting ? () -> {} : keeping));
+                Report report = read.addTo(work.run(graph, skipExisting ? () -> {} : keeping));
                 return kept == null ? report : report.add("graph_file", kept.path());
             }
         }

@@ -43,6 +43,11 @@ final class InfoCommand extends Subcommand {
         FileKind kind = FileKind.of(path).orElse(FileKind.GRAPH);
         if (kind == FileKind.GRAPH) {
             try (GraphFile file = GraphFile.open(path)) {
+                if (reduction && file.graph().isMultigraph()) {
+                    throw JobException.usage(
+                            path
+                                    + ": a multigraph, but the paper's reduction knows no repeated edges or loops; drop --reduction");
+                }
                 file.check(job);
                 return describe(file, job);
             }
@@ -76,6 +81,7 @@ final class InfoCommand extends Subcommand {
         Report report = heading(FileKind.GRAPH, file.version(), file.fileLength(), file.hash())
                 .add("vertices", graph.vertexCount())
                 .add("edges", graph.edgeCount())
+                .add("multigraph", graph.isMultigraph())
                 .add("density", ratio(graph.edgeCount(), graph.vertexCount()))
                 .add("components", statistics.components())
                 .add("isolated_vertices", statistics.isolatedVertices())

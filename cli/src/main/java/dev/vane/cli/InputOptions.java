@@ -56,6 +56,9 @@ final class InputOptions {
             description = "Edge lists: ids may start with # or %%; a comment needs a blank after that.")
     private boolean markedIds;
 
+    @Option(names = "--multigraph", description = "Each row is an edge of its own, even a repeat or a loop.")
+    private boolean multigraph;
+
     /** Converts the inputs, of which "-" is standard input. The caller commits the file. */
     Conversion convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
         return Converter.convert(inputs, readOptions(), output, scratchFolder, job);
@@ -81,10 +84,10 @@ final class InputOptions {
                         bipartite,
                         table.skipIncomplete,
                         markedIds)
-                .toString();
+                + (multigraph ? " multigraph" : "");
     }
 
-    private ReadOptions readOptions() {
+    ReadOptions readOptions() {
         return table.readOptions().with(draft -> {
             draft.format = format == null ? null : Formats.named(format);
             draft.member = member;
@@ -93,6 +96,7 @@ final class InputOptions {
             draft.dropZeros = dropZeros;
             draft.bipartite = bipartite;
             draft.markedIds = markedIds;
+            draft.multigraph = multigraph;
         });
     }
 

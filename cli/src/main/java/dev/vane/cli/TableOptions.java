@@ -35,18 +35,13 @@ public final class TableOptions {
     boolean skipIncomplete;
 
     public ReadOptions readOptions() {
-        return new ReadOptions(
-                null,
-                null,
-                null,
-                columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*", -1)),
-                delimiter == null ? null : character(delimiter),
-                headerRows,
-                null,
-                false,
-                false,
-                skipIncomplete,
-                false);
+        return ReadOptions.DEFAULTS.with(draft -> {
+            draft.columns =
+                    columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*", -1));
+            draft.delimiter = delimiter == null ? null : character(delimiter);
+            draft.headerRows = headerRows;
+            draft.skipIncomplete = skipIncomplete;
+        });
     }
 
     private static Character character(String name) {

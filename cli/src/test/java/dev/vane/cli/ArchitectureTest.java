@@ -166,6 +166,10 @@ class ArchitectureTest {
                 .resideInAPackage("dev.vane.engine.verify")
                 .should()
                 .callMethod("dev.vane.engine.graph.Csr", "slotOf", "int", "int")
+                .orShould()
+                .callMethod("dev.vane.engine.graph.Csr", "slotFrom", "int", "int")
+                .orShould()
+                .callMethod("dev.vane.engine.graph.Csr", "loopsAt", "int")
                 .check(VANE);
     }
 

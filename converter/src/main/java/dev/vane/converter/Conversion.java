@@ -2,6 +2,7 @@ package dev.vane.converter;
 
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.reading.Layout;
+import java.util.Optional;
 
 /**
  * What a conversion read and wrote.
@@ -9,4 +10,11 @@ import dev.vane.converter.reading.Layout;
  * @param zeros stored zeros that were dropped on request
  * @param incompleteRows rows without two ids that were skipped on request
  */
-public record Conversion(Layout layout, BuildSummary graph, long zeros, long incompleteRows) {}
+public record Conversion(Layout layout, BuildSummary graph, long zeros, long incompleteRows) {
+    /** What to say if more rows were merged than listing each edge in both directions would explain. */
+    public static Optional<String> doubtAboutMerging(long edges, long repeats) {
+        return repeats <= edges
+                ? Optional.empty()
+                : Optional.of(repeats + " of " + (edges + repeats) + " rows repeat an edge and were merged");
+    }
+}

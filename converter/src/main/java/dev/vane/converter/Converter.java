@@ -2,6 +2,7 @@ package dev.vane.converter;
 
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
+import dev.vane.converter.export.RowTails;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
@@ -10,10 +11,12 @@ import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.DiskSpace;
+import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,12 +45,9 @@ public final class Converter {
 
     /** Several inputs are the shards of one edge list, and "-" is standard input. The caller commits the output. */
     public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
-        boolean sharded = paths.size() > 1
-                || (options.member() != null && options.member().contains("*"));
-        List<Origin> origins =
-                paths.stream().map(path -> Origin.of(path, options.member())).toList();
+        List<Origin> origins = originsOf(paths, options);
         origins.stream().flatMap(Origin::files).forEach(output::requireNot);
-        try (Intake intake = new Intake(options, sharded, scratch, job)) {
+        try (Intake intake = new Intake(options, areShards(paths, options), scratch, job)) {
             Inputs inputs = new Inputs(options.member(), intake, scratch);
             Converter converter = new Converter(intake, inputs, sizeOf(origins), output, scratch, job);
             job.progress().phase("reading", converter.totalBytes);
@@ -56,6 +56,27 @@ public final class Converter {
             }
             return converter.write(intake.reading());
         }
+    }
+
+    /** Reads the same inputs for the order of their rows, and finds the end that takes each. */
+    public static RowTails tailsOfRows(
+            List<Path> paths, ReadOptions options, GraphFile graph, BitArray tails, Path scratch, Job job) {
+        List<Origin> origins = originsOf(paths, options);
+        try (Intake intake =
+                new Intake(options.with(draft -> draft.byRows = true), areShards(paths, options), scratch, job)) {
+            Inputs inputs = new Inputs(options.member(), intake, scratch);
+            job.progress().phase("reading", sizeOf(origins));
+            origins.forEach(origin -> inputs.read(origin, job.progress()::advance));
+            return new RowTails(intake.reading(), graph, tails);
+        }
+    }
+
+    private static List<Origin> originsOf(List<Path> paths, ReadOptions options) {
+        return paths.stream().map(path -> Origin.of(path, options.member())).toList();
+    }
+
+    private static boolean areShards(List<Path> paths, ReadOptions options) {
+        return paths.size() > 1 || (options.member() != null && options.member().contains("*"));
     }
 
     private static long sizeOf(List<Origin> origins) {
@@ -95,19 +116,30 @@ public final class Converter {
     }
 
     /** Sorts the store's edges into a graph file, which the caller commits. */
-    public static BuildSummary build(EdgeStore store, Vertices vertices, AtomicFile output, Path scratch, Job job) {
+    public static BuildSummary build(
+            EdgeStore store, Vertices vertices, boolean multigraph, AtomicFile output, Path scratch, Job job) {
         CsrBuilder.requireSpace(output, vertices.count(), store.size(), job);
         GraphWriter writer = new GraphWriter(output, vertices.count(), vertices.names());
-        return CsrBuilder.write(store.finish(vertices), writer, scratch, job);
+        return CsrBuilder.write(store.finish(vertices, multigraph), writer, scratch, job);
     }
 
     private Conversion write(Reading reading) {
         Vertices vertices = reading.vertices();
         reading.warnings().forEach(job.progress()::warn);
         Layout layout = reading.layout();
-        BuildSummary built = build(reading.store(), vertices, output, scratch, job);
+        boolean multigraph = reading.options().multigraph();
+        if (multigraph) {
+            reading.named().eraseLoneVertices();
+        }
+        BuildSummary built = build(reading.store(), vertices, multigraph, output, scratch, job);
         long loops = built.loops() - reading.named().loneVertices();
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
+        if (reading.hasEdgeRows()) {
+            Conversion.doubtAboutMerging(built.edges(), repeats)
+                    .ifPresent(doubt -> job.progress()
+                            .warn(reading.label() + ": " + doubt
+                                    + "; if each row counts, as a job does, give --multigraph"));
+        }
         return new Conversion(
                 layout,
                 new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),

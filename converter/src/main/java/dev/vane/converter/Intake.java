@@ -46,6 +46,9 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
 
     @Override
     public void complete(Companions companions) {
+        if (reading.options().byRows()) {
+            return;
+        }
         if (!sharded) {
             VertexFiles.read(companions, reading);
         } else if (companions.has(Companions.Kind.VERTICES) || companions.has(Companions.Kind.VERTEX_COUNT)) {

@@ -33,7 +33,9 @@ final class Flags {
                 words.contains("--drop-zeros"),
                 words.contains("--bipartite"),
                 words.contains("--skip-incomplete"),
-                words.contains("--marked-ids"));
+                words.contains("--marked-ids"),
+                words.contains("--multigraph"),
+                false);
     }
 
     /** The first option that a message tells the user to give. */

@@ -197,7 +197,19 @@ class FormatsTest {
                 "table",
                 text.getBytes(UTF_8),
                 new ReadOptions(
-                        null, null, null, columns, delimiter, headerRows, vertices, false, false, false, false));
+                        null,
+                        null,
+                        null,
+                        columns,
+                        delimiter,
+                        headerRows,
+                        vertices,
+                        false,
+                        false,
+                        false,
+                        false,
+                        false,
+                        false));
     }
 
     private Converted convert(String name, byte[] content) {

@@ -150,7 +150,7 @@ class FuzzTest {
             new Inputs(null, intake, folder).read(path, bytes -> {});
             Vertices vertices = intake.reading().vertices();
             intake.reading().layout();
-            EdgeSource edges = intake.reading().store().finish(vertices);
+            EdgeSource edges = intake.reading().store().finish(vertices, false);
             for (long chunk = 0; chunk < edges.chunkCount(); chunk++) {
                 edges.read(0, chunk, (first, second) -> {
                     Objects.checkIndex(first, vertices.count());

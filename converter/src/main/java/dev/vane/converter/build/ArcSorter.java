@@ -74,7 +74,7 @@ final class ArcSorter {
 
     private void sortRange(Arcs source, long low, long high, long arcCount, boolean lastUse) {
         if (high - low == 1) {
-            rows.append(low);
+            rows.append(low, arcCount);
             job.progress().advance(2 * arcCount);
             return;
         }
@@ -183,7 +183,8 @@ final class ArcSorter {
                 .forRanges(
                         large.size(),
                         1,
-                        (worker, index, end) -> pieces.addAll(keys.split(large.get((int) index), pieceArcs)));
+                        (worker, index, end) ->
+                                pieces.addAll(keys.split(large.get((int) index), pieceArcs, rows.keepsRepeats())));
         pieces.sort(Comparator.comparingLong(Piece::from));
         return pieces;
     }
@@ -197,7 +198,8 @@ final class ArcSorter {
         Turns turns = new Turns();
         job.workers().forRanges(Math.min(lanes, shares.size()), 1, (worker, lane, end) -> {
             try {
-                PieceSorter sorter = new PieceSorter(largest, Math.max(largest, turnArcs), idBits, arena);
+                PieceSorter sorter =
+                        new PieceSorter(largest, Math.max(largest, turnArcs), idBits, rows.keepsRepeats(), arena);
                 for (int ticket = tickets.getAndIncrement();
                         ticket < shares.size();
                         ticket = tickets.getAndIncrement()) {
@@ -238,7 +240,7 @@ final class ArcSorter {
             long first = start;
             long end = Math.min(chunks, start + step);
             loopCount += job.workers().sumRanges(readers, 1, (worker, lane, next) -> {
-                KeyBatch batch = new KeyBatch((int) lane, idBits, low, high, target);
+                KeyBatch batch = new KeyBatch((int) lane, idBits, rows.keepsRepeats(), low, high, target);
                 for (long chunk = first + lane; chunk < end && !job.workers().failed(); chunk += readers) {
                     source.read((int) lane, chunk, batch);
                     progress.advance(batch.drain());

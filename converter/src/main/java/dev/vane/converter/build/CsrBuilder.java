@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Writes a graph file from edges in any order, within the job's memory budget.
  *
  * <p>An edge gives two <em>arcs</em>, and an arc is the key {@code tail << idBits | head}. The file's lists are the
- * distinct keys in ascending order, so its bytes depend on neither threads nor memory; {@link ArcSorter} finds them.
+ * keys in ascending order, so its bytes depend on neither threads nor memory; {@link ArcSorter} finds them. Only a
+ * multigraph keeps equal keys.
  */
 public final class CsrBuilder {
     private CsrBuilder() {}
@@ -31,14 +32,18 @@ public final class CsrBuilder {
         int vertices = source.vertexCount();
         int idBits = Buckets.bitsFor(vertices);
         try (Arena arena = job.newArena()) {
-            RowWriter rows = new RowWriter(writer, vertices, idBits, arena, job);
+            RowWriter rows = new RowWriter(writer, vertices, idBits, source.isMultigraph(), arena, job);
             ArcSorter sorter = new ArcSorter(rows, idBits, scratch, job);
             sorter.sortAll(Arcs.of(source), (long) vertices << idBits, 2 * source.edgeEstimate());
             long edges = rows.finish() / 2;
             if (edges > Csr.MAX_EDGES) {
                 throw JobException.badInput("the graph has " + edges + " edges, but the limit is 2^40");
             }
-            return new BuildSummary(vertices, edges, sorter.loops(), sorter.arcs() / 2 - edges, writer.finish());
+            // The two arcs of a loop are equal, so a graph with loops has repeats.
+            Csr.Kind kind =
+                    !rows.hasRepeats() ? Csr.Kind.SIMPLE : sorter.loops() > 0 ? Csr.Kind.LOOPS : Csr.Kind.REPEATS;
+            long droppedLoops = source.isMultigraph() ? 0 : sorter.loops();
+            return new BuildSummary(vertices, edges, droppedLoops, sorter.arcs() / 2 - edges, writer.finish(kind));
         }
     }
 

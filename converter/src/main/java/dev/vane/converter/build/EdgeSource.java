@@ -13,6 +13,11 @@ public interface EdgeSource {
 
     int vertexCount();
 
+    /** Whether loops and repeats are edges of the graph. Otherwise they are dropped. */
+    default boolean isMultigraph() {
+        return false;
+    }
+
     long chunkCount();
 
     /** The number of edges in all chunks, or an estimate from above; for planning memory and disk. */

@@ -17,6 +17,7 @@ final class KeyBatch implements EdgeSource.Sink {
     private final long[] keys = new long[CAPACITY + 1];
     private final int lane;
     private final int idBits;
+    private final boolean keepsLoops;
     private final long low;
     private final long span;
     private final Target target;
@@ -24,7 +25,8 @@ final class KeyBatch implements EdgeSource.Sink {
     private long loops;
     private long passed;
 
-    KeyBatch(int lane, int idBits, long low, long high, Target target) {
+    KeyBatch(int lane, int idBits, boolean keepsLoops, long low, long high, Target target) {
+        this.keepsLoops = keepsLoops;
         this.lane = lane;
         this.idBits = idBits;
         this.low = low;
@@ -36,7 +38,9 @@ final class KeyBatch implements EdgeSource.Sink {
     public void edge(int first, int second) {
         if (first == second) {
             loops++;
-            return;
+            if (!keepsLoops) {
+                return;
+            }
         }
         size = pick((long) second << idBits | first, pick((long) first << idBits | second, size));
         if (size >= CAPACITY) {

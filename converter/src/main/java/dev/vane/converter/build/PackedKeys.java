@@ -37,8 +37,8 @@ final class PackedKeys {
         bytes.setInt(index * width + rest, (int) (key >>> (rest * Byte.SIZE)));
     }
 
-    /** Rearranges a piece in place into ascending pieces of at most {@code capacity} entries. */
-    List<Piece> split(Piece whole, long capacity) {
+    /** Rearranges a piece in place into ascending pieces of at most {@code capacity} entries. It may drop repeats unless told. */
+    List<Piece> split(Piece whole, long capacity, boolean keepsRepeats) {
         List<Piece> done = new ArrayList<>();
         Deque<Piece> open = new ArrayDeque<>(List.of(whole));
         while (!open.isEmpty()) {
@@ -46,7 +46,10 @@ final class PackedKeys {
             if (piece.size() <= capacity) {
                 done.add(piece);
             } else if (piece.bits() == 0) {
-                done.add(new Piece(piece.from(), piece.from() + 1, piece.base(), 0));
+                long end = keepsRepeats ? piece.to() : piece.from() + 1;
+                for (long from = piece.from(); from < end; from += capacity) {
+                    done.add(new Piece(from, Math.min(end, from + capacity), piece.base(), 0));
+                }
             } else {
                 pushParts(piece, capacity, open);
             }

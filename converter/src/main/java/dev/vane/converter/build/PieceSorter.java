@@ -12,6 +12,7 @@ final class PieceSorter {
     private static final int MAX_DIGIT_BITS = 11;
 
     private final int idBits;
+    private final int stepAtRepeat;
     private final IntArray heads;
     private final LongArray rows;
     private LongArray keys;
@@ -20,9 +21,11 @@ final class PieceSorter {
     private final int[] nextCounts = new int[1 << MAX_DIGIT_BITS];
     private int headCount;
     private int rowCount;
+    private boolean sawRepeat;
 
     /** Sorts pieces of up to {@code capacity} keys, and keeps up to {@code heldKeys} until they are written. */
-    PieceSorter(long capacity, long heldKeys, int idBits, Arena arena) {
+    PieceSorter(long capacity, long heldKeys, int idBits, boolean keepsRepeats, Arena arena) {
+        stepAtRepeat = keepsRepeats ? 1 : 0;
         this.idBits = idBits;
         this.heads = arena.rawInts(heldKeys);
         this.rows = arena.rawLongs(heldKeys);
@@ -42,7 +45,7 @@ final class PieceSorter {
             startPass(mask);
             move(size, pass * digitBits, digitBits, mask);
         }
-        dropRepeats(size, piece.base());
+        formRows(size, piece.base());
     }
 
     private void unpack(PackedKeys source, long from, int size, int mask) {
@@ -80,28 +83,32 @@ final class PieceSorter {
         spare = source;
     }
 
-    /** Always stores, and advances only past what is new: branches here would be mispredicted at every row. */
-    private void dropRepeats(int size, long base) {
+    /** Always stores, and advances only past what is kept: branches here would be mispredicted at every row. */
+    private void formRows(int size, long base) {
         LongArray sorted = keys;
 
         long headMask = (1L << idBits) - 1;
         long previous = -1;
         int kept = headCount;
         int row = rowCount;
+        int distinct = 0;
         for (int index = 0; index < size; index++) {
             long key = sorted.get(index) + base;
             heads.set(kept, (int) (key & headMask));
             rows.set(row, (key >> idBits) << Integer.SIZE | kept);
             row += (int) (((previous >> idBits) - (key >> idBits)) >>> 63);
-            kept += (int) ((previous - key) >>> 63);
+            int isNew = (int) ((previous - key) >>> 63);
+            distinct += isNew;
+            kept += isNew | stepAtRepeat;
             previous = key;
         }
+        sawRepeat |= kept - headCount > distinct;
         headCount = kept;
         rowCount = row;
     }
 
     void writeTo(RowWriter writer) {
-        writer.append(rows.slice(0, rowCount), heads.slice(0, headCount));
+        writer.append(rows.slice(0, rowCount), heads.slice(0, headCount), sawRepeat);
         rowCount = 0;
         headCount = 0;
     }

@@ -129,7 +129,12 @@ public final class Spool implements AutoCloseable {
 
     /** The values from an index to the end of its chunk, for the calling thread while no worker runs. */
     public LongArray from(long index) {
-        LongArray values = chunk(0, index / chunkValues);
+        return from(0, index);
+    }
+
+    /** The same for a worker, and valid until its next call. */
+    public LongArray from(int worker, long index) {
+        LongArray values = chunk(worker, index / chunkValues);
         return values.slice(index % chunkValues, values.length() - index % chunkValues);
     }
 

@@ -3,6 +3,7 @@ package dev.vane.converter.export;
 import dev.vane.converter.input.Cursor;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.RunBits;
 import dev.vane.engine.memory.BitArray;
 import java.nio.charset.StandardCharsets;
 
@@ -11,7 +12,7 @@ final class ArcParser {
     private final Csr graph;
     private final VertexLookup lookup;
     private final Unescaper names;
-    private final BitArray tails;
+    private final RunBits tails;
     private final String source;
 
     private byte[] text = new byte[0];
@@ -23,7 +24,7 @@ final class ArcParser {
         this.graph = graph;
         this.lookup = lookup;
         names = new Unescaper(lookup);
-        this.tails = tails;
+        this.tails = new RunBits(graph, tails, 0);
         this.source = source;
     }
 
@@ -62,9 +63,13 @@ final class ArcParser {
         if (slot == graph.end(tail) || graph.neighbour(slot) != head) {
             throw wrong("is no edge of the graph");
         }
-        if (!tails.setAtomically(slot)) {
-            throw wrong("occurs twice");
-        }
+        long clear;
+        do {
+            clear = tails.firstClear(tail, slot);
+            if (clear < 0) {
+                throw wrong(graph.isMultigraph() ? "occurs more often than the graph has that edge" : "occurs twice");
+            }
+        } while (!tails.bits().setAtomically(clear));
     }
 
     /** Skips a run of separators, or a run of anything else. */

@@ -15,6 +15,8 @@ interface Cells {
     /** The vertex's name. */
     void write(int vertex, char following);
 
+    void writeNull(char following);
+
     void count(long number, char following);
 
     /** Hands on what it holds back, at the end of a row. */

@@ -1,6 +1,8 @@
 package dev.vane.converter.export;
 
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Labels;
+import dev.vane.engine.graph.Csr;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,6 +13,7 @@ public enum ExportKind {
     OUT_DEGREES("out-degrees", true),
     PSEUDOFORESTS("pseudoforests", true),
     DIRECTED_MTX("directed-mtx", true),
+    TAILS("tails", true),
     MTX("mtx", false),
     METIS("metis", false),
     EDGELIST("edgelist", false),
@@ -33,6 +36,13 @@ public enum ExportKind {
         return needsResult;
     }
 
+    public void requireHolds(Csr graph) {
+        if (graph.isMultigraph() && (this == METIS || this == BINARY_UU)) {
+            throw JobException.usage("this is a multigraph, and " + this
+                    + " cannot hold repeated edges or loops; export it as mtx or edgelist");
+        }
+    }
+
     /** The others are file formats of their own. */
     public boolean isTable() {
         return !nameColumns().isEmpty();
@@ -42,6 +52,7 @@ public enum ExportKind {
     List<String> nameColumns() {
         return switch (this) {
             case EDGES, PSEUDOFORESTS -> List.of("tail", "head");
+            case TAILS -> List.of("tail");
             case EDGELIST -> List.of("source", "target");
             case WITNESS, OUT_DEGREES, VERTICES -> List.of("vertex");
             case DIRECTED_MTX, MTX, METIS, BINARY_UU -> List.of();

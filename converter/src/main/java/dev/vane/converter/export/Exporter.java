@@ -46,7 +46,8 @@ public final class Exporter {
         List<TableWriter.Column> columns = ParquetCells.columnsOf(sheet);
         int longestCell = ParquetCells.longestCell(names);
         long room = job.memory().available();
-        int pageBytes = longestCell + (int) Math.min(LARGEST_BUFFER / 2, room / 16 / columns.size());
+        int pageBytes =
+                longestCell + PageWriter.SPARE_BYTES + (int) Math.min(LARGEST_BUFFER / 2, room / 16 / columns.size());
         // Only so many pages are worth a row group's buffer.
         long chunkBytes = Math.min(room / 3, (sheet.places + pageBytes) * 2 * columns.size() * longestCell);
         try (Arena arena = job.newArena()) {
@@ -55,7 +56,7 @@ public final class Exporter {
                     Math.min(IdEncoder.MAX_THREADS, room / 2 / (3L * pageBytes * columns.size() + SMALLEST_BUFFER));
             run(new Stream(Compression.NONE, bytes -> {}), writers, SMALLEST_BUFFER, writer -> {
                 List<PageWriter> pages = columns.stream()
-                        .map(column -> new PageWriter(pageBytes, arena))
+                        .map(column -> new PageWriter(pageBytes, column.optional(), arena))
                         .toList();
                 return new ParquetCells(names, longestCell, pages, packed -> writer.inTurn(() -> table.add(packed)));
             });

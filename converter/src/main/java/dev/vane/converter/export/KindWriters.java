@@ -25,6 +25,7 @@ final class KindWriters {
             case OUT_DEGREES -> new OutDegrees(graph, tailsOf(result), cells);
             case PSEUDOFORESTS -> new Pseudoforests(graph, tailsOf(result), cells);
             case DIRECTED_MTX -> new Arcs(graph, tailsOf(result), positions, ' ', banner(graph, "general"), out);
+            case TAILS -> throw new IllegalArgumentException("tails need the rows of a table; see exportTails");
             case MTX -> new LowerTriangle(graph, out);
             case METIS -> new Metis(graph, out);
             case EDGELIST ->
@@ -45,8 +46,11 @@ final class KindWriters {
                 + graph.vertexCount() + " " + graph.edgeCount() + "\n";
     }
 
-    /** The first of these slots that names a vertex above {@code vertex}, or {@code to}. */
+    /** The first of these slots that names a vertex above {@code vertex}, or {@code to}. Of its loops' slots, half count. */
     private static long firstHigher(Csr graph, int vertex, long from, long to) {
+        if (graph.hasLoops()) {
+            return Math.min(to, Math.max(from, graph.slotFrom(vertex, vertex) + graph.loopsAt(vertex)));
+        }
         long slot = from;
         while (slot < to && graph.neighbour(slot) < vertex) {
             slot++;

@@ -89,6 +89,11 @@ final class NameWriter implements Cells {
         out.put(following);
     }
 
+    @Override
+    public void writeNull(char following) {
+        out.put(following);
+    }
+
     private void writeText(ByteArray text, long from, long to) {
         if (quoting) {
             writeQuoted(text, from, to);

@@ -59,6 +59,12 @@ final class NpyCells implements Cells {
         }
     }
 
+    /** Only among names that are text. */
+    @Override
+    public void writeNull(char following) {
+        writeText("");
+    }
+
     @Override
     public void count(long number, char following) {
         if (letters == 0) {

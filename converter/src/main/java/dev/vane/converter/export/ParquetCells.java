@@ -27,8 +27,8 @@ final class ParquetCells implements Cells {
     static List<TableWriter.Column> columnsOf(Sheet sheet) {
         boolean text = sheet.names instanceof VertexNames.Text;
         return Stream.concat(
-                        sheet.nameColumns.stream().map(name -> new TableWriter.Column(name, text)),
-                        sheet.countColumn.stream().map(name -> new TableWriter.Column(name, false)))
+                        sheet.nameColumns.stream().map(name -> new TableWriter.Column(name, text, sheet.hasNulls())),
+                        sheet.countColumn.stream().map(name -> new TableWriter.Column(name, false, false)))
                 .toList();
     }
 
@@ -60,6 +60,12 @@ final class ParquetCells implements Cells {
     @Override
     public void count(long number, char following) {
         pages.get(column).add(number);
+        endCell();
+    }
+
+    @Override
+    public void writeNull(char following) {
+        pages.get(column).addNull();
         endCell();
     }
 

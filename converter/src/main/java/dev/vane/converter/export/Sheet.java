@@ -11,7 +11,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The content of an export, in chunks that workers can write side by side. */
-public abstract sealed class Sheet permits GraphSheet, CoreSheet {
+public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
     static final int CHUNK_PLACES = 1 << 16;
 
     final VertexNames names;
@@ -34,6 +34,7 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet {
 
     /** The graph must have been checked. Without an orientation, only the kinds that need none can be written. */
     public static Sheet of(ExportKind kind, Csr graph, VertexNames names, @Nullable Solution orientation) {
+        kind.requireHolds(graph);
         return new GraphSheet(kind, graph, names, orientation);
     }
 
@@ -44,6 +45,11 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet {
 
     public static Sheet of(CoreNumbers cores, VertexNames names) {
         return new CoreSheet(cores, names);
+    }
+
+    /** Whether a cell with a name may be null. */
+    boolean hasNulls() {
+        return false;
     }
 
     /** At least one, which has the header. */

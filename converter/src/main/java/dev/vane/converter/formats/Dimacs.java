@@ -52,6 +52,11 @@ final class Dimacs extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         reading.declare(read(source.text(), reading));
     }

@@ -37,6 +37,11 @@ public final class EdgeList extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         read(source, true, reading);
     }

@@ -2,6 +2,7 @@ package dev.vane.converter.formats;
 
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.IdSpan;
+import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.LineException;
 import dev.vane.converter.input.TextInput;
@@ -102,10 +103,12 @@ class Entries {
         private final EdgeBuffer edges;
         private final IdSpan rowsSeen = new IdSpan();
         private final IdSpan columnsSeen = new IdSpan();
+        private final IncompleteRows incomplete;
         private int droppedInBlock;
 
         Parser(Arena arena) {
             edges = new EdgeBuffer(arena);
+            incomplete = new IncompleteRows(arena);
         }
 
         @Override
@@ -132,13 +135,20 @@ class Entries {
                 if (endEntry(line)) {
                     edges.add((int) row, (int) (column + columnShift));
                 } else {
-                    droppedInBlock++;
+                    drop();
                 }
                 if (usualWords > 2) {
                     refuseIfCut(line, start);
                 }
             }
             line.nextLine();
+        }
+
+        private void drop() {
+            droppedInBlock++;
+            if (reading.options().byRows()) {
+                incomplete.addGap(edges.edgeCount());
+            }
         }
 
         private long id(Cursor line, long lastId) {
@@ -168,7 +178,7 @@ class Entries {
             droppedInBlock = 0;
             rows.add(rowsSeen);
             columns.add(columnsSeen);
-            reading.store().add(edges);
+            reading.store().add(edges, incomplete);
         }
     }
 }

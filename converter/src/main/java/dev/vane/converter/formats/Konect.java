@@ -32,6 +32,11 @@ final class Konect extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         reading.declare(read(source.text(), source.comments(), reading));
     }

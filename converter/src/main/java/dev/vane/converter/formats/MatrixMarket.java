@@ -42,6 +42,11 @@ final class MatrixMarket extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         TextInput text = source.text();
         Comments comments = source.comments();

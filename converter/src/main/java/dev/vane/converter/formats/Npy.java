@@ -32,6 +32,11 @@ final class Npy extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         read(new NpyArray(source.input()), false, reading);
     }

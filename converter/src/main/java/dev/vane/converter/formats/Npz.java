@@ -22,6 +22,11 @@ final class Npz extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         List<String> graphs = new ArrayList<>();
         try (Arena arena = reading.store().job().newArena()) {

@@ -29,6 +29,11 @@ public final class Parquet extends Format {
     }
 
     @Override
+    public boolean hasEdgeRows() {
+        return true;
+    }
+
+    @Override
     public void read(Source source, Reading reading) {
         if (reading.options().delimiter() != null || reading.options().headerRows() != null) {
             reading.warn("--delimiter and --header-rows have no effect on Parquet");

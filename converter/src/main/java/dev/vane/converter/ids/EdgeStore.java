@@ -9,7 +9,6 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.memory.LongList;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,12 +22,15 @@ import java.util.function.IntUnaryOperator;
  * the {@link IdTable}; so the usual file needs no table, and a text id in its last line changes nothing that came before.
  */
 public final class EdgeStore implements AutoCloseable {
+    /** Stands where a row has given no edge, once the vertices are numbered. */
+    public static final long NO_EDGE = -1;
+
     private final Job job;
     private final Spool spool;
     private final Arena arena;
     private final IdTable table;
     private final IdSpan span = new IdSpan();
-    private final LongList loneSides;
+    private final IncompleteRows incomplete;
     private long firstEdge;
 
     public EdgeStore(Path scratch, Job job) {
@@ -36,7 +38,7 @@ public final class EdgeStore implements AutoCloseable {
         spool = new Spool(scratch, memoryFor(job), job);
         arena = job.newArena();
         table = new IdTable(arena, this::makeRoom);
-        loneSides = new LongList(arena);
+        incomplete = new IncompleteRows(arena);
     }
 
     /** Edges that take more bytes than this go to a scratch file. Sorting them takes another 10 bytes for every 8. */
@@ -61,7 +63,8 @@ public final class EdgeStore implements AutoCloseable {
         return spool.size();
     }
 
-    Spool spool() {
+    /** Each edge has its first token in the low half. */
+    public Spool spool() {
         return spool;
     }
 
@@ -83,29 +86,14 @@ public final class EdgeStore implements AutoCloseable {
         buffer.clear();
     }
 
-    /**
-     * Takes the loops among the next edges that only stand for a first (0) or second (1) end, each as twice its index
-     * plus that side.
-     */
-    public void noteLone(LongList sides) {
-        for (long index = 0; index < sides.size(); index++) {
-            loneSides.add(2 * size() + sides.get(index));
-        }
-        sides.clear();
+    /** The same with the rows among them that are no edge. */
+    public void add(EdgeBuffer buffer, IncompleteRows buffered) {
+        incomplete.moveFrom(buffered, size());
+        add(buffer);
     }
 
-    /** The side that was noted for an edge, or else the {@code fallback}. */
-    int sideOfLone(long edge, int fallback) {
-        long low = 0;
-        for (long high = loneSides.size(); low < high; ) {
-            long middle = (low + high) / 2;
-            if (loneSides.get(middle) < 2 * edge) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low < loneSides.size() && loneSides.get(low) / 2 == edge ? (int) (loneSides.get(low) % 2) : fallback;
+    public IncompleteRows incomplete() {
+        return incomplete;
     }
 
     /** An id that was written as a floating-point number and has lost digits. */
@@ -116,6 +104,25 @@ public final class EdgeStore implements AutoCloseable {
     /** The next edge is the input's first, which was held back. */
     public void markFirstEdge() {
         firstEdge = spool.size();
+    }
+
+    /** Takes the last edge, which was held back, to its own row: the one after so many edges and gaps. */
+    public void moveLastEdgeTo(long edges, long gaps) {
+        long[] carried = {spool.from(size() - 1).get(0)};
+        spool.update(edges, size(), (first, chunk) -> {
+            for (long index = 0; index < chunk.length(); index++) {
+                long edge = chunk.get(index);
+                chunk.set(index, carried[0]);
+                carried[0] = edge;
+            }
+        });
+        incomplete.makeRoomAt(edges, gaps);
+    }
+
+    /** Leaves only true loops among the first so many edges, and drops the others. The vertices must be numbered. */
+    public void eraseLone(long edges) {
+        spool.truncate(edges);
+        incomplete.eraseLone(spool);
     }
 
     /** The names of the ends of the first edge that is no loop, or none. */
@@ -173,7 +180,7 @@ public final class EdgeStore implements AutoCloseable {
     }
 
     /** Frees the names, once they are written, and returns the edges between these vertices. */
-    public EdgeSource finish(Vertices vertices) {
+    public EdgeSource finish(Vertices vertices, boolean multigraph) {
         arena.close();
         long estimate = spool.size();
         int firstToken = vertices.firstToken();
@@ -181,6 +188,11 @@ public final class EdgeStore implements AutoCloseable {
             @Override
             public int vertexCount() {
                 return vertices.count();
+            }
+
+            @Override
+            public boolean isMultigraph() {
+                return multigraph;
             }
 
             @Override
@@ -198,7 +210,9 @@ public final class EdgeStore implements AutoCloseable {
                 LongArray edges = spool.chunk(worker, chunk);
                 for (int index = 0, count = (int) edges.length(); index < count; index++) {
                     long edge = edges.get(index);
-                    sink.edge((int) edge - firstToken, (int) (edge >>> Integer.SIZE) - firstToken);
+                    if (edge != NO_EDGE) {
+                        sink.edge((int) edge - firstToken, (int) (edge >>> Integer.SIZE) - firstToken);
+                    }
                 }
             }
 

@@ -50,7 +50,7 @@ public final class Sides {
     /** Both ends of the loop that stands for a lone vertex are on that vertex's side. */
     private int sideOf(long firstEdge, IntArray tokens, int index) {
         boolean loop = tokens.get(index) == tokens.get(index ^ 1);
-        return loop ? store.sideOfLone(firstEdge + index / 2, index & 1) : index & 1;
+        return loop ? store.incomplete().sideOfLone(firstEdge + index / 2, index & 1) : index & 1;
     }
 
     /** The first ends come first. Their names get the prefix "left:", and the others "right:". */

@@ -12,7 +12,7 @@ public record Vertices(int count, VertexNames names, int firstToken) {
     }
 
     /** In UTF-8. */
-    byte[] nameOf(int vertex) {
+    public byte[] nameOf(int vertex) {
         if (names instanceof VertexNames.Text text) {
             long start = text.offsets().get(vertex);
             byte[] name = new byte[(int) (text.offsets().get(vertex + 1L) - start)];

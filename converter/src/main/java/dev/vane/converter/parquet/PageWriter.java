@@ -6,6 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.zip.CRC32;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.Encoding;
@@ -13,17 +15,24 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 
-/** One thread's page of one column: plain values without nulls, packed with Snappy and checksummed. */
+/** One thread's page of one column: plain values, packed with Snappy and checksummed. */
 public final class PageWriter {
+    /** What a page with nulls needs beside its values and a bit for each row. */
+    public static final int SPARE_BYTES = 16;
+
     private static final int HEADER_BYTES = 64;
+    private static final int BYTES_OF_RUN_HEADER = 3;
 
     private final SnappyCompressor snappy = new SnappyCompressor();
     private final ByteBuffer values;
     private final ByteBuffer packed;
     private final ByteArrayOutputStream header = new ByteArrayOutputStream(HEADER_BYTES);
+    private final boolean optional;
+    private final BitSet nulls = new BitSet();
     private int rows;
 
-    public PageWriter(int capacity, Arena arena) {
+    public PageWriter(int capacity, boolean optional, Arena arena) {
+        this.optional = optional;
         values = new Room(arena).of(capacity);
         packed = new Room(arena).of(snappy.maxCompressedLength(capacity));
     }
@@ -49,12 +58,20 @@ public final class PageWriter {
         rows++;
     }
 
+    /** Only in an optional column. */
+    public void addNull() {
+        nulls.set(rows++);
+    }
+
     public int roomLeft() {
-        return values.remaining();
+        return values.remaining() - (optional ? SPARE_BYTES + rows / Byte.SIZE : 0);
     }
 
     /** Ends the page, which {@link TableWriter#add} can then take. */
     public void pack() {
+        if (optional) {
+            prependLevels();
+        }
         snappy.compress(values.flip().duplicate(), packed.clear());
         PageHeader facts = new PageHeader(
                         PageType.DATA_PAGE, values.limit(), packed.flip().limit())
@@ -65,6 +82,21 @@ public final class PageWriter {
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
         }
+    }
+
+    /** Their length, and one run of packed bits that are set for the rows with a value. */
+    private void prependLevels() {
+        int groups = (rows + Byte.SIZE - 1) / Byte.SIZE;
+        int length = values.position();
+        values.put(Integer.BYTES + BYTES_OF_RUN_HEADER + groups, values, 0, length);
+        values.position(0).putInt(BYTES_OF_RUN_HEADER + groups);
+        int runHeader = groups << 1 | 1;
+        values.put((byte) (runHeader | 0x80))
+                .put((byte) (runHeader >>> 7 | 0x80))
+                .put((byte) (runHeader >>> 14));
+        nulls.flip(0, rows);
+        values.put(Arrays.copyOf(nulls.toByteArray(), groups));
+        values.position(values.position() + length);
     }
 
     int rows() {
@@ -82,6 +114,7 @@ public final class PageWriter {
     public void clear() {
         header.reset();
         values.clear();
+        nulls.clear();
         rows = 0;
     }
 }

@@ -3,13 +3,13 @@ package dev.vane.converter.parquet;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.NameDecoder;
 import dev.vane.converter.table.NamedColumns;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.LongList;
 import dev.vane.engine.run.Job;
 import java.io.IOException;
 import java.util.Arrays;
@@ -68,7 +68,12 @@ public final class ParquetRows {
         long affordable = Math.max(1, job.memory().available() / 4 / (groupBytes + 4L * BATCH_ROWS * Long.BYTES));
         long threads =
                 Math.min(Math.min(job.threads(), IdEncoder.MAX_THREADS), Math.min(affordable, footer.groupCount()));
-        job.workers().forRanges(threads, 1, (worker, from, to) -> new Reader(arena).readGroups());
+        // Row groups that are read side by side reach the store in any order.
+        job.workers()
+                .forRanges(
+                        reading.options().byRows() ? 1 : threads,
+                        1,
+                        (worker, from, to) -> new Reader(arena).readGroups());
         if (legacyEncoding) {
             reading.warn(NameDecoder.LEGACY_ENCODING);
         }
@@ -79,7 +84,7 @@ public final class ParquetRows {
         private final EdgeBuffer edges;
         private final IdEncoder ids;
         private final IdColumn[] columns;
-        private final LongList loneSides;
+        private final IncompleteRows incompleteRows;
         private long row;
         private int loneVertices;
         private int incomplete;
@@ -87,7 +92,7 @@ public final class ParquetRows {
         Reader(Arena arena) {
             edges = new EdgeBuffer(arena);
             ids = new IdEncoder(store.table(), edges);
-            loneSides = new LongList(arena);
+            incompleteRows = new IncompleteRows(arena);
             columns = footer.columns().stream()
                     .map(leaf -> new IdColumn(
                             file, leaf, finding -> file.error("row " + (row + 1) + ": " + finding), ids, arena))
@@ -148,7 +153,9 @@ public final class ParquetRows {
                 }
                 incomplete++;
                 if (hasFirst || hasSecond) {
-                    loneSides.add(2L * edges.edgeCount() + side);
+                    incompleteRows.addLone(edges.edgeCount(), side);
+                } else if (reading.options().byRows()) {
+                    incompleteRows.addGap(edges.edgeCount());
                 }
             }
             if (hasFirst || hasSecond) {
@@ -165,8 +172,7 @@ public final class ParquetRows {
                 }
                 reading.named().count(edges.edgeCount() - loneVertices, loneVertices, incomplete);
                 store.span().add(ids.span());
-                store.noteLone(loneSides);
-                store.add(edges);
+                store.add(edges, incompleteRows);
                 legacyEncoding |= Arrays.stream(columns).anyMatch(IdColumn::sawLegacyEncoding);
             }
             loneVertices = 0;

@@ -32,7 +32,7 @@ import org.apache.parquet.format.Util;
 /** Gathers pages into row groups, and ends the file with its footer. One thread uses it at a time. */
 public final class TableWriter {
     /** A column of text, or else of 64-bit integers. */
-    public record Column(String name, boolean text) {
+    public record Column(String name, boolean text, boolean optional) {
         private Type type() {
             return text ? Type.BYTE_ARRAY : Type.INT64;
         }
@@ -133,7 +133,8 @@ public final class TableWriter {
         for (Column column : columns) {
             SchemaElement element = new SchemaElement(column.name())
                     .setType(column.type())
-                    .setRepetition_type(FieldRepetitionType.REQUIRED);
+                    .setRepetition_type(
+                            column.optional() ? FieldRepetitionType.OPTIONAL : FieldRepetitionType.REQUIRED);
             schema.add(
                     column.text()
                             ? element.setConverted_type(ConvertedType.UTF8)
@@ -161,7 +162,7 @@ public final class TableWriter {
             for (Column column : columns) {
                 ColumnMetaData facts = new ColumnMetaData(
                         column.type(),
-                        List.of(Encoding.PLAIN),
+                        column.optional() ? List.of(Encoding.PLAIN, Encoding.RLE) : List.of(Encoding.PLAIN),
                         List.of(column.name()),
                         CompressionCodec.SNAPPY,
                         count,

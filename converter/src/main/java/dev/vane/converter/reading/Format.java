@@ -35,6 +35,11 @@ public abstract class Format {
         return false;
     }
 
+    /** Whether it has a row or an entry for each edge, and not a list for each vertex. */
+    public boolean hasEdgeRows() {
+        return false;
+    }
+
     /** Whether its entries have values that {@code --drop-zeros} can look at. */
     public boolean storesZeros() {
         return false;

@@ -104,6 +104,12 @@ public final class NamedVertices {
                         !reading.store().span().hasText());
     }
 
+    /** Takes the loops that only stand for a vertex out of the store. The vertices must have been found. */
+    public void eraseLoneVertices() {
+        reading.store().eraseLone(listing == null ? reading.store().size() : listing.firstRow());
+        loneVertices = 0;
+    }
+
     /** The edges so far, with loops and repeats. */
     public long rows() {
         return rows;

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param bipartite whether the two columns name different vertices
  * @param skipIncomplete whether a row with one id is a vertex without an edge, and not an error
  * @param markedIds whether a row can start with an id that starts with # or %
+ * @param multigraph whether each row is an edge of its own, even a repeat or a loop
+ * @param byRows whether each row is to get an answer, so that the store must keep their order and their gaps
  */
 public record ReadOptions(
         @Nullable Format format,
@@ -31,9 +33,11 @@ public record ReadOptions(
         boolean dropZeros,
         boolean bipartite,
         boolean skipIncomplete,
-        boolean markedIds) {
+        boolean markedIds,
+        boolean multigraph,
+        boolean byRows) {
     public static final ReadOptions DEFAULTS =
-            new ReadOptions(null, null, null, List.of(), null, null, null, false, false, false, false);
+            new ReadOptions(null, null, null, List.of(), null, null, null, false, false, false, false, false, false);
 
     public ReadOptions {
         if (!columns.isEmpty()
@@ -73,6 +77,8 @@ public record ReadOptions(
         public boolean bipartite;
         public boolean skipIncomplete;
         public boolean markedIds;
+        public boolean multigraph;
+        public boolean byRows;
 
         private Draft(ReadOptions from) {
             format = from.format;
@@ -86,6 +92,8 @@ public record ReadOptions(
             bipartite = from.bipartite;
             skipIncomplete = from.skipIncomplete;
             markedIds = from.markedIds;
+            multigraph = from.multigraph;
+            byRows = from.byRows;
         }
 
         private ReadOptions finish() {
@@ -100,7 +108,9 @@ public record ReadOptions(
                     dropZeros,
                     bipartite,
                     skipIncomplete,
-                    markedIds);
+                    markedIds,
+                    multigraph,
+                    byRows);
         }
     }
 

@@ -55,6 +55,11 @@ public final class Reading implements AutoCloseable {
                     + (vertices == null ? "this is " + found : "the first is " + format)
                     + "; join the parts of one file with cat");
         }
+        if ((options.multigraph() || options.byRows()) && !found.hasEdgeRows()) {
+            throw JobException.usage(label + ": " + (options.byRows() ? "--rows" : "--multigraph")
+                    + " needs an edge in each row, but this is " + found
+                    + ", which lists neighbours; if it is an edge list, give --format edgelist");
+        }
         // A first shard may be empty.
         format = store.size() == 0 ? found : format;
         if (!found.storesZeros() && options.dropZeros() && inputs == 1) {
@@ -147,6 +152,11 @@ public final class Reading implements AutoCloseable {
         return mirrored;
     }
 
+    /** Whether {@code --multigraph} could be given. */
+    public boolean hasEdgeRows() {
+        return format != null && format.hasEdgeRows();
+    }
+
     /** The stored zeros that were dropped. */
     public long zeros() {
         return zeros;
@@ -176,6 +186,11 @@ public final class Reading implements AutoCloseable {
             throw error(finding);
         }
         warn(finding);
+    }
+
+    /** What messages call the input. */
+    public String label() {
+        return label;
     }
 
     /** An error about the input as a whole. */

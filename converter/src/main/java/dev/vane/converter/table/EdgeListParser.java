@@ -17,6 +17,7 @@ final class EdgeListParser extends RowParser {
     private final int delimiter;
     private final boolean startsWithIds;
     private final boolean skipIncomplete;
+    private final boolean byRows;
 
     /** As in the table, until enough uneven rows have been seen. */
     private int extras;
@@ -30,6 +31,7 @@ final class EdgeListParser extends RowParser {
         delimiter = table.dialect().delimiter();
         startsWithIds = table.first() == 0 && table.second() == 1;
         skipIncomplete = reading.options().skipIncomplete();
+        byRows = reading.options().byRows();
         extras = table.extras();
     }
 
@@ -163,7 +165,11 @@ final class EdgeListParser extends RowParser {
             }
             empty = false;
         }
-        if (empty || headerWords == 2) {
+        if (empty && column > 1) {
+            addGap();
+            return;
+        } else if (empty || headerWords == 2) {
+            incomplete.addOtherLine(edges.edgeCount());
             return;
         } else if (!row.hasMore() && column < Math.max(table.width(), table.lastColumn() + 1)) {
             throw row.error(Reading.CUT_LINE);
@@ -216,6 +222,14 @@ final class EdgeListParser extends RowParser {
         totals.incompleteRows++;
         if (heldEnds != 0) {
             addLone(end);
+        } else {
+            addGap();
+        }
+    }
+
+    private void addGap() {
+        if (byRows) {
+            incomplete.addGap(edges.edgeCount());
         }
     }
 
@@ -230,7 +244,8 @@ final class EdgeListParser extends RowParser {
     }
 
     private void parseComment(Cursor row) {
-        if (table.own() && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
+        incomplete.addOtherLine(edges.edgeCount());
+        if (table.own() && !byRows && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
             hold(0, row);
             addLone(0);
         } else {

@@ -57,11 +57,15 @@ public final class EdgeRows {
                 false);
         sample.skip(heading.headerRows() + (countLine == null ? 0 : 1), source);
         long firstRow = reading.store().size();
+        long gapsBefore = reading.store().incomplete().gapCount();
         long heldLine = source.text().line() - 1;
         Totals totals = EdgeListParser.parseAll(source, table, doubts.needTrends(), reading);
         checkLoneIds(totals, table, doubts);
         if (countLine != null && countLine.isEdge(totals.edges, totals.ids, reading)) {
             addEdge(countLine.first(), countLine.second(), firstRow == 0);
+            if (reading.options().byRows()) {
+                reading.store().moveLastEdgeTo(firstRow, gapsBefore);
+            }
             boolean longer = table.extras() >= 0 && body.get(0).width() > Row.usualWidth(body);
             totals.firstLongRow = longer ? heldLine : totals.firstLongRow;
         }

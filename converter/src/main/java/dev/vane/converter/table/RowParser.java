@@ -3,6 +3,7 @@ package dev.vane.converter.table;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.BlockParser;
@@ -11,7 +12,6 @@ import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.LongList;
 import java.util.Arrays;
 
 /** What the parsers of rows that name vertices share: fields, ids, comments and totals. */
@@ -22,10 +22,10 @@ abstract class RowParser implements BlockParser {
     final EdgeBuffer edges;
     final IdEncoder ids;
     final NameDecoder names;
+    final IncompleteRows incomplete;
     Totals totals = new Totals();
 
     private final EdgeStore store;
-    private final LongList loneSides;
 
     /** Makes one thread's parser. */
     interface Factory {
@@ -40,7 +40,7 @@ abstract class RowParser implements BlockParser {
         edges = new EdgeBuffer(arena);
         ids = new IdEncoder(store.table(), edges);
         names = new NameDecoder(ids);
-        loneSides = new LongList(arena);
+        incomplete = new IncompleteRows(arena);
     }
 
     /** Parses the rest of the text, and reports what concerns every kind of row. */
@@ -102,7 +102,7 @@ abstract class RowParser implements BlockParser {
 
     /** Makes the held end a vertex. */
     final void addLone(int end) {
-        loneSides.add(2L * edges.edgeCount() + end);
+        incomplete.addLone(edges.edgeCount(), end);
         names.add(end);
         names.add(end);
         totals.loneVertices++;
@@ -121,7 +121,6 @@ abstract class RowParser implements BlockParser {
 
     @Override
     public void commit(Cursor block) {
-        store.noteLone(loneSides);
         totals.edges = edges.edgeCount() - totals.loneVertices;
         totals.lines = block.lines();
         totals.legacyEncoding = names.sawLegacyEncoding();
@@ -129,6 +128,6 @@ abstract class RowParser implements BlockParser {
         totals.ids.add(ids.span());
         all.add(totals);
         totals = new Totals();
-        store.add(edges);
+        store.add(edges, incomplete);
     }
 }

@@ -53,7 +53,7 @@ final class BandCopy {
             used += copyPieces(first, (int) count, lists.slice(used, count * pieces.size()));
         }
         offsets.accumulate(0, space.graph.vertexCount());
-        return new Csr(offsets, arena.resize(lists, used * Integer.BYTES).ints(0, used));
+        return new Csr(offsets, arena.resize(lists, used * Integer.BYTES).ints(0, used), space.graph.kind(), null);
     }
 
     /** Returns the number of slots that it has put at the start of the target. */

@@ -45,7 +45,8 @@ final class Bands {
         graph = space.graph;
         band = arena.rawBits(graph.vertexCount());
         caps = arena.rawBytes(graph.vertexCount());
-        ceiling = Census.classOf((int) Math.sqrt((double) graph.slotCount())) + 1;
+        ceiling =
+                graph.isMultigraph() ? Census.CLASSES : Census.classOf((int) Math.sqrt((double) graph.slotCount())) + 1;
         unfinishedCount = graph.vertexCount();
         space.sumWords((worker, first, count) -> {
             for (int vertex = first; vertex != first + count; vertex++) {

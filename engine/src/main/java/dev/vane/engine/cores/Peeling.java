@@ -81,13 +81,26 @@ final class Peeling implements Frontier.Search {
     }
 
     /**
-     * Peels the {@code members}, and so empties that set. Their numbers begin as their degrees, which may count further
+     * Peels the {@code members}, and so empties that set. Their numbers begin as the lengths of their lists, and may count further
      * neighbours that never fall. They get the places before {@code end} in the order. Returns the first place of those that
      * fall at level {@code least} or later; the numbers of the others mean nothing.
      */
     static long run(Workspace space, BitArray members, int least, long end, CoreNumbers cores) {
         try (Arena arena = space.job.newArena()) {
+            countLoopsOnce(space, members, cores.numbers());
             return new Peeling(space, members, cores, arena).run(least, end);
+        }
+    }
+
+    private static void countLoopsOnce(Workspace space, BitArray members, IntArray degrees) {
+        if (space.graph.hasLoops()) {
+            space.sweep("counting loops", (worker, first, count) -> {
+                for (long bits = members.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                    int vertex = first + Long.numberOfTrailingZeros(bits);
+                    degrees.set(vertex, degrees.get(vertex) - space.graph.loopsAt(vertex));
+                }
+                return 0;
+            });
         }
     }
 

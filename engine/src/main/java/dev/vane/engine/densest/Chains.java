@@ -19,6 +19,9 @@ import java.util.function.IntToLongFunction;
  * <p>Some vertices with two neighbours count as branches, which keeps the chains short. A thread then follows many at once.
  */
 final class Chains {
+    /** Up to this density, the units of a whole chain fit 64 bits. */
+    static final int HIGHEST_DENSITY = 1 << 10;
+
     private static final int AT_ONCE = 32;
     private static final int GRAIN = 1 << 14;
     private static final int LOG_OF_MEAN_LENGTH = 9;
@@ -93,7 +96,10 @@ final class Chains {
     }
 
     private static boolean isPlain(Csr graph, int vertex) {
-        return graph.degree(vertex) == 2 && ((vertex + 1L) * Problem.MIX) >>> -LOG_OF_MEAN_LENGTH != 0;
+        return graph.degree(vertex) == 2
+                && ((vertex + 1L) * Problem.MIX) >>> -LOG_OF_MEAN_LENGTH != 0
+                && !(graph.isMultigraph()
+                        && graph.neighbour(graph.begin(vertex)) == graph.neighbour(graph.begin(vertex) + 1));
     }
 
     private long neighboursIn(BitArray set, int vertex) {

@@ -6,6 +6,7 @@ import dev.vane.engine.graph.Witness;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.kernel.PeelSweep;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
@@ -157,8 +158,10 @@ public final class DensestSolver {
             Driver.level(problem);
         }
         try (Arena arena = job.newArena()) {
-            boolean hidesChains =
-                    bounds.lower().value() > 1 && footprint.holdsRenumbering() && Chains.pay(problem.graph);
+            boolean hidesChains = bounds.lower().value() > 1
+                    && below < Chains.HIGHEST_DENSITY
+                    && footprint.holdsRenumbering()
+                    && Chains.pay(problem.graph);
             Proof proof = hidesChains
                     ? refineWithoutChains(problem, arena)
                     : refineLocally(new Subject(problem, null, null), arena);
@@ -210,6 +213,7 @@ public final class DensestSolver {
             BitArray members = problem.bound.witness().members();
             copy.returnSet(inner.set().members(), members);
             copy.returnDirections();
+            Runs.settleLoops(problem);
             rename(inner.splits(), copy.parentIds(arena));
             return new DensestSubgraph(
                     new Witness(members, inner.set().vertices(), inner.set().edges()),

@@ -9,11 +9,13 @@ public final class DensityBounds {
     private long lowerVertices;
     private double upper;
 
-    /** No set is denser than a clique with all the edges. */
+    /** No set of a simple graph is denser than a clique with all the edges. */
     public DensityBounds(Csr graph) {
         lower = Density.of(graph.edgeCount(), graph.vertexCount());
         lowerVertices = graph.vertexCount();
-        upper = Math.ceil((Math.sqrt(8.0 * (double) graph.edgeCount() + 1) - 1) / 4);
+        upper = graph.isMultigraph()
+                ? (double) graph.edgeCount()
+                : Math.ceil((Math.sqrt(8.0 * (double) graph.edgeCount() + 1) - 1) / 4);
     }
 
     /** The density of some set. */

@@ -253,7 +253,10 @@ final class Mover {
 
     private void merge(int root, int vertex, long slot, int other) {
         long amount = sign * trees.amount(root);
-        tails.setAtomically(sign == Shares.ROOM ? slot : shares.slot(other, vertex));
+        tails.setAtomically(
+                sign == Shares.EXCESS
+                        ? shares.slotToSet(other, vertex)
+                        : graph.isMultigraph() ? shares.slotToSet(vertex, other) : slot);
         refusals = 0;
         mergers++;
         if (!round.metLongPath) {
@@ -327,7 +330,8 @@ final class Mover {
 
     private void breakOff(int child, int parent, long left) {
         trees.unlink(child);
-        tails.unsetAtomically(sign == Shares.ROOM ? shares.slot(parent, child) : shares.slot(child, parent));
+        tails.unsetAtomically(
+                sign == Shares.ROOM ? shares.slotToClear(parent, child) : shares.slotToClear(child, parent));
         trees.setAmount(child, sign * left);
         waiting.add(child);
         trees.release(child);

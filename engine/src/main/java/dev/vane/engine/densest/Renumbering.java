@@ -73,7 +73,7 @@ final class Renumbering implements AutoCloseable {
             }
         });
         parent.trace.read(neighbours.length());
-        return new Csr(offsets, neighbours);
+        return new Csr(offsets, neighbours, graph.kind(), null);
     }
 
     /** Gives the task the lists that {@code ids} name in the source, with the index of the first. */

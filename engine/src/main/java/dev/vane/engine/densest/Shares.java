@@ -5,6 +5,7 @@ import dev.vane.engine.graph.Density;
 import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
@@ -44,6 +45,7 @@ final class Shares {
         graph = problem.graph;
         tails = problem.tails;
         problem.changed();
+        Runs.pack(problem);
         trees = new Trees(problem, arena);
         chosen = arena.rawBits(graph.vertexCount());
     }
@@ -143,7 +145,7 @@ final class Shares {
         trees.unlink(child);
         trees.release(child);
         trees.setAmount(child, amount);
-        tails.unsetAtomically(share == 0 ? slot(child, parent) : slot(parent, child));
+        tails.unsetAtomically(share == 0 ? slotToClear(child, parent) : slotToClear(parent, child));
     }
 
     /** The first slot in {@code [from, end)} by which an amount of this sign can leave for a lower label, or {@code end}. */
@@ -160,8 +162,12 @@ final class Shares {
         return end;
     }
 
-    long slot(int vertex, int neighbour) {
-        return subject.slot(vertex, neighbour);
+    long slotToSet(int vertex, int neighbour) {
+        return Runs.slotToSet(problem, vertex, subject.slot(vertex, neighbour));
+    }
+
+    long slotToClear(int vertex, int neighbour) {
+        return Runs.slotToClear(problem, vertex, subject.slot(vertex, neighbour));
     }
 
     /** Makes each child the tail of its shared edge, and returns what the parents get, as in a {@link Proof}. */
@@ -177,7 +183,7 @@ final class Shares {
             fetchParents(first, children, batches.of(worker));
             for (long bits = children; bits != 0; bits &= bits - 1) {
                 int child = first + Long.numberOfTrailingZeros(bits);
-                tails.unsetAtomically(slot(trees.parent(child), child));
+                tails.unsetAtomically(slotToClear(trees.parent(child), child));
                 splits.set(child, Proof.split(trees.parent(child), units - trees.amount(child)));
             }
             return 0;

@@ -17,7 +17,7 @@ record Subject(
         Problem problem, @Nullable IntArray keys, @Nullable IntArray hidden) {
     private static final int SCANNED_SLOTS = 16;
 
-    /** The slot of an edge that is known from the neighbour's list. */
+    /** The first slot of an edge that is known from the neighbour's list. */
     long slot(int vertex, int neighbour) {
         Csr graph = problem.graph;
         if (keys == null) {
@@ -27,7 +27,7 @@ record Subject(
         long end = graph.end(vertex);
         for (long high = end; high - low > SCANNED_SLOTS; ) {
             long middle = (low + high) >>> 1;
-            if (keys.get(graph.neighbour(middle)) > keys.get(neighbour)) {
+            if (keys.get(graph.neighbour(middle)) >= keys.get(neighbour)) {
                 high = middle;
             } else {
                 low = middle;

@@ -7,8 +7,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A simple undirected graph in compressed sparse row form. Each edge has two <em>slots</em>, one in the list of each of
- * its ends, and every list ascends strictly.
+ * An undirected graph in compressed sparse row form. Each edge has two <em>slots</em>, one in the list of each of its ends,
+ * and every list is sorted. In a multigraph, the slots of one list that name the same neighbour are a <em>run</em>, and a
+ * loop has both its slots in its vertex's list.
  *
  * <p>The accessors test what they have read, which costs one predictable branch. If a mapped file is cut short, the JVM
  * skips the failing loads and reports them late, and the leftovers in their place must not be used as indices.
@@ -17,9 +18,20 @@ public final class Csr {
     public static final long MAX_VERTICES = Integer.MAX_VALUE;
     public static final long MAX_EDGES = 1L << 40;
 
+    /** The most slots in one list of a multigraph, so that twice their number fits an int. */
+    public static final int MAX_MULTIGRAPH_LIST = (1 << 30) - 1;
+
+    /** What the lists may hold. Each kind allows what the one before it does. */
+    public enum Kind {
+        SIMPLE,
+        REPEATS,
+        LOOPS
+    }
+
     private final LongArray offsets;
     private final IntArray neighbours;
     private final @Nullable MappedFile file;
+    private final Kind kind;
     private final int vertexCount;
     private final long offsetLimit;
     private @Nullable SlotCheck check;
@@ -32,16 +44,29 @@ public final class Csr {
 
     /** Vertex {@code v} owns the slots from {@code offsets[v]} up to but excluding {@code offsets[v + 1]}. */
     public Csr(LongArray offsets, IntArray neighbours) {
-        this(offsets, neighbours, null);
+        this(offsets, neighbours, Kind.SIMPLE, null);
     }
 
-    /** For neighbours that lie in a mapped file. */
-    public Csr(LongArray offsets, IntArray neighbours, @Nullable MappedFile file) {
+    /** The {@code file} is the one in which the neighbours lie, if they are mapped. */
+    public Csr(LongArray offsets, IntArray neighbours, Kind kind, @Nullable MappedFile file) {
+        this.kind = neighbours.length() == 0 ? Kind.SIMPLE : kind;
         this.file = file;
         this.offsets = offsets;
         this.neighbours = neighbours;
         vertexCount = (int) (offsets.length() - 1);
         offsetLimit = neighbours.length() + 1;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean isMultigraph() {
+        return kind != Kind.SIMPLE;
+    }
+
+    public boolean hasLoops() {
+        return kind == Kind.LOOPS;
     }
 
     public int vertexCount() {
@@ -66,6 +91,7 @@ public final class Csr {
         return Objects.checkIndex(offsets.get(vertex + 1L), offsetLimit);
     }
 
+    /** The length of its list, in which a loop counts twice. */
     public int degree(int vertex) {
         return (int) (end(vertex) - begin(vertex));
     }
@@ -74,16 +100,32 @@ public final class Csr {
         return Objects.checkIndex(neighbours.get(slot), vertexCount);
     }
 
-    /** The slot of {@code neighbour} in the list of {@code vertex}. The edge must exist. */
+    /** The first slot of {@code neighbour} in the list of {@code vertex}. The edge must exist. */
     public long slotOf(int vertex, int neighbour) {
         long slot = begin(vertex);
         for (long width = end(vertex) - slot; width > 1; ) {
             long half = width >>> 1;
             // Arithmetic instead of a branch, which would be mispredicted half of the time.
-            slot += half & ~((long) (neighbour - neighbours.get(slot + half)) >> 63);
+            slot += half & ((long) (neighbours.get(slot + half - 1) - neighbour) >> 63);
             width -= half;
         }
         return slot;
+    }
+
+    /** The vertex's first slot that names this neighbour or a higher one, or else the end of its list. */
+    public long slotFrom(int vertex, int neighbour) {
+        long slot = slotOf(vertex, neighbour);
+        return slot < end(vertex) && neighbours.get(slot) < neighbour ? slot + 1 : slot;
+    }
+
+    public int loopsAt(int vertex) {
+        if (!hasLoops()) {
+            return 0;
+        }
+        long first = slotFrom(vertex, vertex);
+        return first == end(vertex) || neighbours.get(first) != vertex
+                ? 0
+                : (int) (slotFrom(vertex, vertex + 1) - first) / 2;
     }
 
     /** The first vertex whose list begins at or after {@code slot}, or {@code vertexCount()}. */

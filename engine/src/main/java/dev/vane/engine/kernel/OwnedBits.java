@@ -37,6 +37,14 @@ public final class OwnedBits {
         return Long.bitCount(set);
     }
 
+    /** Sets the first so many bits of {@code [from, to)}, and clears the others. */
+    public void setOnlyFirst(long count, long from, long to) {
+        for (long word = from >>> 6; word << 6 < to; word++) {
+            long wanted = count > 0 && word << 6 < from + count ? BitArray.maskOf(word, from, from + count) : 0;
+            add(word, wanted - (tails.word(word) & BitArray.maskOf(word, from, to)));
+        }
+    }
+
     private void add(long word, long difference) {
         if (word == firstWord || word == lastWord) {
             tails.addToWordAtomically(word, difference);

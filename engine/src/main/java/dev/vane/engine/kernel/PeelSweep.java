@@ -70,7 +70,7 @@ public final class PeelSweep {
         int vertex = first;
         for (long begin = Math.max(from, graph.begin(first)); begin < to; begin = graph.end(vertex++)) {
             int stays = (int) -staying.bit(Objects.checkIndex(vertex, graph.vertexCount())) >>> 1;
-            int threshold = vertex | stays | ((int) problem.open.bit(vertex) - 1);
+            int threshold = ((vertex | stays) - 1) | ((int) problem.open.bit(vertex) - 1);
             changes[(int) begin & (BLOCK - 1)] += threshold - previous;
             previous = threshold;
         }

@@ -2,6 +2,7 @@ package dev.vane.engine.kernel;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.RunBits;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A <em>closed</em> vertex has its final bits, at most as many set ones as the bound, and is the tail of all its edges
  * to <em>open</em> vertices. Until the open part is directed, its edges are <em>undecided</em> and have both bits set.
+ * A loop may keep both until {@link Runs#settleLoops}, even at a closed vertex.
  */
 public final class Problem extends Workspace {
     private static final int VERTICES_PER_SCARCE_PLACE = 32;
@@ -24,6 +26,7 @@ public final class Problem extends Workspace {
     public final BitArray tails;
     public final BitArray open;
     public final LowerBound bound;
+    final RunBits packedTails;
 
     private @Nullable Census census;
     private boolean whole;
@@ -37,6 +40,7 @@ public final class Problem extends Workspace {
         super(graph, streaming, job, trace);
         this.tails = tails;
         this.bound = bound;
+        packedTails = new RunBits(graph, tails, 0);
         verticesWithEdges = graph.vertexCount();
         open = arena.rawBits(graph.vertexCount());
     }
@@ -168,7 +172,7 @@ public final class Problem extends Workspace {
         return largest;
     }
 
-    /** The slot of an edge that is known from the neighbour's list. */
+    /** The first slot of an edge that is known from the neighbour's list. */
     public static long slotOfEdge(Csr graph, int vertex, int neighbour) {
         long slot = graph.slotOf(vertex, neighbour);
         if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {

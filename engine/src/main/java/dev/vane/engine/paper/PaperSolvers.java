@@ -1,5 +1,6 @@
 package dev.vane.engine.paper;
 
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -70,6 +71,10 @@ public final class PaperSolvers {
     /** Arenas would clear memory with all of the job's threads, and times would not be those of one. */
     private static Solver onOneThread(Solver solver) {
         return (graph, job, result) -> {
+            if (graph.isMultigraph()) {
+                throw JobException.usage(
+                        "this is a multigraph, and the paper's algorithms know no repeated edges or loops; use --algorithm auto");
+            }
             try (Job alone = new Job(new Workers(1), job.memory(), job.progress(), job.machine())) {
                 return solver.solve(graph, alone, result);
             }

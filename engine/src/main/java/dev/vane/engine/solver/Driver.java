@@ -3,6 +3,7 @@ package dev.vane.engine.solver;
 import dev.vane.engine.graph.SolverState.LevelState;
 import dev.vane.engine.kernel.LowerBound;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.solver.Accelerator.Kind;
@@ -124,12 +125,17 @@ public final class Driver implements AutoCloseable {
         if (!bitsAreReady) {
             prepareBits();
         }
-        stage = switch (stage) {
-            case NEW -> bound();
-            case BOUNDED, REDUCING -> reduce();
-            case COPIED -> stepInCore();
-            case DIRECTED, DONE -> balance();
-        };
+        Stage next =
+                switch (stage) {
+                    case NEW -> bound();
+                    case BOUNDED, REDUCING -> reduce();
+                    case COPIED -> stepInCore();
+                    case DIRECTED, DONE -> balance();
+                };
+        if (next == Stage.DONE && balancing == null) {
+            Runs.settleLoops(problem);
+        }
+        stage = next;
     }
 
     private Stage bound() {
@@ -184,6 +190,7 @@ public final class Driver implements AutoCloseable {
 
     private Stage balance() {
         if (balancing == null) {
+            Runs.settleLoops(problem);
             Flow flow = new Flow(problem, arena);
             problem.endStep("loads");
             PushRelabel general = new PushRelabel(flow);

@@ -17,7 +17,7 @@ public record GraphStatistics(long components, long isolatedVertices, int minDeg
     /** At most two sweeps in file order, with 4 bytes of memory per vertex. */
     public static GraphStatistics of(Csr graph, Job job) {
         LongAdder isolated = new LongAdder();
-        LongAccumulator least = new LongAccumulator(Math::min, graph.vertexCount());
+        LongAccumulator least = new LongAccumulator(Math::min, graph.vertexCount() == 0 ? 0 : Integer.MAX_VALUE);
         LongAccumulator largest = new LongAccumulator(Math::max, 0);
         try (Arena arena = job.newArena()) {
             Components components = new Components(graph, job, arena);
@@ -49,7 +49,7 @@ public record GraphStatistics(long components, long isolatedVertices, int minDeg
             int least = Integer.MAX_VALUE;
             int largest = 0;
             for (int vertex = from; vertex < to; vertex++) {
-                int degree = graph.degree(vertex);
+                int degree = graph.degree(vertex) - graph.loopsAt(vertex);
                 zeros += degree == 0 ? 1 : 0;
                 least = Math.min(least, degree);
                 largest = Math.max(largest, degree);

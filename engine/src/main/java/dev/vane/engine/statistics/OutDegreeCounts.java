@@ -14,11 +14,18 @@ public final class OutDegreeCounts {
     /** Out-degrees below this are tallied per range, so that threads do not fight over the shared counters. */
     private static final int COMMON = 1024;
 
+    private static final int LEAST_LIMIT = 1 << 12;
+
     private OutDegreeCounts() {}
+
+    /** The highest out-degree that gets an entry. Only in a multigraph can one be higher. */
+    public static int limitFor(Csr graph) {
+        return Math.max(LEAST_LIMIT, graph.vertexCount());
+    }
 
     /** Entry {@code d} is for out-degree {@code d}. A vertex above the claimed maximum falls into the last entry. */
     public static LongArray of(Csr graph, Solution orientation, Job job, Arena arena) {
-        LongArray counts = arena.longs(Math.min(orientation.maxOutDegree(), graph.vertexCount()) + 1L);
+        LongArray counts = arena.longs(Math.min(orientation.maxOutDegree(), limitFor(graph)) + 1L);
         job.workers()
                 .forRanges(
                         graph.vertexCount(),

@@ -23,7 +23,11 @@ final class ContainerWriter {
     ContainerWriter(AtomicFile file, FileKind kind) {
         this.file = file;
         header.putBytes(0, kind.magic());
-        header.putInt(ContainerLayout.VERSION_AT, kind.version());
+        version(1);
+    }
+
+    void version(int version) {
+        header.putInt(ContainerLayout.VERSION_AT, version);
     }
 
     void field(int index, long value) {

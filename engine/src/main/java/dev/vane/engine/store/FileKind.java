@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** The files that Vane stores, told apart by their first eight bytes. */
 public enum FileKind {
-    GRAPH("VANE-CSR", "graph", 1),
+    GRAPH("VANE-CSR", "graph", 2),
     RESULT("VANE-ORI", "result", 1),
     CHECKPOINT("VANE-CKP", "checkpoint", 1),
     DENSEST("VANE-DEN", "densest", 1);
@@ -58,7 +58,7 @@ public enum FileKind {
         return noun;
     }
 
-    /** The format version that is written, and the newest that is read. */
+    /** The newest format version that is read. A file is written in the oldest that can hold it. */
     public int version() {
         return version;
     }

@@ -27,6 +27,7 @@ public final class GraphFile extends StoredFile {
         graph = new Csr(
                 longs(GraphLayout.OFFSETS, vertices + 1),
                 container.section(GraphLayout.NEIGHBOURS, slots * Integer.BYTES).ints(0, slots),
+                kindOf(container),
                 container.mapping());
         names = switch ((int) container.field(GraphLayout.NAME_KIND_FIELD, "the name kind", GraphLayout.TEXT_NAMES)) {
             case GraphLayout.RANGE_NAMES -> new VertexNames.Range(container.field(GraphLayout.FIRST_NAME_FIELD));
@@ -35,6 +36,15 @@ public final class GraphFile extends StoredFile {
                 new VertexNames.Text(
                         longs(GraphLayout.NAME_OFFSETS, vertices + 1), container.section(GraphLayout.NAME_TEXT));
         };
+    }
+
+    private static Csr.Kind kindOf(Container container) {
+        if (container.version() < GraphLayout.MULTIGRAPH_VERSION) {
+            return Csr.Kind.SIMPLE;
+        }
+        return container.field(GraphLayout.HAS_LOOPS_FIELD, "the mark for loops", 1) == 1
+                ? Csr.Kind.LOOPS
+                : Csr.Kind.REPEATS;
     }
 
     public static GraphFile open(Path path) {
@@ -80,31 +90,33 @@ public final class GraphFile extends StoredFile {
 
     private void checkContent(long section, long from, long to) {
         if (section == GraphLayout.OFFSETS) {
-            checkOffsets(graph.offsets(), graph.slotCount(), from / Long.BYTES, to / Long.BYTES);
+            int longest = graph.isMultigraph() ? Csr.MAX_MULTIGRAPH_LIST : Integer.MAX_VALUE;
+            checkOffsets(graph.offsets(), graph.slotCount(), longest, from / Long.BYTES, to / Long.BYTES);
         } else if (section == GraphLayout.NEIGHBOURS) {
             checkIds(from, to);
         } else if (section == GraphLayout.NAME_OFFSETS && names instanceof VertexNames.Text text) {
-            checkOffsets(text.offsets(), text.utf8().length(), from / Long.BYTES, to / Long.BYTES);
+            checkOffsets(text.offsets(), text.utf8().length(), Integer.MAX_VALUE, from / Long.BYTES, to / Long.BYTES);
         }
     }
 
-    private void checkOffsets(LongArray offsets, long total, long from, long to) {
+    /** The longest step must be one less than a power of two. */
+    private void checkOffsets(LongArray offsets, long total, long longest, long from, long to) {
         if (offsets.get(0) != 0 || offsets.get(offsets.length() - 1) != total) {
             throw container.damaged("the offsets do not run from 0 to " + total);
         }
         for (long index = Math.max(1, from); index < to; index += CHECK_STRIDE) {
-            if (!stepsFitAnInt(offsets, index, (int) Math.min(CHECK_STRIDE, to - index))) {
+            if ((stepBits(offsets, index, (int) Math.min(CHECK_STRIDE, to - index)) & ~longest) != 0) {
                 throw container.damaged("the offsets fall or leap near vertex " + index);
             }
         }
     }
 
-    private static boolean stepsFitAnInt(LongArray offsets, long first, int count) {
+    private static long stepBits(LongArray offsets, long first, int count) {
         long steps = 0;
         for (int index = 0; index < count; index++) {
             steps |= offsets.get(first + index) - offsets.get(first + index - 1);
         }
-        return steps >>> 31 == 0;
+        return steps;
     }
 
     private void checkIds(long fromByte, long toByte) {

@@ -7,6 +7,10 @@ final class GraphLayout {
     static final int ID_BYTES_FIELD = 2;
     static final int NAME_KIND_FIELD = 3;
     static final int FIRST_NAME_FIELD = 4;
+    static final int HAS_LOOPS_FIELD = 5;
+
+    /** Older releases must refuse a multigraph, and must read all other graphs. */
+    static final int MULTIGRAPH_VERSION = 2;
 
     static final int RANGE_NAMES = 0;
     static final int NUMBER_NAMES = 1;

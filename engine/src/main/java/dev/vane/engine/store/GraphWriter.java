@@ -27,7 +27,7 @@ public final class GraphWriter {
         GraphWriter writer = new GraphWriter(file, graph.vertexCount(), names);
         writer.offsets().append(graph.offsets());
         writer.neighbours().append(graph.neighbours());
-        return writer.finish();
+        return writer.finish(graph.kind());
     }
 
     private void writeNames(VertexNames names) {
@@ -55,13 +55,17 @@ public final class GraphWriter {
     }
 
     /** Completes the file. The caller commits it. */
-    public ContentHash finish() {
+    public ContentHash finish(Csr.Kind kind) {
         if (offsets.length() != (vertices + 1L) * Long.BYTES || neighbours.length() % (2 * Integer.BYTES) != 0) {
             throw new IllegalStateException("the offsets or the neighbours are incomplete");
         }
         container.field(GraphLayout.VERTICES_FIELD, vertices);
         container.field(GraphLayout.EDGES_FIELD, neighbours.length() / (2 * Integer.BYTES));
         container.field(GraphLayout.ID_BYTES_FIELD, Integer.BYTES);
+        if (kind != Csr.Kind.SIMPLE) {
+            container.version(GraphLayout.MULTIGRAPH_VERSION);
+            container.field(GraphLayout.HAS_LOOPS_FIELD, kind == Csr.Kind.LOOPS ? 1 : 0);
+        }
         return container.finish();
     }
 }

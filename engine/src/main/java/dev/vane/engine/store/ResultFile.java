@@ -40,10 +40,12 @@ public final class ResultFile extends AnswerFile {
         writer.field(MAX_OUT_DEGREE_FIELD, orientation.maxOutDegree());
         byte[] name = algorithm.getBytes(StandardCharsets.UTF_8);
         writer.section(ALGORITHM, name.length).append(ByteBuffer.wrap(name));
-        try (Arena arena = job.newArena()) {
-            LongArray counts = OutDegreeCounts.of(graph.graph(), orientation, job, arena);
-            writer.field(OUT_DEGREE_COUNTS_FIELD, counts.length());
-            writer.section(OUT_DEGREE_COUNTS, counts);
+        if (orientation.maxOutDegree() <= OutDegreeCounts.limitFor(graph.graph())) {
+            try (Arena arena = job.newArena()) {
+                LongArray counts = OutDegreeCounts.of(graph.graph(), orientation, job, arena);
+                writer.field(OUT_DEGREE_COUNTS_FIELD, counts.length());
+                writer.section(OUT_DEGREE_COUNTS, counts);
+            }
         }
         writer.finish();
     }

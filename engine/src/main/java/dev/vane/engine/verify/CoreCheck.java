@@ -60,8 +60,9 @@ final class CoreCheck {
     private void checkNeighbours(int vertex) {
         int number = claimed.numbers().get(vertex);
         int place = places.get(vertex);
-        int later = 0;
-        int asHigh = 0;
+        // A loop counts once for both, and below twice for the second.
+        int later = graph.hasLoops() ? (int) Copies.of(graph, vertex, vertex).slots() / 2 : 0;
+        int asHigh = -later;
         for (long slot = graph.begin(vertex), end = graph.end(vertex); slot < end; slot++) {
             int other = graph.neighbour(slot);
             later += places.get(other) > place ? 1 : 0;

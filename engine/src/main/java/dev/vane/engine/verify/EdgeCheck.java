@@ -11,7 +11,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each slot that names a higher vertex to a {@link PairCheck}, once, in an order that suits disks and caches.
+ * Hands each slot that names a higher vertex to a {@link PairCheck}, once, in an order that suits disks and caches. Of a run
+ * it hands over the first.
  *
  * <p>A sweep takes as many {@link VertexBlocks} as the budget has room for, files the arcs that point into them in one bucket
  * for each block, and then checks bucket after bucket. An arc that finds no room is checked at once, so the verdict
@@ -59,7 +60,7 @@ final class EdgeCheck {
         buckets = arena.rawLongs(traySize == 0 ? 0 : Math.min(room - trays * traySize, arcsBefore[blocks.count()]));
     }
 
-    /** Returns the number of slots that name a higher vertex. Each of them has a partner. */
+    /** Returns the number of edges whose two slots it has found. */
     long run() {
         for (int first = 0, round = 1; first < blocks.count(); round++) {
             int end = endOfSweep(first);
@@ -156,7 +157,12 @@ final class EdgeCheck {
                 if (neighbour >= limit) {
                     return;
                 }
-                if (neighbour >= least) {
+                if (graph.isMultigraph() && slot > graph.begin(vertex) && graph.neighbour(slot - 1) == neighbour) {
+                    continue;
+                }
+                if (neighbour == vertex && vertex >= blocks.first(first)) {
+                    check.checkLoops(vertex);
+                } else if (neighbour >= least) {
                     add(Arc.of(vertex, neighbour, tails == null ? 0 : tails.bit(slot), member), first);
                 }
             }

@@ -5,11 +5,13 @@ import dev.vane.engine.graph.VertexNames;
 import java.nio.charset.StandardCharsets;
 
 /** Words the verifier's findings, with vertices under the names that the user knows. */
-record Findings(String graph, VertexNames names, String orientation) {
+record Findings(String graph, boolean isMultigraph, VertexNames names, String orientation) {
     private static final int SHOWN_BYTES = 60;
 
     JobException malformed(String finding) {
-        return JobException.badInput(graph + ": not a simple undirected graph: " + finding + "; make it again");
+        return JobException.badInput(
+                graph + ": not " + (isMultigraph ? "an undirected multigraph" : "a simple undirected graph") + ": "
+                        + finding + "; make it again");
     }
 
     JobException wrong(String finding) {

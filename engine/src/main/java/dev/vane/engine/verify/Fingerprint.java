@@ -19,11 +19,15 @@ import org.jspecify.annotations.Nullable;
  * in the keys, with a term of its own for each edge, and it is the zero polynomial exactly if each edge has one slot of
  * each kind. Otherwise it vanishes modulo the prime 2^61 - 1 with a chance of at most 4 in 2^60, by the lemma of
  * Schwartz and Zippel. Two sums with keys of their own make that 2^-116.
+ *
+ * <p>In a multigraph the copies of an edge share a term, which vanishes if half of its slots are tails. So the test is made
+ * a second time with the lower ends as tails, to show that both ends list equally many.
  */
 final class Fingerprint {
     private static final int BITS = 61;
     private static final long PRIME = (1L << BITS) - 1;
     private static final int GRAIN = 1 << 16;
+    private static final long EVERY_OTHER = 0x5555_5555_5555_5555L;
 
     private final Csr graph;
     private final @Nullable BitArray tails;
@@ -53,14 +57,25 @@ final class Fingerprint {
             all.add(own);
             job.progress().advance(to - from);
         });
-        boolean sound = !all.disorder && all.first % PRIME == 0 && all.second % PRIME == 0;
+        boolean sound = !all.disorder && all.directions.vanish() && all.lists.vanish();
         return sound ? OptionalLong.of(all.memberSlots / 2) : OptionalLong.empty();
     }
 
     private void addSlots(int vertex, long from, long to, Sums sums) {
         long middle = from + countLower(vertex, from, to, sums);
-        addPart(vertex, from, middle, lower, higher, sums);
-        addPart(vertex, middle, to, higher, lower, sums);
+        if (tails != null) {
+            addPart(vertex, from, middle, lower, tails, 0, sums.directions);
+            addPart(vertex, middle, to, higher, tails, 0, sums.directions);
+        }
+        if (tails == null || graph.isMultigraph()) {
+            long above = middle;
+            while (above < to && graph.neighbour(above) == vertex) {
+                above++;
+            }
+            addPart(vertex, from, middle, lower, null, 0, sums.lists);
+            addPart(vertex, middle, above, higher, null, EVERY_OTHER, sums.lists);
+            addPart(vertex, above, to, higher, null, -1, sums.lists);
+        }
         if (members != null && members.get(vertex)) {
             sums.memberSlots += countMembers(members, from, to);
         }
@@ -74,14 +89,16 @@ final class Fingerprint {
         return count;
     }
 
-    /** Also checks that the neighbours ascend and that the vertex is not among them. */
+    /** Also checks that the neighbours ascend, and that there is no repeat or loop that the graph must not have. */
     private int countLower(int vertex, long from, long to, Sums sums) {
         int previous = from > graph.begin(vertex) ? graph.neighbour(from - 1) : -1;
+        int leastStep = graph.isMultigraph() ? 0 : 1;
+        int leastDistance = graph.hasLoops() ? 0 : 1;
         int faults = 0;
         int count = 0;
         for (long slot = from; slot < to; slot++) {
             int neighbour = graph.neighbour(slot);
-            faults |= (neighbour - previous - 1) | ((neighbour ^ vertex) - 1);
+            faults |= (neighbour - previous - leastStep) | ((neighbour ^ vertex) - leastDistance);
             count += (neighbour - vertex) >>> 31;
             previous = neighbour;
         }
@@ -89,8 +106,12 @@ final class Fingerprint {
         return count;
     }
 
-    /** For slots whose neighbours are all lower or all higher, so that the vertex's own factor is needed only once. */
-    private void addPart(int vertex, long from, long to, Factor others, Factor own, Sums sums) {
+    /**
+     * For slots whose neighbours are all lower or none, so that the vertex's own factor is needed only once. Without bits,
+     * every word of them is taken to be the pattern.
+     */
+    private void addPart(
+            int vertex, long from, long to, Factor others, @Nullable BitArray bits, long pattern, Pair sums) {
         if (from == to) {
             return;
         }
@@ -100,7 +121,7 @@ final class Fingerprint {
         long[] highKeys = others.highKeys;
         int lowBits = others.lowBits;
         for (long slot = from; slot < to; ) {
-            long signs = tails != null ? tails.window(slot, to) : own == lower ? -1 : 0;
+            long signs = bits != null ? bits.window(slot, to) : Long.rotateRight(pattern, (int) slot);
             for (long end = Math.min(to, slot + BitArray.WINDOW); slot < end; slot++, signs >>>= 1) {
                 int neighbour = graph.neighbour(slot);
                 int high = neighbour >>> lowBits;
@@ -111,8 +132,8 @@ final class Fingerprint {
                 second = fold(second + times(lowKeys[low + 1] ^ negate, highKeys[2 * high + 1]));
             }
         }
-        sums.first = fold(sums.first + times(first, own.of(vertex, 0)));
-        sums.second = fold(sums.second + times(second, own.of(vertex, 1)));
+        Factor own = others == lower ? higher : lower;
+        sums.add(times(first, own.of(vertex, 0)), times(second, own.of(vertex, 1)));
     }
 
     /** For factors below 2^61 + 8: a number with the product's residue, at most slightly above 2^62. */
@@ -164,15 +185,30 @@ final class Fingerprint {
         }
     }
 
-    private static final class Sums {
+    /** The two sums of one test. */
+    private static final class Pair {
         long first;
         long second;
+
+        void add(long toFirst, long toSecond) {
+            first = fold(first + toFirst);
+            second = fold(second + toSecond);
+        }
+
+        boolean vanish() {
+            return first % PRIME == 0 && second % PRIME == 0;
+        }
+    }
+
+    private static final class Sums {
+        final Pair directions = new Pair();
+        final Pair lists = new Pair();
         long memberSlots;
         boolean disorder;
 
         synchronized void add(Sums other) {
-            first = fold(first + other.first);
-            second = fold(second + other.second);
+            directions.add(other.directions.first, other.directions.second);
+            lists.add(other.lists.first, other.lists.second);
             memberSlots += other.memberSlots;
             disorder |= other.disorder;
         }

@@ -4,7 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.run.Job;
 import java.util.Arrays;
 
-/** Checks that each list ascends strictly and has no loop. */
+/** Checks that each list ascends, and has no repeat or loop that the graph's kind forbids. */
 record ListCheck(Csr graph, Findings findings) {
     /** Entry {@code b} of the result is the number of slots before block {@code b} that name a lower vertex. */
     long[] run(VertexBlocks blocks, Job job) {
@@ -28,10 +28,10 @@ record ListCheck(Csr graph, Findings findings) {
         long end = graph.end(vertex);
         for (long slot = graph.begin(vertex); slot < end; slot++) {
             int neighbour = graph.neighbour(slot);
-            if (neighbour == vertex) {
+            if (neighbour == vertex && !graph.hasLoops()) {
                 throw findings.malformed("vertex " + findings.name(vertex) + " has a loop");
             }
-            if (neighbour <= previous) {
+            if (neighbour < previous || (neighbour == previous && !graph.isMultigraph())) {
                 throw findings.malformed("the neighbours of vertex " + findings.name(vertex) + " do not ascend");
             }
             lower += (neighbour - vertex) >>> 31;

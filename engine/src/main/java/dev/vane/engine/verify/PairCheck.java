@@ -139,11 +139,42 @@ final class PairCheck {
 
     /** Counts an arc whose partner is in this slot. */
     private void count(long arc, long slot) {
+        if (graph.isMultigraph()) {
+            countCopies(arc);
+            return;
+        }
         if (tails != null && tails.bit(slot) == Arc.tailBit(arc)) {
             throw findings.wrong(edge(arc) + (tails.get(slot) ? " goes both ways" : " has no direction"));
         }
         inside += members == null ? 0 : Arc.memberBit(arc) & members.bit(Arc.higher(arc));
         pairs++;
+    }
+
+    private void countCopies(long arc) {
+        Copies up = Copies.of(graph, Arc.lower(arc), Arc.higher(arc));
+        Copies down = Copies.of(graph, Arc.higher(arc), Arc.lower(arc));
+        if (up.slots() != down.slots()) {
+            throw findings.malformed(
+                    edge(arc) + " occurs " + up.slots() + " times at one end and " + down.slots() + " at the other");
+        } else if (tails != null && up.taken(tails) + down.taken(tails) != up.slots()) {
+            throw findings.wrong(edge(arc) + " occurs " + up.slots() + " times, but its ends take " + up.taken(tails)
+                    + " and " + down.taken(tails));
+        }
+        inside += members == null ? 0 : up.slots() * (Arc.memberBit(arc) & members.bit(Arc.higher(arc)));
+        pairs += up.slots();
+    }
+
+    void checkLoops(int vertex) {
+        Copies own = Copies.of(graph, vertex, vertex);
+        long loops = own.slots() / 2;
+        if (own.slots() % 2 != 0) {
+            throw findings.malformed("a loop of vertex " + findings.name(vertex) + " has only one slot");
+        } else if (tails != null && own.taken(tails) != loops) {
+            throw findings.wrong(
+                    "vertex " + findings.name(vertex) + " has " + loops + " loops, but takes " + own.taken(tails));
+        }
+        inside += members == null ? 0 : loops * members.bit(vertex);
+        pairs += loops;
     }
 
     private JobException oneSided(long arc) {

@@ -85,19 +85,8 @@ final class ShareCheck {
     }
 
     private boolean leads(int tail, int head) {
-        long low = graph.begin(tail);
-        graph.approach(low);
-        for (long high = graph.end(tail); low < high; ) {
-            long middle = (low + high) / 2;
-            if (graph.neighbour(middle) < head) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low < graph.end(tail)
-                && graph.neighbour(low) == head
-                && claimed.tails().get(low);
+        graph.approach(graph.begin(tail));
+        return head != tail && Copies.of(graph, tail, head).taken(claimed.tails()) > 0;
     }
 
     private boolean isSplit(int tail, int head) {

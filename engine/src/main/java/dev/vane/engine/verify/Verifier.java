@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * <p>If all lists ascend strictly, half of the slots name a higher vertex, and each of those is named back by that
  * vertex, then the slots pair up into the edges of a simple graph. An orientation marks exactly one slot of each pair.
  *
+ * <p>In a multigraph, the two runs of a pair of vertices must be equally long, and have as many set bits as one has slots.
+ * Half of the slots of a vertex's loops are marked.
+ *
  * <p>The {@link Fingerprint} tests that in one sweep. {@link EdgeCheck} looks each partner up, which leaves nothing to
  * chance and finds the edge at fault.
  */
@@ -42,11 +45,11 @@ public final class Verifier {
     Verifier(GraphFile file, String source, Method method, Job job) {
         this.method = method;
         this.graph = file.graph();
-        this.findings = new Findings(file.path().toString(), file.names(), source);
+        this.findings = new Findings(file.path().toString(), graph.isMultigraph(), file.names(), source);
         this.job = job;
     }
 
-    /** Checks that the file is intact and holds a simple undirected graph. */
+    /** Checks that the file is intact and holds an undirected graph of the kind that it claims. */
     public static void checkGraph(GraphFile graph, Method method, Job job) {
         graph.check(job);
         new Verifier(graph, "", method, job).checkEdges(null, null);

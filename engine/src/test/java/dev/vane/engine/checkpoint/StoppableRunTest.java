@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
@@ -16,6 +17,7 @@ import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
+import dev.vane.engine.testing.Multigraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,7 +141,9 @@ class StoppableRunTest {
         try (Job job = Job.of(1);
                 Arena arena = job.newArena();
                 AtomicFile file = new AtomicFile(path)) {
-            GraphWriter.write(file, LargeShapes.make(seed, 4000, arena), new VertexNames.Range(0));
+            Csr simple = LargeShapes.make(seed, 4000, arena);
+            GraphWriter.write(
+                    file, seed % 4 == 1 ? Multigraph.thickened(simple, seed, arena) : simple, new VertexNames.Range(0));
             file.commit();
         }
         return GraphFile.open(path);

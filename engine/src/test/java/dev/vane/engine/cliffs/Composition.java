@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 record Composition(String name, Maker maker) {
     private static final int LEAST_EDGES = 30;
     private static final int MOST_OPERATIONS = 4;
+    private static final int MULTIGRAPH_EVERY = Integer.getInteger("vane.cliffs.multigraphs", 4);
 
     interface Maker {
         /** The graph has roughly that many edges. */
@@ -16,7 +17,8 @@ record Composition(String name, Maker maker) {
     /** The {@code samples} are real graphs, by their names, and serve as further bases. */
     static Composition draw(long seed, Map<String, Sketch> samples) {
         SplittableRandom random = new SplittableRandom(seed);
-        return draw(1 + random.nextInt(MOST_OPERATIONS), random, samples);
+        Composition simple = draw(1 + random.nextInt(MOST_OPERATIONS), random, samples);
+        return seed % MULTIGRAPH_EVERY == MULTIGRAPH_EVERY - 1 ? Repetitions.draw(simple, random) : simple;
     }
 
     static Composition draw(int operations, SplittableRandom random, Map<String, Sketch> samples) {

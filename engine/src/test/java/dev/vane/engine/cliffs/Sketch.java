@@ -4,10 +4,12 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.testing.Multigraph;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** A graph under construction, as a list of edges on the heap. Loops are dropped at once, and repeats in {@link #lists}. */
+/** A graph under construction, as a list of edges on the heap. Unless it is a multigraph, loops are dropped at once,
+ * and repeats in {@link #lists}. */
 final class Sketch {
     interface EdgeVisitor {
         void visit(int first, int second);
@@ -25,7 +27,14 @@ final class Sketch {
     private int[] ends = new int[1024];
     private int endCount;
 
+    private final boolean isMultigraph;
+
     Sketch(long vertices) {
+        this(vertices, false);
+    }
+
+    Sketch(long vertices, boolean isMultigraph) {
+        this.isMultigraph = isMultigraph;
         this.vertices = Math.toIntExact(vertices);
     }
 
@@ -44,7 +53,7 @@ final class Sketch {
     }
 
     void edge(int first, int second) {
-        if (first != second) {
+        if (first != second || isMultigraph) {
             if (endCount == ends.length) {
                 ends = Arrays.copyOf(ends, 2 * endCount);
             }
@@ -92,6 +101,11 @@ final class Sketch {
     }
 
     Csr toCsr(Arena arena) {
+        if (isMultigraph) {
+            Multigraph graph = new Multigraph(vertices);
+            forEach((first, second) -> graph.edges(first, second, 1));
+            return graph.toCsr(arena);
+        }
         Lists lists = lists();
         LongArray offsets = arena.rawLongs(vertices + 1L);
         for (int vertex = 0; vertex <= vertices; vertex++) {

@@ -63,13 +63,14 @@ enum Task {
             for (int place = 0, before = 0; place < graph.vertexCount(); place++) {
                 int vertex = cores.order().get(place);
                 int number = cores.numbers().get(vertex);
-                long later = 0;
+                long later = -graph.loopsAt(vertex);
                 for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
                     later += gone.get(graph.neighbour(slot)) ? 0 : 1;
                 }
                 long asHigh = LongStream.range(graph.begin(vertex), graph.end(vertex))
-                        .filter(slot -> cores.numbers().get(graph.neighbour(slot)) >= number)
-                        .count();
+                                .filter(slot -> cores.numbers().get(graph.neighbour(slot)) >= number)
+                                .count()
+                        - graph.loopsAt(vertex);
                 if (number < before || later > number || asHigh < number || gone.get(vertex)) {
                     throw new AssertionError("vertex " + vertex + " has a wrong number or place");
                 }

@@ -11,6 +11,7 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
+import dev.vane.engine.testing.Multigraph;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -28,7 +29,7 @@ class SolverStressTest {
 
     private final Set<String> steps = new HashSet<>();
 
-    /** Every third graph is solved with a random half of the accelerators. */
+    /** Every fourth graph is a multigraph, and every third is solved with a random half of the accelerators. */
     @Test
     void provesEveryResultOnManyThreadsAndInEveryLayout() {
         for (long seed = 0; seed < Long.getLong("stress.graphs", 180); seed++) {
@@ -102,7 +103,8 @@ class SolverStressTest {
             long seed, int vertices, int threads, boolean lean, boolean streaming, Set<Accelerator.Kind> enabled) {
         try (Job owner = Job.of(1);
                 Arena input = owner.newArena()) {
-            Csr graph = LargeShapes.make(seed, vertices, input);
+            Csr simple = LargeShapes.make(seed, vertices, input);
+            Csr graph = seed % 4 == 3 ? Multigraph.thickened(simple, seed, input) : simple;
             long budget = lean ? MemoryPlan.leanBytes(vertices, graph.edgeCount(), threads) : Long.MAX_VALUE;
             try (Job job = Job.of(threads, budget, Progress.NONE).on(Machines.of(streaming, scratch))) {
                 Solved solved = Solved.by(graph, job, enabled);

@@ -12,6 +12,7 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
+import dev.vane.engine.testing.Multigraph;
 import dev.vane.engine.testing.Shapes;
 import dev.vane.engine.testing.SmallGraph;
 import dev.vane.engine.testing.StoredFiles;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The files under {@code version-1} are frozen: users have such files, so they must never be made again. */
+/** The files under {@code version-1} and {@code version-2} are frozen: users have such files, so they must never be made again. */
 class FormatTest extends WithJob {
     private static final Path FROZEN = Path.of("src/test/resources/dev/vane/engine/store/version-1");
 
@@ -55,6 +56,25 @@ class FormatTest extends WithJob {
             assertThat(frozen.subgraph().splitCount()).isPositive();
             DensestFile.write(copy, graph, frozen.subgraph());
             assertThat(copy.temporaryPath()).hasSameBinaryContentAs(frozen.path());
+        }
+    }
+
+    @Test
+    void readsAndWritesTheFrozenMultigraph() {
+        Path frozen = FROZEN.resolveSibling("version-2");
+        Csr jobs =
+                new Multigraph(3).edges(0, 0, 2).edges(0, 1, 5).edges(1, 2, 1).toCsr(arena);
+        try (GraphFile graph = GraphFile.open(frozen.resolve("jobs.csr"));
+                ResultFile result = ResultFile.open(frozen.resolve("jobs.orient"));
+                DensestFile densest = DensestFile.open(frozen.resolve("jobs.densest"))) {
+            Verifier.checkResult(graph, result, Verifier.Method.FINGERPRINT, job);
+            Verifier.checkDensest(graph, densest, Verifier.Method.FINGERPRINT, job);
+            assertSame(graph.graph(), jobs);
+            assertThat(List.of(graph.version(), result.version(), densest.version()))
+                    .containsExactly(2, 1, 1);
+            assertThat(densest.subgraph().density()).isEqualTo(new Density(7, 2));
+            assertThat(StoredFiles.graph(folder.resolve("copy"), jobs, new VertexNames.Range(1)))
+                    .hasSameBinaryContentAs(graph.path());
         }
     }
 

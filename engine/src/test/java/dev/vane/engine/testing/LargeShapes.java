@@ -197,15 +197,21 @@ public final class LargeShapes {
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
             long outDegree = 0;
             boolean member = orientation.witness().members().get(vertex);
-            for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
+            for (long slot = graph.begin(vertex), end; slot < graph.end(vertex); slot = end) {
                 int other = graph.neighbour(slot);
-                outDegree += orientation.tails().bit(slot);
-                if (other > vertex) {
-                    if (orientation.tails().get(slot)
-                            == orientation.tails().get(graph.begin(other) + nextInList[other]++)) {
+                for (end = slot + 1; end < graph.end(vertex) && graph.neighbour(end) == other; ) {
+                    end++;
+                }
+                long taken = orientation.tails().count(slot, end);
+                outDegree += taken;
+                if (other >= vertex) {
+                    long back = graph.begin(other) + nextInList[other];
+                    nextInList[other] += (int) (end - slot);
+                    if (taken + orientation.tails().count(back, back + end - slot) != end - slot) {
                         return "edge " + vertex + "-" + other + " has no direction or two";
                     }
-                    inside += member && orientation.witness().members().get(other) ? 1 : 0;
+                    long copies = other == vertex ? taken : end - slot;
+                    inside += member && orientation.witness().members().get(other) ? copies : 0;
                 }
             }
             largest = Math.max(largest, outDegree);

@@ -68,7 +68,7 @@ class HugeIndexTest extends WithJob {
     void theVerifierChecksThem() {
         BitArray members = arena.bits(6);
         members.setWord(0, 0b111_000);
-        Findings findings = new Findings("g", new VertexNames.Range(0), "r");
+        Findings findings = new Findings("g", false, new VertexNames.Range(0), "r");
         assertThat(new ListCheck(graph, findings).check(5)).isEqualTo(2);
         PairCheck check = new PairCheck(graph, tails, members, findings);
         check.check(Arc.of(3, 4, 1, 1));

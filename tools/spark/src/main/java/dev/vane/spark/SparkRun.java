@@ -1,5 +1,7 @@
 package dev.vane.spark;
 
+import dev.vane.converter.Conversion;
+
 import dev.vane.cli.StoppedEarly;
 import dev.vane.cli.console.Report;
 import dev.vane.converter.reading.ReadOptions;
@@ -82,11 +84,14 @@ final class SparkRun {
 
             ResultCheck check = check(input, result, outcome, blockEdges);
             staging.publish();
+            long repeats = tally.rows() - tally.loops() - outcome.edges();
+            Conversion.doubtAboutMerging(outcome.edges(), repeats)
+                    .ifPresent(doubt -> job.progress().warn(doubt + "; if each row counts, as a job does, use 'vane orient --multigraph' on one node"));
             return reportOf(outcome)
                     .add("witness_vertices", check.witnessVertices())
                     .add("witness_edges", check.witnessEdges())
                     .add("loops_dropped", tally.loops())
-                    .add("repeats_merged", tally.rows() - tally.loops() - outcome.edges())
+                    .add("repeats_merged", repeats)
                     .add("incomplete_rows", tally.incompleteRows())
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("read_seconds", readSeconds)

@@ -2,6 +2,7 @@ package dev.vane.engine.solver.balance;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
@@ -24,12 +25,15 @@ public final class Flow {
 
     private long excess;
 
-    /** Counts the loads from the bits. */
+    /** Counts the loads from the bits, and packs the {@link Runs} if edges are to be turned. */
     public Flow(Problem problem, Arena arena) {
         this(problem, problem.countLoads(arena), arena);
+        if (excess > 0) {
+            Runs.pack(problem);
+        }
     }
 
-    /** What these loads have beyond their vertices' set bits is fixed. */
+    /** What these loads have beyond their vertices' set bits is fixed. The runs must be packed. */
     public Flow(Problem problem, IntArray loads, Arena arena) {
         this.problem = problem;
         this.loads = loads;
@@ -92,8 +96,13 @@ public final class Flow {
         }
     }
 
-    /** The slot of an edge that is known from the neighbour's list. */
-    public long slotOfEdge(int vertex, int neighbour) {
-        return Problem.slotOfEdge(graph, vertex, neighbour);
+    /** The slot whose bit makes the vertex the tail of one more edge to this neighbour. */
+    public long slotToSet(int vertex, int neighbour) {
+        return Runs.slotToSet(problem, vertex, Problem.slotOfEdge(graph, vertex, neighbour));
+    }
+
+    /** The slot whose bit is cleared to give one of these edges up. */
+    public long slotToClear(int vertex, int neighbour) {
+        return Runs.slotToClear(problem, vertex, Problem.slotOfEdge(graph, vertex, neighbour));
     }
 }

@@ -5,6 +5,7 @@ import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.kernel.Mail;
 import dev.vane.engine.kernel.OwnedBits;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
@@ -133,7 +134,7 @@ final class Pusher implements Mail.Reader {
         for (int unit = 0; unit != batch.count; unit++) {
             int vertex = batch.vertices[unit];
             if (cameFrom[unit] != NOBODY) {
-                owned.set(flow.slotOfEdge(vertex, cameFrom[unit]));
+                owned.set(flow.slotToSet(vertex, cameFrom[unit]));
             }
             int load = flow.loads.get(vertex);
             int settles = (load - bound) >>> 31;
@@ -166,7 +167,8 @@ final class Pusher implements Mail.Reader {
             } else {
                 drawTurn(first, batch.ends[unit]);
             }
-            count = collect(begin, first, batch.ends[unit], count, count + width);
+            count = collect(
+                    begin, first, outEdges(batch.vertices[unit], first, batch.ends[unit]), count, count + width);
             exits[unit] = count;
         }
         heights.fetch(heads, count);
@@ -186,7 +188,9 @@ final class Pusher implements Mail.Reader {
             int height = heights.get(vertex);
             long begin = batch.begins[unit];
             long exit = exits[unit];
-            if ((exit >> Integer.SIZE >= height && !sawAll[unit]) || !tails.get(begin + (int) exit)) {
+            if (height == Relabelling.FAR) {
+                exit = NO_EXIT;
+            } else if ((exit >> Integer.SIZE >= height && !sawAll[unit]) || !tails.get(begin + (int) exit)) {
                 exit = scan(vertex, begin, batch.ends[unit], height);
             }
             int below = (int) (exit >> Integer.SIZE);
@@ -202,7 +206,7 @@ final class Pusher implements Mail.Reader {
                     // The place is taken at once, or all units of this round would make for the same few.
                     heights.set(head, Math.min(1, heights.get(head) + 1));
                 }
-                owned.clear(begin + (int) exit, 1);
+                owned.clear(Runs.slotToClear(flow.problem, vertex, begin + (int) exit), 1);
                 sender.send(Mail.letter(head, vertex));
                 sent++;
             }
@@ -216,9 +220,9 @@ final class Pusher implements Mail.Reader {
         long first = start;
         do {
             drawTurn(first, end);
-            int count = collect(begin, first, end, 0, Long.SIZE);
+            int count = collect(begin, first, outEdges(vertex, first, end), 0, Long.SIZE);
             heights.fetch(heads, count);
-            slotsRead += count;
+            slotsRead += Math.max(1, count);
             exit = lowest(0, count, exit);
             first = first + BitArray.WINDOW < end ? first + BitArray.WINDOW : begin;
         } while (first != start && exit >> Integer.SIZE >= height);
@@ -239,12 +243,24 @@ final class Pusher implements Mail.Reader {
         turn = (int) (((random >>> 52) * Math.min(BitArray.WINDOW, end - first)) >>> 12);
     }
 
+    /** Those of one window that can be turned, as bits. */
+    private long outEdges(int vertex, long first, long end) {
+        long bits = tails.window(first, end);
+        return graph.hasLoops() ? withoutLoops(vertex, first, bits) : bits;
+    }
+
+    private long withoutLoops(int vertex, long first, long window) {
+        long others = window;
+        for (long bits = window; bits != 0; bits &= bits - 1) {
+            others ^= graph.neighbour(first + Long.numberOfTrailingZeros(bits)) == vertex ? Long.lowestOneBit(bits) : 0;
+        }
+        return others;
+    }
+
     /** Lists the out-edges of one window, from the {@link #turn} on, in {@code [from, limit)}. Returns where they end. */
-    private int collect(long begin, long first, long end, int from, int limit) {
+    private int collect(long begin, long first, long window, int from, int limit) {
         int count = from;
-        for (long bits = Long.rotateRight(tails.window(first, end), turn);
-                bits != 0 && count != limit;
-                bits &= bits - 1) {
+        for (long bits = Long.rotateRight(window, turn); bits != 0 && count != limit; bits &= bits - 1) {
             long slot = first + ((Long.numberOfTrailingZeros(bits) + turn) & 63);
             places[count] = (int) (slot - begin);
             heads[count++] = graph.neighbour(slot);

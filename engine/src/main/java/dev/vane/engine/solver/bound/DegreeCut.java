@@ -54,7 +54,7 @@ public final class DegreeCut implements Accelerator {
         sample();
         int promising = bestClassInSample();
         int leastClass = promising < Census.CLASSES ? promising : leastCheapClass();
-        if (census.sizeFrom(leastClass) <= 2L * problem.bound.value()) {
+        if (mostDensity(census.sizeFrom(leastClass)) <= problem.bound.value()) {
             return false;
         }
         try (Arena arena = problem.job.newArena()) {
@@ -77,8 +77,12 @@ public final class DegreeCut implements Accelerator {
         return least;
     }
 
+    private double mostDensity(long vertices) {
+        return graph.isMultigraph() && vertices > 0 ? Double.POSITIVE_INFINITY : (double) vertices / 2;
+    }
+
     private boolean isGiant(int vertex) {
-        return graph.degree(vertex) > graph.slotCount() / GIANT_SHARE + problem.pieces.size();
+        return !graph.isMultigraph() && graph.degree(vertex) > graph.slotCount() / GIANT_SHARE + problem.pieces.size();
     }
 
     /** Without the giants, each of which would cost a good part of a pass and add less than one to the density. */
@@ -111,9 +115,9 @@ public final class DegreeCut implements Accelerator {
         double hits = 0;
         for (int least = Census.CLASSES - 1; Census.leastDegree(least - 1) > problem.bound.value(); least--) {
             hits += sampledEdges[least];
-            double size = (double) census.sizeFrom(least);
+            long size = census.sizeFrom(least);
             double share = (hits - Math.sqrt(hits)) / samples;
-            double density = Math.min(size / 2, share * (double) graph.edgeCount() / size);
+            double density = Math.min(mostDensity(size), share * (double) graph.edgeCount() / (double) size);
             if (density > bestDensity) {
                 bestDensity = density;
                 best = least;
@@ -132,11 +136,16 @@ public final class DegreeCut implements Accelerator {
             for (int neighbour; slot != to && (neighbour = graph.neighbour(slot)) < vertex; slot++) {
                 inside += members.bit(neighbour);
             }
-            edges.add(inside);
+            edges.add(inside + (slot != to && graph.hasLoops() ? loopsFrom(graph, vertex, slot) : 0));
             return read + slot - from;
         };
         problem.pieces.forEach(
                 "counting a dense part", (worker, piece) -> problem.pieces.visitLists(piece, members, 0, countLower));
         return edges.sum();
+    }
+
+    /** A list may lie in several pieces, and its loops count in the one where they begin. */
+    private static int loopsFrom(Csr graph, int vertex, long slot) {
+        return slot == graph.begin(vertex) || graph.neighbour(slot - 1) < vertex ? graph.loopsAt(vertex) : 0;
     }
 }

@@ -43,7 +43,11 @@ public final class Greedy {
         problem.job.progress().phase("directing edges", graph.vertexCount());
         for (int first = 0, end; first < graph.vertexCount(); first = end) {
             end = blocks.endOfBlock(first);
-            directBlock(first, end);
+            if (end == first + 1 && graph.degree(first) > blocks.letters()) {
+                strips.of(0).runAlone(first, mail.sender(0));
+            } else {
+                directBlock(first, end);
+            }
         }
     }
 

@@ -68,13 +68,9 @@ public final class IdOrder implements Accelerator {
         return problem.isWhole() && distant <= mostDistant;
     }
 
-    /** The number of its higher neighbours. */
+    /** The number of its higher neighbours and its loops. */
     private long load(int vertex) {
-        if (graph.degree(vertex) == 0) {
-            return 0;
-        }
-        long slot = graph.slotOf(vertex, vertex);
-        return graph.end(vertex) - slot - (graph.neighbour(slot) < vertex ? 1 : 0);
+        return graph.end(vertex) - graph.slotFrom(vertex, vertex) - graph.loopsAt(vertex);
     }
 
     private long unitsWithoutRoomNextDoor(int vertex, long units) {

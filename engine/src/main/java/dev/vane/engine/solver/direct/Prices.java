@@ -130,7 +130,27 @@ public final class Prices {
 
     /** A bit for each of the vertex's 1 to 64 slots from this one on, set if the other end takes the edge. */
     long declined(int vertex, long from, int count) {
+        if (graph.isMultigraph()) {
+            return declinedInRuns(vertex, from, count);
+        }
         return blind ? declinedBlindly(vertex, from, count) : declinedByPrice(vertex, from, count);
+    }
+
+    /** Each copy of an edge has a noise of its own, by its place in the run. Of a loop's slots, every other is declined. */
+    private long declinedInRuns(int vertex, long from, int count) {
+        int previous = graph.neighbour(from);
+        boolean continues = from > graph.begin(vertex) && graph.neighbour(from - 1) == previous;
+        long place = continues ? from - graph.slotOf(vertex, previous) : 0;
+        long price = priceOf(vertex);
+        long bits = 0;
+        for (int index = 0; index != count; index++, place++) {
+            int neighbour = graph.neighbour(from + index);
+            place &= ((neighbour ^ previous) - 1L) >> 63;
+            previous = neighbour;
+            long other = ((blind ? 0 : priceOf(neighbour) - price) + noise(vertex + place, neighbour + place)) >>> 63;
+            bits |= (neighbour == vertex ? place & 1 : other) << index;
+        }
+        return bits;
     }
 
     private long declinedByPrice(int vertex, long from, int count) {

@@ -64,6 +64,21 @@ final class Strip {
             }
             problem.job.progress().advance(stop - vertex);
         }
+        finish();
+    }
+
+    /** For a vertex with more edges than the mail holds. No other thread may be at work. */
+    void runAlone(int vertex, Mail.Sender unused) {
+        first = vertex;
+        end = blockEnd = graph.vertexCount();
+        needs.take(vertex, end);
+        graph.readWhole(graph.begin(vertex), graph.end(vertex));
+        direct(vertex, vertex + 1, unused);
+        problem.job.progress().advance(1);
+        finish();
+    }
+
+    private void finish() {
         needs.flush();
         problem.trace.read(slotsRead);
         slotsRead = 0;
@@ -141,7 +156,7 @@ final class Strip {
     private void direct(int from, int to, Mail.Sender sender) {
         for (int vertex = from; vertex != to; vertex++) {
             long stop = graph.end(vertex);
-            long cursor = needs.cursor(vertex);
+            long cursor = needs.cursor(vertex) + 2L * graph.loopsAt(vertex);
             if (cursor > stop || (cursor < stop && graph.neighbour(cursor) <= vertex)) {
                 throw Problem.malformedGraph();
             }

@@ -69,11 +69,13 @@ final class Cascade {
         });
         falling = arena.rawBits(graph.vertexCount());
         surplus = new Surplus(problem, arena);
-        // No bound is above this, so the edges of one vertex always fit.
+        // In a simple graph no bound is above this, so the edges of one vertex always fit.
         long longest = Math.min(graph.vertexCount() / 2, (long) Math.sqrt((double) edges)) + 1;
         long wanted = Math.max(edges / EDGES_PER_LETTER, (long) LEAST_LETTERS_PER_THREAD * threads);
         long lean = Math.min(wanted, graph.vertexCount() / VERTICES_PER_LETTER);
-        capacity = Math.max(Math.max(longest, problem.bound.value()), Mail.capacity(problem, lean, wanted));
+        capacity = Math.max(
+                Math.max(longest, Math.min(graph.vertexCount(), problem.bound.value())),
+                Mail.capacity(problem, lean, wanted));
         inbox = new Mail(problem, capacity, threads, arena);
         outbox = new Mail(problem, inbox.boxes, capacity, threads, arena);
         queue = arena.rawInts(staying.wordCount() + inbox.boxes.count());
@@ -81,7 +83,12 @@ final class Cascade {
         peelers = new PerWorker<>(problem.job, () -> new Peeler(this, problem, inbox.boxes));
     }
 
-    /** The bound must not be lower than that of the last call. */
+    /** Whether the mail holds the edges of a vertex that falls under this bound. */
+    boolean allows(int newBound) {
+        return newBound <= capacity;
+    }
+
+    /** The bound must be {@linkplain #allows allowed}, and not lower than that of the last call. */
     void peel(int newBound) {
         int rise = newBound - bound;
         bound = newBound;
@@ -120,7 +127,7 @@ final class Cascade {
             int vertex = first + Long.numberOfTrailingZeros(bits);
             long begin = graph.begin(vertex);
             long degree = whole ? graph.end(vertex) - begin : problem.tails.count(begin, graph.end(vertex));
-            falls |= surplus.set(vertex, (int) degree - bound) << vertex;
+            falls |= surplus.set(vertex, (int) degree - graph.loopsAt(vertex) - bound) << vertex;
         }
         return falls;
     }

@@ -55,7 +55,7 @@ public final class CoreCopy implements AutoCloseable {
             offsets = arena.rawLongs(vertices + 1L);
             offsets.set(vertices, slots);
             IntArray neighbours = inMemory ? copyToMemory(slots) : copyToFile(slots);
-            Csr graph = new Csr(offsets, neighbours, mapping);
+            Csr graph = new Csr(offsets, neighbours, parent.graph.kind(), mapping);
             LowerBound bound = new LowerBound(
                     arena.rawBits(vertices), parent.bound.value(), job.workers().stopSignal());
             boolean streaming = !inMemory && MemoryPlan.mustStream(graph, job);

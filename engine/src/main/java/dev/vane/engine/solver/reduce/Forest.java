@@ -196,10 +196,14 @@ public final class Forest {
         }
     }
 
+    /** In a cycle of two edges or of one, the parent has two slots, and the first is kept. */
     private long keepEdgeToParent(int vertex, long from, long to, long read) {
         long word = words.get(vertex);
+        long previous = from > graph.begin(vertex) ? graph.neighbour(from - 1) : -1;
         for (long slot = from; slot != to; slot++) {
-            long other = word ^ wordOf(graph.neighbour(slot));
+            int neighbour = graph.neighbour(slot);
+            long other = (word ^ wordOf(neighbour)) | (previous == neighbour ? 1 : 0);
+            previous = neighbour;
             problem.tails.setWord(slot >>> 6, problem.tails.word(slot >>> 6) & ~((other | -other) >>> 63 << slot));
         }
         return read + to - from;

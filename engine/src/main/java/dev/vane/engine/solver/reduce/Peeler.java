@@ -46,6 +46,8 @@ final class Peeler implements Mail.Reader {
     private int tail;
     private int firstVertex;
     private int endVertex;
+    private int runNeighbour;
+    private long runStays;
 
     /** How many more letters it may send in this round. */
     long credit;
@@ -150,9 +152,12 @@ final class Peeler implements Mail.Reader {
             long first = batch.begins[done];
             int left = (int) (batch.ends[done] - first);
             slotsRead += left;
+            takenEdges += graph.loopsAt(vertex);
+            runNeighbour = -1;
             for (int count; left > 0; first += count, left -= count) {
                 count = Math.min(left, Long.SIZE - ((int) first & 63));
-                owned.clearAny(first >>> 6, takeEdges(vertex, first, count) << first);
+                long lost = graph.isMultigraph() ? takeRuns(vertex, first, count) : takeEdges(vertex, first, count);
+                owned.clearAny(first >>> 6, lost << first);
                 if (letterCount >= BUFFER) {
                     sendLetters(sender);
                 }
@@ -180,6 +185,23 @@ final class Peeler implements Mail.Reader {
             count += (int) stays;
             lost += lost + 1 - stays;
         } while (index != 0);
+        credit -= count - letterCount;
+        letterCount = count;
+        return lost;
+    }
+
+    /** The same in a multigraph. A neighbour may fall meanwhile, so it is asked only once for all copies of its edge. */
+    private long takeRuns(int vertex, long from, int slots) {
+        int count = letterCount;
+        long lost = 0;
+        for (int index = 0; index != slots; index++) {
+            int neighbour = graph.neighbour(from + index);
+            runStays = neighbour == runNeighbour ? runStays : staying.bit(neighbour);
+            runNeighbour = neighbour;
+            letters[count] = Mail.letter(neighbour, vertex);
+            count += neighbour == vertex ? 0 : (int) runStays;
+            lost |= (1 - runStays) << index;
+        }
         credit -= count - letterCount;
         letterCount = count;
         return lost;
@@ -237,8 +259,14 @@ final class Peeler implements Mail.Reader {
         }
     }
 
+    /** With all its copies. */
     private void giveUpEdge(int vertex, int neighbour) {
-        long slot = Problem.slotOfEdge(graph, vertex, neighbour);
-        takenEdges -= owned.clearAny(slot >>> 6, 1L << slot);
+        for (long slot = Problem.slotOfEdge(graph, vertex, neighbour);
+                slot < graph.end(vertex)
+                        && graph.neighbour(slot) == neighbour
+                        && owned.clearAny(slot >>> 6, 1L << slot) > 0;
+                slot++) {
+            takenEdges--;
+        }
     }
 }

@@ -24,10 +24,12 @@ public final class QueuePeel implements Accelerator {
         this.problem = problem;
     }
 
+    /** The census counts a loop twice, and so may not see all that can fall. */
     @Override
     public boolean applies() {
         return !problem.streaming
-                && problem.census().slotsBelow(Census.classOf(problem.bound.value() - margin) + 1) > 0;
+                && (problem.graph.hasLoops()
+                        || problem.census().slotsBelow(Census.classOf(problem.bound.value() - margin) + 1) > 0);
     }
 
     /** What has fallen is kept only if the rest is small enough for a copy. */
@@ -36,9 +38,10 @@ public final class QueuePeel implements Accelerator {
         problem.job.progress().phase("peeling", Progress.UNKNOWN);
         try (Arena arena = problem.job.newArena()) {
             Cascade cascade = new Cascade(problem, arena);
-            do {
+            for (boolean rose = true; rose && cascade.allows(problem.bound.value() - margin); ) {
                 cascade.peel(problem.bound.value() - margin);
-            } while (problem.bound.offer(cascade.vertices, cascade.edges, cascade.staying::copyTo));
+                rose = problem.bound.offer(cascade.vertices, cascade.edges, cascade.staying::copyTo);
+            }
             if (cascade.edges > 0 && !worthACopy.test(cascade.edges)) {
                 problem.openAll();
                 return false;

@@ -144,7 +144,7 @@ final class PartTable {
     /** Moves what excess it can, and then changes the flow all at once. Returns the excess that the members had. */
     long balance() {
         long slots = offsets.get(vertices);
-        Csr copy = new Csr(offsets, neighbours.slice(0, slots));
+        Csr copy = new Csr(offsets, neighbours.slice(0, slots), graph.kind(), null);
         LowerBound bound = new LowerBound(
                 arena.rawBits(vertices), flow.bound(), parent.job.workers().stopSignal());
         exchangeLoads(false);

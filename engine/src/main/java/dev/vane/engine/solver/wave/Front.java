@@ -119,6 +119,7 @@ final class Front {
         for (int place = 0; place < Math.min(queued, most) && later == NOWHERE && allowance > 0; place++) {
             int vertex = vertexAt(place);
             long stop = graph.end(vertex);
+            allowance -= (stop - graph.begin(vertex)) / Long.SIZE;
             for (long slot = graph.begin(vertex); slot < stop; slot += BitArray.WINDOW) {
                 long bits = problem.tails.window(slot, stop) ^ (BitArray.windowMask(slot, stop) & sign >> 31);
                 for (; bits != 0; bits &= bits - 1, slotsRead++, allowance--) {
@@ -146,8 +147,8 @@ final class Front {
             parent = (int) (queue.get(place) >>> Integer.SIZE);
             int tail = vertexAt(sign > 0 ? parent : place);
             int head = vertexAt(sign > 0 ? place : parent);
-            problem.tails.unset(flow.slotOfEdge(tail, head));
-            problem.tails.set(flow.slotOfEdge(head, tail));
+            problem.tails.unset(flow.slotToClear(tail, head));
+            problem.tails.set(flow.slotToSet(head, tail));
         }
         flow.addLoad(vertexAt(0), -sign);
         flow.addLoad(vertexAt(last), sign);

@@ -1,0 +1,109 @@
+package dev.vane.converter.ids;
+
+import dev.vane.converter.build.Spool;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+
+/**
+ * The rows of a table that are no edge. One that names a vertex is <em>lone</em>, and is stored as a loop. One that names
+ * none is a <em>gap</em>, which is noted only where each row is to get an answer.
+ */
+public final class IncompleteRows {
+    private static final long NONE = Long.MAX_VALUE;
+
+    /** Twice the index of the loop, plus 0 if it stands for a first end and 1 for a second. */
+    private final LongList lone;
+
+    /** The index of the edge that follows each gap. */
+    private final LongList gaps;
+
+    /** The index of the edge that follows the first line that is no row. */
+    private long firstOtherLine = NONE;
+
+    public IncompleteRows(Arena arena) {
+        lone = new LongList(arena);
+        gaps = new LongList(arena);
+    }
+
+    public void addLone(long edge, int side) {
+        lone.add(2 * edge + side);
+    }
+
+    public void addGap(long nextEdge) {
+        gaps.add(nextEdge);
+    }
+
+    /** Such as a comment. */
+    public void addOtherLine(long nextEdge) {
+        firstOtherLine = Math.min(firstOtherLine, nextEdge);
+    }
+
+    /** Takes over those of a buffer whose edges begin at this index. */
+    void moveFrom(IncompleteRows buffered, long firstEdge) {
+        for (long index = 0; index < buffered.lone.size(); index++) {
+            lone.add(2 * firstEdge + buffered.lone.get(index));
+        }
+        for (long index = 0; index < buffered.gaps.size(); index++) {
+            gaps.add(firstEdge + buffered.gaps.get(index));
+        }
+        addOtherLine(buffered.firstOtherLine == NONE ? NONE : firstEdge + buffered.firstOtherLine);
+        buffered.lone.clear();
+        buffered.gaps.clear();
+        buffered.firstOtherLine = NONE;
+    }
+
+    /** For an edge that is put at this index, after so many gaps. */
+    void makeRoomAt(long edge, long gapsBefore) {
+        for (long index = firstLoneFrom(edge); index < lone.size(); index++) {
+            lone.set(index, lone.get(index) + 2);
+        }
+        for (long index = gapsBefore; index < gaps.size(); index++) {
+            gaps.set(index, gaps.get(index) + 1);
+        }
+    }
+
+    private long firstLoneFrom(long edge) {
+        long low = 0;
+        for (long high = lone.size(); low < high; ) {
+            long middle = (low + high) / 2;
+            if (lone.get(middle) < 2 * edge) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** The side that was noted for an edge, or else the {@code fallback}. */
+    int sideOfLone(long edge, int fallback) {
+        long index = firstLoneFrom(edge);
+        return index < lone.size() && lone.get(index) / 2 == edge ? (int) (lone.get(index) % 2) : fallback;
+    }
+
+    /** Puts {@link EdgeStore#NO_EDGE} in the place of each lone vertex. */
+    void eraseLone(Spool edges) {
+        if (!lone.isEmpty()) {
+            edges.rewrite("leaving out incomplete rows", (first, chunk) -> {
+                for (long index = firstLoneFrom(first);
+                        index < lone.size() && lone.get(index) / 2 < first + chunk.length();
+                        index++) {
+                    chunk.set(lone.get(index) / 2 - first, EdgeStore.NO_EDGE);
+                }
+            });
+        }
+    }
+
+    public long gapCount() {
+        return gaps.size();
+    }
+
+    /** The index of the edge that follows a gap; past the last gap, one that no edge has. */
+    public long edgeAfterGap(long gap) {
+        return gap < gaps.size() ? gaps.get(gap) : NONE;
+    }
+
+    public boolean hasOtherLineBefore(long edge) {
+        return firstOtherLine <= edge;
+    }
+}
