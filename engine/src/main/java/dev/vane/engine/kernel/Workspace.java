@@ -108,7 +108,7 @@ public class Workspace implements AutoCloseable {
     /** The same for a task that reads lists. What the threads read side by side stays small at any degree. */
     public long sweep(String phase, WordSum task) {
         job.progress().phase(phase, graph.vertexCount());
-        long grain = (SLOTS_PER_RANGE * (long) graph.vertexCount() / graph.slotCount() | 63) + 1;
+        long grain = (SLOTS_PER_RANGE * (long) graph.vertexCount() / Math.max(1, graph.slotCount()) | 63) + 1;
         return sumWords(Math.min(LARGEST_GRAIN, grain), true, task);
     }
 

@@ -71,7 +71,7 @@ class MultigraphTest extends WithJob {
             try (Job many = Job.of(1 + seed % 5).on(Machines.of(seed % 4 == 0, folder));
                     Arena own = many.newArena()) {
                 many.workers().forgoHeadStarts();
-                Csr graph = Multigraph.thickened(LargeShapes.make(seed, 200 << seed % 7, own), seed, own);
+                Csr graph = Multigraph.thickened(LargeShapes.make(seed, 200 << (seed % 7), own), seed, own);
                 verify(graph, solve(graph, many, own));
             }
         }
@@ -112,7 +112,7 @@ class MultigraphTest extends WithJob {
             long tight = MemoryPlan.leanBytes(copies.length, graph.edgeCount(), threads)
                     + graph.edgeCount() / 4
                     + 8192
-                    + (layout % 2) * 8 * graph.edgeCount();
+                    + (layout % 2) * 8L * graph.edgeCount();
             try (Job many = Job.of(threads, layout < 2 ? tight : Long.MAX_VALUE, Progress.NONE)
                             .on(Machines.of(layout % 2 == 1, folder));
                     Arena result = many.newArena()) {
@@ -151,7 +151,7 @@ class MultigraphTest extends WithJob {
 
     private static long edgesWithin(int[][] copies, int set) {
         return members(set)
-                .mapToLong(vertex -> members(set & (2 << vertex) - 1)
+                .mapToLong(vertex -> members(set & ((2 << vertex) - 1))
                         .map(other -> copies[vertex][other])
                         .sum())
                 .sum();
@@ -173,7 +173,7 @@ class MultigraphTest extends WithJob {
     }
 
     private static IntStream members(int set) {
-        return IntStream.iterate(set, rest -> rest != 0, rest -> rest & rest - 1)
+        return IntStream.iterate(set, rest -> rest != 0, rest -> rest & (rest - 1))
                 .map(Integer::numberOfTrailingZeros);
     }
 }

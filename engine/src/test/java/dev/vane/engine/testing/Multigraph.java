@@ -23,7 +23,7 @@ public final class Multigraph {
         SplittableRandom random = new SplittableRandom(seed);
         int copies = 1 + random.nextInt(3);
         int loops = random.nextInt(3);
-        int rarity = 1 << 4 * random.nextInt(4);
+        int rarity = 1 << (4 * random.nextInt(4));
         Multigraph thick = new Multigraph(graph.vertexCount());
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
             thick.edges(vertex, vertex, random.nextInt(rarity) == 0 ? loops * (1 + random.nextInt(rarity)) : 0);
