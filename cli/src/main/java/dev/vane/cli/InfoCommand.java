@@ -81,13 +81,13 @@ final class InfoCommand extends Subcommand {
         Report report = heading(FileKind.GRAPH, file.version(), file.fileLength(), file.hash())
                 .add("vertices", graph.vertexCount())
                 .add("edges", graph.edgeCount())
-                .add("multigraph", graph.isMultigraph())
                 .add("density", ratio(graph.edgeCount(), graph.vertexCount()))
                 .add("components", statistics.components())
                 .add("isolated_vertices", statistics.isolatedVertices())
                 .add("min_degree", statistics.minDegree())
                 .add("max_degree", statistics.maxDegree())
-                .add("names", kindOf(file.names()));
+                .add("names", kindOf(file.names()))
+                .add("multigraph", graph.isMultigraph());
         addMemoryAdvice(report, graph.vertexCount(), graph.edgeCount(), job.threads());
         if (reduction) {
             addReduction(report, graph, job);

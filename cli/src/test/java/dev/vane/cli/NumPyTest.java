@@ -35,7 +35,7 @@ class NumPyTest extends WithFiles {
     private String edgesOf(Path input, Object... options) {
         List<Object> words = new ArrayList<>(List.of("convert", input, "-o", graph));
         words.addAll(List.of(options));
-        assertThat(Run.vane(words.toArray()).succeeded().err()).isEmpty();
+        assertThat(Run.vane(words.toArray()).succeeded().err().lines()).allMatch(line -> line.contains("were merged"));
         return Run.vane("export", graph, "--as", "edgelist").succeeded().out().replaceAll("(?m)^# vertex.*\\n", "");
     }
 

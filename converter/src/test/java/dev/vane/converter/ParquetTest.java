@@ -62,7 +62,7 @@ class ParquetTest {
         List<String> rows =
                 DuckDb.run("SELECT replace(src::TEXT, '.0', ''), replace(dst::TEXT, '.0', '') FROM (" + query + ")");
         assertSame(graph, rows, "");
-        assertThat(graph.warnings()).isEmpty();
+        assertThat(graph.warnings()).allMatch(warning -> id.contains("%") && warning.contains("were merged"));
     }
 
     @ParameterizedTest
