@@ -1,5 +1,7 @@
 package dev.vane.converter.export;
 
+import dev.vane.engine.memory.OffHeapArray;
+
 import dev.vane.converter.build.Spool;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -26,6 +28,7 @@ final class RowMatching {
     static final long SKIPPED = answer(NOBODY);
 
     private static final int MOST_PASSES = 64;
+    private static final int BATCH = 64;
 
     /** The share of the job's memory that the lists of one pass may fill. */
     private static final int CACHED_SHARE = 3;
@@ -109,6 +112,14 @@ final class RowMatching {
         private final int first;
         private final int end;
         private final RunBits given;
+
+        // A batch of its rows: their places in the chunk, their ends, and the slots that are still to be searched.
+        private final int[] places = new int[BATCH];
+        private final int[] keepers = new int[BATCH];
+        private final int[] others = new int[BATCH];
+        private final long[] slots = new long[BATCH];
+        private final int[] widths = new int[BATCH];
+
         long edges;
         long loops;
 
@@ -119,22 +130,53 @@ final class RowMatching {
         }
 
         void answerOwn(long firstRow, LongArray chunk) {
-            for (long index = 0; index < chunk.length(); index++) {
-                long row = chunk.get(index);
-                int keeper = (int) (row >> Integer.SIZE);
-                if (keeper >= first && keeper < end) {
-                    chunk.set(index, answer(match(keeper, (int) row, firstRow + index)));
+            for (int index = 0; index < chunk.length(); ) {
+                int count = 0;
+                for (; index < chunk.length() && count < BATCH; index++) {
+                    long row = chunk.get(index);
+                    places[count] = index;
+                    keepers[count] = (int) (row >> Integer.SIZE);
+                    others[count] = (int) row;
+                    count += (~(keepers[count] - first) & (keepers[count] - end) & ~keepers[count]) >>> 31;
+                }
+                findSlots(count);
+                for (int next = 0; next < count; next++) {
+                    chunk.set(places[next], answer(match(keepers[next], others[next], slots[next], firstRow + places[next])));
                 }
             }
         }
 
-        private int match(int keeper, int other, long row) {
+        /** The binary searches of a batch advance in step, so that their cache misses overlap. */
+        private void findSlots(int count) {
+            int widest = 0;
+            for (int index = 0; index < count; index++) {
+                slots[index] = graph.begin(keepers[index]);
+                widths[index] = graph.degree(keepers[index]);
+                widest = Math.max(widest, widths[index]);
+            }
+            for (; widest > 1; widest -= widest / 2) {
+                halveSearches(count);
+            }
+            long sum = 0;
+            for (int index = 0; index < count; index++) {
+                sum += widths[index] == 0 ? 0 : tails.bit(slots[index]) + given.bits().bit(slots[index] - given.firstSlot());
+            }
+            OffHeapArray.use(sum);
+        }
+
+        private void halveSearches(int count) {
+            for (int index = 0; index < count; index++) {
+                int half = widths[index] / 2;
+                slots[index] += half & ((graph.neighbour(Math.max(0, slots[index] + half - 1)) - others[index]) >> 31);
+                widths[index] -= half;
+            }
+        }
+
+        private int match(int keeper, int other, long firstSlot, long row) {
             if (keeper == other && !eachRowCounts) {
                 loops++;
                 return keeper;
-            }
-            long firstSlot = graph.slotOf(keeper, other);
-            if (!names(keeper, firstSlot, other)) {
+            } else if (!names(keeper, firstSlot, other)) {
                 throw mismatch.apply("row " + (row + 1) + " is no edge");
             }
             long slot = given.firstClear(keeper, firstSlot);

@@ -40,6 +40,8 @@ public final class Driver implements AutoCloseable {
     private final Arena arena;
     private Stage stage;
     private boolean bitsAreReady;
+    private long excessAtRestart = Long.MAX_VALUE;
+    private boolean restartsPay = true;
     private @Nullable Balancing balancing;
     private @Nullable Part core;
 
@@ -193,6 +195,7 @@ public final class Driver implements AutoCloseable {
             Runs.settleLoops(problem);
             Flow flow = new Flow(problem, arena);
             problem.endStep("loads");
+            restartsPay = flow.excess() < excessAtRestart;
             PushRelabel general = new PushRelabel(flow);
             balancing = new Balancing(flow, general, new Wave(flow, general::isSlow), new Tables(flow));
             balancing.general.pushNearby();
@@ -206,7 +209,8 @@ public final class Driver implements AutoCloseable {
             balancing.general.runPhase();
         }
         if (problem.bound.value() > boundBefore) {
-            if (enabled.contains(Kind.RESTART) && balancing.general.costsMoreThanRestart()) {
+            if (enabled.contains(Kind.RESTART) && restartsPay && balancing.general.costsMoreThanRestart()) {
+                excessAtRestart = balancing.flow.excess();
                 return restart();
             }
             balancing.general.pushNearby();
