@@ -1,7 +1,5 @@
 package dev.vane.converter.export;
 
-import dev.vane.engine.memory.OffHeapArray;
-
 import dev.vane.converter.build.Spool;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -9,6 +7,7 @@ import dev.vane.engine.graph.RunBits;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.run.Job;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,7 +140,9 @@ final class RowMatching {
                 }
                 findSlots(count);
                 for (int next = 0; next < count; next++) {
-                    chunk.set(places[next], answer(match(keepers[next], others[next], slots[next], firstRow + places[next])));
+                    chunk.set(
+                            places[next],
+                            answer(match(keepers[next], others[next], slots[next], firstRow + places[next])));
                 }
             }
         }
@@ -159,7 +160,9 @@ final class RowMatching {
             }
             long sum = 0;
             for (int index = 0; index < count; index++) {
-                sum += widths[index] == 0 ? 0 : tails.bit(slots[index]) + given.bits().bit(slots[index] - given.firstSlot());
+                sum += widths[index] == 0
+                        ? 0
+                        : tails.bit(slots[index]) + given.bits().bit(slots[index] - given.firstSlot());
             }
             OffHeapArray.use(sum);
         }

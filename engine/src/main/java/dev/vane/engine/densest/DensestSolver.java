@@ -63,7 +63,10 @@ public final class DensestSolver {
         try (Problem problem = Problem.of(graph, job, trace, result)) {
             DensestSolver solver = new DensestSolver(job, bounds, result);
             Driver.raiseBound(problem);
-            return solver.solve(problem, () -> {});
+            DensestSubgraph answer = solver.solve(problem, () -> {});
+            // Only here, since a copy may have dropped its lists.
+            Runs.settleLoops(problem);
+            return answer;
         } finally {
             job.workers().keepToOneThread(false);
         }
@@ -213,7 +216,6 @@ public final class DensestSolver {
             BitArray members = problem.bound.witness().members();
             copy.returnSet(inner.set().members(), members);
             copy.returnDirections();
-            Runs.settleLoops(problem);
             rename(inner.splits(), copy.parentIds(arena));
             return new DensestSubgraph(
                     new Witness(members, inner.set().vertices(), inner.set().edges()),

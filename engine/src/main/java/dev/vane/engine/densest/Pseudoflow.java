@@ -60,7 +60,8 @@ final class Pseudoflow {
     /** Moves amounts of one sign as far as they get without rising. The labels must be those of a search from the other. */
     void gather(BitArray vertices, int sign) {
         int roots = listRoots(vertices, sign);
-        // Over many labels, threads that overtake each other leave ragged trees, which cost far more than they have saved.
+        // Over many labels, threads that overtake each other leave ragged trees, which cost far more than they have
+        // saved.
         boolean shared = isShared() && highestLabel <= DEEP;
         Round round = new Round(sign, false, shared, highestLabel, FIRST_PATIENCE * members, targets);
         run(round, "gathering fractions", roots, vertices);

@@ -2,7 +2,15 @@ package dev.vane.engine.cliffs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,5 +32,19 @@ class CliffsTest {
             }
             assertThat(finding.growthWithSize()).as("growth of %s", finding).isLessThan(MOST_GROWTH);
         }
+    }
+
+    @Test
+    void loopsComeBackThroughACopyOfACopy() {
+        List<String> steps = new ArrayList<>();
+        try (Job job = Job.of(1);
+                Arena arena = job.newArena()) {
+            Csr graph = Composition.draw(30_207, Map.of())
+                    .make(30_000, new SplittableRandom(30_207))
+                    .toCsr(arena);
+            Task.DENSEST.solve(graph, job, new Trace(job.workers(), step -> steps.add(step.name())), arena);
+            assertThat(graph.hasLoops()).isTrue();
+        }
+        assertThat(steps).filteredOn("core-copy"::equals).hasSizeGreaterThan(2);
     }
 }
