@@ -39,8 +39,12 @@ public final class CliffSearch {
         for (long seed = firstSeed; seed < firstSeed + Long.parseLong(arguments[2]); seed++) {
             Composition composition = Composition.draw(seed, samples);
             System.err.printf("%d: %s: ", seed, composition.name());
-            findings.add(measure(seed, composition, edges, task));
-            System.err.println(figures(findings.get(findings.size() - 1)));
+            try {
+                findings.add(measure(seed, composition, edges, task));
+                System.err.println(figures(findings.get(findings.size() - 1)));
+            } catch (Composition.Oversized tooLarge) {
+                System.err.println("left out, since it cannot be made this small");
+            }
         }
         rank("Slots read for each edge", findings, Finding::work);
         rank("Work for each edge at ten times the size", findings, Finding::growthWithSize);

@@ -40,7 +40,7 @@ class CliffsTest {
         try (Job job = Job.of(1);
                 Arena arena = job.newArena()) {
             Csr graph = Composition.draw(30_207, Map.of())
-                    .make(30_000, new SplittableRandom(30_207))
+                    .make(300_000, new SplittableRandom(30_207))
                     .toCsr(arena);
             Task.DENSEST.solve(graph, job, new Trace(job.workers(), step -> steps.add(step.name())), arena);
             assertThat(graph.hasLoops()).isTrue();

@@ -7,7 +7,13 @@ import java.util.SplittableRandom;
 record Composition(String name, Maker maker) {
     private static final int LEAST_EDGES = 30;
     private static final int MOST_OPERATIONS = 4;
+    private static final int MOST_SURPLUS = 1_000_000;
     private static final int MULTIGRAPH_EVERY = Integer.getInteger("vane.cliffs.multigraphs", 4);
+
+    /** Several products and lifts of even the smallest base may be far larger than was asked for. */
+    static final class Oversized extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
 
     interface Maker {
         /** The graph has roughly that many edges. */
@@ -29,7 +35,11 @@ record Composition(String name, Maker maker) {
     }
 
     Sketch make(double edges, SplittableRandom random) {
-        return maker.make((int) Math.max(LEAST_EDGES, edges), random);
+        Sketch graph = maker.make((int) Math.max(LEAST_EDGES, edges), random);
+        if (graph.edges() > 8 * edges + MOST_SURPLUS) {
+            throw new Oversized();
+        }
+        return graph;
     }
 
     static int oneOf(SplittableRandom random, int... choices) {
