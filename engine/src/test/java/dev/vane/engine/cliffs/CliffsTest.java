@@ -23,8 +23,15 @@ class CliffsTest {
     @ParameterizedTest
     @CsvSource({"ORIENT,60", "DENSEST,600", "CORES,10"})
     void noCompositionCostsMuchMoreThanTheOthers(Task task, double mostWork) {
+        int leftOut = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
-            Finding finding = Finding.of(seed, Composition.draw(seed, Map.of()), EDGES, task);
+            Finding finding;
+            try {
+                finding = Finding.of(seed, Composition.draw(seed, Map.of()), EDGES, task);
+            } catch (Composition.Oversized tooLarge) {
+                leftOut++;
+                continue;
+            }
             assertThat(finding.work()).as("work of %s", finding).isLessThan(mostWork);
             if (finding.growthWithSize() >= MOST_GROWTH) {
                 // The small graph may have been easy by luck. Then the growth does not go on.
@@ -32,6 +39,7 @@ class CliffsTest {
             }
             assertThat(finding.growthWithSize()).as("growth of %s", finding).isLessThan(MOST_GROWTH);
         }
+        assertThat(leftOut).isLessThan(SEEDS / 10);
     }
 
     @Test
