@@ -1,9 +1,8 @@
 package dev.vane.spark;
 
-import dev.vane.converter.Conversion;
-
 import dev.vane.cli.StoppedEarly;
 import dev.vane.cli.console.Report;
+import dev.vane.converter.Conversion;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -86,7 +85,11 @@ final class SparkRun {
             staging.publish();
             long repeats = tally.rows() - tally.loops() - outcome.edges();
             Conversion.doubtAboutMerging(outcome.edges(), repeats)
-                    .ifPresent(doubt -> job.progress().warn(doubt + "; if each row counts, as a job does, use 'vane orient --multigraph' on one node"));
+                    .ifPresent(
+                            doubt -> job.progress()
+                                    .warn(
+                                            doubt
+                                                    + "; if each row counts, as a job does, use 'vane orient --multigraph' on one node"));
             return reportOf(outcome)
                     .add("witness_vertices", check.witnessVertices())
                     .add("witness_edges", check.witnessEdges())
