@@ -1,7 +1,6 @@
 package dev.vane.spark.rounds;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.kernel.Census;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.store.DiskSpace;
 import java.nio.file.Path;
