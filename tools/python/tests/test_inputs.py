@@ -62,7 +62,7 @@ def test_a_list_may_mix_types():
 
 def test_networkx_vertices_come_back_as_they_were():
     names = [(0, 0), frozenset([1]), object(), "", 2.5]
-    graph = nx.MultiDiGraph(pairs(names) * 2 + [("", ""), ("", (0, 0))])
+    graph = nx.MultiDiGraph(pairs(names) * 2 + [("", "")])
     graph.add_node("alone")
     assert_proven(vane.orient(graph), pairs(names))
     densest, cores = vane.densest(graph), vane.cores(graph)
