@@ -7,14 +7,14 @@ from .process import VANE, Failure, run
 from .watch import read_through
 
 # The key of each command's report on which all programs must agree.
-ANSWERS = {"orient": "max_out_degree", "densest": "density", "cores": "degeneracy"}
+ANSWERS = {"orient": "max_out_degree", "balanced": "sum_of_squares", "densest": "density", "cores": "degeneracy"}
 
 
 def _measurements(outcome, task):
     """A peer's driver may report the time and memory of the program that it starts."""
-    report = outcome.report(ANSWERS[task], "solve_seconds")
-    return {
-        "optimum": report[ANSWERS[task]],
+    # The published program for layers prints no answer.
+    report = outcome.report(*[ANSWERS[task]] * (task != "balanced"), "solve_seconds")
+    return ({"optimum": report[ANSWERS[task]]} if ANSWERS[task] in report else {}) | {
         "solve_seconds": report["solve_seconds"],
         "process_seconds": report.get("process_seconds", outcome.seconds),
         "peak_bytes": report.get("peak_bytes", outcome.peak_bytes),
@@ -39,7 +39,8 @@ class Vane:
         words = [f"-Ddev.vane.without={self.without}"] * bool(self.without)
         words += [f"-XX:ActiveProcessorCount={self.processors}"] * bool(self.processors)
         start = ["env", f"VANE_OPTS={' '.join([os.environ.get('VANE_OPTS', ''), *words])}", VANE] if words else [VANE]
-        outcome = run(*start, self.task, graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
+        command = ["orient", "--balanced"] if self.task == "balanced" else [self.task]
+        outcome = run(*start, *command, graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
         if self.task != "cores" and outcome.report("edges").get("optimal") is not True:
             raise Failure(f"{outcome.command}: the result is not proven optimal")
         return outcome

@@ -192,3 +192,12 @@ def test_merging_is_reported_and_two_rows_stay_two():
         assert vane.orient(JOBS).report["repeats_merged"] == 3
     assert vane.orient([(0, 1), (1, 0)]).report["repeats_merged"] == 1
     assert vane.orient([(0, 1), (2, 2)], multigraph=True).report["edges"] == 2
+
+
+def test_a_balanced_orientation_has_a_layer_for_each_name():
+    result = vane.orient(pairs("abcde"), balanced=True)
+
+    assert dict(zip(result.vertices.tolist(), result.layers.tolist())) == {"a": 2, "b": 2, "c": 2, "d": 2, "e": 1}
+    assert result.report["sum_of_squares"] == 11
+    with pytest.raises(AttributeError, match="balanced=True"):
+        vane.orient(PAIRS).layers

@@ -29,6 +29,7 @@ class Orientation:
     witness: Array = field(repr=False)
     report: Report = field(repr=False)
     _edges: Optional[Array] = field(repr=False)
+    _layers: Optional[tuple[Array, Array]] = field(default=None, repr=False)
 
     @property
     def edges(self) -> Array:
@@ -36,6 +37,21 @@ class Orientation:
         if self._edges is None:
             raise AttributeError("the edges were not fetched, because of edges=False")
         return self._edges
+
+    @property
+    def vertices(self) -> Array:
+        """All vertices, in the order of `layers`."""
+        return self._layer_table()[0]
+
+    @property
+    def layers(self) -> Array:
+        """Each vertex's layer. It has that many out-edges, or one less."""
+        return self._layer_table()[1]
+
+    def _layer_table(self) -> tuple[Array, Array]:
+        if self._layers is None:
+            raise AttributeError("the layers were not found; pass balanced=True")
+        return self._layers
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,13 +76,15 @@ class Cores:
 def orient(graph: Any, *, edges: bool = True, **options: Option) -> Orientation:
     """Directs every edge so that the largest out-degree is as small as possible.
 
-    With `edges=False` the directions, 16 bytes an edge, are not brought into memory.
+    With `edges=False` the directions, 16 bytes an edge, are not brought into memory. With `balanced=True` every
+    vertex is levelled, not only the fullest, and the answer has `layers`.
     """
     with _workspace(graph, options) as work:
         report = work.solve("orient", "result.orient")
         arcs = work.export("edges", report) if edges else None
         witness = work.export("witness", report)
-    return Orientation(report["max_out_degree"], report["lower_bound"], witness, _lasting(report), arcs)
+        layers = work.numbered(work.table("layers", report)) if report["balanced"] else None
+    return Orientation(report["max_out_degree"], report["lower_bound"], witness, _lasting(report), arcs, layers)
 
 
 def densest(graph: Any, **options: Option) -> Densest:
@@ -82,7 +100,7 @@ def cores(graph: Any, **options: Option) -> Cores:
     with _workspace(graph, options) as work:
         report = work.solve("cores", "cores.npy")
         table = np.load(work.output)
-    return Cores(report["degeneracy"], work.source.names.of(table[:, 0]), table[:, 1].astype(np.int64), report)
+    return Cores(report["degeneracy"], *work.numbered(table), report)
 
 
 @dataclass
@@ -96,11 +114,19 @@ class _Work:
         return run(command, self.source.files, {**self.source.options, "output": self.output})
 
     def export(self, kind: str, report: Report) -> Array:
+        return self.source.names.of(self.table(kind, report))
+
+    def numbered(self, table: Array) -> tuple[Array, Array]:
+        """The vertices of a table with a number for each, and these numbers."""
+        return self.source.names.of(table[:, 0]), table[:, 1].astype(np.int64)
+
+    def table(self, kind: str, report: Report) -> Array:
         graph = str(self.output.with_suffix(".csr")) if "graph_file" in report else self.source.files[0]
         table = self.folder / "table.npy"
         resources = {name: self.source.options.get(name) for name in RESOURCES}
         run("export", [graph, str(self.output)], {**resources, "as": kind, "output": table})
-        return self.source.names.of(np.load(table))
+        loaded: Array = np.load(table)
+        return loaded
 
 
 @contextlib.contextmanager

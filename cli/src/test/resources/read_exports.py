@@ -4,6 +4,7 @@ import sys
 
 import networkx as nx
 import scipy.io
+import scipy.sparse
 
 optimum = int(sys.argv[1])
 
@@ -16,6 +17,11 @@ graph = nx.read_edgelist("edgelist.txt", nodetype=int)
 arcs = nx.read_edgelist("edges.txt.gz", nodetype=int, delimiter="\t", create_using=nx.DiGraph)
 assert set(arcs.edges) == set(zip(*directed.nonzero()))
 assert nx.utils.edges_equal(graph.edges, arcs.to_undirected().edges)
+
+assert (scipy.sparse.load_npz("edges.npz") != directed).nnz == 0
+core = sorted(nx.k_core(graph, 5))
+assert 0 < len(core) < len(graph)
+assert (scipy.sparse.load_npz("core.npz") != directed[core][:, core]).nnz == 0
 
 with open("witness.txt") as lines:
     witness = graph.subgraph(int(line) for line in lines)

@@ -1,7 +1,7 @@
 package dev.vane;
 
-import dev.vane.converter.export.ExportFormat;
-import dev.vane.converter.export.Sheet;
+import dev.vane.converter.export.Export;
+import dev.vane.converter.export.ExportKind;
 import dev.vane.engine.densest.DensestSolver;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.run.Job;
@@ -64,11 +64,19 @@ public final class Densest implements AutoCloseable {
 
     /** Writes the names of the set's vertices. The target's name chooses the compression, Parquet or NumPy. */
     public void export(Path target, Options options) {
-        Call.perform(
-                options,
-                lifetime,
-                job -> graph.export(
-                        Sheet.of(subgraph, graph.csr, graph.names), ExportFormat.of(target), file, target, job));
+        export("witness", target, options);
+    }
+
+    /**
+     * Writes another table. With {@code options.withWithin("witness")}, the kind {@code edgelist} gives the subgraph's edges.
+     *
+     * @param kind {@code witness}, {@code edgelist} or {@code vertices}
+     */
+    public void export(String kind, Path target, Options options) {
+        Call.perform(options, lifetime, job -> {
+            ExportKind named = ExportKind.named(kind);
+            graph.export(named, Export.resultOf(subgraph, named), file, target, options, job);
+        });
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.vane;
 
 import dev.vane.converter.Converter;
+import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
@@ -21,6 +22,7 @@ import dev.vane.engine.store.StoredFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -108,7 +110,7 @@ public final class Graph implements AutoCloseable {
      * @param kind {@code mtx}, {@code metis}, {@code edgelist}, {@code binary_uu} or {@code vertices}
      */
     public void export(String kind, Path target, Options options) {
-        Call.perform(options, lifetime, job -> export(ExportKind.named(kind), null, null, target, job));
+        Call.perform(options, lifetime, job -> export(ExportKind.named(kind), null, null, target, options, job));
     }
 
     /**
@@ -179,18 +181,26 @@ public final class Graph implements AutoCloseable {
         new Saving(target, filesWith(source), job.workers().stopSignal()::check).write(writer, job);
     }
 
-    void export(ExportKind kind, @Nullable Solution result, @Nullable AnswerFile source, Path target, Job job) {
-        if (kind.needsResult() && result == null) {
-            throw new IllegalArgumentException(kind + " is exported from an orientation, not from its graph");
-        }
-        export(Sheet.of(kind, csr, names, result), ExportFormat.of(target, kind), source, target, job);
+    void export(
+            ExportKind kind,
+            @Nullable Solution result,
+            @Nullable AnswerFile source,
+            Path target,
+            Options options,
+            Job job) {
+        Export export = new Export(kind, ExportFormat.of(target, kind), result, options.within());
+        export(source, target, (sources, output) -> export.write(file, sources, output, job));
     }
 
     void export(Sheet sheet, ExportFormat format, @Nullable AnswerFile source, Path target, Job job) {
+        export(source, target, (sources, output) -> format.write(sheet, sources, output, job));
+    }
+
+    private void export(@Nullable AnswerFile source, Path target, BiConsumer<List<StoredFile>, ExportTarget> writer) {
         List<StoredFile> sources = filesWith(source);
         Outputs.requireNoInput(target, sources.stream().map(StoredFile::path).toList());
         try (ExportTarget output = ExportTarget.open(target)) {
-            format.write(sheet, sources, output, job);
+            writer.accept(sources, output);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.vane;
 
+import dev.vane.converter.export.Within;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.algorithms.Configuration;
@@ -30,6 +31,11 @@ public final class Options {
         @Nullable
         Checkpoint checkpoint;
 
+        boolean balanced;
+
+        @Nullable
+        Within within;
+
         int threads;
         long memory;
         Machine machine = Machine.UNLIMITED;
@@ -56,6 +62,23 @@ public final class Options {
     /** The algorithm, by its name on the command line. The default is {@code auto}, Vane's own solver. */
     public Options withAlgorithm(String name) {
         return with(copy -> copy.algorithm = Failures.translating(() -> Configuration.parse(name)));
+    }
+
+    /**
+     * Whether {@link Graph#orient} levels every vertex and not only the fullest, and finds each one's
+     * {@linkplain Orientation#layer layer}. Only the default algorithm can do this.
+     */
+    public Options withBalanced(boolean balanced) {
+        return with(copy -> copy.balanced = balanced);
+    }
+
+    /**
+     * Restricts an export to a set of vertices and the edges inside it.
+     *
+     * @param part {@code witness}, {@code core=K} or {@code layer=K}, where K is a number or {@code max}
+     */
+    public Options withWithin(String part) {
+        return with(copy -> copy.within = Failures.translating(() -> Within.parse(part)));
     }
 
     /** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
@@ -175,6 +198,8 @@ public final class Options {
         copy.algorithm = values.algorithm;
         copy.reading = values.reading;
         copy.checkpoint = values.checkpoint;
+        copy.balanced = values.balanced;
+        copy.within = values.within;
         copy.threads = values.threads;
         copy.memory = values.memory;
         copy.machine = values.machine;
@@ -185,7 +210,12 @@ public final class Options {
     }
 
     Orienting orienting() {
-        return new Orienting(values.algorithm, values.checkpoint);
+        return new Orienting(values.algorithm, values.balanced, values.checkpoint);
+    }
+
+    @Nullable
+    Within within() {
+        return values.within;
     }
 
     ReadOptions reading() {

@@ -8,6 +8,7 @@ import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.StoppableRun;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
@@ -17,9 +18,11 @@ import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.StoredFile;
 import dev.vane.engine.verify.Verifier;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -97,10 +100,12 @@ public final class Orientation implements AutoCloseable {
     /**
      * Writes the orientation as {@code vane export} does. The target's name chooses the compression, Parquet or NumPy.
      *
-     * @param kind {@code edges}, {@code witness}, {@code out-degrees}, {@code pseudoforests} or {@code directed-mtx}
+     * @param kind {@code edges}, {@code witness}, {@code out-degrees}, {@code layers}, {@code pseudoforests} or {@code directed-mtx};
+     *     or a kind of the graph, for a {@linkplain Options#withWithin part} that this orientation names
      */
     public void export(String kind, Path target, Options options) {
-        Call.perform(options, lifetime, job -> graph.export(ExportKind.named(kind), result, file, target, job));
+        Call.perform(
+                options, lifetime, job -> graph.export(ExportKind.named(kind), result, file, target, options, job));
     }
 
     /**
@@ -124,7 +129,7 @@ public final class Orientation implements AutoCloseable {
     }
 
     /**
-     * Checks the graph, the direction of every edge, the largest out-degree and the witness, with code that shares
+     * Checks the graph, the direction of every edge, the largest out-degree, the witness and any layers, with code that shares
      * nothing with the algorithms. If it returns, {@link #isOptimal} can be trusted: the keyed fingerprint that
      * pairs the ends of the edges misses a fault with a chance below 2^-116.
      *
@@ -241,6 +246,50 @@ public final class Orientation implements AutoCloseable {
     public long witnessEdgeCount() {
         lifetime.requireOpen();
         return witness.edges();
+    }
+
+    /** {@return whether it was made {@linkplain Options#withBalanced balanced}, and so has layers} */
+    public boolean isBalanced() {
+        lifetime.requireOpen();
+        return result.layers() != null;
+    }
+
+    /**
+     * {@return the vertex's layer} It has that many out-edges or one less, and none of them points to a lower layer.
+     *
+     * @throws IllegalStateException unless it {@link #isBalanced}, as do the next three methods
+     */
+    public int layer(int vertex) {
+        return readLayers(layers -> layers.numbers().get(graph.checkVertex(vertex)));
+    }
+
+    /** {@return how many layers above 0 occur} */
+    public int layerCount() {
+        return readLayers(Layers::count);
+    }
+
+    /** {@return the size of the highest layer, which is 0 only in a graph without edges} */
+    public int topLayerVertexCount() {
+        return readLayers(layers -> (int) layers.topVertices());
+    }
+
+    /** {@return the sum of the squares of the out-degrees, which no orientation makes smaller} */
+    public BigInteger sumOfSquares() {
+        return readLayers(Layers::sumOfSquares);
+    }
+
+    private <T> T readLayers(Function<Layers, T> reader) {
+        int ticket = lifetime.enter();
+        try {
+            Layers layers = result.layers();
+            if (layers == null) {
+                throw new IllegalStateException(
+                        "the orientation has no layers; make it with Options.withBalanced(true)");
+            }
+            return reader.apply(layers);
+        } finally {
+            lifetime.leave(ticket);
+        }
     }
 
     /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */

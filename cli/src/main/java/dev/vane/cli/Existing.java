@@ -1,5 +1,6 @@
 package dev.vane.cli;
 
+import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.DensestFile;
@@ -25,12 +26,13 @@ final class Existing {
         });
     }
 
-    static boolean isResult(Path path, GraphFile graph, String algorithm, Job job) {
+    static boolean isResult(Path path, GraphFile graph, Orienting orienting, Job job) {
         return holds(path, FileKind.RESULT, () -> {
             try (ResultFile result = ResultFile.open(path)) {
                 result.requireGraph(graph);
                 result.check(job);
-                return result.algorithm().equals(algorithm);
+                return result.algorithm().equals(orienting.algorithm())
+                        && (!orienting.balanced() || result.orientation().layers() != null);
             }
         });
     }

@@ -2,13 +2,16 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.converter.Converter;
+import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
 import dev.vane.converter.export.RowTails;
-import dev.vane.converter.export.Sheet;
+import dev.vane.converter.export.Within;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Solution;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.DensestFile;
@@ -20,6 +23,7 @@ import dev.vane.engine.store.StoredFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -34,6 +38,7 @@ import picocli.CommandLine.TypeConversionException;
         footer = {
             "  vane export web.csr web.orient --as edges -o arcs.tsv.gz",
             "  vane export jobs.csr jobs.orient --as tails --rows jobs.csv > tails.txt",
+            "  vane export web.csr --as edgelist --within core=10 -o core.txt",
             "  vane export web.csr --as metis > web.graph"
         })
 final class ExportCommand extends Subcommand {
@@ -54,7 +59,7 @@ final class ExportCommand extends Subcommand {
             paramLabel = "KIND",
             converter = Kinds.class,
             description = {
-                "Of a result: edges, witness, out-degrees, pseudoforests, directed-mtx, tails.",
+                "Of a result: edges, witness, out-degrees, layers, pseudoforests, directed-mtx, tails.",
                 "Of the graph: mtx, metis, edgelist, binary_uu, vertices."
             })
     @SuppressWarnings("NullAway.Init")
@@ -63,7 +68,7 @@ final class ExportCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = ExportOutput.HELP + " Default: standard output.")
+            description = ExportOutput.HELP + " For edges, .npz gives a SciPy matrix. Default: standard output.")
     private @Nullable Path output;
 
     @Option(
@@ -73,6 +78,13 @@ final class ExportCommand extends Subcommand {
                     "For --as tails: the table that the graph was converted from, with the same reading options. Repeat it for shards.")
     private List<Path> rows = new ArrayList<>();
 
+    @Option(
+            names = "--within",
+            paramLabel = "PART",
+            description =
+                    "Only a set of vertices and the edges inside it: witness, core=K or layer=K. K is the least number, or max.")
+    private @Nullable String within;
+
     @Mixin
     private InputOptions reading = new InputOptions();
 
@@ -80,66 +92,77 @@ final class ExportCommand extends Subcommand {
     protected Report run(Job job) {
         ExportFormat format = ExportFormat.of(output, kind);
         checkArguments();
+        Within part = within == null ? null : Within.parse(within);
         try (GraphFile graph = GraphFile.open(graphPath);
-                AnswerFile result = resultPath == null ? null : openResult(resultPath);
-                ExportTarget target = ExportOutput.open(output, console())) {
-            if (result != null) {
-                result.requireGraph(graph);
-                result.check(job);
-            }
-            kind.requireHolds(graph.graph());
-            graph.check(job);
-            List<StoredFile> sources = result == null ? List.of(graph) : List.of(graph, result);
-            if (kind == ExportKind.TAILS && result instanceof ResultFile file) {
-                try (RowTails tails = Converter.tailsOfRows(
-                        rows,
-                        reading.readOptions(),
-                        graph,
-                        file.orientation().tails(),
-                        scratchFolder(ExportOutput.isStandardOutput(output) ? null : output),
-                        job)) {
-                    return report(graph, format.write(tails.sheet(format), sources, target, job))
-                            .addJsonOnly("loops_dropped", tails.loopsDropped())
-                            .addJsonOnly("repeats_merged", tails.repeatsMerged());
+                AnswerFile result = resultPath == null ? null : openResult(resultPath)) {
+            Export export = new Export(kind, format, solutionOf(result), part);
+            try (ExportTarget target = ExportOutput.open(output, console())) {
+                if (result != null) {
+                    result.requireGraph(graph);
+                    result.check(job);
                 }
+                kind.requireHolds(graph.graph());
+                graph.check(job);
+                if (export.ignoresResult()) {
+                    warnOfUnusedResult(job);
+                }
+                List<StoredFile> sources = result == null ? List.of(graph) : List.of(graph, result);
+                return kind == ExportKind.TAILS
+                        ? writeTails(export, graph, sources, target, job)
+                        : report(export.write(graph, sources, target, job));
             }
-            return report(graph, format.write(sheetOf(graph, result), sources, target, job));
+        }
+    }
+
+    private void warnOfUnusedResult(Job job) {
+        job.progress()
+                .warn(resultPath + " was not used, since --as " + kind + " writes "
+                        + (within != null
+                                ? "a part that needs no result"
+                                : "the whole graph"
+                                        + (kind.isTable()
+                                                ? "; add --within witness for the result's dense part"
+                                                : "")));
+    }
+
+    private Report writeTails(Export export, GraphFile graph, List<StoredFile> sources, ExportTarget target, Job job) {
+        BitArray directions = Objects.requireNonNull(export.result()).tails();
+        Path scratch = scratchFolder(ExportOutput.isStandardOutput(output) ? null : output);
+        try (RowTails tails = Converter.tailsOfRows(rows, reading.readOptions(), graph, directions, scratch, job)) {
+            long bytes = export.format().write(tails.sheet(export.format()), sources, target, job);
+            return report(new Export.Written(
+                            graph.graph().vertexCount(), graph.graph().edgeCount(), bytes))
+                    .addJsonOnly("loops_dropped", tails.loopsDropped())
+                    .addJsonOnly("repeats_merged", tails.repeatsMerged());
         }
     }
 
     /** The text form is empty, since the data may be on standard output. */
-    private Report report(GraphFile graph, long bytes) {
+    private Report report(Export.Written written) {
         return new Report()
                 .addJsonOnly("kind", kind)
-                .addJsonOnly("vertices", graph.graph().vertexCount())
-                .addJsonOnly("edges", graph.graph().edgeCount())
+                .addJsonOnly("vertices", written.vertices())
+                .addJsonOnly("edges", written.edges())
                 .addJsonOnly("output", output)
-                .addJsonOnly("file_bytes", bytes)
+                .addJsonOnly("file_bytes", written.bytes())
                 .addJsonOnly("total_seconds", totalSeconds());
     }
 
-    private AnswerFile openResult(Path path) {
-        if (FileKind.of(path).orElse(null) != FileKind.DENSEST) {
-            return ResultFile.open(path);
-        } else if (kind.needsResult() && kind != ExportKind.WITNESS) {
-            throw JobException.usage(path + ": a densest subgraph is exported --as witness; --as " + kind
-                    + " needs the result of 'vane orient'");
-        }
-        return DensestFile.open(path);
+    private static AnswerFile openResult(Path path) {
+        return FileKind.of(path).orElse(null) == FileKind.DENSEST ? DensestFile.open(path) : ResultFile.open(path);
     }
 
-    private Sheet sheetOf(GraphFile graph, @Nullable AnswerFile result) {
-        if (result instanceof DensestFile densest && kind.needsResult()) {
-            return Sheet.of(densest.subgraph(), graph.graph(), graph.names());
+    private @Nullable Solution solutionOf(@Nullable AnswerFile result) {
+        if (result instanceof DensestFile densest) {
+            return Export.resultOf(densest.subgraph(), kind);
         }
-        return Sheet.of(
-                kind, graph.graph(), graph.names(), result instanceof ResultFile file ? file.orientation() : null);
+        return result instanceof ResultFile file ? file.orientation() : null;
     }
 
     private void checkArguments() {
         if (kind.needsResult() && resultPath == null) {
             throw JobException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
-                    + graphPath + " -o RESULT.orient'");
+                    + graphPath + (kind == ExportKind.LAYERS ? " --balanced" : "") + " -o RESULT.orient'");
         }
         if (kind == ExportKind.TAILS && rows.isEmpty()) {
             throw JobException.usage("--as tails needs --rows INPUT, the table that the graph was converted from");

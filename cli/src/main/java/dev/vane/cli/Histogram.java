@@ -2,11 +2,13 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Report;
 import dev.vane.cli.console.TextTable;
+import dev.vane.engine.graph.Layers;
 import dev.vane.engine.memory.LongArray;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 
-/** The out-degrees of a result, in at most one screen of bars. */
+/** The out-degrees or the layers of a result, in at most one screen of bars. */
 final class Histogram {
     private static final int MAX_BARS = 24;
     private static final int BAR_WIDTH = 50;
@@ -19,32 +21,41 @@ final class Histogram {
 
     private final List<Bar> bars = new ArrayList<>();
 
-    /** Entry {@code d} counts the vertices of out-degree {@code d}. The largest, the peaks, gets a bar of its own. */
-    Histogram(LongArray counts) {
-        long largest = counts.length() - 1;
+    /** Row {@code r} has the r-th lowest value and its vertices. The largest value gets a bar of its own. */
+    private Histogram(long rows, LongUnaryOperator value, LongUnaryOperator count) {
+        long largest = rows == 0 ? -1 : value.applyAsLong(rows - 1);
         // Doubling widths suit the long tails that high out-degrees have.
         boolean doubling = largest >= MAX_BARS;
-        for (long from = 0, to; from <= largest; from = to + 1) {
+        for (long from = 0, row = 0, to; from <= Math.min(Integer.MAX_VALUE, largest); from = to + 1) {
             to = doubling ? Math.max(from, Math.min(2 * from, largest) - 1) : from;
             long vertices = 0;
-            for (long outDegree = from; outDegree <= to; outDegree++) {
-                vertices += counts.get(outDegree);
+            for (; row < rows && value.applyAsLong(row) <= to; row++) {
+                vertices += count.applyAsLong(row);
             }
             bars.add(new Bar(from, to, vertices));
         }
     }
 
-    void addTo(Report report) {
+    /** Entry {@code d} counts the vertices of out-degree {@code d}. */
+    static Histogram ofOutDegrees(LongArray counts) {
+        return new Histogram(counts.length(), row -> row, counts::get);
+    }
+
+    static Histogram ofLayers(Layers layers) {
+        return new Histogram(layers.rows(), row -> layers.number((int) row), row -> layers.vertices((int) row));
+    }
+
+    void addTo(Report report, String key, String heading) {
         List<Report> entries = bars.stream()
                 .map(bar ->
                         new Report().add("from", bar.from()).add("to", bar.to()).add("vertices", bar.vertices()))
                 .toList();
-        report.addJsonOnly("out_degrees", entries).addTextOnly("\n" + draw());
+        report.addJsonOnly(key, entries).addTextOnly("\n" + draw(heading));
     }
 
-    private String draw() {
+    private String draw(String heading) {
         long longest = bars.stream().mapToLong(Bar::vertices).max().orElse(0);
-        TextTable table = new TextTable().row(List.of("out-degree", "vertices"), "");
+        TextTable table = new TextTable().row(List.of(heading, "vertices"), "");
         for (Bar bar : bars) {
             // Rounded up, so that a single vertex shows.
             int length = bar.vertices() <= 0 ? 0 : (int) Math.ceil((double) bar.vertices() / longest * BAR_WIDTH);

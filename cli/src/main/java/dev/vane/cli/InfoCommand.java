@@ -3,6 +3,7 @@ package dev.vane.cli;
 import dev.vane.cli.console.Report;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
@@ -131,7 +132,13 @@ final class InfoCommand extends Subcommand {
                 .add("witness_vertices", witness.vertices())
                 .add("witness_edges", witness.edges())
                 .add("witness_density", ratio(witness.edges(), witness.vertices()));
-        file.outDegreeCounts().ifPresent(counts -> new Histogram(counts).addTo(report));
+        OrientCommand.addLayers(report, orientation);
+        file.outDegreeCounts()
+                .ifPresent(counts -> Histogram.ofOutDegrees(counts).addTo(report, "out_degrees", "out-degree"));
+        Layers layers = orientation.layers();
+        if (layers != null) {
+            Histogram.ofLayers(layers).addTo(report, "layer_sizes", "layer");
+        }
         return report;
     }
 

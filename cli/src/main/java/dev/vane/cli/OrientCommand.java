@@ -6,9 +6,9 @@ import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.checkpoint.StoppableRun;
 import dev.vane.engine.checkpoint.StoppableRun.Finished;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
-import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
@@ -41,6 +41,11 @@ final class OrientCommand extends Subcommand {
             description = "Where to save the result. A text graph is kept beside it, as RESULT.csr.")
     private @Nullable Path output;
 
+    @Option(
+            names = "--balanced",
+            description = "Level every vertex, not only the fullest, and keep each vertex's layer in the result.")
+    private boolean balanced;
+
     @Mixin
     private AlgorithmOptions algorithm;
 
@@ -63,7 +68,7 @@ final class OrientCommand extends Subcommand {
 
     @Override
     protected Report run(Job plainJob) {
-        Orienting orienting = new Orienting(algorithm.configuration(), stopOptions.checkpoint());
+        Orienting orienting = new Orienting(algorithm.configuration(), balanced, stopOptions.checkpoint());
         GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
@@ -84,9 +89,7 @@ final class OrientCommand extends Subcommand {
     private Report orientGraphFile(Orienting orienting, Job job) {
         try (GraphFile graph = GraphFile.open(inputs.get(0))) {
             return unlessDone(graph, orienting, job, () -> {
-                if (orienting.isStoppable()) {
-                    MemoryPlan.requireLean(graph.graph(), job);
-                }
+                orienting.requireMemory(graph.graph(), job);
                 boolean checksLate = !noCheck && orienting.checksWhileSolving(graph, job);
                 if (!noCheck && !checksLate) {
                     graph.check(job);
@@ -110,7 +113,7 @@ final class OrientCommand extends Subcommand {
     private Report unlessDone(GraphFile graph, Orienting orienting, Job job, Supplier<Report> work) {
         if (!skipExisting || output == null) {
             return work.get();
-        } else if (!Existing.isResult(output, graph, orienting.algorithm(), job)) {
+        } else if (!Existing.isResult(output, graph, orienting, job)) {
             return work.get().add("skipped", false);
         }
         try (ResultFile result = ResultFile.open(output)) {
@@ -158,11 +161,15 @@ final class OrientCommand extends Subcommand {
         Witness witness = stopped.witness();
         return new StoppedEarly(
                 JobException.Kind.STOPPED,
-                stopped.cause() + "; the optimum is from " + witness.bound() + " to " + stopped.upperBound()
+                stopped.cause()
+                        + (balanced && witness.bound() == stopped.upperBound()
+                                ? "; the optimum is " + witness.bound() + ", but the orientation is not yet balanced"
+                                : "; the optimum is from " + witness.bound() + " to " + stopped.upperBound())
                         + (checkpoint == null
                                 ? "; with --checkpoint the next run could go on from here"
                                 : "; run the command again to go on from " + checkpoint.path()),
                 steps.addTo(addBounds(run, stopped.upperBound(), witness))
+                        .add("balanced", false)
                         .add("resumed", stopped.resumed())
                         .add("total_seconds", totalSeconds()));
     }
@@ -176,7 +183,17 @@ final class OrientCommand extends Subcommand {
     }
 
     static Report addBounds(Report report, Solution orientation) {
-        return addBounds(report, orientation.maxOutDegree(), orientation.witness());
+        return addLayers(addBounds(report, orientation.maxOutDegree(), orientation.witness()), orientation);
+    }
+
+    static Report addLayers(Report report, Solution orientation) {
+        Layers layers = orientation.layers();
+        report.add("balanced", layers != null);
+        return layers == null
+                ? report
+                : report.add("layers", layers.count())
+                        .add("top_layer_vertices", layers.topVertices())
+                        .add("sum_of_squares", layers.sumOfSquares());
     }
 
     private static Report addBounds(Report report, int maxOutDegree, Witness witness) {

@@ -42,6 +42,19 @@ class BudgetTest extends WithFiles {
         sweep("edges", "export", graph, result, "--as", "edges", "-o", arcs);
         sweep("max_out_degree", "verify", graph, "--edges", arcs);
         sweep("edges", "info", graph);
+        sweep("sum_of_squares", "orient", graph, "--balanced", "-o", result);
+        sweep("sum_of_squares", "verify", graph, result);
+        sweep(
+                "edges",
+                "export",
+                graph,
+                result,
+                "--as",
+                "edges",
+                "--within",
+                "core=2",
+                "-o",
+                folder.resolve("core.npz"));
     }
 
     /** Raises the budget in seeded steps until a few in a row have been enough. */

@@ -59,7 +59,7 @@ class InfoCommandTest {
             counts.fill(1, 41, 25);
             counts.set(40, 1);
             Report report = new Report();
-            new Histogram(counts).addTo(report);
+            Histogram.ofOutDegrees(counts).addTo(report, "out_degrees", "out-degree");
             assertThat(report.toText()).isEqualTo("""
 
                             out-degree  vertices

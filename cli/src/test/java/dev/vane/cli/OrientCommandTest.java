@@ -19,7 +19,7 @@ class OrientCommandTest extends WithFiles {
         assertThat(vane("orient", graph, "--json", "--threads", 3).succeeded().out())
                 .startsWith("{\"vertices\": 4, \"edges\": 5, \"algorithm\": \"auto\", \"threads\": 3,"
                         + " \"max_out_degree\": 2, \"lower_bound\": 2, \"optimal\": true, \"witness_vertices\": 4,"
-                        + " \"witness_edges\": 5, \"resumed\": false, ")
+                        + " \"witness_edges\": 5, \"balanced\": false, \"resumed\": false, ")
                 .matches(".*, \"peak_offheap_bytes\": \\d+, \"solve_seconds\": [\\d.]+, \"total_seconds\": [\\d.]+}\n");
     }
 

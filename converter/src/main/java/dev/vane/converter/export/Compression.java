@@ -43,9 +43,9 @@ public enum Compression {
             case ".zst", ".zstd" -> ZSTD;
             case ".bz2" -> BZIP2;
             case ".xz" -> XZ;
-            case ".zip", ".7z", ".rar", ".tar", ".tgz", ".bgz", ".lz4", ".lzma", ".lz", ".br", ".snappy", ".npz" ->
+            case ".zip", ".7z", ".rar", ".tar", ".tgz", ".bgz", ".lz4", ".lzma", ".lz", ".br", ".snappy" ->
                 throw JobException.usage(name + ": Vane does not write " + suffix
-                        + "; it knows .parquet, .npy, .gz, .zst, .bz2 and .xz");
+                        + "; it knows .parquet, .npy, .npz, .gz, .zst, .bz2 and .xz");
             default -> NONE;
         };
     }

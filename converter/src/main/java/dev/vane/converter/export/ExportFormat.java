@@ -8,20 +8,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the name of an output says about how to write it. */
-public record ExportFormat(boolean parquet, boolean array, Compression compression) {
+public record ExportFormat(boolean parquet, boolean array, boolean matrix, Compression compression) {
     public static ExportFormat of(@Nullable Path output) {
         String name = String.valueOf(output);
+        if (name.matches("(?is).*\\.npz(\\.(gz|gzip|zst|zstd|bz2|xz))?")) {
+            throw JobException.usage(
+                    output
+                            + ": only --as edges is written as .npz, and with no further packing; end the name in .npy for an array");
+        }
         Compression compression = Compression.ofFileName(name);
         String plain = compression == Compression.NONE ? name : name.substring(0, name.lastIndexOf('.'));
         boolean parquet = plain.matches("(?is).*\\.parquet");
         if (parquet && compression != Compression.NONE) {
             throw JobException.usage(output + ": Parquet is compressed inside; end the name in .parquet");
         }
-        return new ExportFormat(parquet, plain.matches("(?is).*\\.npy"), compression);
+        return new ExportFormat(parquet, plain.matches("(?is).*\\.npy"), false, compression);
     }
 
     /** As {@link #of(Path)}, and refuses a format that cannot hold this kind. */
     public static ExportFormat of(@Nullable Path output, ExportKind kind) {
+        if (kind == ExportKind.EDGES && String.valueOf(output).matches("(?is).*\\.npz")) {
+            return new ExportFormat(false, false, true, Compression.NONE);
+        }
         ExportFormat format = of(output);
         if ((format.array || format.parquet) && !kind.isTable()) {
             throw JobException.usage(
@@ -36,6 +44,10 @@ public record ExportFormat(boolean parquet, boolean array, Compression compressi
         long bytes = parquet
                 ? exporter.writeParquet(target)
                 : array ? exporter.writeArray(compression, target) : exporter.write(compression, target);
+        return commit(bytes, sources, target);
+    }
+
+    static long commit(long bytes, List<StoredFile> sources, ExportTarget target) {
         sources.forEach(StoredFile::requireUnchanged);
         target.commit();
         return bytes;

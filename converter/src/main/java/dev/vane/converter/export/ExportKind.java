@@ -11,6 +11,7 @@ public enum ExportKind {
     EDGES("edges", true),
     WITNESS("witness", true),
     OUT_DEGREES("out-degrees", true),
+    LAYERS("layers", true),
     PSEUDOFORESTS("pseudoforests", true),
     DIRECTED_MTX("directed-mtx", true),
     TAILS("tails", true),
@@ -54,14 +55,19 @@ public enum ExportKind {
             case EDGES, PSEUDOFORESTS -> List.of("tail", "head");
             case TAILS -> List.of("tail");
             case EDGELIST -> List.of("source", "target");
-            case WITNESS, OUT_DEGREES, VERTICES -> List.of("vertex");
+            case WITNESS, OUT_DEGREES, LAYERS, VERTICES -> List.of("vertex");
             case DIRECTED_MTX, MTX, METIS, BINARY_UU -> List.of();
         };
     }
 
     /** A last column that holds a number. */
     Optional<String> countColumn() {
-        return Optional.ofNullable(this == OUT_DEGREES ? "out_degree" : this == PSEUDOFORESTS ? "pseudoforest" : null);
+        return switch (this) {
+            case OUT_DEGREES -> Optional.of("out_degree");
+            case LAYERS -> Optional.of("layer");
+            case PSEUDOFORESTS -> Optional.of("pseudoforest");
+            default -> Optional.empty();
+        };
     }
 
     /** The name on the command line. */

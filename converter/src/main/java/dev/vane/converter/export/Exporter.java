@@ -17,6 +17,9 @@ import java.util.function.LongConsumer;
 
 /** Streams an export. Workers format chunks side by side and hand them over in order. */
 public final class Exporter {
+    /** Enough for the buffers of one writer, unless names are very long. */
+    static final int LEAST_BYTES = 1 << 16;
+
     private static final int LARGEST_BUFFER = 1 << 20;
     private static final int SMALLEST_BUFFER = 1 << 10;
 

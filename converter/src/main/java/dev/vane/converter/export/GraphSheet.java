@@ -12,19 +12,25 @@ import org.jspecify.annotations.Nullable;
  */
 final class GraphSheet extends Sheet {
     private final ExportKind kind;
+    private final Selection shown;
     private final Csr graph;
     private final @Nullable Solution orientation;
 
-    GraphSheet(ExportKind kind, Csr graph, VertexNames names, @Nullable Solution orientation) {
-        super(names, kind.nameColumns(), kind.countColumn(), graph.slotCount() + graph.vertexCount());
+    GraphSheet(ExportKind kind, Selection shown, VertexNames names, @Nullable Solution orientation) {
+        super(
+                names,
+                kind.nameColumns(),
+                kind.countColumn(),
+                shown.graph().slotCount() + shown.graph().vertexCount());
         this.kind = kind;
-        this.graph = graph;
+        this.shown = shown;
+        graph = shown.graph();
         this.orientation = orientation;
     }
 
     @Override
     LongConsumer chunkWriter(Cells cells, OutputBuffer out) {
-        KindWriter writer = KindWriters.of(kind, graph, names, orientation, cells, out);
+        KindWriter writer = KindWriters.of(kind, shown, names, orientation, cells, out);
         return chunk -> format(chunk, writer);
     }
 
@@ -37,6 +43,9 @@ final class GraphSheet extends Sheet {
         int first = vertexAt(from);
         graph.approach(Math.max(0, from - first));
         for (int vertex = first; vertex < graph.vertexCount() && graph.begin(vertex) + vertex < to; vertex++) {
+            if (!shown.shows(vertex)) {
+                continue;
+            }
             long begin = graph.begin(vertex);
             long end = graph.end(vertex);
             if (begin + vertex >= from) {

@@ -5,6 +5,7 @@ import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link KindWriter} of each kind of export. */
@@ -16,29 +17,37 @@ final class KindWriters {
 
     /** A kind that is a table goes to the {@code cells}. */
     static KindWriter of(
-            ExportKind kind, Csr graph, VertexNames names, @Nullable Solution result, Cells cells, OutputBuffer out) {
+            ExportKind kind,
+            Selection shown,
+            VertexNames names,
+            @Nullable Solution result,
+            Cells cells,
+            OutputBuffer out) {
+        Csr graph = shown.graph();
         NameWriter positions = NameWriter.escaping(POSITIONS, out);
         return switch (kind) {
-            case EDGES -> new Arcs(graph, tailsOf(result), cells, '\t', "", out);
+            case EDGES -> new Arcs(shown, cells, '\t', "", out);
             case WITNESS ->
-                new Vertices(graph, Objects.requireNonNull(result).witness().members(), cells);
-            case OUT_DEGREES -> new OutDegrees(graph, tailsOf(result), cells);
-            case PSEUDOFORESTS -> new Pseudoforests(graph, tailsOf(result), cells);
-            case DIRECTED_MTX -> new Arcs(graph, tailsOf(result), positions, ' ', banner(graph, "general"), out);
+                new Members(shown, Objects.requireNonNull(result).witness().members(), cells);
+            case OUT_DEGREES -> new Counts(shown, shown::slotsOf, cells);
+            case LAYERS ->
+                new Counts(
+                        shown,
+                        Objects.requireNonNull(Objects.requireNonNull(result).layers())
+                                .numbers()::get,
+                        cells);
+            case PSEUDOFORESTS -> new Pseudoforests(shown, cells);
+            case DIRECTED_MTX -> new Arcs(shown, positions, ' ', banner(graph, "general"), out);
             case TAILS -> throw new IllegalArgumentException("tails need the rows of a table; see exportTails");
             case MTX -> new LowerTriangle(graph, out);
             case METIS -> new Metis(graph, out);
             case EDGELIST ->
                 cells instanceof NameWriter
-                        ? new EdgeList(graph, NameWriter.quoting(names, out), out)
-                        : new Pairs(graph, cells);
+                        ? new EdgeList(shown, NameWriter.quoting(names, out), out)
+                        : new Pairs(shown, cells);
             case BINARY_UU -> new BinaryUu(graph, out);
-            case VERTICES -> new Vertices(graph, null, cells);
+            case VERTICES -> new Members(shown, null, cells);
         };
-    }
-
-    private static BitArray tailsOf(@Nullable Solution result) {
-        return Objects.requireNonNull(result).tails();
     }
 
     private static String banner(Csr graph, String symmetry) {
@@ -58,81 +67,88 @@ final class KindWriters {
         return slot;
     }
 
-    private record Arcs(Csr graph, BitArray tails, Cells names, char gap, String start, OutputBuffer out)
-            implements KindWriter {
+    private record Arcs(Selection shown, Cells names, char gap, String start, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
             out.ascii(start);
-            names.header(graph.edgeCount(), 2);
+            names.header(shown.edges(), 2);
         }
 
         @Override
         public void slots(int vertex, long from, long to) {
-            names.fetch(graph, tails, from, to);
-            for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
-                names.write(vertex, gap);
-                names.write(graph.neighbour(slot), '\n');
-            }
+            writePairs(shown, vertex, from, to, gap, names);
         }
     }
 
-    /** Lists all vertices if there are no {@code members}. */
-    private record Vertices(Csr graph, @Nullable BitArray members, Cells names) implements KindWriter {
+    private static void writePairs(Selection shown, int vertex, long from, long to, char gap, Cells names) {
+        names.fetch(shown.graph(), shown.slots(), from, to);
+        for (long slot = shown.nextSlot(from, to); slot < to; slot = shown.nextSlot(slot + 1, to)) {
+            names.write(vertex, gap);
+            names.write(shown.graph().neighbour(slot), '\n');
+        }
+    }
+
+    /** Lists all that are shown if there is no {@code set}. */
+    private record Members(Selection shown, @Nullable BitArray set, Cells names) implements KindWriter {
         @Override
         public void header() {
-            names.header(members == null ? graph.vertexCount() : members.count(0, graph.vertexCount()), 1);
+            long rows = set == null ? shown.vertices() : 0;
+            for (long word = 0; set != null && word < set.wordCount(); word++) {
+                rows += Long.bitCount(set.word(word)
+                        & (shown.members() == null ? -1 : shown.members().word(word)));
+            }
+            names.header(rows, 1);
         }
 
         @Override
         public void open(int vertex) {
-            if (members == null || members.get(vertex)) {
+            if (set == null || set.get(vertex)) {
                 names.write(vertex, '\n');
             }
         }
     }
 
-    private record OutDegrees(Csr graph, BitArray tails, Cells names) implements KindWriter {
+    /** Each vertex with a number. */
+    private record Counts(Selection shown, IntToLongFunction number, Cells names) implements KindWriter {
         @Override
         public void header() {
-            names.header(graph.vertexCount(), 2);
+            names.header(shown.vertices(), 2);
         }
 
         @Override
         public void open(int vertex) {
             names.write(vertex, '\t');
-            names.count(tails.count(graph.begin(vertex), graph.end(vertex)), '\n');
+            names.count(number.applyAsLong(vertex), '\n');
         }
     }
 
     /** A vertex's i-th out-edge is in class i. No vertex leaves a class twice, so each component has one cycle at most. */
     private static final class Pseudoforests implements KindWriter {
-        private final Csr graph;
-        private final BitArray tails;
+        private final Selection shown;
         private final Cells names;
 
         // Kept between chunks, so that a hub's earlier out-edges are not counted again for each.
         private long countedTo;
         private long rank;
 
-        Pseudoforests(Csr graph, BitArray tails, Cells names) {
-            this.graph = graph;
-            this.tails = tails;
+        Pseudoforests(Selection shown, Cells names) {
+            this.shown = shown;
             this.names = names;
         }
 
         @Override
         public void header() {
-            names.header(graph.edgeCount(), 3);
+            names.header(shown.edges(), 3);
         }
 
         @Override
         public void slots(int vertex, long from, long to) {
-            long begin = graph.begin(vertex);
-            rank = countedTo > begin ? rank + tails.count(countedTo, from) : tails.count(begin, from);
-            names.fetch(graph, tails, from, to);
-            for (long slot = tails.nextSet(from, to); slot < to; slot = tails.nextSet(slot + 1, to)) {
+            long begin = shown.graph().begin(vertex);
+            rank = countedTo > begin ? rank + shown.slotsIn(countedTo, from) : shown.slotsIn(begin, from);
+            names.fetch(shown.graph(), shown.slots(), from, to);
+            for (long slot = shown.nextSlot(from, to); slot < to; slot = shown.nextSlot(slot + 1, to)) {
                 names.write(vertex, '\t');
-                names.write(graph.neighbour(slot), '\t');
+                names.write(shown.graph().neighbour(slot), '\t');
                 names.count(rank++, '\n');
             }
             countedTo = to;
@@ -181,15 +197,16 @@ final class KindWriters {
     }
 
     /** Other programs skip the comments, which let {@code convert} restore the same graph without guessing. */
-    private record EdgeList(Csr graph, NameWriter names, OutputBuffer out) implements KindWriter {
+    private record EdgeList(Selection shown, NameWriter names, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
-            out.ascii("# Vane edge list: " + graph.vertexCount() + " vertices, " + graph.edgeCount() + " edges\n");
+            out.ascii("# Vane edge list: " + shown.vertices() + " vertices, " + shown.edges() + " edges\n");
         }
 
         @Override
         public void open(int vertex) {
-            if (graph.degree(vertex) == 0) {
+            long end = shown.graph().end(vertex);
+            if (shown.nextSlot(shown.graph().begin(vertex), end) == end) {
                 out.ascii("# vertex\t");
                 names.write(vertex, '\n');
             }
@@ -197,29 +214,20 @@ final class KindWriters {
 
         @Override
         public void slots(int vertex, long from, long to) {
-            Pairs.write(graph, vertex, from, to, names);
+            writePairs(shown, vertex, firstHigher(shown.graph(), vertex, from, to), to, '\t', names);
         }
     }
 
     /** Each edge once, from its lower end. */
-    private record Pairs(Csr graph, Cells names) implements KindWriter {
+    private record Pairs(Selection shown, Cells names) implements KindWriter {
         @Override
         public void header() {
-            names.header(graph.edgeCount(), 2);
+            names.header(shown.edges(), 2);
         }
 
         @Override
         public void slots(int vertex, long from, long to) {
-            write(graph, vertex, from, to, names);
-        }
-
-        static void write(Csr graph, int vertex, long from, long to, Cells names) {
-            long firstHigher = firstHigher(graph, vertex, from, to);
-            names.fetch(graph, null, firstHigher, to);
-            for (long slot = firstHigher; slot < to; slot++) {
-                names.write(vertex, '\t');
-                names.write(graph.neighbour(slot), '\n');
-            }
+            writePairs(shown, vertex, firstHigher(shown.graph(), vertex, from, to), to, '\t', names);
         }
     }
 

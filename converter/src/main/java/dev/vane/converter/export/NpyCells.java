@@ -39,8 +39,12 @@ final class NpyCells implements Cells {
 
     @Override
     public void header(long rows, int columns) {
-        String fields = "{'descr': '" + (letters == 0 ? "<i8" : "<U" + letters)
-                + "', 'fortran_order': False, 'shape': (" + rows + (columns == 1 ? "," : ", " + columns) + "), }";
+        writeHeader(letters == 0 ? "<i8" : "<U" + letters, rows + (columns == 1 ? "," : ", " + columns), out);
+    }
+
+    /** The {@code shape} is what stands between the brackets of a Python tuple. */
+    static void writeHeader(String type, String shape, OutputBuffer out) {
+        String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
         int used = MAGIC_AND_VERSION.length() + Short.BYTES + fields.length() + 1;
         String padded = fields + " ".repeat(Math.floorMod(-used, ALIGNMENT)) + "\n";
         out.ascii(MAGIC_AND_VERSION + (char) padded.length() + "\0" + padded);

@@ -2,10 +2,11 @@ package dev.vane.converter.export;
 
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.BitArray;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +36,9 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
     /** The graph must have been checked. Without an orientation, only the kinds that need none can be written. */
     public static Sheet of(ExportKind kind, Csr graph, VertexNames names, @Nullable Solution orientation) {
         kind.requireHolds(graph);
-        return new GraphSheet(kind, graph, names, orientation);
-    }
-
-    /** The vertices of the subgraph. */
-    public static Sheet of(DensestSubgraph subgraph, Csr graph, VertexNames names) {
-        return of(ExportKind.WITNESS, graph, names, new Solution(subgraph.tails(), 0, subgraph.set()));
+        BitArray tails =
+                kind.needsResult() ? Objects.requireNonNull(orientation).tails() : null;
+        return new GraphSheet(kind, Selection.whole(graph, tails), names, orientation);
     }
 
     public static Sheet of(CoreNumbers cores, VertexNames names) {

@@ -5,21 +5,29 @@ import dev.vane.engine.checkpoint.StoppableRun;
 import dev.vane.engine.checkpoint.StoppableRun.Finished;
 import dev.vane.engine.checkpoint.StoppableRun.Outcome;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.layers.Layering;
 import dev.vane.engine.store.GraphFile;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an algorithm on a graph file, as the command and the API make it. */
 public record Orienting(
-        Configuration configuration, @Nullable Checkpoint checkpoint) {
+        Configuration configuration,
+        boolean balanced,
+        @Nullable Checkpoint checkpoint) {
     public Orienting {
         if (checkpoint != null) {
             requireStoppable(configuration.algorithm(), "--checkpoint");
+        }
+        if (balanced && configuration.algorithm() != Algorithm.AUTO) {
+            throw JobException.usage("the algorithm " + configuration.algorithm()
+                    + " levels only the fullest vertices; drop --balanced or use --algorithm auto");
         }
     }
 
@@ -35,11 +43,20 @@ public record Orienting(
         return configuration.algorithm() == Algorithm.AUTO;
     }
 
+    /** Refuses too little memory before the graph's file is read. */
+    public void requireMemory(Csr graph, Job job) {
+        if (balanced) {
+            Layering.requireMemory(graph, job);
+        } else if (isStoppable()) {
+            MemoryPlan.requireLean(graph, job);
+        }
+    }
+
     /** The parameters are those of {@link StoppableRun#solve}. The checkpoint stays until {@link #finish}. */
     public Outcome solve(GraphFile graph, OptionalLong deadline, Trace trace, Job job, Arena result) {
         job.progress().phase("orienting", Progress.UNKNOWN);
         Outcome outcome = isStoppable()
-                ? new StoppableRun(graph, checkpoint, job).solve(deadline, trace, result)
+                ? new StoppableRun(graph, checkpoint, balanced, job).solve(deadline, trace, result)
                 : new Finished(configuration.solver().solve(graph.graph(), job, result), false);
         if (outcome instanceof Finished finished) {
             trace.end(

@@ -27,10 +27,12 @@ public final class StoppableRun {
 
     private final GraphFile graph;
     private final @Nullable Checkpoint checkpoint;
+    private final boolean balanced;
     private final Job job;
     private final StopSignal stop;
 
-    public StoppableRun(GraphFile graph, @Nullable Checkpoint checkpoint, Job job) {
+    public StoppableRun(GraphFile graph, @Nullable Checkpoint checkpoint, boolean balanced, Job job) {
+        this.balanced = balanced;
         this.graph = graph;
         this.checkpoint = checkpoint;
         this.job = job;
@@ -43,7 +45,9 @@ public final class StoppableRun {
      */
     public Outcome solve(OptionalLong deadline, Trace trace, Arena result) {
         try (CheckpointFile earlier = checkpoint == null ? null : checkpoint.load(graph, job);
-                SolverRun run = new SolverRun(graph.graph(), job, trace, result)) {
+                SolverRun run = balanced
+                        ? SolverRun.balanced(graph.graph(), job, trace, result)
+                        : new SolverRun(graph.graph(), job, trace, result)) {
             if (earlier != null) {
                 run.resume(earlier.state());
             }

@@ -62,7 +62,7 @@ final class Peeling implements Frontier.Search {
         graph = space.graph;
         degrees = cores.numbers();
         order = cores.order();
-        frontier = new Frontier(space, null, members, this, arena);
+        frontier = new Frontier(space, members, this, arena);
         staying = members;
         falls = new PerWorker<>(space.job, Falls::new);
         liveWords = arena.rawInts(members.wordCount());

@@ -43,7 +43,7 @@ final class Balls {
         this.problem = problem;
         this.free = free;
         this.finished = finished;
-        batch = new ListBatch(problem.graph, null, AT_ONCE);
+        batch = new ListBatch(problem, AT_ONCE);
     }
 
     /** Whether, in a few balls, a good part of the edges stay inside and yet join distant ids. */

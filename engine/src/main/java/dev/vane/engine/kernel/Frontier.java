@@ -6,7 +6,6 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A search that goes level by level on all threads. Its sets are bits, which stay in the cache, and a level's lists are
@@ -28,7 +27,11 @@ public final class Frontier {
         long follow(ListBatch batch, Lane lane);
 
         /** Is shown what it has found, and says which of them are now reached. */
-        void visit(int[] vertices, int count, Lane lane);
+        default void visit(int[] vertices, int count, Lane lane) {
+            for (int index = 0; index != count; index++) {
+                lane.reach(vertices[index]);
+            }
+        }
 
         /** Is told the vertices of a new level, as {@code first + i} for each set bit i. Returns a number to add up. */
         long enter(int worker, int first, long bits);
@@ -38,7 +41,6 @@ public final class Frontier {
     public final BitArray unreached;
 
     private final Workspace space;
-    private final @Nullable BitArray tails;
     private final Csr graph;
     private final Search search;
     private final PerWorker<Lane> lanes;
@@ -57,10 +59,8 @@ public final class Frontier {
         }
     }
 
-    /** The {@code tails}, if there are any, are fetched with the lists. */
-    public Frontier(Workspace space, @Nullable BitArray tails, BitArray unreached, Search search, Arena arena) {
+    public Frontier(Workspace space, BitArray unreached, Search search, Arena arena) {
         this.space = space;
-        this.tails = tails;
         this.search = search;
         graph = space.graph;
         this.unreached = unreached;
@@ -169,16 +169,15 @@ public final class Frontier {
 
     private void expandRange(int worker, long from, long to) {
         Lane lane = lanes.of(worker);
+        lane.worker = worker;
         long result = 0;
         for (long index = from; index < to; ) {
             index = lane.takeBatch(index, to);
             lane.batch.fetch();
             result += search.follow(lane.batch, lane);
         }
-        lane.show();
-        space.trace.read(lane.slotsRead);
+        lane.finish();
         add(0, result);
-        lane.slotsRead = 0;
     }
 
     /** One thread's buffers. */
@@ -186,7 +185,10 @@ public final class Frontier {
         public final int[] found = new int[BUFFER];
         public int foundCount;
 
-        private final ListBatch batch = new ListBatch(graph, tails, BATCH + Long.SIZE);
+        /** Set while it follows edges. */
+        public int worker;
+
+        private final ListBatch batch = new ListBatch(space, BATCH + Long.SIZE);
         private final int[] newWords = new int[BUFFER];
         private int newWordCount;
         private long slotsRead;
@@ -240,6 +242,26 @@ public final class Frontier {
                 show();
             }
             return foundCount;
+        }
+
+        /** Finds the unreached neighbours at the slots {@code first + i}, for each set bit i. Returns their number. */
+        public int findUnreached(long first, long slots) {
+            int before = makeRoom(slots);
+            int count = before;
+            for (long bits = slots; bits != 0; bits &= bits - 1) {
+                int neighbour = graph.neighbour(first + Long.numberOfTrailingZeros(bits));
+                found[count] = neighbour;
+                count += (int) unreached.bit(neighbour);
+            }
+            foundCount = count;
+            return count - before;
+        }
+
+        /** Ends a task that has found vertices. */
+        public void finish() {
+            show();
+            space.trace.read(slotsRead);
+            slotsRead = 0;
         }
 
         private void show() {

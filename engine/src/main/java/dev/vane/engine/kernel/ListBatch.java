@@ -15,14 +15,12 @@ public final class ListBatch {
 
     private final Csr graph;
     private final @Nullable BitArray tails;
+    private final @Nullable BitArray movable;
 
-    public ListBatch(Problem problem, int capacity) {
-        this(problem.graph, problem.tails, capacity);
-    }
-
-    public ListBatch(Csr graph, @Nullable BitArray tails, int capacity) {
-        this.graph = graph;
-        this.tails = tails;
+    public ListBatch(Workspace space, int capacity) {
+        graph = space.graph;
+        tails = space instanceof Problem problem ? problem.tails : null;
+        movable = space instanceof Problem problem ? problem.movable() : null;
         vertices = new int[capacity];
         begins = new long[capacity];
         ends = new long[capacity];
@@ -46,6 +44,9 @@ public final class ListBatch {
                         + neighbours.get(last)
                         + (bits == null ? 0 : bits.word(first >>> 6));
             }
+        }
+        for (int index = 0; movable != null && index != count; index++) {
+            lines += movable.word(Math.min(begins[index], graph.slotCount() - 1) >>> 6);
         }
         OffHeapArray.use(lines);
     }

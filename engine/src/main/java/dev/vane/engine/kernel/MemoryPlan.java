@@ -57,6 +57,11 @@ public final class MemoryPlan {
         return leanBytes(vertices, edges, threads) * 3 / 2 + 2 * JVM_BYTES;
     }
 
+    /** A job that keeps the graph's file in memory, and whose default budget is at least {@code workingBytes}. */
+    public static long cachingJobBytes(long vertices, long edges, long workingBytes) {
+        return Math.max(csrBytes(vertices, edges) + workingBytes, workingBytes * 3 / 2 + JVM_BYTES) + JVM_BYTES;
+    }
+
     /** True if the graph's file cannot stay in the page cache, so that each pass reads it from the disk. */
     public static boolean mustStream(Csr graph, Job job) {
         return mustStream(graph.vertexCount(), graph.edgeCount(), job);

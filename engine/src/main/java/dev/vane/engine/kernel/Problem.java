@@ -29,6 +29,7 @@ public final class Problem extends Workspace {
     final RunBits packedTails;
 
     private @Nullable Census census;
+    private @Nullable BitArray movable;
     private boolean whole;
     private int largestLoad = UNKNOWN;
     private long excess;
@@ -121,6 +122,27 @@ public final class Problem extends Workspace {
         return streaming || roomIsScarce();
     }
 
+    /** From now on only edges with these slots are turned. They join open vertices, and are no loops. */
+    public void restrictTo(BitArray slots) {
+        movable = slots;
+    }
+
+    /** Null if any edge may be turned. */
+    @Nullable
+    BitArray movable() {
+        return movable;
+    }
+
+    /** The out-edges that may be turned, in one {@link BitArray#window} of slots. */
+    public long outEdges(long from, long to) {
+        return movable == null ? tails.window(from, to) : tails.window(from, to) & movable.window(from, to);
+    }
+
+    /** The in-edges that may be turned, likewise. */
+    public long inEdges(long from, long to) {
+        return ~tails.window(from, to) & (movable == null ? BitArray.windowMask(from, to) : movable.window(from, to));
+    }
+
     /** For the trace, which counts the undecided edges as excess until the loads are counted. */
     public void setExcess(long units) {
         excess = units;
@@ -132,7 +154,11 @@ public final class Problem extends Workspace {
 
     /** Each vertex's number of set bits. */
     public IntArray countLoads(Arena target) {
-        IntArray loads = target.rawInts(graph.vertexCount());
+        return countLoads(target.rawInts(graph.vertexCount()));
+    }
+
+    /** The same into an array, which it returns. */
+    public IntArray countLoads(IntArray loads) {
         sumWords((worker, first, count) -> {
             for (int vertex = first; vertex != first + count; vertex++) {
                 loads.set(vertex, (int) tails.count(graph.begin(vertex), graph.end(vertex)));

@@ -62,7 +62,9 @@ public class Workspace implements AutoCloseable {
         ByteArray bytes = bits.asBytes();
         job.workers().forRanges(bytes.length(), FILLING_GRAIN, (worker, from, to) -> bytes.fill(from, to, (byte) -1));
         long last = bits.wordCount() - 1;
-        bits.setWord(last, BitArray.maskOf(last, 0, bits.length()));
+        if (last >= 0) {
+            bits.setWord(last, BitArray.maskOf(last, 0, bits.length()));
+        }
     }
 
     /**

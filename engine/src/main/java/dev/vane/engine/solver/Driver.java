@@ -293,12 +293,14 @@ public final class Driver implements AutoCloseable {
         bitsAreReady = true;
     }
 
-    /** Takes the first of these states, if it is one of this graph, and keeps the next for the core. */
-    void resume(List<LevelState> states) {
-        if (!states.isEmpty() && Stage.numbered(states.get(0).stage()).restore(states.get(0), problem)) {
-            stage = Stage.numbered(states.get(0).stage());
-            coreState = states.subList(1, states.size());
+    /** Takes the first of these states and keeps the next for the core. False if it is not one of this graph. */
+    boolean resume(List<LevelState> states) {
+        if (states.isEmpty() || !Stage.numbered(states.get(0).stage()).restore(states.get(0), problem)) {
+            return false;
         }
+        stage = Stage.numbered(states.get(0).stage());
+        coreState = states.subList(1, states.size());
+        return true;
     }
 
     void addState(List<LevelState> states) {
@@ -325,6 +327,7 @@ public final class Driver implements AutoCloseable {
     public void close() {
         if (core != null) {
             core.close();
+            core = null;
         }
         dropBalancing();
     }

@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.graph.SolverState.LevelState;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** A mapped checkpoint: the state of the default solver, and the hash of its graph. */
 public final class CheckpointFile extends WitnessFile {
     private static final int LEVELS_FIELD = 5;
+
+    private static final int HAS_PARTS_FIELD = 6;
+    private static final int PARTS = 6;
 
     /** Each level has four fields from here on: stage, one unused, and the lengths of its two bit sets or else 0. */
     private static final int LEVEL_FIELDS = 8;
@@ -39,7 +43,10 @@ public final class CheckpointFile extends WitnessFile {
                     readBits(first + 2, tailsSection(level)),
                     readBits(first + 3, tailsSection(level) + 1)));
         }
-        state = new SolverState(witness, levels);
+        IntArray parts = container.field(HAS_PARTS_FIELD) == 0
+                ? null
+                : container.section(PARTS, vertexCount() * Integer.BYTES).ints(0, vertexCount());
+        state = new SolverState(witness, levels, parts);
     }
 
     public static CheckpointFile open(Path path) {
@@ -57,6 +64,10 @@ public final class CheckpointFile extends WitnessFile {
             writer.field(first, level.stage());
             writeBits(writer, first + 2, tailsSection(index), level.tails());
             writeBits(writer, first + 3, tailsSection(index) + 1, level.open());
+        }
+        if (state.parts() != null) {
+            writer.field(HAS_PARTS_FIELD, 1);
+            writer.section(PARTS, state.parts());
         }
         writer.finish();
     }

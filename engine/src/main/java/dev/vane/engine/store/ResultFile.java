@@ -1,5 +1,6 @@
 package dev.vane.engine.store;
 
+import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A mapped result file: an orientation, its witness and the hash of their graph. Its numbers are claims. */
 public final class ResultFile extends AnswerFile {
@@ -18,8 +20,13 @@ public final class ResultFile extends AnswerFile {
     /** The number of entries in {@link #OUT_DEGREE_COUNTS}; 0 if the file does not have that section. */
     private static final int OUT_DEGREE_COUNTS_FIELD = 7;
 
+    /** The length of {@link #LAYER_TABLE} in rows, plus 1; 0 if the orientation is not balanced. */
+    private static final int LAYER_ROWS_FIELD = 8;
+
     private static final int ALGORITHM = 3;
     private static final int OUT_DEGREE_COUNTS = 4;
+    private static final int LAYERS = 5;
+    private static final int LAYER_TABLE = 6;
     private static final int MAX_ALGORITHM_BYTES = 256;
 
     private final Solution orientation;
@@ -27,7 +34,17 @@ public final class ResultFile extends AnswerFile {
     private ResultFile(Container container) {
         super(container);
         int maxOutDegree = (int) container.field(MAX_OUT_DEGREE_FIELD, "the largest out-degree", Integer.MAX_VALUE);
-        orientation = new Solution(tails, maxOutDegree, witness);
+        orientation = new Solution(tails, maxOutDegree, witness, readLayers());
+    }
+
+    private @Nullable Layers readLayers() {
+        long rows = container.field(LAYER_ROWS_FIELD, "the number of layers", vertexCount() + 1) - 1;
+        long entries = rows * Layers.ROW_LENGTH;
+        return rows < 0
+                ? null
+                : new Layers(
+                        container.section(LAYERS, vertexCount() * Integer.BYTES).ints(0, vertexCount()),
+                        container.section(LAYER_TABLE, entries * Long.BYTES).longs(0, entries));
     }
 
     public static ResultFile open(Path path) {
@@ -46,6 +63,12 @@ public final class ResultFile extends AnswerFile {
                 writer.field(OUT_DEGREE_COUNTS_FIELD, counts.length());
                 writer.section(OUT_DEGREE_COUNTS, counts);
             }
+        }
+        Layers layers = orientation.layers();
+        if (layers != null) {
+            writer.field(LAYER_ROWS_FIELD, layers.rows() + 1L);
+            writer.section(LAYERS, layers.numbers());
+            writer.section(LAYER_TABLE, layers.table());
         }
         writer.finish();
     }

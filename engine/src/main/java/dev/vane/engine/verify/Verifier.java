@@ -3,12 +3,14 @@ package dev.vane.engine.verify;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
+import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.statistics.LayerCounts;
 import dev.vane.engine.statistics.OutDegreeCounts;
 import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.GraphFile;
@@ -110,8 +112,40 @@ public final class Verifier {
     }
 
     private void checkClaims(Solution claimed) {
+        Layers layers = claimed.layers();
+        if (layers != null) {
+            job.memory()
+                    .require(Math.max(
+                            LayerCheck.bytesFor(graph),
+                            LayerCounts.bytesFor(graph, Math.min(graph.edgeCount(), claimed.maxOutDegree()))));
+        }
         checkClaims(claimed.tails(), claimed.witness());
         findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());
+        if (layers != null) {
+            checkLayers(claimed, layers);
+        }
+    }
+
+    private void checkLayers(Solution orientation, Layers claimed) {
+        findings.requireClaim(
+                "the number of vertices", graph.vertexCount(), claimed.numbers().length());
+        try (Arena arena = job.newArena()) {
+            new LayerCheck(graph, orientation.tails(), claimed.numbers(), findings, job, arena).run();
+        }
+        try (Arena arena = job.newArena()) {
+            LongArray found = LayerCounts.of(
+                    graph, orientation.tails(), claimed.numbers(), orientation.maxOutDegree(), job, arena);
+            findings.requireClaim(
+                    "the length of the table of layers",
+                    found.length(),
+                    claimed.table().length());
+            for (long at = 0; at < found.length(); at++) {
+                findings.requireClaim(
+                        "entry " + at + " of the table of layers",
+                        found.get(at),
+                        claimed.table().get(at));
+            }
+        }
     }
 
     private void checkClaims(BitArray tails, Witness witness) {

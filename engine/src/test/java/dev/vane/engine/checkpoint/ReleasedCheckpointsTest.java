@@ -8,6 +8,7 @@ import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.SolverRun;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.testing.Balanced;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.WithJob;
 import java.io.IOException;
@@ -56,7 +57,7 @@ class ReleasedCheckpointsTest extends WithJob {
         Checkpoint checkpoint =
                 new Checkpoint(Files.copy(SAMPLES.resolve(sample), folder.resolve("state")), Duration.ofHours(1));
         try (GraphFile graph = graphOf(sample)) {
-            StoppableRun.Finished finished = (StoppableRun.Finished) new StoppableRun(graph, checkpoint, job)
+            StoppableRun.Finished finished = (StoppableRun.Finished) new StoppableRun(graph, checkpoint, false, job)
                     .solve(OptionalLong.empty(), Trace.silent(job.workers()), arena);
             assertThat(finished.resumed()).isTrue();
             assertThat(LargeShapes.faultIn(graph.graph(), finished.orientation()))
@@ -78,6 +79,22 @@ class ReleasedCheckpointsTest extends WithJob {
             assertThat(run.state().levels()).hasSameSizeAs(saved.levels());
             assertThat(bytesOf(run.state().levels().get(0).tails()))
                     .isEqualTo(bytesOf(saved.levels().get(0).tails()));
+        }
+    }
+
+    /** This one has the parts of a balanced run, some of them closed. */
+    @Test
+    void resumesABalancedRun() throws IOException {
+        Path sample = SAMPLES.resolveSibling("balanced").resolve("heavy-tail.checkpoint");
+        Checkpoint checkpoint = new Checkpoint(Files.copy(sample, folder.resolve("state")), Duration.ofHours(1));
+        try (GraphFile graph = graphOf("heavy-tail.checkpoint");
+                CheckpointFile file = CheckpointFile.open(sample)) {
+            StoppableRun.Finished finished = (StoppableRun.Finished) new StoppableRun(graph, checkpoint, true, job)
+                    .solve(OptionalLong.empty(), Trace.silent(job.workers()), arena);
+
+            assertThat(file.state().parts()).isNotNull();
+            assertThat(finished.resumed()).isTrue();
+            assertThat(Balanced.faultIn(graph.graph(), finished.orientation())).isNull();
         }
     }
 

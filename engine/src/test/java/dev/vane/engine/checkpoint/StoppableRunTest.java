@@ -12,9 +12,11 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.layers.Layering;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
+import dev.vane.engine.testing.Balanced;
 import dev.vane.engine.testing.LargeShapes;
 import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.Multigraph;
@@ -29,6 +31,8 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StoppableRunTest {
     private static final long NEVER = Long.MAX_VALUE;
@@ -39,13 +43,16 @@ class StoppableRunTest {
     private final List<String> warnings = new ArrayList<>();
     private final List<StoppableRun.Stopped> stops = new ArrayList<>();
     private Duration interval = Duration.ofHours(1);
+    private boolean balanced;
     private Job current;
 
     /** What a finished run reported; its memory is gone by then. */
     private record Answer(int optimum, boolean resumed) {}
 
-    @Test
-    void runsOfOneStepEachReachTheOptimumWithTrueBounds() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void runsOfOneStepEachReachTheOptimumWithTrueBounds(boolean balances) throws IOException {
+        balanced = balances;
         for (long seed = 0; seed < 2 * LargeShapes.KINDS; seed++) {
             try (GraphFile graph = graph(seed)) {
                 Random random = new Random(seed);
@@ -61,7 +68,24 @@ class StoppableRunTest {
     }
 
     @Test
-    void aStopInTheMiddleOfAnyStepLosesNoEdge() throws IOException {
+    void aPlainRunAndABalancedOneTakeEachOthersCheckpoints() throws IOException {
+        for (long seed = 0; seed < 2 * LargeShapes.KINDS; seed++) {
+            try (GraphFile graph = graph(seed)) {
+                Random random = new Random(seed);
+                Answer answer = null;
+                while (answer == null) {
+                    balanced = random.nextInt(8) > 0;
+                    answer = run(graph, random, NEVER, OptionalLong.of(System.nanoTime()));
+                }
+                assertBoundsEnclose(answer.optimum());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStopInTheMiddleOfAnyStepLosesNoEdge(boolean balances) throws IOException {
+        balanced = balances;
         for (long seed = 0; seed < 6 * LargeShapes.KINDS; seed++) {
             try (GraphFile graph = graph(seed)) {
                 Random random = new Random(seed);
@@ -173,18 +197,24 @@ class StoppableRunTest {
             }
         };
         int threads = 1 + random.nextInt(4);
-        long lean =
-                MemoryPlan.leanBytes(graph.graph().vertexCount(), graph.graph().edgeCount(), threads);
-        Machine machine = Machines.of(random.nextBoolean(), folder);
+        long lean = balanced
+                ? Layering.leastBytes(graph.graph(), threads)
+                : MemoryPlan.leanBytes(
+                        graph.graph().vertexCount(), graph.graph().edgeCount(), threads);
+        Machine machine = Machines.of(random.nextBoolean() && !balanced, folder);
         try (Job job = Job.of(threads, random.nextInt(8) == 0 ? lean : Long.MAX_VALUE, stopper)
                         .on(machine);
                 Arena result = job.newArena()) {
             current = job;
             job.workers().forgoHeadStarts();
-            StoppableRun.Outcome outcome = new StoppableRun(graph, new Checkpoint(checkpoint(), interval), job)
+            StoppableRun.Outcome outcome = new StoppableRun(
+                            graph, new Checkpoint(checkpoint(), interval), balanced, job)
                     .solve(deadline, Trace.silent(job.workers()), result);
             if (outcome instanceof StoppableRun.Finished finished) {
-                assertThat(LargeShapes.faultIn(graph.graph(), finished.orientation()))
+                assertThat(
+                                balanced
+                                        ? Balanced.faultIn(graph.graph(), finished.orientation())
+                                        : LargeShapes.faultIn(graph.graph(), finished.orientation()))
                         .isNull();
                 return new Answer(finished.orientation().maxOutDegree(), finished.resumed());
             }

@@ -11,6 +11,7 @@ import dev.vane.engine.run.Trace;
 import dev.vane.engine.testing.Machines;
 import dev.vane.engine.testing.SmallGraph;
 import dev.vane.engine.testing.WithJob;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
@@ -37,7 +38,8 @@ class EveryBudgetTest extends WithJob {
                         : Composition.draw(seed, Map.of()).make(150_000, random).toCsr(own);
                 long plenty = 100L * graph.vertexCount() + 12 * graph.edgeCount() + 200_000;
                 for (long budget = 1; budget < plenty; budget += random.nextLong(budget / 2 + plenty / 16)) {
-                    for (boolean onDisk : new boolean[] {false, true}) {
+                    // A balanced run from a disk is refused whatever its budget.
+                    for (boolean onDisk : task == Task.BALANCED ? List.of(false) : List.of(false, true)) {
                         String refusal = attempt(task, graph, budget, onDisk);
                         if (refusal != null) {
                             Matcher amount = AMOUNT.matcher(refusal);

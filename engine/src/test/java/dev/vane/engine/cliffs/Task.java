@@ -9,6 +9,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.SolverRun;
+import dev.vane.engine.testing.Balanced;
 import dev.vane.engine.testing.LargeShapes;
 import java.util.BitSet;
 import java.util.stream.LongStream;
@@ -26,6 +27,15 @@ enum Task {
                 if (fault != null && graph.edgeCount() > 0) {
                     throw new AssertionError(fault);
                 }
+            }
+        }
+    },
+    BALANCED {
+        @Override
+        void solve(Csr graph, Job job, Trace trace, Arena result) {
+            String fault = Balanced.faultIn(graph, Balanced.solve(graph, job, trace, result));
+            if (fault != null) {
+                throw new AssertionError(fault);
             }
         }
     },

@@ -79,7 +79,8 @@ class DefaultSolverTest {
             try (SolverRun run = new SolverRun(star, job, Trace.silent(job.workers()), arena)) {
                 run.resume(new SolverState(
                         new Witness(everyone, 4, 3),
-                        List.of(new LevelState(SolverState.LAST_STAGE, allAtTheCentre, null))));
+                        List.of(new LevelState(SolverState.LAST_STAGE, allAtTheCentre, null)),
+                        null));
                 assertThat(run.orientation().maxOutDegree()).isEqualTo(3);
                 assertThat(run.orientation().optimal()).isFalse();
             }

@@ -21,6 +21,7 @@ import dev.vane.engine.verify.Verifier;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +76,20 @@ class FormatTest extends WithJob {
             assertThat(densest.subgraph().density()).isEqualTo(new Density(7, 2));
             assertThat(StoredFiles.graph(folder.resolve("copy"), jobs, new VertexNames.Range(1)))
                     .hasSameBinaryContentAs(graph.path());
+        }
+    }
+
+    @Test
+    void readsAndWritesTheFrozenLayers() {
+        try (GraphFile graph = GraphFile.open(FROZEN.resolveSibling("version-2").resolve("jobs.csr"));
+                ResultFile result =
+                        ResultFile.open(FROZEN.resolveSibling("version-2").resolve("jobs-balanced.orient"))) {
+            Verifier.checkResult(graph, result, Verifier.Method.FINGERPRINT, job);
+            assertThat(result.version()).isEqualTo(1);
+            assertThat(IntStream.range(0, 3).map(result.orientation().layers().numbers()::get))
+                    .containsExactly(4, 4, 1);
+            assertThat(StoredFiles.result(folder.resolve("copy"), graph, result.orientation(), job))
+                    .hasSameBinaryContentAs(result.path());
         }
     }
 

@@ -2,6 +2,7 @@ package dev.vane.engine.solver.balance;
 
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,10 @@ public final class PushRelabel {
     private static final int EDGES_PER_UNIT_FROM_DISK = 512;
     private static final int EDGES_PER_SEEK = 1 << 24;
     private static final int LEAST_MOVED_SHARE = 16;
+
+    // When a cut looks for the excess's reach, and when it gives that up.
+    private static final int VERTICES_PER_REACHING_UNIT = 16;
+    private static final int MOST_REACHED_SHARE = 8;
 
     /** From a disk, each level of a search may cost a pass. */
     private static final int FIRST_LEVELS_FROM_DISK = 6;
@@ -66,7 +71,7 @@ public final class PushRelabel {
 
     /** Raises the bound or moves excess. From a disk it may do neither, and then searches twice as far the next time. */
     public void runPhase() {
-        long cost = relabel();
+        long cost = relabel(null);
         if (parts().relabelling.raiseBound()) {
             flow.countExcess();
             problem.endStep("relabel");
@@ -93,7 +98,7 @@ public final class PushRelabel {
             long first = flow.excess();
             pushNearby();
             for (long before = flow.excess(); before > 0; before = flow.excess()) {
-                long cost = relabel();
+                long cost = relabel(null);
                 if (parts().relabelling.unreachedExcess() == before) {
                     return;
                 }
@@ -107,10 +112,40 @@ public final class PushRelabel {
         }
     }
 
+    /**
+     * Moves excess among the open vertices, which are so many, until none can reach room. {@code stuck} must be empty, and
+     * becomes a set without room or a way out that holds all the rest. Frees its memory.
+     *
+     * <p>Much of the excess may have no way to room. So that it does not wander, no vertex is lifted above the searched levels.
+     */
+    public void cut(long vertices, BitArray stuck) {
+        try {
+            Relabelling distances = parts().relabelling;
+            Reach reach = new Reach(flow, arena);
+            long fewUnits = vertices / VERTICES_PER_REACHING_UNIT;
+            distances.flatten(1);
+            for (long stuckExcess = 0, live; (live = flow.excess() - stuckExcess) > 0; ) {
+                BitArray region = live > fewUnits ? null : reach.find(stuck, vertices / MOST_REACHED_SHARE);
+                fewUnits = region == null ? Math.min(fewUnits, live / MOST_REACHED_SHARE) : fewUnits;
+                long cost = relabel(region == null ? problem.open : region);
+                problem.endStep("relabel");
+                if (distances.isComplete()) {
+                    distances.unreached().copyTo(stuck);
+                    stuckExcess = distances.unreachedExcess();
+                }
+                if (flow.excess() > stuckExcess) {
+                    push(cost, distances.depth(), distances.depth());
+                }
+            }
+        } finally {
+            release();
+        }
+    }
+
     /** Returns its cost in slots. */
-    private long relabel() {
+    private long relabel(@Nullable BitArray region) {
         long before = problem.trace.slotsRead();
-        parts().relabelling.run(mostLevels);
+        parts().relabelling.run(mostLevels, region);
         long vertices = problem.graph.vertexCount();
         long slots = problem.trace.slotsRead() - before - vertices;
         return slots + SLOTS_PER_VISIT * Math.min(vertices, slots / flow.bound()) + vertices / 4;
@@ -123,7 +158,11 @@ public final class PushRelabel {
     }
 
     private void push(long patience, int depth) {
-        parts().pushing.run(patience, depth);
+        push(patience, depth, Relabelling.FAR);
+    }
+
+    private void push(long patience, int depth, int ceiling) {
+        parts().pushing.run(patience, depth, ceiling);
         flow.countExcess();
         problem.endStep("push");
     }

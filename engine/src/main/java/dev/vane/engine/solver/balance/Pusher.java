@@ -10,6 +10,7 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +56,15 @@ final class Pusher implements Mail.Reader {
     /** Where the units go on. Without it they stay where they arrive. */
     private Mail.@Nullable Sender sender;
 
+    /** No vertex is lifted above it. Its units then wait for the next search. */
+    private final IntSupplier ceiling;
+
     long slotsRead;
     long sent;
     long settled;
 
-    Pusher(Flow flow, IntArray heights, IntArray arcs) {
+    Pusher(Flow flow, IntArray heights, IntArray arcs, IntSupplier ceiling) {
+        this.ceiling = ceiling;
         this.flow = flow;
         this.arcs = arcs;
         this.heights = heights;
@@ -183,6 +188,7 @@ final class Pusher implements Mail.Reader {
     }
 
     private void leave(Mail.Sender sender) {
+        int highest = ceiling.getAsInt();
         for (int unit = 0; unit != batch.count; unit++) {
             int vertex = batch.vertices[unit];
             int height = heights.get(vertex);
@@ -194,7 +200,7 @@ final class Pusher implements Mail.Reader {
                 exit = scan(vertex, begin, batch.ends[unit], height);
             }
             int below = (int) (exit >> Integer.SIZE);
-            if (below == Relabelling.FAR) {
+            if (below >= highest) {
                 heights.set(vertex, Relabelling.FAR);
                 flow.addLoad(vertex, 1);
             } else {
@@ -245,7 +251,7 @@ final class Pusher implements Mail.Reader {
 
     /** Those of one window that can be turned, as bits. */
     private long outEdges(int vertex, long first, long end) {
-        long bits = tails.window(first, end);
+        long bits = flow.problem.outEdges(first, end);
         return graph.hasLoops() ? withoutLoops(vertex, first, bits) : bits;
     }
 

@@ -38,13 +38,14 @@ final class Pushing {
     private long inFlight;
     private long settled;
     private long work;
+    private int ceiling;
 
     Pushing(Flow flow, IntArray heights, Arena arena) {
         this.flow = flow;
         problem = flow.problem;
         workers = problem.job.workers();
         IntArray arcs = arena.ints(problem.longListEntries());
-        pushers = new PerWorker<>(problem.job, () -> new Pusher(flow, heights, arcs));
+        pushers = new PerWorker<>(problem.job, () -> new Pusher(flow, heights, arcs, () -> ceiling));
         long units = Mail.capacity(
                 problem, problem.graph.vertexCount() / VERTICES_PER_UNIT, problem.graph.edgeCount() / EDGES_PER_UNIT);
         capacity = Math.min(flow.excess(), units) + 4L * Pusher.UNITS_PER_CLAIM;
@@ -55,9 +56,10 @@ final class Pushing {
     /**
      * Ends once {@code patience} slots of work have settled few units. The heights are true distances of at most
      * {@code depth}, and it goes on for as many rounds as the first unit may need. Without distances both are 0, and its
-     * patience follows the number of units.
+     * patience follows the number of units. No vertex is lifted above the {@code ceiling}.
      */
-    void run(long patience, int depth) {
+    void run(long patience, int depth, int ceiling) {
+        this.ceiling = ceiling;
         boolean withDistances = depth > 0;
         long rounds = 0;
         problem.job.progress().phase("pushing excess", Progress.UNKNOWN);

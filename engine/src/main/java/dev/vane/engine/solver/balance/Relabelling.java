@@ -9,6 +9,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sets each vertex's <em>height</em> to its distance from room, by a breadth-first search against the edges, and takes
@@ -31,6 +32,9 @@ final class Relabelling implements Frontier.Search {
     private final Problem problem;
     private final IntArray heights;
     private final Frontier frontier;
+    /** If present, the only vertices that are searched. No excess may have a way out of it but over room. */
+    private @Nullable BitArray region;
+
     private int level;
     private long excess;
 
@@ -43,25 +47,33 @@ final class Relabelling implements Frontier.Search {
         this.flow = flow;
         this.heights = heights;
         problem = flow.problem;
-        frontier = new Frontier(problem, problem.tails, arena.rawBits(problem.graph.vertexCount()), this, arena);
+        frontier = new Frontier(problem, arena.rawBits(problem.graph.vertexCount()), this, arena);
     }
 
-    /** Gives a vertex with one free place the height 0, one with more a lower one, and all others the one given. */
-    void flatten(int height) {
+    /**
+     * Gives a vertex with one free place the height 0, one with more a lower one, and all others the one given. Returns the
+     * number of those with room.
+     */
+    long flatten(int height) {
         int bound = flow.bound();
         problem.trace.read(problem.graph.vertexCount());
-        problem.sumWords((worker, first, count) -> {
+        return problem.sumWords((worker, first, count) -> {
+            long movers = inRegion(first, count);
             long full = 0;
             long vertex = (long) first + count;
-            do {
+            while (vertex != first && movers != 0) {
                 int spare = bound - 1 - flow.loads.get(--vertex);
                 int isFull = spare >> 31;
                 heights.set(vertex, (height & isFull) | (-spare & ~isFull));
                 full += full - isFull;
-            } while (vertex != first);
-            frontier.unreached.setWord(first >>> 6, full);
-            return 0;
+            }
+            frontier.unreached.setWord(first >>> 6, full & movers);
+            return Long.bitCount(~full & movers);
         });
+    }
+
+    private long inRegion(int first, int count) {
+        return region == null ? -1L >>> -count : region.word(first >>> 6);
     }
 
     /** More than any height that the last run has set. */
@@ -74,17 +86,32 @@ final class Relabelling implements Frontier.Search {
         return excess;
     }
 
-    /** Searches until all excess is reached, no more can be, or so many levels are done. */
-    void run(int mostLevels) {
+    /** Whether the last run has reached all that it could. */
+    boolean isComplete() {
+        return frontier.size() == 0;
+    }
+
+    /** The vertices that the last run has not reached. */
+    BitArray unreached() {
+        return frontier.unreached;
+    }
+
+    /**
+     * Searches until all excess is reached, no more can be, or so many levels are done. A search of a {@code region} proves no bound, and also ends when it
+     * has reached as much excess as can pass its narrowest level.
+     */
+    void run(int mostLevels, @Nullable BitArray region) {
+        this.region = region;
         problem.job.progress().phase(PHASE, Progress.UNKNOWN);
         int bound = flow.bound();
-        flatten(FAR);
+        long levelSize = flatten(FAR);
+        long narrowest = Long.MAX_VALUE;
+        boolean hasEnough = false;
         long vertices = frontier.unreached.count(0, problem.graph.vertexCount());
         excess = flow.excess();
-        long levelSize = problem.graph.vertexCount() - vertices;
         bestVertices = 1;
         bestEdges = bound;
-        for (level = 1; excess > 0 && level <= mostLevels; level++) {
+        for (level = 1; excess > 0 && level <= mostLevels && !hasEnough; level++) {
             long exits = vertices < SWEEP_ADVANTAGE * levelSize ? sweepUnreached() : expand();
             long edges = vertices * bound + excess - exits;
             if (Witness.boundOf(edges, vertices) > Witness.boundOf(bestEdges, bestVertices)) {
@@ -95,6 +122,8 @@ final class Relabelling implements Frontier.Search {
             excess -= frontier.advance();
             levelSize = frontier.size();
             vertices -= levelSize;
+            narrowest = Math.min(narrowest, exits);
+            hasEnough = region != null && flow.excess() - excess >= narrowest;
             if (levelSize == 0) {
                 break;
             }
@@ -118,7 +147,7 @@ final class Relabelling implements Frontier.Search {
         if (level == 1) {
             level = 0;
             problem.sumWords((worker, first, count) -> {
-                frontier.lane(worker).reachAll(first, ~frontier.unreached.word(first >>> 6) & -1L >>> -count);
+                frontier.lane(worker).reachAll(first, ~frontier.unreached.word(first >>> 6) & inRegion(first, count));
                 return 0;
             });
             frontier.advance();
@@ -130,30 +159,14 @@ final class Relabelling implements Frontier.Search {
     /** Returns the exits that lead to these vertices. */
     @Override
     public long follow(ListBatch batch, Frontier.Lane lane) {
-        BitArray unreached = frontier.unreached;
         long exits = 0;
         for (int index = 0; index != batch.count; index++) {
             long end = batch.ends[index];
             for (long first = batch.begins[index]; first < end; first += BitArray.WINDOW) {
-                long bits = problem.tails.window(first, end) ^ BitArray.windowMask(first, end);
-                int count = lane.makeRoom(bits);
-                for (; bits != 0; bits &= bits - 1) {
-                    int neighbour = problem.graph.neighbour(first + Long.numberOfTrailingZeros(bits));
-                    lane.found[count] = neighbour;
-                    count += (int) unreached.bit(neighbour);
-                }
-                exits += count - lane.foundCount;
-                lane.foundCount = count;
+                exits += lane.findUnreached(first, problem.inEdges(first, end));
             }
         }
         return exits;
-    }
-
-    @Override
-    public void visit(int[] vertices, int count, Frontier.Lane lane) {
-        for (int index = 0; index != count; index++) {
-            lane.reach(vertices[index]);
-        }
     }
 
     @Override
@@ -183,7 +196,7 @@ final class Relabelling implements Frontier.Search {
             int vertex = first + Long.numberOfTrailingZeros(left);
             long exits = 0;
             for (long slot = graph.begin(vertex), end = graph.end(vertex); slot < end; slot += BitArray.WINDOW) {
-                for (long bits = problem.tails.window(slot, end); bits != 0; bits &= bits - 1, read++) {
+                for (long bits = problem.outEdges(slot, end); bits != 0; bits &= bits - 1, read++) {
                     exits += 1 - unreached.bit(graph.neighbour(slot + Long.numberOfTrailingZeros(bits)));
                 }
             }

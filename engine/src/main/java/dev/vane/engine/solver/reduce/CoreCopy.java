@@ -30,6 +30,7 @@ public final class CoreCopy implements AutoCloseable {
     private static final int RENAMED_AT_ONCE = 256;
 
     private final Problem parent;
+    private final BitArray copied;
     private final SlotPieces pieces;
     private final Arena arena;
     private final IntArray membersBeforeWord;
@@ -41,10 +42,15 @@ public final class CoreCopy implements AutoCloseable {
 
     /** Only if it {@link #fits}. */
     public CoreCopy(Problem parent) {
+        this(parent, parent.tails, fitsInMemory(parent));
+    }
+
+    /** Copies the open vertices with these of their slots, which must not change while the copy is in use. */
+    public CoreCopy(Problem parent, BitArray copied, boolean inMemory) {
         this.parent = parent;
+        this.copied = copied;
         pieces = parent.pieces;
         Job job = parent.job;
-        boolean inMemory = fitsInMemory(parent);
 
         arena = job.newArena();
         try {
@@ -99,7 +105,7 @@ public final class CoreCopy implements AutoCloseable {
     }
 
     private long rankSlots() {
-        SlotPieces.ListVisitor count = (vertex, from, to, slots) -> slots + parent.tails.count(from, to);
+        SlotPieces.ListVisitor count = (vertex, from, to, slots) -> slots + copied.count(from, to);
         pieces.forEach("measuring the core", (worker, piece) -> {
             slotsBeforePiece.set(piece + 1, pieces.visitLists(piece, parent.open, 0, count));
             return 0;
@@ -126,10 +132,10 @@ public final class CoreCopy implements AutoCloseable {
         try (AtomicFile file = new AtomicFile(scratch.resolve("vane-core"))) {
             pieces.forEach(COPYING + " to a file", (worker, piece) -> {
                 IntArray buffer = arena.rawInts(slotsIn(piece));
-                long copied = copyPiece(piece, buffer);
+                long count = copyPiece(piece, buffer);
                 file.write(buffer.buffer(0, (int) buffer.byteSize()), slotsBeforePiece.get(piece) * Integer.BYTES);
                 arena.free(buffer);
-                return copied;
+                return count;
             });
             file.force();
             mapping = MappedFile.open(file.temporaryPath());
@@ -139,16 +145,16 @@ public final class CoreCopy implements AutoCloseable {
 
     private long copyPiece(long piece, IntArray target) {
         long before = slotsBeforePiece.get(piece);
-        long count = pieces.visitLists(piece, parent.open, 0, (vertex, from, to, copied) -> {
+        long count = pieces.visitLists(piece, parent.open, 0, (vertex, from, to, done) -> {
             if (from == parent.graph.begin(vertex)) {
-                offsets.set(idOf(vertex), before + copied);
+                offsets.set(idOf(vertex), before + done);
             }
             for (long first = from; first < to; first += BitArray.WINDOW) {
-                long bits = parent.tails.window(first, to);
-                Problem.below(copied + Long.bitCount(bits), target.length() + 1);
-                copied = copySlots(first, bits, target, copied);
+                long bits = copied.window(first, to);
+                Problem.below(done + Long.bitCount(bits), target.length() + 1);
+                done = copySlots(first, bits, target, done);
             }
-            return copied;
+            return done;
         });
         for (long from = 0; from < count; from += RENAMED_AT_ONCE) {
             rename(target, from, (int) Math.min(RENAMED_AT_ONCE, count - from));
@@ -188,16 +194,27 @@ public final class CoreCopy implements AutoCloseable {
         return parent.open.rank(parentVertex, membersBeforeWord);
     }
 
-    /** The parent's id of each vertex here. */
-    public IntArray parentIds(Arena target) {
-        IntArray ids = target.rawInts(problem.graph.vertexCount());
+    /** Is shown a vertex of the copy, and its id in the parent. */
+    @FunctionalInterface
+    public interface VertexVisitor {
+        void visit(int vertex, int original);
+    }
+
+    /** On all threads. */
+    public void forEachVertex(VertexVisitor visitor) {
         parent.sumWords((worker, first, count) -> {
             int id = membersBeforeWord.get(first >>> 6);
             for (long bits = parent.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                ids.set(id++, first + Long.numberOfTrailingZeros(bits));
+                visitor.visit(id++, first + Long.numberOfTrailingZeros(bits));
             }
             return 0;
         });
+    }
+
+    /** The parent's id of each vertex here. */
+    public IntArray parentIds(Arena target) {
+        IntArray ids = target.rawInts(problem.graph.vertexCount());
+        forEachVertex(ids::set);
         return ids;
     }
 
@@ -223,15 +240,38 @@ public final class CoreCopy implements AutoCloseable {
         parent.bound.offer(witness.vertices(), witness.edges(), members -> returnSet(witness.members(), members));
     }
 
-    /** Decides the parent's undecided edges as they are directed here. */
+    /** Directs the edges as they are in the parent. */
+    public void takeDirections() {
+        BitArray tails = arena.zeroed(problem.tails);
+        pieces.forEach(COPYING, (worker, piece) -> {
+            long place = slotsBeforePiece.get(piece);
+            long pending = 0;
+            for (long word = pieces.begin(piece) >>> 6; word << 6 < pieces.end(piece); word++) {
+                long directions = parent.tails.word(word);
+                for (long bits = copied.word(word); bits != 0; bits &= bits - 1) {
+                    pending |= ((directions >>> Long.numberOfTrailingZeros(bits)) & 1) << place;
+                    if ((++place & 63) == 0) {
+                        tails.orWordAtomically((place - 1) >>> 6, pending);
+                        pending = 0;
+                    }
+                }
+            }
+            if (pending != 0) {
+                tails.orWordAtomically(place >>> 6, pending);
+            }
+            return 0;
+        });
+    }
+
+    /** Directs the parent's copied edges as they are here. */
     public void returnDirections() {
         parent.changed();
         parent.setExcess(0);
         BitArray tails = parent.tails;
         SlotPieces.ListVisitor decide = (vertex, from, to, coreSlot) -> {
             for (long word = from >>> 6; word << 6 < to; word++) {
-                long undecided = tails.word(word) & BitArray.maskOf(word, from, to);
-                tails.setWord(word, tails.word(word) ^ undecided ^ spread(problem.tails, coreSlot, undecided));
+                long undecided = copied.word(word) & BitArray.maskOf(word, from, to);
+                tails.setWord(word, (tails.word(word) & ~undecided) | spread(problem.tails, coreSlot, undecided));
                 coreSlot += Long.bitCount(undecided);
             }
             return coreSlot;

@@ -86,7 +86,18 @@ final class Front {
 
     /** Room that a vertex has too few edges to fill is of no use to any other. */
     private boolean isCharged(int vertex) {
-        return flow.loads.get(vertex) != bound && graph.degree(vertex) >= bound;
+        int room = bound - flow.loads.get(vertex);
+        return room < 0 || (room > 0 && hasInEdges(vertex, room));
+    }
+
+    private boolean hasInEdges(int vertex, int wanted) {
+        long found = 0;
+        for (long slot = graph.begin(vertex), end = graph.end(vertex);
+                slot < end && found < wanted;
+                slot += BitArray.WINDOW) {
+            found += Long.bitCount(problem.inEdges(slot, end));
+        }
+        return found >= wanted;
     }
 
     /** Moves one unit of the vertex's charge, if it can. */
@@ -121,7 +132,7 @@ final class Front {
             long stop = graph.end(vertex);
             allowance -= (stop - graph.begin(vertex)) / Long.SIZE;
             for (long slot = graph.begin(vertex); slot < stop; slot += BitArray.WINDOW) {
-                long bits = problem.tails.window(slot, stop) ^ (BitArray.windowMask(slot, stop) & sign >> 31);
+                long bits = sign > 0 ? problem.outEdges(slot, stop) : problem.inEdges(slot, stop);
                 for (; bits != 0; bits &= bits - 1, slotsRead++, allowance--) {
                     int next = graph.neighbour(slot + Long.numberOfTrailingZeros(bits));
                     if (!seen.get(next) && queued < queue.length()) {

@@ -1,0 +1,159 @@
+package dev.vane.engine.solver.layers;
+
+import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.Runs;
+import dev.vane.engine.kernel.SlotPieces;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.IntArray;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * The open vertices of a complete orientation, in <em>parts</em> that can be balanced each on its own. An edge between two parts
+ * has its final direction, and is a fixed load of its tail. The edges within a part are <em>movable</em>.
+ */
+final class Partition implements AutoCloseable {
+    static final int CLOSED = -1;
+
+    /** Closed too, in a part that has vertices with one more. Only such a vertex can be in a layer above its load. */
+    static final int CLOSED_LIGHT = -2;
+
+    final Problem problem;
+    final BitArray movable;
+
+    /** Fixed loads included. */
+    final IntArray loads;
+
+    /** Each vertex's part, or a negative number if it is closed. */
+    final IntArray ids;
+
+    /** More than any id. */
+    int idLimit = 1;
+
+    private final Csr graph;
+    private final Arena arena;
+
+    /** All vertices are open and all edges movable. The caller sets the ids and the loads. */
+    Partition(Problem problem, Arena arena) {
+        this.problem = problem;
+        this.arena = arena;
+        graph = problem.graph;
+        movable = arena.rawBits(graph.slotCount());
+        loads = arena.rawInts(graph.vertexCount());
+        ids = arena.rawInts(graph.vertexCount());
+        problem.changed();
+        problem.job.workers().stopSignal().ignoreDuring(() -> {
+            problem.setAll(problem.open);
+            problem.setAll(movable);
+        });
+        problem.restrictTo(movable);
+    }
+
+    static long bytesFor(long vertices, long edges) {
+        return BitArray.bytesFor(2 * edges) + 2 * Integer.BYTES * vertices;
+    }
+
+    /** Fixes the loops, and the edges whose ends have different ids. */
+    void separateByIds() {
+        separate((vertex, first, slots) -> {
+            long kept = 0;
+            for (long bits = ids.get(vertex) < 0 ? 0 : slots; bits != 0; bits &= bits - 1) {
+                int neighbour = graph.neighbour(first + Long.numberOfTrailingZeros(bits));
+                kept |= neighbour != vertex && ids.get(neighbour) == ids.get(vertex) ? Long.lowestOneBit(bits) : 0;
+            }
+            return kept;
+        });
+    }
+
+    /** Fixes the edges that have one end in the set. That is quicker, since a set stays in the cache. */
+    void separate(BitArray set) {
+        separate((vertex, first, slots) -> {
+            long inside = 0;
+            for (long bits = slots; bits != 0; bits &= bits - 1) {
+                inside |= Long.lowestOneBit(bits) & -set.bit(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
+            }
+            return inside ^ (slots & (set.bit(vertex) - 1));
+        });
+    }
+
+    /** Picks the slots that stay movable, among a vertex's slots {@code first + i} for each set bit i. */
+    private interface Filter {
+        long kept(int vertex, long first, long slots);
+    }
+
+    private void separate(Filter filter) {
+        SlotPieces.ListVisitor visitor = (vertex, from, to, read) -> {
+            for (long word = from >>> 6; word << 6 < to; word++) {
+                long slots = movable.word(word) & BitArray.maskOf(word, from, to);
+                movable.setWord(word, movable.word(word) ^ slots ^ filter.kept(vertex, word << 6, slots));
+                read += Long.bitCount(slots);
+            }
+            return read;
+        };
+        problem.pieces.forEach(
+                "separating layers", (worker, piece) -> problem.pieces.visitLists(piece, problem.open, 0, visitor));
+    }
+
+    /** The open vertices whose parts pass the test. */
+    BitArray select(IntPredicate test, Arena target) {
+        BitArray selected = target.rawBits(graph.vertexCount());
+        problem.sumWords((worker, first, count) -> {
+            long word = 0;
+            for (long bits = problem.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
+                word |= test.test(ids.get(first + Long.numberOfTrailingZeros(bits))) ? Long.lowestOneBit(bits) : 0;
+            }
+            selected.setWord(first >>> 6, word);
+            return 0;
+        });
+        return selected;
+    }
+
+    /** Closes the parts for which the function gives the greatest load, and not -1. It fixes their edges only if asked to. */
+    void close(IntUnaryOperator greatestLoad, boolean fixesEdges) {
+        if (fixesEdges) {
+            try (Arena own = problem.job.newArena()) {
+                changeMovable(select(id -> greatestLoad.applyAsInt(id) >= 0, own), movable);
+            }
+        }
+        problem.job
+                .workers()
+                .stopSignal()
+                .ignoreDuring(() -> problem.sumWords((worker, first, count) -> {
+                    long open = problem.open.word(first >>> 6);
+                    for (long bits = open; bits != 0; bits &= bits - 1) {
+                        int vertex = first + Long.numberOfTrailingZeros(bits);
+                        int greatest = greatestLoad.applyAsInt(ids.get(vertex));
+                        if (greatest >= 0) {
+                            ids.set(vertex, CLOSED + loads.get(vertex) - greatest);
+                            open ^= Long.lowestOneBit(bits);
+                        }
+                    }
+                    problem.open.setWord(first >>> 6, open);
+                    return 0;
+                }));
+    }
+
+    /** Turns all movable edges of these vertices, which must be whole parts. It leaves the loads to the caller. */
+    void reverse(BitArray vertices) {
+        changeMovable(vertices, problem.tails);
+        Runs.pack(problem);
+    }
+
+    private void changeMovable(BitArray vertices, BitArray target) {
+        SlotPieces.ListVisitor visitor = (vertex, from, to, none) -> {
+            for (long word = from >>> 6; word << 6 < to; word++) {
+                target.setWord(word, target.word(word) ^ (movable.word(word) & BitArray.maskOf(word, from, to)));
+            }
+            return none;
+        };
+        problem.pieces.forEach(
+                "sorting layers", (worker, piece) -> problem.pieces.visitLists(piece, vertices, 0, visitor));
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}
