@@ -4,6 +4,7 @@ import collections
 import itertools
 import pickle
 import subprocess
+import warnings
 from fractions import Fraction
 
 import networkx as nx
@@ -96,8 +97,40 @@ def test_a_frame_is_read_by_the_names_of_its_columns():
     assert_proven(vane.orient(frame), pairs("abcde"))
     frame.columns = ["x", "y", "z"]
     assert vane.cores(frame, columns=("y", "z")).degeneracy == 3
-    with pytest.warns(vane.VaneWarning, match=r"took the columns \['x', 'y'\]"):
-        assert vane.cores(frame).degeneracy == 1
+    assert vane.cores(frame).degeneracy == 3
+
+
+@pytest.mark.parametrize(
+    "labels, columns, codes",
+    [
+        (["id", "source_id", "target_id"], [2, 3], []),
+        (["index", "lender", "borrower"], [2, 3], []),
+        (["court", "winner", "loser"], [1, 2], ["columns"]),
+        (["timestamp", "userId", "movieId"], [2, 3], ["id-spaces"]),
+    ],
+)
+def test_a_frame_gets_the_columns_and_warnings_of_its_file(labels, columns, codes, tmp_path):
+    frame = pd.DataFrame(
+        [(row, *pair) for row, pair in enumerate(itertools.combinations(range(12), 2))], columns=labels
+    )
+    frame.to_csv(tmp_path / "table.csv", index=False)
+    for table in [frame, tmp_path / "table.csv"]:
+        with warnings.catch_warnings(record=True) as heard:
+            warnings.simplefilter("always")
+            report = vane.cores(table).report
+        assert (report["columns"], [warning["code"] for warning in report["warnings"]]) == (columns, codes)
+        assert [str(warning.message) for warning in heard] == [warning["message"] for warning in report["warnings"]]
+        if codes:
+            with pytest.raises(vane.VaneError, match=codes[0]):
+                vane.cores(table, strict=True)
+
+
+def test_stored_zeros_in_a_file_get_a_warning_and_a_square_matrix_can_have_two_sides(tmp_path):
+    matrix = scipy.sparse.csr_matrix(([1.0, -0.0, 2.0], [0, 1, 0], [0, 2, 3]), shape=(2, 2))
+    scipy.sparse.save_npz(tmp_path / "m.npz", matrix)
+    with pytest.warns(vane.VaneWarning, match="1 stored zeros"):
+        vane.cores(tmp_path / "m.npz")
+    assert_proven(vane.orient(matrix, bipartite=True), [(0, 2), (0, 3), (1, 2)])
 
 
 def test_columns_of_different_types_lose_no_digits():

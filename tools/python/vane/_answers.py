@@ -111,7 +111,10 @@ class _Work:
 
     def solve(self, command: str, output_name: str) -> Report:
         self.output = self.folder / output_name
-        return run(command, self.source.files, {**self.source.options, "output": self.output})
+        report = run(command, self.source.files, {**self.source.options, "output": self.output}, self.source.label)
+        if self.source.columns:
+            report.update(columns=list(self.source.columns), warnings=[*self.source.warnings, *report["warnings"]])
+        return report
 
     def export(self, kind: str, report: Report) -> Array:
         return self.source.names.of(self.table(kind, report))

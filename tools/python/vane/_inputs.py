@@ -3,21 +3,21 @@
 import itertools
 import os
 import sys
-from collections.abc import Mapping, Set
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ._errors import BAD_INPUT, USAGE, VaneError, warn
+from ._frames import LABEL, end_columns
 from ._names import Array, Names, encode, number, require_exact
-from ._program import Option
+from ._program import Option, Report
 
 FILE_OPTIONS = (
     "format member encoding columns delimiter header_rows vertices drop_zeros bipartite skip_incomplete marked_ids"
 ).split()
-END_COLUMNS = [("source", "target"), ("src", "dst"), ("from", "to"), ("tail", "head"), ("u", "v")]
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,10 @@ class Source:
     files: list[str]
     options: dict[str, Option]
     names: Names = Names()
+    label: str = ""
+    # The columns of a data frame that were taken, from 1, and the warnings about that.
+    columns: Sequence[int] = ()
+    warnings: Sequence[Report] = ()
 
 
 def source_of(graph: Any, options: Mapping[str, Option], folder: Path) -> Source:
@@ -41,24 +45,39 @@ def source_of(graph: Any, options: Mapping[str, Option], folder: Path) -> Source
     if sparse and sparse.issparse(graph):
         return _from_matrix(graph, left, folder)
     if hasattr(graph, "columns"):
-        return _from_ids(*encode(_ends_of_frame(graph, left.pop("columns", None))), left, folder)
+        return _from_frame(graph, left, folder)
     return _from_ids(*encode(_ends_of(graph)), left, folder)
 
 
-def _from_ids(ids: Array, names: Names, options: dict[str, Option], folder: Path) -> Source:
+def _from_frame(frame: Any, options: dict[str, Option], folder: Path) -> Source:
+    labels = list(frame.columns)
+    given: Any = options.pop("columns", None)
+    chosen, warnings = end_columns(frame, folder) if given is None else (given, [])
+    chosen = chosen.split(",") if isinstance(chosen, str) else list(chosen)
+    if len(chosen) != 2 or chosen[0] == chosen[1] or any(labels.count(label) != 1 for label in chosen):
+        raise VaneError(f"the ends need two different columns of {labels}, but got {chosen}; see columns=", USAGE)
+    for warning in warnings:
+        if options.get("strict"):
+            raise VaneError(f"{warning['message']} (refused by --strict: {warning['code']})", BAD_INPUT)
+        warn(warning["message"])
+    source = _from_ids(*encode(_ends_of_frame(frame, chosen)), options, folder, [str(label) for label in chosen])
+    return replace(source, label=LABEL, columns=[labels.index(label) + 1 for label in chosen], warnings=warnings)
+
+
+def _from_ids(ids: Array, names: Names, options: dict[str, Option], folder: Path, header: Sequence[str] = ()) -> Source:
     vertices = options.pop("vertices", None) if names.table is None else len(names.table)
     _refuse_file_options(options)
     if names.dtype is not None and vertices is not None:
         # The vertices without edges may not fit a narrow type.
         names = Names()
     path = folder / "edges.npy"
-    if len(ids) == 2:
-        # Of a square array the program could not tell that the rows are the edges.
+    if len(ids) == 2 or header:
+        # A plain array has no header, and of a square one the program could not tell that the rows are the edges.
         path = path.with_suffix(".npz")
-        np.savez(path, edge_index=ids.T)
+        np.savez(path, column_names=np.array(header, str), edge_index=ids.T)
     else:
         np.save(path, ids)
-    return Source([str(path)], {**options, "vertices": vertices}, names)
+    return Source([str(path)], {**options, "vertices": vertices}, names, "the edges")
 
 
 def _from_matrix(matrix: Any, options: dict[str, Option], folder: Path) -> Source:
@@ -66,7 +85,7 @@ def _from_matrix(matrix: Any, options: dict[str, Option], folder: Path) -> Sourc
         raise VaneError(f"a sparse matrix needs two dimensions, but this has the shape {matrix.shape}", BAD_INPUT)
     # The zeros that fill the blocks of BSR are nobody's entries.
     drop_zeros = bool(options.pop("drop_zeros", False)) or matrix.format == "bsr"
-    _refuse_file_options(options)
+    _refuse_file_options({name: value for name, value in options.items() if name != "bipartite"})
     # Compressed rows are smaller, but making them would add up the entries that a multigraph keeps apart.
     entries = matrix.tocoo(copy=drop_zeros) if options.get("multigraph") else matrix.tocsr(copy=drop_zeros)
     if drop_zeros:
@@ -76,7 +95,7 @@ def _from_matrix(matrix: Any, options: dict[str, Option], folder: Path) -> Sourc
         np.savez(path, row=entries.row, col=entries.col, shape=entries.shape, format="coo")
     else:
         np.savez(path, indices=entries.indices[: entries.nnz], indptr=entries.indptr, shape=entries.shape, format="csr")
-    return Source([str(path)], options)
+    return Source([str(path)], options, label="the matrix")
 
 
 def _refuse_file_options(options: Mapping[str, Option]) -> None:
@@ -103,11 +122,7 @@ def _ends_of(graph: Any) -> Array:
     return ends if ends.shape[1] == 2 else ends.T
 
 
-def _ends_of_frame(frame: Any, chosen: Any) -> Array:
-    labels = list(frame.columns)
-    chosen = _end_columns(labels) if chosen is None else chosen.split(",") if isinstance(chosen, str) else list(chosen)
-    if len(chosen) != 2 or chosen[0] == chosen[1] or any(labels.count(label) != 1 for label in chosen):
-        raise VaneError(f"the ends need two different columns of {labels}, but got {chosen}; see columns=", USAGE)
+def _ends_of_frame(frame: Any, chosen: Sequence[Any]) -> Array:
     first, second = (np.asarray(frame[label]) for label in chosen)
     if first.dtype.kind == second.dtype.kind:
         return np.stack([first, second], axis=1)
@@ -119,12 +134,3 @@ def _ends_of_frame(frame: Any, chosen: Any) -> Array:
                 warn(f"of the columns {chosen}, one has numbers and one has the same as text, which are other vertices")
     # A common type could change a name: 64-bit integers beside floats or unsigned ones would become floats.
     return np.stack([first.astype(object), second.astype(object)], axis=1)
-
-
-def _end_columns(labels: list[Any]) -> list[Any]:
-    by_word = {str(label).lower(): label for label in labels}
-    pairs = [[by_word[word] for word in pair] for pair in END_COLUMNS if by_word.keys() >= set(pair)]
-    chosen = pairs[0] if pairs else labels[:2]
-    if len(labels) > 2 and len(pairs) != 1:
-        warn(f"took the columns {chosen} of {labels} for the ends; choose with columns=")
-    return chosen

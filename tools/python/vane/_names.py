@@ -22,7 +22,10 @@ class Names:
     def of(self, ids: Array) -> Array:
         if self.table is not None:
             return self.table[ids]
-        return ids if self.dtype is None else ids.astype(self.dtype, copy=False)
+        if self.dtype is None:
+            # A file's names come back as signed numbers or as strings.
+            return ids.astype(str) if ids.dtype == np.uint64 else ids
+        return ids.astype(self.dtype, copy=False)
 
 
 def encode(ends: Array) -> tuple[Array, Names]:

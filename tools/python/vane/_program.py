@@ -18,7 +18,10 @@ WARNING = "vane: warning: "
 SIGNALLED = 128
 
 
-def run(command: str, files: Sequence[str], options: Mapping[str, Option]) -> Report:
+def run(
+    command: str, files: Sequence[str], options: Mapping[str, Option], label: str = "", warns: bool = True
+) -> Report:
+    """A `label` takes the place of the first file's name in messages. It must need no escaping in JSON."""
     _require_java()
     words = [*launcher(), command, "--json", "--quiet", *_flags(options), "--", *files]
     pipe = subprocess.PIPE
@@ -30,8 +33,10 @@ def run(command: str, files: Sequence[str], options: Mapping[str, Option]) -> Re
         except BaseException:
             _stop(child)
             raise
+    if label:
+        output, errors = output.replace(files[0], label), errors.replace(files[0], label)
     for line in errors.split("\n"):
-        if line.startswith(WARNING):
+        if warns and line.startswith(WARNING):
             warn(line.removeprefix(WARNING))
     return _report(output, errors, child.returncode)
 

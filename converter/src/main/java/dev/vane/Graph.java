@@ -1,5 +1,6 @@
 package dev.vane;
 
+import dev.vane.converter.Conversion;
 import dev.vane.converter.Converter;
 import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
@@ -22,6 +23,7 @@ import dev.vane.engine.store.StoredFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -42,7 +44,10 @@ public final class Graph implements AutoCloseable {
     final Lifetime lifetime;
     final VertexNames names;
 
-    private Graph(GraphFile file) {
+    private final @Nullable Conversion conversion;
+
+    private Graph(GraphFile file, @Nullable Conversion conversion) {
+        this.conversion = conversion;
         this.file = file;
         csr = file.graph();
         names = file.names();
@@ -61,7 +66,7 @@ public final class Graph implements AutoCloseable {
     private static Graph checked(GraphFile file, Job job) {
         try {
             file.check(job);
-            return new Graph(file);
+            return new Graph(file, null);
         } catch (RuntimeException | Error failure) {
             file.close();
             throw failure;
@@ -86,16 +91,36 @@ public final class Graph implements AutoCloseable {
         Path scratch = options.scratch();
         return Call.run(
                 options,
-                job -> temporary(
-                        scratch, output -> Converter.convert(shards, options.reading(), output, scratch, job)));
+                job -> converted(
+                        scratch,
+                        output -> Optional.of(Converter.convert(shards, options.reading(), output, scratch, job))));
     }
 
     /** The file is deleted at once, and lives on in its mapping. */
     static Graph temporary(Path scratch, Consumer<AtomicFile> writer) {
-        try (AtomicFile output = AtomicFile.temporaryIn(scratch)) {
+        return converted(scratch, output -> {
             writer.accept(output);
-            return new Graph(GraphFile.open(output.temporaryPath()));
+            return Optional.empty();
+        });
+    }
+
+    private static Graph converted(Path scratch, Function<AtomicFile, Optional<Conversion>> writer) {
+        try (AtomicFile output = AtomicFile.temporaryIn(scratch)) {
+            Optional<Conversion> conversion = writer.apply(output);
+            return new Graph(GraphFile.open(output.temporaryPath()), conversion.orElse(null));
         }
+    }
+
+    /** {@return the doubts about what its input means; none unless it was {@linkplain #convert converted}} */
+    public List<ReadWarning> warnings() {
+        return conversion == null
+                ? List.of()
+                : conversion.warnings().stream().map(ReadWarning::new).toList();
+    }
+
+    /** {@return in one line, the format, the columns and the first edge that were read; empty unless it was converted} */
+    public Optional<String> readAs() {
+        return Optional.ofNullable(conversion).map(done -> done.layout().describe());
     }
 
     /** Writes a graph file, whole or not at all. */

@@ -144,6 +144,11 @@ public final class Options {
         return withReading(draft -> draft.multigraph = multigraph);
     }
 
+    /** Whether {@link Graph#convert} refuses an input that would have {@linkplain Graph#warnings warnings}. */
+    public Options withStrict(boolean strict) {
+        return withReading(draft -> draft.strict = strict);
+    }
+
     private Options withReading(Consumer<ReadOptions.Draft> change) {
         return with(copy -> copy.reading = Failures.translating(() -> copy.reading.with(change)));
     }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.vane.cli.console.Report;
 import dev.vane.converter.Conversion;
 import dev.vane.converter.build.BuildSummary;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Layout;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -14,10 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a conversion reports. It can be kept as a note on the graph file, so that a skipped run reports it too. */
-record ConversionReport(Layout layout, List<Long> counts, String hash) {
+record ConversionReport(Layout layout, List<Long> counts, String hash, List<Finding> warnings) {
     private static final List<String> COUNTS =
             List.of("vertices", "edges", "loops_dropped", "repeats_merged", "zeros_dropped", "incomplete_rows");
-    private static final int NOTE_FIELDS = 6;
+    private static final int NOTE_FIELDS = 7;
 
     /** Extended attributes have room for a few thousand bytes. */
     private static final int LONGEST_NAME = 80;
@@ -38,7 +40,8 @@ record ConversionReport(Layout layout, List<Long> counts, String hash) {
                         graph.repeats(),
                         done.zeros(),
                         done.incompleteRows()),
-                graph.hash().toString());
+                graph.hash().toString(),
+                done.warnings());
     }
 
     private static List<String> shortened(List<String> names) {
@@ -68,7 +71,10 @@ record ConversionReport(Layout layout, List<Long> counts, String hash) {
                             .map(name -> URLDecoder.decode(name, UTF_8))
                             .toList());
             return Optional.of(new ConversionReport(
-                    layout, fields.get(4).stream().map(Long::valueOf).toList(), String.join("", fields.get(5))));
+                    layout,
+                    fields.get(4).stream().map(Long::valueOf).toList(),
+                    String.join("", fields.get(5)),
+                    fields.get(6).stream().map(ConversionReport::warningOf).toList()));
         } catch (IllegalArgumentException damaged) {
             return Optional.empty();
         }
@@ -82,7 +88,18 @@ record ConversionReport(Layout layout, List<Long> counts, String hash) {
                 joined(layout.columnNames()),
                 joined(layout.firstEdge()),
                 joined(counts),
-                hash);
+                hash,
+                joined(warnings.stream()
+                        .map(warning -> warning.cause() + " " + warning.count() + " " + warning.message())
+                        .toList()));
+    }
+
+    private static Finding warningOf(String note) {
+        String[] words = URLDecoder.decode(note, UTF_8).split(" ", 3);
+        if (words.length < 3) {
+            throw new IllegalArgumentException(note);
+        }
+        return Cause.valueOf(words[0]).doubt(words[2]).times(Long.parseLong(words[1]));
     }
 
     private static String joined(List<?> values) {
@@ -110,19 +127,10 @@ record ConversionReport(Layout layout, List<Long> counts, String hash) {
     /** Adds what the input was read as: in one line for people, and in parts for programs. */
     private Report addLayout(Report report) {
         List<String> edge = layout.firstEdge();
-        String line = layout.format()
-                + (layout.columns().isEmpty() ? "" : ", columns " + column(0) + " and " + column(1))
-                + (edge.isEmpty() ? ", no edge" : ", first edge " + edge.get(0) + " -- " + edge.get(1));
-        return report.add("read_as", line)
+        return report.add("read_as", layout.describe())
                 .addJsonOnly("format", layout.format())
                 .addJsonOnly("columns", layout.columns().isEmpty() ? null : layout.columns())
-                .addJsonOnly("first_edge", edge.isEmpty() ? null : edge);
-    }
-
-    private String column(int end) {
-        return layout.columns().get(end)
-                + (layout.columnNames().isEmpty()
-                        ? ""
-                        : " (" + layout.columnNames().get(end) + ")");
+                .addJsonOnly("first_edge", edge.isEmpty() ? null : edge)
+                .addJsonOnly("warnings", WarningReports.of(warnings));
     }
 }

@@ -32,8 +32,12 @@ final class ConvertedGraph implements AutoCloseable {
     }
 
     ConversionReport convert(Job job) {
-        Optional<ConversionReport> earlier = earlier().filter(found -> exists(found, job));
+        Optional<ConversionReport> earlier = earlier()
+                .filter(found -> (found.warnings().isEmpty()
+                                || !input.options().readOptions().strict())
+                        && exists(found, job));
         if (earlier.isPresent()) {
+            earlier.get().warnings().forEach(warning -> job.progress().warn(warning.message()));
             return earlier.get();
         }
         AtomicFile file = name == null ? AtomicFile.temporaryIn(input.scratch()) : new AtomicFile(name);

@@ -48,7 +48,8 @@ final class InputOptions {
 
     @Option(
             names = "--bipartite",
-            description = "Edge lists: the two columns name different vertices, even by equal ids.")
+            description =
+                    "The two columns, or the rows and columns of a matrix, are different vertices even by equal ids.")
     private boolean bipartite;
 
     @Option(

@@ -34,6 +34,9 @@ public final class TableOptions {
             description = "Edge lists: a row with an empty or missing end adds only the vertex that it names.")
     boolean skipIncomplete;
 
+    @Option(names = "--strict", description = "Refuse the input where there would be a warning about what it means.")
+    boolean strict;
+
     public ReadOptions readOptions() {
         return ReadOptions.DEFAULTS.with(draft -> {
             draft.columns =
@@ -41,6 +44,7 @@ public final class TableOptions {
             draft.delimiter = delimiter == null ? null : character(delimiter);
             draft.headerRows = headerRows;
             draft.skipIncomplete = skipIncomplete;
+            draft.strict = strict;
         });
     }
 

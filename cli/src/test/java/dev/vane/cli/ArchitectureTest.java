@@ -174,6 +174,24 @@ class ArchitectureTest {
     }
 
     @Test
+    void parsersGuessNothingAndGuessesParseNothing() {
+        noClasses()
+                .that()
+                .resideInAPackage("..table.parse")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..table.guess")
+                .check(VANE);
+        noClasses()
+                .that()
+                .resideInAPackage("..table.guess")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*(table\\.parse\\..*|\\.Reading)")
+                .check(VANE);
+    }
+
+    @Test
     void onlyTheConsolePrints() {
         NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(VANE);
     }

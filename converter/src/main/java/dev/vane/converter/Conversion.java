@@ -1,7 +1,9 @@
 package dev.vane.converter;
 
 import dev.vane.converter.build.BuildSummary;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Layout;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -10,7 +12,7 @@ import java.util.Optional;
  * @param zeros stored zeros that were dropped on request
  * @param incompleteRows rows without two ids that were skipped on request
  */
-public record Conversion(Layout layout, BuildSummary graph, long zeros, long incompleteRows) {
+public record Conversion(Layout layout, BuildSummary graph, long zeros, long incompleteRows, List<Finding> warnings) {
     /** What to say if more rows were merged than listing each edge in both directions would explain. */
     public static Optional<String> doubtAboutMerging(long edges, long repeats) {
         return repeats <= edges

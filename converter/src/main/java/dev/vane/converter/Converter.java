@@ -8,6 +8,7 @@ import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.input.Origin;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
@@ -125,7 +126,7 @@ public final class Converter {
 
     private Conversion write(Reading reading) {
         Vertices vertices = reading.vertices();
-        reading.warnings().forEach(job.progress()::warn);
+        reading.announceWarnings();
         Layout layout = reading.layout();
         boolean multigraph = reading.options().multigraph();
         if (multigraph) {
@@ -136,14 +137,15 @@ public final class Converter {
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
         if (reading.hasEdgeRows()) {
             Conversion.doubtAboutMerging(built.edges(), repeats)
-                    .ifPresent(doubt -> job.progress()
-                            .warn(reading.label() + ": " + doubt
-                                    + "; if each row counts, as a job does, give --multigraph"));
+                    .ifPresent(doubt -> reading.note(Cause.REPEATS
+                            .doubt(doubt + "; if each row counts, as a job does, give --multigraph")
+                            .times(repeats)));
         }
         return new Conversion(
                 layout,
                 new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),
                 reading.zeros(),
-                reading.named().incompleteRows());
+                reading.named().incompleteRows(),
+                reading.announceWarnings());
     }
 }

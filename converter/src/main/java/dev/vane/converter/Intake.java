@@ -5,10 +5,12 @@ import dev.vane.converter.formats.VertexFiles;
 import dev.vane.converter.input.Companions;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
+import dev.vane.converter.parquet.ParquetRows;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.guess.Partitions;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
@@ -16,13 +18,11 @@ import java.util.function.Supplier;
 final class Intake implements Inputs.Receiver, AutoCloseable {
     private final Supplier<Reading> readings;
     private final boolean sharded;
-    private final Progress progress;
     private Reading reading;
 
     Intake(ReadOptions options, boolean sharded, Path scratch, Job job) {
         this.readings = () -> new Reading(options, sharded, scratch, job);
         this.sharded = sharded;
-        this.progress = job.progress();
         this.reading = readings.get();
     }
 
@@ -33,6 +33,8 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
     @Override
     public void read(Input input) {
         reading.read(input, Formats::of);
+        Partitions.missingEnd(input.whereabouts().path(), reading.earlierColumns())
+                .ifPresent(reading::note);
     }
 
     @Override
@@ -46,19 +48,24 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
 
     @Override
     public void complete(Companions companions) {
+        if (!sharded) {
+            companions.read(Companions.Kind.PART_LIST, list -> ParquetRows.requireListedRows(list, reading));
+        }
         if (reading.options().byRows()) {
             return;
         }
         if (!sharded) {
             VertexFiles.read(companions, reading);
         } else if (companions.has(Companions.Kind.VERTICES) || companions.has(Companions.Kind.VERTEX_COUNT)) {
-            reading.warn("of several inputs only the edges are read, and not the vertices that lie beside them");
+            reading.warn(
+                    Cause.VERTICES,
+                    "of several inputs only the edges are read, and not the vertices that lie beside them");
         }
     }
 
     @Override
     public void warn(String message) {
-        progress.warn(message);
+        reading.warnOfContainer(message);
     }
 
     @Override

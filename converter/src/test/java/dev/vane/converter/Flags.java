@@ -35,7 +35,8 @@ final class Flags {
                 words.contains("--skip-incomplete"),
                 words.contains("--marked-ids"),
                 words.contains("--multigraph"),
-                false);
+                false,
+                words.contains("--strict"));
     }
 
     /** The first option that a message tells the user to give. */

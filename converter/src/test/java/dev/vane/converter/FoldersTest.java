@@ -46,7 +46,7 @@ class FoldersTest {
     void knowsTheHeaderOfAPartWithoutRows() throws IOException {
         reads(
                 PATH,
-                "skipped 'who whom'",
+                "",
                 "part-00000.csv",
                 "who,whom\n",
                 "part-00001.csv",
@@ -173,6 +173,8 @@ class FoldersTest {
                                         .warnings()
                                         .size());
                 assertThat(graph.summary())
+                        .usingRecursiveComparison()
+                        .ignoringFields("warnings")
                         .isEqualTo(convert(input, "--member edges.csv").summary());
                 assertThat(graph.names())
                         .isEqualTo(convert(input, "--member edges.csv").names());

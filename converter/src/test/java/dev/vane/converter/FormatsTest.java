@@ -209,6 +209,7 @@ class FormatsTest {
                         false,
                         false,
                         false,
+                        false,
                         false));
     }
 

@@ -100,10 +100,11 @@ class ParquetTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            1 src, [2, 3] dst                 |                | no two of its columns
-            1 id, 5 weight                    |                | no two of its columns
+            1 src, [2, 3] dst                 |                | neither whole numbers nor text
+            1 id                              |                | an edge needs two
+            1 id, 5 weight                    | --strict       | 'weight' was read as ids
             1 x, [2, 3] y                     | --columns 1,2  | neither whole numbers nor text
-            1 x, 2 y                          | --columns x,z  | no columns x and z
+            1 x, 2 y                          | --columns x,z  | has the columns x and z
             1 src, 2.5::DOUBLE dst            |                | row 1: in the column 'dst', the id 2.5 is a fraction
             1 src, 1e17::DOUBLE dst           |                | may have been rounded
             1 src, 'NaN'::DOUBLE dst          |                | --skip-incomplete

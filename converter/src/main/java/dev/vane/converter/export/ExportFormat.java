@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the name of an output says about how to write it. */
-public record ExportFormat(boolean parquet, boolean array, boolean matrix, Compression compression) {
+public record ExportFormat(boolean parquet, boolean array, boolean matrix, boolean calledCsv, Compression compression) {
     public static ExportFormat of(@Nullable Path output) {
         String name = String.valueOf(output);
         if (name.matches("(?is).*\\.npz(\\.(gz|gzip|zst|zstd|bz2|xz))?")) {
@@ -22,13 +22,14 @@ public record ExportFormat(boolean parquet, boolean array, boolean matrix, Compr
         if (parquet && compression != Compression.NONE) {
             throw JobException.usage(output + ": Parquet is compressed inside; end the name in .parquet");
         }
-        return new ExportFormat(parquet, plain.matches("(?is).*\\.npy"), false, compression);
+        return new ExportFormat(
+                parquet, plain.matches("(?is).*\\.npy"), false, plain.matches("(?is).*\\.csv"), compression);
     }
 
     /** As {@link #of(Path)}, and refuses a format that cannot hold this kind. */
     public static ExportFormat of(@Nullable Path output, ExportKind kind) {
         if (kind == ExportKind.EDGES && String.valueOf(output).matches("(?is).*\\.npz")) {
-            return new ExportFormat(false, false, true, Compression.NONE);
+            return new ExportFormat(false, false, true, false, Compression.NONE);
         }
         ExportFormat format = of(output);
         if ((format.array || format.parquet) && !kind.isTable()) {
@@ -40,6 +41,11 @@ public record ExportFormat(boolean parquet, boolean array, boolean matrix, Compr
 
     /** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
     public long write(Sheet sheet, List<StoredFile> sources, ExportTarget target, Job job) {
+        if (calledCsv) {
+            job.progress()
+                    .warn(
+                            "the output is called .csv, but has no header, and tabs between its fields; read it as such, or write .parquet for named columns");
+        }
         Exporter exporter = new Exporter(sheet, job);
         long bytes = parquet
                 ? exporter.writeParquet(target)

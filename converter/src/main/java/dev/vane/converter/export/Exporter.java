@@ -40,7 +40,7 @@ public final class Exporter {
 
     /** As {@link #write}, for a table, as a NumPy array. */
     public long writeArray(Compression compression, Consumer<ByteBuffer> target) {
-        int letters = NpyCells.lettersFor(names, sheet.countColumn.isPresent());
+        int letters = NpyCells.lettersFor(sheet);
         return write(compression, writer -> new NpyCells(names, letters, writer.buffer), target);
     }
 
@@ -61,7 +61,12 @@ public final class Exporter {
                 List<PageWriter> pages = columns.stream()
                         .map(column -> new PageWriter(pageBytes, column.optional(), arena))
                         .toList();
-                return new ParquetCells(names, longestCell, pages, packed -> writer.inTurn(() -> table.add(packed)));
+                return new ParquetCells(
+                        names,
+                        columns.get(0).content(),
+                        longestCell,
+                        pages,
+                        packed -> writer.inTurn(() -> table.add(packed)));
             });
             return table.finish();
         }

@@ -2,12 +2,16 @@ package dev.vane.converter.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.VertexNames;
 
 /** Writes a table as a NumPy array: of 64-bit integers, or where the names are text, of strings of one length. */
 final class NpyCells implements Cells {
     private static final int ALIGNMENT = 64;
     private static final String MAGIC_AND_VERSION = "\223NUMPY\1\0";
+    private static final int MOST_PADDING = 16;
+    private static final int LARGE_ARRAY_BYTES = 32 << 20;
     private static final int LETTERS_OF_A_COUNT = 10;
 
     private final VertexNames names;
@@ -21,12 +25,12 @@ final class NpyCells implements Cells {
         this.out = out;
     }
 
-    /** The length of the strings, or 0 for numbers. */
-    static int lettersFor(VertexNames names, boolean withCounts) {
-        if (!(names instanceof VertexNames.Text text)) {
+    /** The length of the strings, or 0 for numbers. Refuses an array that would be mostly padding. */
+    static int lettersFor(Sheet sheet) {
+        if (!(sheet.names instanceof VertexNames.Text text) || (!sheet.hasNulls() && WideNumbers.areAll(text))) {
             return 0;
         }
-        int most = withCounts ? LETTERS_OF_A_COUNT : 1;
+        int most = sheet.countColumn.isPresent() ? LETTERS_OF_A_COUNT : 1;
         for (long vertex = 0; vertex + 1 < text.offsets().length(); vertex++) {
             int count = 0;
             for (long at = text.offsets().get(vertex); at < text.offsets().get(vertex + 1); at++) {
@@ -34,12 +38,23 @@ final class NpyCells implements Cells {
             }
             most = Math.max(most, count);
         }
+        long vertices = text.offsets().length() - 1;
+        double usual = (double) text.offsets().get(vertices) / (double) Math.max(1, vertices);
+        boolean padded = most > MOST_PADDING * Math.max(usual, Long.BYTES)
+                && (double) sheet.places * most * Integer.BYTES > LARGE_ARRAY_BYTES;
+        if (padded || most > IdEncoder.MAX_NAME_BYTES / Integer.BYTES) {
+            throw JobException.usage("a NumPy array would give every name the room of the longest, which has " + most
+                    + " letters; end the output's name in .parquet");
+        }
         return most;
     }
 
     @Override
     public void header(long rows, int columns) {
-        writeHeader(letters == 0 ? "<i8" : "<U" + letters, rows + (columns == 1 ? "," : ", " + columns), out);
+        writeHeader(
+                letters > 0 ? "<U" + letters : names instanceof VertexNames.Text ? "<u8" : "<i8",
+                rows + (columns == 1 ? "," : ", " + columns),
+                out);
     }
 
     /** The {@code shape} is what stands between the brackets of a Python tuple. */
@@ -56,6 +71,8 @@ final class NpyCells implements Cells {
             out.littleEndian(range.first() + vertex, Long.BYTES);
         } else if (names instanceof VertexNames.Numbers numbers) {
             out.littleEndian(numbers.ids().get(vertex), Long.BYTES);
+        } else if (names instanceof VertexNames.Text text && letters == 0) {
+            out.littleEndian(WideNumbers.valueOf(text, vertex), Long.BYTES);
         } else if (names instanceof VertexNames.Text text) {
             long start = text.offsets().get(vertex);
             writeText(UTF_8.decode(text.utf8()

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 /** Writes a table as Parquet pages, one for each column at a time. */
 final class ParquetCells implements Cells {
     private final VertexNames names;
+    private final TableWriter.Content content;
     private final int longestCell;
     private final List<PageWriter> pages;
     private final Consumer<List<PageWriter>> target;
@@ -17,18 +18,27 @@ final class ParquetCells implements Cells {
     private boolean full;
     private boolean empty = true;
 
-    ParquetCells(VertexNames names, int longestCell, List<PageWriter> pages, Consumer<List<PageWriter>> target) {
+    ParquetCells(
+            VertexNames names,
+            TableWriter.Content content,
+            int longestCell,
+            List<PageWriter> pages,
+            Consumer<List<PageWriter>> target) {
         this.names = names;
+        this.content = content;
         this.longestCell = longestCell;
         this.pages = pages;
         this.target = target;
     }
 
     static List<TableWriter.Column> columnsOf(Sheet sheet) {
-        boolean text = sheet.names instanceof VertexNames.Text;
+        TableWriter.Content content = WideNumbers.areAll(sheet.names)
+                ? TableWriter.Content.UNSIGNED
+                : sheet.names instanceof VertexNames.Text ? TableWriter.Content.TEXT : TableWriter.Content.SIGNED;
         return Stream.concat(
-                        sheet.nameColumns.stream().map(name -> new TableWriter.Column(name, text, sheet.hasNulls())),
-                        sheet.countColumn.stream().map(name -> new TableWriter.Column(name, false, false)))
+                        sheet.nameColumns.stream().map(name -> new TableWriter.Column(name, content, sheet.hasNulls())),
+                        sheet.countColumn.stream()
+                                .map(name -> new TableWriter.Column(name, TableWriter.Content.SIGNED, false)))
                 .toList();
     }
 
@@ -49,6 +59,8 @@ final class ParquetCells implements Cells {
             count(range.first() + vertex, following);
         } else if (names instanceof VertexNames.Numbers numbers) {
             count(numbers.ids().get(vertex), following);
+        } else if (names instanceof VertexNames.Text text && content == TableWriter.Content.UNSIGNED) {
+            count(WideNumbers.valueOf(text, vertex), following);
         } else if (names instanceof VertexNames.Text text) {
             long start = text.offsets().get(vertex);
             pages.get(column).add(text.utf8().buffer(start, (int)

@@ -5,6 +5,7 @@ import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Reading;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.VertexNames;
@@ -40,9 +41,10 @@ public final class RowTails implements AutoCloseable {
         label = reading.label();
         if (store.incomplete().hasOtherLineBefore(store.size() - 1)) {
             reading.warn(
+                    Cause.LINES,
                     "empty lines, comments or headers stand among its rows and get no answer, so the answers do not line up with its lines");
         }
-        reading.warnings().forEach(job.progress()::warn);
+        reading.announceWarnings();
         reading.named().eraseLoneVertices();
         rows = new Spool(reading.scratch(), EdgeStore.memoryFor(job), job);
         try {

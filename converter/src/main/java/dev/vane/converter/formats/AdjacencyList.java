@@ -4,9 +4,10 @@ import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.NoGraph;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
-import dev.vane.converter.table.ListRows;
 import dev.vane.converter.table.Row;
-import dev.vane.converter.table.TableSample;
+import dev.vane.converter.table.TableReader;
+import dev.vane.converter.table.guess.ListShape;
+import dev.vane.converter.table.guess.TableSample;
 import java.util.regex.Pattern;
 
 /** Rows of a vertex and its neighbours, as NetworkX, Gephi and Hadoop jobs write them. */
@@ -26,7 +27,7 @@ final class AdjacencyList extends Format {
             refuseMultiline(source, reading);
             return true;
         }
-        return ListRows.of(source).areAdjacencyLists();
+        return new ListShape(TableSample.of(source), source.options()).areAdjacencyLists();
     }
 
     /** NetworkX's other adjacency lists have a row for each neighbour, with its attributes. */
@@ -45,6 +46,7 @@ final class AdjacencyList extends Format {
 
     @Override
     public void read(Source source, Reading reading) {
-        ListRows.of(source).readNeighbours(reading);
+        TableSample sample = TableSample.of(source);
+        TableReader.readLists(new ListShape(sample, source.options()).ofNeighbours(), sample, source, reading);
     }
 }

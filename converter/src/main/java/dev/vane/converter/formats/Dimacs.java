@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Header;
@@ -110,8 +111,12 @@ final class Dimacs extends Format {
         if (!LOOSELY_COUNTED.contains(problem)) {
             reading.requireCount(declared, found, "edges");
         } else if (found != declared) {
-            reading.warn("it declares " + declared + " edges but has " + found + "; that is common in such files"
-                    + (found < declared && 2 * found != declared ? ", but check that it is not cut short" : ""));
+            reading.warn(
+                    Cause.COUNTS,
+                    "it declares " + declared + " edges but has " + found + "; that is common in such files"
+                            + (found < declared && 2 * found != declared
+                                    ? ", but check that it is not cut short"
+                                    : ""));
         }
         return Vertices.range(vertices, 1);
     }

@@ -4,8 +4,8 @@ import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
-import dev.vane.converter.table.EdgeRows;
 import dev.vane.converter.table.Table;
+import dev.vane.converter.table.TableReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -55,7 +55,7 @@ public final class EdgeList extends Format {
         Optional<Matcher> counts = source.comments().find(isMarked(source) ? OWN_HEADER : SNAP_COUNTS);
         counts.ifPresent(found -> reading.named().declareEdges(Header.number(found.group(1))));
         return isMarked(source)
-                ? EdgeRows.readOwn(source, reading)
-                : EdgeRows.read(source, whole && counts.isEmpty(), reading);
+                ? TableReader.readOwn(source, reading)
+                : TableReader.readEdges(source, whole && counts.isEmpty(), reading);
     }
 }

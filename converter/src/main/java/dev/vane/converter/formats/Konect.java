@@ -5,6 +5,7 @@ import dev.vane.converter.ids.Numbering;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Header;
@@ -72,7 +73,7 @@ final class Konect extends Format {
         if (found < counts[0]) {
             throw reading.cutShort(counts[0], found, "edges");
         } else if (found > counts[0]) {
-            reading.warn("it declares " + counts[0] + " edges but has " + found + "; all were read");
+            reading.warn(Cause.COUNTS, "it declares " + counts[0] + " edges but has " + found + "; all were read");
         }
         return Vertices.range(vertices, 1);
     }
@@ -91,7 +92,7 @@ final class Konect extends Format {
         if (shift > 0) {
             store.shiftEnds(1, (int) shift);
         }
-        return Numbering.of(store, true, reading::warn);
+        return Numbering.of(store, true, message -> reading.warn(Cause.SPELLING, message));
     }
 
     private static final class Updates extends Entries {

@@ -3,6 +3,7 @@ package dev.vane.converter.formats;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Header;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** A Matrix Market coordinate file. A matrix that is not square is a bipartite graph. */
+/** A Matrix Market coordinate file. A matrix that is not square, or is said to have two sides, is a bipartite graph. */
 final class MatrixMarket extends Format {
     private static final Pattern BANNER =
             Pattern.compile("(?i)%+\\s*MatrixMarket(?:_\\w+)?\\s+((?:matrix|vector|graph|tensor)\\b.*)");
@@ -57,20 +58,24 @@ final class MatrixMarket extends Format {
         } else if (banner.contains("vector") || banner.contains("tensor")) {
             throw reading.error("this is a Matrix Market " + banner.get(0) + ", not a matrix");
         } else if (banner.isEmpty() && reading.options().format() == null) {
-            reading.warn("read as Matrix Market by its name, though it has no banner; see --format");
+            reading.warn(Cause.FORMAT, "read as Matrix Market by its name, though it has no banner; see --format");
         }
         long[] size = readSize(text, comments, reading);
         long rows = size[0];
         long columns = size[1];
-        long vertices = Header.vertices(text, rows, rows == columns ? 0 : columns);
+        boolean oneSide = rows == columns && !reading.options().bipartite();
+        long vertices = Header.vertices(text, rows, oneSide ? 0 : columns);
         long declared = Header.edges(text, size[2]);
-        if (rows != columns && !Collections.disjoint(banner, List.of("symmetric", "skew-symmetric", "hermitian"))) {
-            throw reading.error("a symmetric matrix must be square, but this one is " + rows + " by " + columns);
+        if (!oneSide && !Collections.disjoint(banner, List.of("symmetric", "skew-symmetric", "hermitian"))) {
+            throw reading.error(
+                    rows == columns
+                            ? "a symmetric matrix has one set of vertices; drop --bipartite, or save it as a general one"
+                            : "a symmetric matrix must be square, but this one is " + rows + " by " + columns);
         }
-        Values entries = new Values(reading, rows, columns, !banner.contains("pattern"));
+        Values entries = new Values(reading, rows, columns, oneSide ? 0 : rows, !banner.contains("pattern"));
         reading.requireCount(declared, entries.read(text), "entries");
         reading.countZeros(entries.dropped());
-        reading.declare(Vertices.range(vertices, 1));
+        reading.declareMatrix(Vertices.range(vertices, 1));
     }
 
     private static long[] readSize(TextInput text, Comments comments, Reading reading) {
@@ -84,7 +89,9 @@ final class MatrixMarket extends Format {
         if (size.length != 3) {
             throw Header.unexpected(text, SIZE_LINE);
         }
-        reading.warn("the size line is missing, so the comment " + Cursor.quote(comments.last()) + " was taken for it");
+        reading.warn(
+                Cause.COUNT_LINE,
+                "the size line is missing, so the comment " + Cursor.quote(comments.last()) + " was taken for it");
         return size;
     }
 
@@ -92,8 +99,8 @@ final class MatrixMarket extends Format {
         private final boolean hasValues;
         private final boolean dropZeros;
 
-        Values(Reading reading, long rows, long columns, boolean hasValues) {
-            super(reading, 1, rows, columns, rows == columns ? 0 : rows);
+        Values(Reading reading, long rows, long columns, long columnShift, boolean hasValues) {
+            super(reading, 1, rows, columns, columnShift);
             this.hasValues = hasValues;
             this.dropZeros = hasValues && reading.options().dropZeros();
         }

@@ -1,6 +1,7 @@
 package dev.vane.converter.formats;
 
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
@@ -47,12 +48,14 @@ final class Metis extends Format {
                     + " neighbours and not " + 2 * declared + "; it is cut short, or its header is wrong");
         }
         if (!symmetric) {
-            reading.warn("some edges are listed at one end only; the lists were made symmetric");
+            reading.warn(Cause.ASYMMETRY, "some edges are listed at one end only; the lists were made symmetric");
             return;
         }
         reading.markMirrored();
         if (!asDeclared) {
-            reading.warn("it declares " + declared + " edges but has " + (arcs + loops) / 2 + "; all were read");
+            reading.warn(
+                    Cause.COUNTS,
+                    "it declares " + declared + " edges but has " + (arcs + loops) / 2 + "; all were read");
         }
     }
 }

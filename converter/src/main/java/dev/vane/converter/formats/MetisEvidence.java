@@ -1,6 +1,7 @@
 package dev.vane.converter.formats;
 
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
@@ -90,11 +91,14 @@ final class MetisEvidence {
         }
         boolean metis = !source.isShard() && evidence.imbalance == 0 && evidence.countsFit();
         if (metis && evidence.innerArcs == 0 && evidence.fewestWords == 2 && evidence.mostWords == 2) {
-            reading.warn("read as an edge list, though it could be METIS with every degree 2; see --format");
+            reading.warn(
+                    Cause.FORMAT, "read as an edge list, though it could be METIS with every degree 2; see --format");
             return false;
         }
         if (metis && evidence.fewestWords >= evidence.mostWords) {
-            reading.warn("read as METIS, since its first line fits the rows; give --format edgelist if that is wrong");
+            reading.warn(
+                    Cause.FORMAT,
+                    "read as METIS, since its first line fits the rows; give --format edgelist if that is wrong");
         }
         return metis;
     }
@@ -104,7 +108,7 @@ final class MetisEvidence {
 
         boolean overflowing = filledRows > header.vertices() + 1 || (header.vertices() == 0 && filledRows > 0);
         if (table && (overflowing || (!whole && !idsFit) || header.vertices() > Csr.MAX_VERTICES)) {
-            reading.warn("read as an edge list, since its rows do not fit a METIS header; see --format");
+            reading.warn(Cause.FORMAT, "read as an edge list, since its rows do not fit a METIS header; see --format");
             return true;
         }
         return false;

@@ -6,10 +6,11 @@ import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.EndWriter;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
-import dev.vane.converter.table.NameDecoder;
+import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
 import java.util.function.Consumer;
 
@@ -47,16 +48,19 @@ final class Npy extends Format {
         if (!array.hasShape(2) || (array.size(0) != 2 && array.size(1) != 2)) {
             throw array.error("its shape is " + array.shapeText() + ", but edges have the shape (m, 2) or (2, m)");
         } else if (edges == 2 && !calledEdgeIndex) {
-            reading.warn("its shape is (2, 2), and each row was taken for an edge");
+            reading.warn(Cause.FORMAT, "its shape is (2, 2), and each row was taken for an edge");
         }
         if (reading.options().describesTable()) {
-            reading.warn("--columns, --delimiter and --header-rows have no effect on an array");
+            reading.warn(Cause.UNUSED_OPTION, "--columns, --delimiter and --header-rows have no effect on an array");
         }
         boolean edgeInEachRow = array.size(1) == 2 && !(calledEdgeIndex && array.size(0) == 2);
         EdgeStore store = reading.store();
         long first = store.size();
         if (edgeInEachRow != array.isColumnMajor()) {
-            readIds(array, 2 * edges, store, store::add);
+            readIds(array, 2 * edges, store, tokens -> {
+                reading.named().ends().count(tokens.tokens());
+                store.add(tokens);
+            });
         } else {
             readIds(array, edges, store, new EndWriter(store, first, 0)::write);
             readIds(array, edges, store, new EndWriter(store, first, 1)::write);

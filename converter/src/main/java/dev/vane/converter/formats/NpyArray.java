@@ -115,6 +115,18 @@ final class NpyArray {
         return values.next(width) << unused >> unused;
     }
 
+    /** Reads all values of a list of numbers or truths. Of any other array it reads none, and finds no zeros. */
+    long countZeros() {
+        long zeros = 0;
+        if ("biuf".indexOf(kind) >= 0 && Integer.bitCount(width) == 1 && width <= Long.BYTES && hasShape(1)) {
+            int ignored = Long.SIZE - width * Byte.SIZE + (kind == 'f' ? 1 : 0);
+            for (long left = shape[0]; left > 0; left--) {
+                zeros += values.next(width) << ignored == 0 ? 1 : 0;
+            }
+        }
+        return zeros;
+    }
+
     /** Without the zeros that fill it up. */
     String nextText() {
         int[] letters = new int[width];

@@ -24,6 +24,8 @@ public final class NpyPairs {
             if (array.isText()) {
                 byte[] text = array.nextText().getBytes(StandardCharsets.UTF_8);
                 sink.text(text, 0, text.length);
+            } else if (array.isUnsigned()) {
+                sink.unsigned(array.nextNumber());
             } else {
                 sink.number(array.nextNumber());
             }

@@ -4,6 +4,7 @@ import dev.vane.converter.input.Archive;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.guess.NamedColumns;
 import dev.vane.engine.memory.Arena;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,17 +44,26 @@ final class Npz extends Format {
                         throw VertexFiles.manyGraphs(reading);
                     }
                     reading.named().declareRange(counts.nextNumber() & Long.MAX_VALUE);
+                } else if (name.equals("column_names")) {
+                    noteNames(new NpyArray(content), reading);
                 } else if (matrix.takes(name)) {
                     matrix.read(name, new NpyArray(content), graphs.isEmpty());
                 }
             });
             requireOne(graphs, matrix, reading);
             if (matrix.hasEntries()) {
-                reading.declare(matrix.finish());
+                reading.declareMatrix(matrix.finish());
             } else if (graphs.isEmpty()) {
                 throw reading.error("it has no array edge_index and no sparse matrix; give --member NAME.npy for the"
                         + " array of edges");
             }
+        }
+    }
+
+    /** What a table calls the two ends of its edges. */
+    private static void noteNames(NpyArray names, Reading reading) {
+        if (names.isText() && names.requireIds(true) == 2) {
+            reading.noteColumns(NamedColumns.called(List.of(names.nextText(), names.nextText())));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.vane.converter.formats;
 
 import dev.vane.converter.input.Input;
 import dev.vane.converter.parquet.ParquetRows;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
@@ -36,7 +37,7 @@ public final class Parquet extends Format {
     @Override
     public void read(Source source, Reading reading) {
         if (reading.options().delimiter() != null || reading.options().headerRows() != null) {
-            reading.warn("--delimiter and --header-rows have no effect on Parquet");
+            reading.warn(Cause.UNUSED_OPTION, "--delimiter and --header-rows have no effect on Parquet");
         }
         ParquetRows.readEdges(source.input(), reading);
     }

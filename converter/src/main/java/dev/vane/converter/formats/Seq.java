@@ -3,6 +3,7 @@ package dev.vane.converter.formats;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Header;
@@ -22,7 +23,9 @@ final class Seq extends Format {
         }
         boolean fits = holdsUpdates(source.comments(), source.sample());
         if (fits) {
-            reading.warn("read as a sequence of insertions; give --format edgelist if its first column holds ids");
+            reading.warn(
+                    Cause.FORMAT,
+                    "read as a sequence of insertions; give --format edgelist if its first column holds ids");
         }
         return fits;
     }

@@ -4,8 +4,9 @@ import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
-import dev.vane.converter.table.ListRows;
-import dev.vane.converter.table.TableSample;
+import dev.vane.converter.table.TableReader;
+import dev.vane.converter.table.guess.ListShape;
+import dev.vane.converter.table.guess.TableSample;
 
 /** Cytoscape's simple interaction format: a vertex, a relation and any number of targets, or a vertex alone. */
 final class Sif extends Format {
@@ -21,7 +22,7 @@ final class Sif extends Format {
             return TableSample.of(source).rows().stream()
                     .noneMatch(row -> row.width() == 2 && !row.field(1).isEmpty());
         }
-        return ListRows.of(source).areInteractions();
+        return new ListShape(TableSample.of(source), source.options()).areInteractions();
     }
 
     @Override
@@ -34,7 +35,7 @@ final class Sif extends Format {
         Cursor text = source.sample();
         // Where there is a tab, blanks belong to the names.
         boolean tabs = source.options().delimiter() == null && Cursor.contains(text.bytes(), 0, text.length(), '\t');
-        new ListRows(source, tabs ? TableSample.splitAt('\t', source) : TableSample.of(source))
-                .readInteractions(reading);
+        TableSample sample = tabs ? TableSample.splitAt('\t', source) : TableSample.of(source);
+        TableReader.readLists(new ListShape(sample, source.options()).ofInteractions(), sample, source, reading);
     }
 }

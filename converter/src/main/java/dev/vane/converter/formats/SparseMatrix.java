@@ -5,6 +5,7 @@ import dev.vane.converter.ids.EndWriter;
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Reading;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
@@ -14,7 +15,8 @@ import java.util.regex.Pattern;
 /** The arrays that {@code scipy.sparse.save_npz} writes for a CSR, CSC or COO matrix. They may come in any order. */
 final class SparseMatrix {
     /** Collections of graphs with features put "adj" before the names. */
-    private static final Pattern NAME = Pattern.compile("(?:adj_|adj_matrix\\.)?(row|col|indices|indptr|shape|format)");
+    private static final Pattern NAME =
+            Pattern.compile("(?:adj_|adj_matrix\\.)?(row|col|indices|indptr|shape|format|data)");
 
     private static final int BUFFERED_IDS = 1 << 14;
 
@@ -25,6 +27,7 @@ final class SparseMatrix {
     private long[] shape = {};
     private String format = "";
     private long pointers = -1;
+    private long zeros;
 
     SparseMatrix(Reading reading, Arena arena) {
         this.reading = reading;
@@ -42,6 +45,10 @@ final class SparseMatrix {
     /** Entries are stored only if the store is {@code free} of another graph's. */
     void read(String name, NpyArray array, boolean free) {
         String part = NAME.matcher(name).replaceFirst("$1");
+        if (part.equals("data")) {
+            zeros = array.countZeros();
+            return;
+        }
         long count = array.requireIds(part.equals("format"));
         int end = part.equals("row") || part.equals("indptr") ? 0 : 1;
         if (part.equals("format")) {
@@ -106,11 +113,18 @@ final class SparseMatrix {
                 || (pointers >= 0 && pointers != shape[major] + 1)) {
             throw reading.error("its entries do not fit the shape (" + shape[0] + ", " + shape[1] + "); it is damaged");
         }
-        long otherSide = shape[0] == shape[1] ? 0 : shape[1];
+        long otherSide = shape[0] == shape[1] && !reading.options().bipartite() ? 0 : shape[1];
         if (shape[0] > Csr.MAX_VERTICES || otherSide > Csr.MAX_VERTICES - shape[0]) {
             throw reading.error("its shape has more than " + Csr.MAX_VERTICES + " vertices, the limit");
         } else if (otherSide > 0) {
             reading.store().shiftEnds(1 - major, (int) shape[0]);
+        }
+        if (zeros > 0) {
+            reading.note(Cause.ZEROS
+                    .doubt(
+                            zeros
+                                    + " stored zeros were read as edges; if they are none, call eliminate_zeros() before saving")
+                    .times(zeros));
         }
         return Vertices.range(shape[0] + otherSide, 0);
     }

@@ -3,7 +3,9 @@ package dev.vane.converter.formats;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
-import dev.vane.converter.table.TaggedRows;
+import dev.vane.converter.table.TableReader;
+import dev.vane.converter.table.guess.TableSample;
+import dev.vane.converter.table.guess.TaggedPlan;
 
 /** The files of subgraph matching and mining: perhaps a row {@code t}, then rows {@code v id} and {@code e u v}. */
 final class TaggedLines extends Format {
@@ -13,7 +15,9 @@ final class TaggedLines extends Format {
 
     @Override
     public boolean fits(Source source, Reading reading) {
-        return source.options().columns().isEmpty() && source.options().headerRows() == null && TaggedRows.fit(source);
+        return source.options().columns().isEmpty()
+                && source.options().headerRows() == null
+                && TaggedPlan.fits(TableSample.of(source));
     }
 
     @Override
@@ -23,6 +27,6 @@ final class TaggedLines extends Format {
 
     @Override
     public void read(Source source, Reading reading) {
-        TaggedRows.read(source, reading);
+        TableReader.readTagged(source, reading);
     }
 }

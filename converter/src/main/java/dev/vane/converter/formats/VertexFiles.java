@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.vane.converter.input.Companions;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.parquet.ParquetRows;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.NamedVertices;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.table.VertexRows;
+import dev.vane.converter.table.TableReader;
 import dev.vane.engine.error.JobException;
 import java.util.List;
 import java.util.Properties;
@@ -55,6 +56,7 @@ public final class VertexFiles {
     private static void readList(Input file, Reading reading) {
         if (!reading.takesVertices()) {
             reading.warn(
+                    Cause.VERTICES,
                     file.label() + " was not read, since the vertices are declared otherwise or may be of two kinds");
             return;
         }
@@ -62,7 +64,7 @@ public final class VertexFiles {
         if (Parquet.isParquet(file)) {
             ParquetRows.readVertices(file, reading);
         } else {
-            VertexRows.read(reading.companion(file), reading);
+            TableReader.readVertices(reading.companion(file), reading);
         }
     }
 

@@ -37,6 +37,11 @@ public final class Sides {
         return shared;
     }
 
+    /** The vertices that occur as end 0 or 1. */
+    public long size(int end) {
+        return sides[end].count(0, vertices.count());
+    }
+
     private void mark(long firstEdge, IntArray tokens) {
         for (int index = 0, count = (int) tokens.length(); index < count; index++) {
             BitArray side = sides[sideOf(firstEdge, tokens, index)];

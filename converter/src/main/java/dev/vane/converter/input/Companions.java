@@ -21,9 +21,12 @@ public final class Companions {
         /** The Open Graph Benchmark's. */
         VERTEX_COUNT,
         EDGE_COUNT,
-        PROPERTIES
+        PROPERTIES,
+        /** The {@code _metadata} of a Parquet folder. */
+        PART_LIST
     }
 
+    private static final String PART_LIST = "_metadata";
     private static final String TABLE = "(?:[-_]?list)?\\.(?:csv|tsv|txt|parquet)";
     private static final Pattern VERTEX_LIST = Pattern.compile("(|.*[-_./])(?:nodes?|vertices|vertex)" + TABLE);
     private static final Pattern EDGE_LIST = Pattern.compile("(|.*[-_./])(?:edges?|links|relationships)" + TABLE);
@@ -52,7 +55,9 @@ public final class Companions {
 
     /** Whether it only describes a graph, and cannot be one. */
     static boolean isDescription(String table) {
-        return table.endsWith(".properties") || COUNTS.matcher(plain(table)).matches();
+        return table.endsWith(".properties")
+                || Input.baseName(table).equals(PART_LIST)
+                || COUNTS.matcher(plain(table)).matches();
     }
 
     /** Whether the edges of some layout have this name. */
@@ -124,6 +129,11 @@ public final class Companions {
                                 && list.group(1).equals(pair.matches() ? pair.group(1) : folder);
             case VERTEX_COUNT -> edges.equals(folder + "edge.csv") && name.equals(folder + "num-node-list.csv");
             case EDGE_COUNT -> edges.equals(folder + "edge.csv") && name.equals(folder + "num-edge-list.csv");
+            case PART_LIST ->
+                name.equals(edges + "/" + PART_LIST)
+                        || ("/" + name)
+                                .equals(edges.replaceFirst("^(?=.+\\.csv$)", "/")
+                                        .replaceFirst("\\.csv$", "/" + PART_LIST));
             case PROPERTIES -> edges.endsWith(".e") && name.equals(Whereabouts.withSuffix(edges, "properties"));
         };
     }

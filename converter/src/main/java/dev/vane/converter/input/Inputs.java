@@ -1,14 +1,17 @@
 package dev.vane.converter.input;
 
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.store.FileStamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a path and undoes its folders, compression and archives, which are found by their content. */
@@ -67,15 +70,36 @@ public final class Inputs {
 
     public void read(Origin origin, LongConsumer bytesRead) {
         Folder folder = origin.folder();
-        if (folder == null) {
-            read(origin.path(), bytesRead);
-        } else {
-            choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
-        }
+        whileUnchanged(origin.files(), () -> {
+            if (folder == null) {
+                readFile(origin.path(), bytesRead);
+            } else {
+                choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
+            }
+        });
     }
 
     /** Tells {@code bytesRead} of each piece that comes from the path itself. */
     public void read(Path path, LongConsumer bytesRead) {
+        whileUnchanged(Stream.of(path), () -> readFile(path, bytesRead));
+    }
+
+    /** A file that is written to meanwhile gives a mixture of two graphs, or errors that would mislead. */
+    private static void whileUnchanged(Stream<Path> files, Runnable reading) {
+        List<FileStamp> stamps = files.map(path -> isStandardInput(path) ? Path.of("/dev/stdin") : path)
+                .filter(Files::isRegularFile)
+                .map(FileStamp::of)
+                .toList();
+        try {
+            reading.run();
+        } catch (JobException failure) {
+            stamps.forEach(FileStamp::requireUnchanged);
+            throw failure;
+        }
+        stamps.forEach(FileStamp::requireUnchanged);
+    }
+
+    private void readFile(Path path, LongConsumer bytesRead) {
         sawArchive = false;
         try (Input input = RawStream.open(path, bytesRead)) {
             unpack(input, 0);

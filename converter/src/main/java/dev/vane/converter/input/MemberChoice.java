@@ -132,6 +132,7 @@ final class MemberChoice {
         String head = new String(content.head(), ISO_8859_1);
         if (content.whereabouts().part()) {
             return !hasRead
+                    && !content.fileName().contains("header.")
                     && postponed.size() < Input.HEAD_BYTES
                     && content.size() < Input.HEAD_BYTES
                     && head.length() < Input.HEAD_BYTES

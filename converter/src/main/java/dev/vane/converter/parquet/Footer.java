@@ -11,7 +11,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -33,7 +33,7 @@ final class Footer extends Util.FileMetaDataConsumer {
     record Chunk(long start, long end, long unpackedBytes, CompressionCodec codec) {}
 
     private final RandomInput file;
-    private final Function<List<Leaf>, int[]> choice;
+    private final Choice choice;
     private final LongList rowsBefore;
     private final LongList chunks;
     private List<Leaf> leaves = List.of();
@@ -42,8 +42,12 @@ final class Footer extends Util.FileMetaDataConsumer {
     private long declaredRows = -1;
     private long largestGroupBytes;
 
-    /** The {@code choice} gives the indices of the columns to read. */
-    Footer(RandomInput file, Function<List<Leaf>, int[]> choice, Arena arena) {
+    /** Gives the indices of the columns to read. It is shown the first row group that has rows, and is not asked if none has. */
+    interface Choice {
+        int[] among(List<Leaf> leaves, IntFunction<Chunk> chunks, long rows);
+    }
+
+    Footer(RandomInput file, Choice choice, Arena arena) {
         this.file = file;
         this.choice = choice;
         rowsBefore = new LongList(arena);
@@ -67,11 +71,11 @@ final class Footer extends Util.FileMetaDataConsumer {
         if (dataEnd < MAGIC.length()) {
             throw Damage.of(file, "the footer is longer than the file");
         }
-        Damage.guard(
+        Damage.guardFooter(
                 file,
-                "the footer",
+                file.size() - dataEnd,
                 () -> Util.readFileMetaData(file.slice(dataEnd, file.size() - TAIL_BYTES, BUFFER_BYTES), this));
-        if (chosen.length == 0 || declaredRows != rowsBefore(groupCount())) {
+        if (leaves.isEmpty() || declaredRows != rowsBefore(groupCount())) {
             throw Damage.of(
                     file, "it declares " + declaredRows + " rows, but its row groups have " + rowsBefore(groupCount()));
         }
@@ -80,7 +84,13 @@ final class Footer extends Util.FileMetaDataConsumer {
     @Override
     public void setSchema(List<SchemaElement> schema) {
         leaves = Leaf.allOf(schema);
-        chosen = choice.apply(leaves);
+    }
+
+    private void choose(RowGroup group) {
+        chosen = Damage.unguarded(() -> choice.among(
+                leaves,
+                column -> chunkOf(group.getColumns().get(column), leaves.get(column), group.getNum_rows()),
+                group.getNum_rows()));
         for (int column : chosen) {
             if (leaves.get(column).meaning() == Leaf.Meaning.NONE) {
                 throw file.error("the column " + leaves.get(column).quoted()
@@ -100,15 +110,18 @@ final class Footer extends Util.FileMetaDataConsumer {
         } else if (rows == 0) {
             return;
         }
+        if (groupCount() == 0) {
+            choose(group);
+        }
         long bytes = 0;
         for (int column : chosen) {
-            bytes += add(group.getColumns().get(column), leaves.get(column), rows);
+            bytes += add(chunkOf(group.getColumns().get(column), leaves.get(column), rows));
         }
         largestGroupBytes = Math.max(largestGroupBytes, bytes);
         rowsBefore.add(rowsBefore(groupCount()) + rows);
     }
 
-    private long add(ColumnChunk chunk, Leaf leaf, long rows) {
+    private Chunk chunkOf(ColumnChunk chunk, Leaf leaf, long rows) {
         if (chunk.isSetCrypto_metadata()
                 || (chunk.isSetFile_path() && !chunk.getFile_path().isEmpty())) {
             throw file.error(
@@ -128,11 +141,15 @@ final class Footer extends Util.FileMetaDataConsumer {
             throw file.error("Vane does not read Parquet's " + facts.getCodec()
                     + " compression; save it with Snappy, zstd or gzip");
         }
-        chunks.add(start);
-        chunks.add(start + length);
-        chunks.add(facts.getTotal_uncompressed_size());
-        chunks.add(facts.getCodec().getValue());
-        return length + Math.max(0, Math.min(1L << Integer.SIZE, facts.getTotal_uncompressed_size()));
+        return new Chunk(start, start + length, facts.getTotal_uncompressed_size(), facts.getCodec());
+    }
+
+    private long add(Chunk chunk) {
+        chunks.add(chunk.start());
+        chunks.add(chunk.end());
+        chunks.add(chunk.unpackedBytes());
+        chunks.add(chunk.codec().getValue());
+        return chunk.end() - chunk.start() + Math.max(0, Math.min(1L << Integer.SIZE, chunk.unpackedBytes()));
     }
 
     long groupCount() {

@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Place;
 import dev.vane.converter.input.RandomInput;
-import dev.vane.converter.table.NameDecoder;
+import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.UUID;
 
 /** One thread's view of a column of ids. */
@@ -66,11 +67,18 @@ final class IdColumn {
     private boolean interpret() {
         return switch (leaf.meaning()) {
             case TEXT -> hold(values.bytes(), values.length());
+            case BYTES -> takeBytes(values.bytes(), values.length());
             case UNSIGNED -> takeUnsigned();
             case FLOAT -> takeFloat();
             case BIG_ENDIAN -> takeDecimal(new BigInteger(values.bytes(), 0, values.length()));
             default -> takeUuid(ByteBuffer.wrap(values.bytes()));
         };
+    }
+
+    private boolean takeBytes(byte[] bytes, int length) {
+        return (leaf.width() == 0 && names.isText(bytes, length))
+                ? hold(bytes, length)
+                : hold("0x" + HexFormat.of().formatHex(bytes, 0, length));
     }
 
     private boolean takeUnsigned() {

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.input.Cursor;
-import dev.vane.converter.table.NamedColumns;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.UUID;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
@@ -30,6 +28,8 @@ record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
         BIG_ENDIAN,
         FLOAT,
         TEXT,
+        /** Some writers do not mark their text, so these are text where they can be, and else hexadecimal. */
+        BYTES,
         UUID,
         NONE
     }
@@ -80,31 +80,24 @@ record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
                 : old.equals("DECIMAL") && element.getScale() == 0;
         boolean unsigned = logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : old.startsWith("UINT_");
         boolean signed = plain || wholeDecimal || logical.isSetINTEGER() || old.startsWith("INT_");
-        boolean text =
-                plain || logical.isSetSTRING() || logical.isSetENUM() || old.equals("UTF8") || old.equals("ENUM");
+        boolean text = logical.isSetSTRING() || logical.isSetENUM() || old.equals("UTF8") || old.equals("ENUM");
         return switch (element.getType()) {
             case INT32, INT64 -> unsigned ? Meaning.UNSIGNED : signed ? Meaning.SIGNED : Meaning.NONE;
             case FLOAT, DOUBLE -> Meaning.FLOAT;
-            case BYTE_ARRAY -> wholeDecimal ? Meaning.BIG_ENDIAN : text ? Meaning.TEXT : Meaning.NONE;
+            case BYTE_ARRAY ->
+                wholeDecimal ? Meaning.BIG_ENDIAN : text ? Meaning.TEXT : plain ? Meaning.BYTES : Meaning.NONE;
             case FIXED_LEN_BYTE_ARRAY ->
                 wholeDecimal && element.getType_length() > 0
                         ? Meaning.BIG_ENDIAN
-                        : logical.isSetUUID() && element.getType_length() == UUID_BYTES ? Meaning.UUID : Meaning.NONE;
+                        : logical.isSetUUID() && element.getType_length() == UUID_BYTES
+                                ? Meaning.UUID
+                                : plain && element.getType_length() > 0 ? Meaning.BYTES : Meaning.NONE;
             default -> Meaning.NONE;
         };
     }
 
     boolean holdsBytes() {
         return type == Type.BYTE_ARRAY || type == Type.FIXED_LEN_BYTE_ARRAY;
-    }
-
-    NamedColumns.Content content() {
-        return switch (meaning) {
-            case SIGNED, UNSIGNED, BIG_ENDIAN -> NamedColumns.Content.NUMBERS;
-            case TEXT, UUID -> NamedColumns.Content.TEXT;
-            case FLOAT -> NamedColumns.Content.FLOATS;
-            case NONE -> NamedColumns.Content.OTHER;
-        };
     }
 
     String quoted() {

@@ -8,16 +8,23 @@ import dev.vane.engine.run.Job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 /** Reads a Parquet table of two columns in the order of its rows, on one thread. */
 public final class ParquetPairs {
+    private static final Set<Leaf.Meaning> KINDS =
+            Set.of(Leaf.Meaning.SIGNED, Leaf.Meaning.UNSIGNED, Leaf.Meaning.TEXT, Leaf.Meaning.BYTES);
+
     private ParquetPairs() {}
 
     public static void read(Input input, CellSink sink, Path scratch, Job job) {
         try (RandomInput file = RandomInput.of(input, scratch);
                 Arena arena = job.newArena()) {
-            Footer footer = new Footer(file, leaves -> chooseBoth(leaves, file), arena);
+            Footer footer = new Footer(file, (leaves, chunks, rows) -> chooseBoth(leaves, file), arena);
             footer.read();
+            if (footer.groupCount() == 0) {
+                return;
+            }
             Column first = new Column(file, footer.columns().get(0), arena);
             Column second = new Column(file, footer.columns().get(1), arena);
             for (long group = 0; group < footer.groupCount(); group++) {
@@ -37,11 +44,8 @@ public final class ParquetPairs {
     }
 
     private static int[] chooseBoth(List<Leaf> leaves, RandomInput file) {
-        if (leaves.size() != 2
-                || leaves.stream()
-                        .anyMatch(
-                                leaf -> leaf.meaning() != Leaf.Meaning.SIGNED && leaf.meaning() != Leaf.Meaning.TEXT)) {
-            throw file.error("it must have two columns, of signed whole numbers or text");
+        if (leaves.size() != 2 || leaves.stream().anyMatch(leaf -> !KINDS.contains(leaf.meaning()))) {
+            throw file.error("it must have two columns, of whole numbers or text");
         }
         return new int[] {0, 1};
     }
@@ -64,6 +68,8 @@ public final class ParquetPairs {
                 throw file.error("the column " + leaf.quoted() + " has a null");
             } else if (leaf.holdsBytes()) {
                 sink.text(values.bytes(), 0, values.length());
+            } else if (leaf.meaning() == Leaf.Meaning.UNSIGNED) {
+                sink.unsigned(values.number());
             } else {
                 sink.number(values.number());
             }

@@ -2,19 +2,24 @@ package dev.vane.converter.parquet;
 
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.RandomInput;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.table.NameDecoder;
-import dev.vane.converter.table.NamedColumns;
+import dev.vane.converter.table.guess.NamedColumns;
+import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /** Reads the id columns of a Parquet file, with a row group for each thread. */
 public final class ParquetRows {
@@ -37,24 +42,48 @@ public final class ParquetRows {
     }
 
     public static void readEdges(Input input, Reading reading) {
-        read(input, reading, NamedColumns::ends);
+        read(input, reading, (names, cells) -> {
+            IdColumns ends =
+                    NamedColumns.choose(names, cells, reading.options(), reading.earlierColumns(), reading::note);
+            reading.noteColumns(ends);
+            return new int[] {ends.index(0), ends.index(1)};
+        });
         reading.named().declareEdges(0);
         reading.named().trustSpelling();
     }
 
     public static void readVertices(Input input, Reading reading) {
-        read(input, reading, columns -> new int[] {columns.vertexId()});
+        read(input, reading, (names, cells) -> new int[] {NamedColumns.vertexId(names)});
     }
 
-    private static void read(Input input, Reading reading, Function<NamedColumns, int[]> choice) {
-        try (RandomInput file = RandomInput.of(input, reading.scratch());
+    /** Refuses a table with fewer rows than its {@code _metadata} file lists, as when a part is lost. */
+    public static void requireListedRows(Input list, Reading reading) {
+        if (!list.has(0, Footer.MAGIC)) {
+            return;
+        }
+        try (RandomInput file = RandomInput.of(list, reading.scratch());
                 Arena arena = reading.store().job().newArena()) {
+            Footer footer = new Footer(file, (leaves, chunks, rows) -> new int[0], arena);
+            footer.read();
+            long listed = footer.rowsBefore(footer.groupCount());
+            long found = reading.named().rows() + reading.named().incompleteRows();
+            if (found < listed) {
+                throw list.error("it lists " + listed + " rows, but the parts have only " + found
+                        + "; one is missing, so copy the folder again");
+            }
+        }
+    }
+
+    private static void read(
+            Input input, Reading reading, BiFunction<List<String>, IntFunction<List<String>>, int[]> choice) {
+        Job job = reading.store().job();
+        try (RandomInput file = RandomInput.of(input, reading.scratch());
+                Arena arena = job.newArena()) {
             Footer footer = new Footer(
                     file,
-                    leaves -> choice.apply(new NamedColumns(
+                    (leaves, chunks, rows) -> choice.apply(
                             leaves.stream().map(Leaf::name).toList(),
-                            leaves.stream().map(Leaf::content).toList(),
-                            reading)),
+                            column -> FirstCells.of(file, leaves.get(column), () -> chunks.apply(column), rows, job)),
                     arena);
             footer.read();
             new ParquetRows(file, footer, reading).readGroups(arena);
@@ -75,7 +104,7 @@ public final class ParquetRows {
                         1,
                         (worker, from, to) -> new Reader(arena).readGroups());
         if (legacyEncoding) {
-            reading.warn(NameDecoder.LEGACY_ENCODING);
+            reading.warn(Cause.ENCODING, NameDecoder.LEGACY_ENCODING);
         }
     }
 
@@ -166,7 +195,10 @@ public final class ParquetRows {
         }
 
         private void commit(boolean hasFirstRow) {
+            EndCounts ends = new EndCounts();
+            ends.count(edges.tokens());
             synchronized (ParquetRows.this) {
+                reading.named().ends().add(ends);
                 if (hasFirstRow && startsTheGraph) {
                     store.markFirstEdge();
                 }

@@ -22,6 +22,7 @@ import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.IntType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
@@ -31,10 +32,17 @@ import org.apache.parquet.format.Util;
 
 /** Gathers pages into row groups, and ends the file with its footer. One thread uses it at a time. */
 public final class TableWriter {
-    /** A column of text, or else of 64-bit integers. */
-    public record Column(String name, boolean text, boolean optional) {
+    /** Numbers have 64 bits. */
+    public enum Content {
+        TEXT,
+        SIGNED,
+        UNSIGNED
+    }
+
+    /** An {@code optional} one may hold nulls. */
+    public record Column(String name, Content content, boolean optional) {
         private Type type() {
-            return text ? Type.BYTE_ARRAY : Type.INT64;
+            return content == Content.TEXT ? Type.BYTE_ARRAY : Type.INT64;
         }
     }
 
@@ -136,10 +144,15 @@ public final class TableWriter {
                     .setRepetition_type(
                             column.optional() ? FieldRepetitionType.OPTIONAL : FieldRepetitionType.REQUIRED);
             schema.add(
-                    column.text()
-                            ? element.setConverted_type(ConvertedType.UTF8)
-                                    .setLogicalType(LogicalType.STRING(new StringType()))
-                            : element);
+                    switch (column.content()) {
+                        case TEXT ->
+                            element.setConverted_type(ConvertedType.UTF8)
+                                    .setLogicalType(LogicalType.STRING(new StringType()));
+                        case UNSIGNED ->
+                            element.setConverted_type(ConvertedType.UINT_64)
+                                    .setLogicalType(LogicalType.INTEGER(new IntType((byte) Long.SIZE, false)));
+                        case SIGNED -> element;
+                    });
         }
         return schema;
     }

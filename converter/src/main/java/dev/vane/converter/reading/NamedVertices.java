@@ -1,6 +1,7 @@
 package dev.vane.converter.reading;
 
 import dev.vane.converter.ids.Coverage;
+import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.ids.Numbering;
 import dev.vane.converter.ids.Sides;
@@ -19,13 +20,19 @@ public final class NamedVertices {
     /** What a header says about the ids in its two columns. */
     public enum Spaces {
         ONE,
+        UNSTATED,
         PERHAPS_TWO,
-        TWO
+        TWO;
+
+        boolean isSingle() {
+            return this == ONE || this == UNSTATED;
+        }
     }
 
     private static final Pattern OGB_RELATION = Pattern.compile("([^/]+?)___[^/]+___([^/]+)/edge[^/]*$");
 
     private final Reading reading;
+    private final EndCounts ends = new EndCounts();
     private long rows;
     private long loneVertices;
     private long incompleteRows;
@@ -51,6 +58,11 @@ public final class NamedVertices {
         incompleteRows += incomplete;
     }
 
+    /** Those of all tables so far. */
+    public EndCounts ends() {
+        return ends;
+    }
+
     /** Shards may each declare the edges of all. */
     public void declareEdges(long count) {
         declaredRows = Math.max(declaredRows, count);
@@ -67,8 +79,8 @@ public final class NamedVertices {
             spaces = found;
             spaceNames = names;
         } else if (found != spaces || !names.equals(spaceNames)) {
-            spaces = found == Spaces.ONE && spaces == Spaces.ONE ? Spaces.ONE : Spaces.PERHAPS_TWO;
-            spaceNames = found == Spaces.ONE ? spaceNames : names;
+            spaceNames = found.isSingle() ? spaceNames : names;
+            spaces = found.isSingle() && spaces.isSingle() ? Spaces.ONE : Spaces.PERHAPS_TWO;
         }
     }
 
@@ -125,7 +137,7 @@ public final class NamedVertices {
 
     /** What the headers so far say about the ids in their two columns. */
     public Spaces spaces() {
-        return spaces == null ? Spaces.ONE : spaces;
+        return spaces == null || spaces.isSingle() ? Spaces.ONE : spaces;
     }
 
     /** Refuses tables with fewer rows than they declare, or with none. */
@@ -135,7 +147,7 @@ public final class NamedVertices {
             if (reading.options().format() == null) {
                 throw reading.error(finding + "; it is cut short, so download or copy it again");
             }
-            reading.warn(finding);
+            reading.warn(Cause.COUNTS, finding);
         } else if (rows == 0 && declaredRows < 0 && rangeSize() < 0 && (loneVertices == 0 || incompleteRows > 0)) {
             throw reading.error("it is empty: there are no edges in it; download or copy it again");
         }
@@ -165,7 +177,7 @@ public final class NamedVertices {
         Vertices all = numberIds(findings::add);
         Vertices kept = listing == null ? all : checkListing(listing, all);
         if (kept.count() == all.count() || listing == null || !listing.afterNumbers()) {
-            findings.forEach(reading::warn);
+            findings.forEach(message -> reading.warn(Cause.SPELLING, message));
         }
         return kept;
     }
@@ -180,10 +192,10 @@ public final class NamedVertices {
         if (list.binding()) {
             throw reading.error(finding + "; that is cut short, so download or copy it again");
         } else if (coverage.unlisted() <= coverage.ends() / 2) {
-            reading.warn(finding + "; they are vertices too");
+            reading.warn(Cause.VERTICES, finding + "; they are vertices too");
             return vertices;
         }
-        reading.warn(finding + ", so that was not taken for the list of its vertices");
+        reading.warn(Cause.VERTICES, finding + ", so that was not taken for the list of its vertices");
         loneVertices -= reading.store().size() - list.firstRow();
         return coverage.dropList(list.afterNumbers());
     }
@@ -206,22 +218,41 @@ public final class NamedVertices {
                     + " needs ids from 0 to " + (count - 1) + " or from 1 to " + count + ", but "
                     + (ids.hasText() ? "some are text" : "they run from " + ids.min() + " to " + ids.max()));
         } else if (stated && fromZero && rows > 0 && ids.min() > 0) {
-            reading.warn("neither 0 nor " + count + " is among the ids; the vertices were numbered from 0");
+            reading.warn(
+                    Cause.VERTICES, "neither 0 nor " + count + " is among the ids; the vertices were numbered from 0");
         }
         return Vertices.range(count, fromZero ? 0 : 1);
+    }
+
+    /** A column that is numbered on its own has next to every id of its range. */
+    private void warnOfTwoRanges(Sides sides) {
+        if (10 * sides.size(ends.shorterEnd()) >= 9L * ends.shorterRange()
+                && 4 * sides.shared() > sides.size(ends.shorterEnd())) {
+            reading.warn(
+                    Cause.ID_SPACES,
+                    "its " + (ends.shorterEnd() == 0 ? "first" : "second") + " ids fill the range up to "
+                            + ends.shorterRange()
+                            + " and only the others go beyond, so they may be two id spaces, but the " + sides.shared()
+                            + " ids at both ends were each read as one vertex; give --bipartite to keep them apart");
+        }
     }
 
     private Vertices separateSides(Vertices vertices) {
         boolean bipartite = reading.options().bipartite() || spaces == Spaces.TWO;
         if (!bipartite && spaces != Spaces.PERHAPS_TWO) {
+            if (spaces != Spaces.ONE && listing == null && rangeSize() < 0 && ends.looksLikeTwoRanges(loneVertices)) {
+                warnOfTwoRanges(new Sides(reading.store(), vertices));
+            }
             return vertices;
         }
         Sides sides = new Sides(reading.store(), vertices);
         if (sides.shared() > 0 && bipartite) {
             return sides.separate();
         } else if (sides.shared() > 0) {
-            reading.warn("the columns " + spaceNames + " may be two id spaces, but the " + sides.shared()
-                    + " ids in both columns were each read as one vertex; give --bipartite to keep them apart");
+            reading.warn(
+                    Cause.ID_SPACES,
+                    "the columns " + spaceNames + " may be two id spaces, but the " + sides.shared()
+                            + " ids in both columns were each read as one vertex; give --bipartite to keep them apart");
         }
         return vertices;
     }

@@ -57,6 +57,7 @@ public final class NoGraph {
         {"sdg", "(strict )?(di)?graph\\b[^\\n\\r{]*\\s*\\{\\s*[^'\\s}]", "Graphviz DOT" + SAVE},
         {"*", "\\*(vertices|network)\\b", "a Pajek network" + SAVE},
         {"d", "dl\\s+n\\s*=", "a UCINET DL file" + SAVE},
+        {"hs", "h\\tvn:z:|s\\t\\S+\\t(\\d+\\t)?([acgtn]{8}|\\*\\t)", "a GFA assembly graph" + SAVE},
         {"n", "nodedef>", "a GDF file" + SAVE},
         {"(", "\\(tlp ", "a Tulip file" + SAVE},
     };

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param markedIds whether a row can start with an id that starts with # or %
  * @param multigraph whether each row is an edge of its own, even a repeat or a loop
  * @param byRows whether each row is to get an answer, so that the store must keep their order and their gaps
+ * @param strict whether a warning is an error
  */
 public record ReadOptions(
         @Nullable Format format,
@@ -35,9 +36,10 @@ public record ReadOptions(
         boolean skipIncomplete,
         boolean markedIds,
         boolean multigraph,
-        boolean byRows) {
-    public static final ReadOptions DEFAULTS =
-            new ReadOptions(null, null, null, List.of(), null, null, null, false, false, false, false, false, false);
+        boolean byRows,
+        boolean strict) {
+    public static final ReadOptions DEFAULTS = new ReadOptions(
+            null, null, null, List.of(), null, null, null, false, false, false, false, false, false, false);
 
     public ReadOptions {
         if (!columns.isEmpty()
@@ -79,6 +81,7 @@ public record ReadOptions(
         public boolean markedIds;
         public boolean multigraph;
         public boolean byRows;
+        public boolean strict;
 
         private Draft(ReadOptions from) {
             format = from.format;
@@ -94,6 +97,7 @@ public record ReadOptions(
             markedIds = from.markedIds;
             multigraph = from.multigraph;
             byRows = from.byRows;
+            strict = from.strict;
         }
 
         private ReadOptions finish() {
@@ -110,7 +114,8 @@ public record ReadOptions(
                     skipIncomplete,
                     markedIds,
                     multigraph,
-                    byRows);
+                    byRows,
+                    strict);
         }
     }
 
@@ -133,6 +138,6 @@ public record ReadOptions(
     }
 
     boolean concernsTables() {
-        return describesTable() || vertices != null || bipartite || skipIncomplete || markedIds;
+        return describesTable() || vertices != null || skipIncomplete || markedIds;
     }
 }

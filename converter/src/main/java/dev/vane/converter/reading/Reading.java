@@ -6,7 +6,7 @@ import dev.vane.converter.input.Input;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -17,17 +17,16 @@ public final class Reading implements AutoCloseable {
     public static final String CUT_LINE =
             "the last line has fewer fields than the others; the file is cut short, so download or copy it again";
 
-    private static final int MAX_WARNINGS = 20;
-
     private final ReadOptions options;
     private final boolean sharded;
     private final Path scratch;
     private final EdgeStore store;
     private final NamedVertices named = new NamedVertices(this);
-    private final List<String> warnings = new ArrayList<>();
+    private final Warnings warnings = new Warnings();
+    private final Set<Finding> announced = new HashSet<>();
     private @Nullable Format format;
-    private List<Integer> columns = List.of();
-    private List<String> columnNames = List.of();
+    private IdColumns columns = IdColumns.NONE;
+    private boolean isPart;
     private @Nullable Vertices vertices;
     private String label = "";
     private int inputs;
@@ -46,6 +45,7 @@ public final class Reading implements AutoCloseable {
     public void read(Input input, BiFunction<Source, Reading, Format> detection) {
         label = input.label();
         inputs++;
+        isPart = input.whereabouts().part();
         Source source =
                 new Source(input, options, sharded || input.whereabouts().part());
         named.notePath(input.whereabouts().path());
@@ -63,7 +63,7 @@ public final class Reading implements AutoCloseable {
         // A first shard may be empty.
         format = store.size() == 0 ? found : format;
         if (!found.storesZeros() && options.dropZeros() && inputs == 1) {
-            warn("--drop-zeros has no effect on the format " + found);
+            note(Cause.UNUSED_OPTION.doubt("--drop-zeros has no effect on the format " + found));
         }
         found.read(source, this);
     }
@@ -96,9 +96,18 @@ public final class Reading implements AutoCloseable {
 
     /** For a format that says what its vertices are. */
     public void declare(Vertices declared) {
+        declare(declared, false);
+    }
+
+    /** The same for a matrix, whose rows and columns {@code --bipartite} keeps apart. */
+    public void declareMatrix(Vertices declared) {
+        declare(declared, true);
+    }
+
+    private void declare(Vertices declared, boolean takesBipartite) {
         vertices = declared;
-        if (options.concernsTables()) {
-            warn("the options for edge lists have no effect on the format " + format);
+        if (options.concernsTables() || (options.bipartite() && !takesBipartite)) {
+            note(Cause.UNUSED_OPTION.doubt("the options for edge lists have no effect on the format " + format));
         }
     }
 
@@ -107,21 +116,30 @@ public final class Reading implements AutoCloseable {
         return named;
     }
 
-    /** Notes the id columns, from 0, and their names if they have any, before the edges in them are added. */
-    public void noteColumns(int first, int second, List<String> names) {
-        List<Integer> found = List.of(first + 1, second + 1);
-        if (store.size() == 0) {
+    /** Notes the id columns of a table, before the edges in them are added. */
+    public void noteColumns(IdColumns found) {
+        if (found.spaces() != null) {
+            named.noteSpaces(found.spaces(), found.quotedNames());
+        }
+        if (columns.numbers().isEmpty() || (store.size() == 0 && !found.names().isEmpty())) {
             columns = found;
-            columnNames = names;
-        } else if (names.isEmpty() && !columns.isEmpty() && !Set.copyOf(found).equals(Set.copyOf(columns))) {
-            object("its ids seem to be in the columns " + found + ", and those of an earlier part in " + columns
-                    + "; give --columns");
+        } else if (found.names().isEmpty() || columns.names().isEmpty()) {
+            boolean wasNamedTooLate = isPart && !found.names().isEmpty();
+            if ((found.names().isEmpty() || wasNamedTooLate)
+                    && !Set.copyOf(found.numbers()).equals(Set.copyOf(columns.numbers()))) {
+                note(Cause.COLUMNS.objection("its ids seem to be in the columns " + found.numbers()
+                        + ", and those of an earlier part in " + columns.numbers() + "; give --columns"));
+            }
+        } else if (isPart && !found.hasNamesOf(columns)) {
+            note(Cause.COLUMNS.doubt(
+                    "its ids were taken from " + found.quotedNames() + ", and those of an earlier part from "
+                            + columns.quotedNames() + "; if they differ, keep the tables apart"));
         }
     }
 
-    /** What the header of an earlier shard calls its id columns, or nothing. */
-    public List<String> earlierColumnNames() {
-        return columnNames;
+    /** Those of the first part, which the others follow. */
+    public IdColumns earlierColumns() {
+        return columns;
     }
 
     /** Ends the reading. */
@@ -139,12 +157,24 @@ public final class Reading implements AutoCloseable {
 
     /** What was read; of several shards, in the first that has rows. */
     public Layout layout() {
-        return new Layout(String.valueOf(format), columns, columnNames, store.firstEdge(vertices()));
+        return new Layout(String.valueOf(format), columns.numbers(), columns.names(), store.firstEdge(vertices()));
     }
 
-    /** They are held back until here, since an archive's member may be read in vain. */
-    public List<String> warnings() {
-        return warnings;
+    /**
+     * Tells the user the warnings that are new, or under {@code --strict} refuses the graph. Returns all so far. They are held back
+     * until here, since an archive's member may be read in vain.
+     */
+    public List<Finding> announceWarnings() {
+        List<Finding> all = warnings.all();
+        if (options.strict() && !all.isEmpty()) {
+            all.subList(1, all.size()).forEach(other -> store.job().progress().warn(other.message()));
+            throw JobException.badInput(all.get(0).message() + " (refused by --strict: "
+                    + all.get(0).cause().code() + ")");
+        }
+        all.stream()
+                .filter(announced::add)
+                .forEach(warning -> store.job().progress().warn(warning.message()));
+        return all;
     }
 
     /** Whether the format lists every edge at both of its ends, which then is no repeat. */
@@ -174,18 +204,26 @@ public final class Reading implements AutoCloseable {
         zeros += count;
     }
 
-    public void warn(String finding) {
-        if (warnings.size() <= MAX_WARNINGS) {
-            warnings.add(warnings.size() < MAX_WARNINGS ? label + ": " + finding : "further warnings are left out");
+    /** Makes it a warning or an error, by its weight. */
+    public void note(Finding finding) {
+        boolean stated = options.format() != null || !options.columns().isEmpty();
+        if (finding.weight() == Finding.Weight.REFUSAL || (finding.weight() == Finding.Weight.OBJECTION && !stated)) {
+            throw error(finding.message());
         }
+        warnings.add(label, finding);
     }
 
-    /** Refuses a reading that is most likely wrong, unless the user has asked for it. Then it is a warning. */
-    public void object(String finding) {
-        if (options.format() == null && options.columns().isEmpty()) {
-            throw error(finding);
-        }
-        warn(finding);
+    public boolean hasWarning(Cause cause) {
+        return warnings.all().stream().anyMatch(warning -> warning.cause() == cause);
+    }
+
+    public void warn(Cause cause, String message) {
+        note(cause.doubt(message));
+    }
+
+    /** For a message that names its input itself. */
+    public void warnOfContainer(String message) {
+        warnings.add("", Cause.MEMBER.doubt(message));
     }
 
     /** What messages call the input. */

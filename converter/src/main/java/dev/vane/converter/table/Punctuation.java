@@ -15,26 +15,13 @@ import java.util.Arrays;
  */
 public record Punctuation(boolean brackets, char terminator, String headMark, boolean wrapsList)
         implements Serializable {
-    static final Punctuation NONE = new Punctuation(false, '\0', "", false);
+    public static final Punctuation NONE = new Punctuation(false, '\0', "", false);
 
     private static final String OPENERS = "([{";
     private static final String CLOSERS = ")]}";
 
-    /** Finds what stands around whole rows. */
-    static Punctuation findFrame(Lines lines) {
-        if (lines.mostly(Punctuation::isBracketed)) {
-            return new Punctuation(true, '\0', "", false);
-        }
-        for (char end : new char[] {';', ','}) {
-            if (lines.mostly(line -> line.indexOf(end) == line.length() - 1 && line.matches(".*[\\s,|>:].+"))) {
-                return new Punctuation(false, end, "", false);
-            }
-        }
-        return NONE;
-    }
-
     /** Whether the bracket that a text starts with closes at its end, or before a last comma or semicolon. */
-    static boolean isBracketed(String text) {
+    public static boolean isBracketed(String text) {
         int depth = 0;
         for (int at = 0; at < text.length(); at++) {
             depth += depthChange(text.charAt(at));
@@ -45,12 +32,8 @@ public record Punctuation(boolean brackets, char terminator, String headMark, bo
         return false;
     }
 
-    static int depthChange(int letter) {
+    public static int depthChange(int letter) {
         return OPENERS.indexOf(letter) >= 0 ? 1 : CLOSERS.indexOf(letter) >= 0 ? -1 : 0;
-    }
-
-    Punctuation with(HeadMark mark) {
-        return new Punctuation(brackets, terminator, mark.mark(), mark.wrapsList());
     }
 
     public void erase(Cursor block, boolean startsInsideLine, Dialect dialect) {

@@ -16,11 +16,13 @@ import java.util.regex.Pattern;
  * @param linesToEnd the lines of the sample up to and including this row
  */
 public record Row(List<String> fields, int linesToEnd) {
+    public static final Row EMPTY = new Row(List.of(), 0);
+
     /** The rows that show a table's delimiter and header. */
-    static final int HEADING_ROWS = 100;
+    public static final int HEADING_ROWS = 100;
 
     /** The sample's first whole rows, without comments and empty rows. */
-    static List<Row> of(Cursor sample, RowSplitter splitter, int most) {
+    public static List<Row> of(Cursor sample, RowSplitter splitter, int most) {
         List<Row> rows = new ArrayList<>();
         try {
             for (sample.rewind(); sample.hasMore() && rows.size() < most; ) {
@@ -46,14 +48,14 @@ public record Row(List<String> fields, int linesToEnd) {
     }
 
     /** A comment's text, split without regard to quotes. */
-    static Row parse(String line, char delimiter) {
+    public static Row parse(String line, char delimiter) {
         String between =
                 delimiter == RowSplitter.BLANKS ? "\\s+" : " *" + Pattern.quote(String.valueOf(delimiter)) + " *";
         return new Row(List.of(line.strip().split(between, -1)), 0);
     }
 
     /** The most frequent number of fields; of several, the one that occurs last. */
-    static int usualWidth(List<Row> rows) {
+    public static int usualWidth(List<Row> rows) {
         Map<Integer, Integer> counts = new HashMap<>();
         int usual = 0;
         for (Row row : rows) {
@@ -64,7 +66,7 @@ public record Row(List<String> fields, int linesToEnd) {
         return usual;
     }
 
-    static int count(List<Row> rows, Predicate<Row> test) {
+    public static int count(List<Row> rows, Predicate<Row> test) {
         int count = 0;
         for (Row row : rows) {
             count += test.test(row) ? 1 : 0;
@@ -73,16 +75,16 @@ public record Row(List<String> fields, int linesToEnd) {
     }
 
     /** Without the empty fields and missing values that pad it at the end. */
-    Row trimmed() {
+    public Row trimmed() {
         int width = fields.size();
-        while (width > 1 && Column.isMissing(fields.get(width - 1))) {
+        while (width > 1 && Missing.is(fields.get(width - 1))) {
             width--;
         }
         return new Row(fields.subList(0, width), linesToEnd);
     }
 
     /** Whether a dictionary of attributes or a comment follows the first two fields. */
-    boolean isAnnotated() {
+    public boolean isAnnotated() {
         return !field(2).isEmpty() && "{[#%".indexOf(field(2).charAt(0)) >= 0;
     }
 
@@ -96,11 +98,11 @@ public record Row(List<String> fields, int linesToEnd) {
     }
 
     /** Whether the field looks like a number of any kind, a date or a time. */
-    boolean isNumeric(int column) {
+    public boolean isNumeric(int column) {
         return isNumeric(field(column));
     }
 
-    static boolean isNumeric(String field) {
+    public static boolean isNumeric(String field) {
         boolean digit = false;
         for (int index = 0; index < field.length(); index++) {
             char letter = field.charAt(index);
@@ -113,7 +115,7 @@ public record Row(List<String> fields, int linesToEnd) {
         return digit;
     }
 
-    String quoted() {
+    public String quoted() {
         return Cursor.quote(String.join(" ", fields).trim());
     }
 }

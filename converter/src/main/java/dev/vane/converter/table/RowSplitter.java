@@ -14,16 +14,19 @@ import java.util.Arrays;
  */
 public final class RowSplitter {
     /** As a delimiter: any run of spaces and tabs. */
-    static final char BLANKS = ' ';
+    public static final char BLANKS = ' ';
 
     private final char delimiter;
     private final boolean markedIds;
+    private final boolean backslashes;
     private byte[] field = new byte[64];
     private int length;
     private boolean more;
     private boolean quoted;
+    private int lineEnds;
 
-    RowSplitter(char delimiter, boolean markedIds) {
+    RowSplitter(char delimiter, boolean markedIds, boolean backslashes) {
+        this.backslashes = backslashes;
         this.markedIds = markedIds;
         this.delimiter = delimiter;
     }
@@ -37,7 +40,7 @@ public final class RowSplitter {
     }
 
     /** Goes to the next field of a row that an earlier block has begun. */
-    void resumeRow(Cursor row) {
+    public void resumeRow(Cursor row) {
         skipPadding(row);
         more = !row.atLineEnd();
     }
@@ -54,6 +57,7 @@ public final class RowSplitter {
             return false;
         }
         length = 0;
+        lineEnds = 0;
         quoted = row.skip('"');
         if (quoted) {
             readQuoted(row);
@@ -81,6 +85,9 @@ public final class RowSplitter {
                     throw unclosed;
                 }
                 row.nextLine();
+                lineEnds++;
+            } else if (isEscape(row.bytes(), from)) {
+                row.moveTo(++from + 1);
             } else {
                 row.moveTo(from + 1);
             }
@@ -100,7 +107,7 @@ public final class RowSplitter {
     }
 
     /** Goes to the delimiter or the line's end, without regard to quotes. */
-    void skipPlainField(Cursor row) {
+    public void skipPlainField(Cursor row) {
         byte[] bytes = row.bytes();
         int to = row.position();
         while (!endsField(bytes[to])) {
@@ -126,8 +133,17 @@ public final class RowSplitter {
         return field;
     }
 
-    boolean wasQuoted() {
+    public boolean wasQuoted() {
         return quoted;
+    }
+
+    /** Whether the field holds a line end. */
+    public boolean spansLines() {
+        return lineEnds > 0;
+    }
+
+    private boolean isEscape(byte[] bytes, int at) {
+        return backslashes && bytes[at] == '\\' && (bytes[at + 1] == '"' || bytes[at + 1] == '\\');
     }
 
     public int length() {
@@ -171,10 +187,10 @@ public final class RowSplitter {
         return cut;
     }
 
-    private static int closingQuote(byte[] bytes, int from, int end) {
+    private int closingQuote(byte[] bytes, int from, int end) {
         int at = from;
         while (at < end && (bytes[at] != '"' || bytes[at + 1] == '"')) {
-            at += bytes[at] == '"' ? 2 : 1;
+            at += bytes[at] == '"' || isEscape(bytes, at) ? 2 : 1;
         }
         return at;
     }

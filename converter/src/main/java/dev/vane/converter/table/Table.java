@@ -13,6 +13,7 @@ import java.util.List;
  * @param numeric for each end, whether the sample has only numbers there
  * @param extras the filled fields that usually follow the ids, if they could be further ids; else negative
  * @param own whether {@code export} has written it, so that nothing in it is in doubt
+ * @param advice what to do about a row that lacks an id
  */
 public record Table(
         Dialect dialect,
@@ -22,14 +23,44 @@ public record Table(
         List<String> header,
         List<Boolean> numeric,
         int extras,
-        boolean own)
+        boolean own,
+        String advice)
         implements Serializable {
-    static final Table OWN =
-            new Table(new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
+    public static final String MEND = "mend the line, or give --skip-incomplete";
+
+    public static final Table OWN = new Table(
+            new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true, MEND);
 
     /** For rows that have no columns beyond these. */
-    static Table ofUnevenRows(Dialect dialect, int first, int second, List<Boolean> numeric) {
-        return new Table(dialect, first, second, 0, List.of(), numeric, -1, false);
+    public static Table ofUnevenRows(Dialect dialect, int first, int second, List<Boolean> numeric) {
+        return new Table(dialect, first, second, 0, List.of(), numeric, -1, false, MEND);
+    }
+
+    /** Whether a line of so many fields could be one of the rows. */
+    public boolean fits(int fields) {
+        return width == 0 ? fields > 1 : fields == width;
+    }
+
+    /** The rows that a stray quote has swallowed into this field. Such a field ends inside a row, unlike one that cites some. */
+    public int rowsInside(String field) {
+        List<String> lines = (field + " ").lines().skip(1).toList();
+        return lines.isEmpty() || !looksLikeRow(lines.get(lines.size() - 1))
+                ? 0
+                : (int) lines.stream().filter(this::looksLikeRow).count();
+    }
+
+    private boolean looksLikeRow(String line) {
+        Row row = Row.parse(line, dialect.delimiter());
+        return numeric.contains(true)
+                ? row.width() > lastColumn()
+                        && row.isNumeric(first) == numeric.get(0)
+                        && row.isNumeric(second) == numeric.get(1)
+                : fits(row.width());
+    }
+
+    public String incomplete(String found) {
+        return "expected ids in columns " + (first + 1) + " and " + (second + 1) + ", but found " + found + "; "
+                + advice;
     }
 
     public int lastColumn() {

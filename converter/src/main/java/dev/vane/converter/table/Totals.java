@@ -1,50 +1,71 @@
 package dev.vane.converter.table;
 
+import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdSpan;
+import java.util.List;
 
 /** What the parsers of one table have met. Each keeps totals of its own for a block, and adds them in its turn. */
-final class Totals {
-    final IdSpan ids = new IdSpan();
-    final Trend firstEnds = new Trend();
-    final Trend secondEnds = new Trend();
-    final long[] separators = new long[2];
-    long edges;
-    long loneVertices;
-    long incompleteRows;
-    long sumRows;
-    long lines;
-    long lists;
-    long longestList;
-    long graphs;
-    boolean legacyEncoding;
+public final class Totals {
+    /** The letters that have a bit each in {@link #separators}. */
+    public static final String SEPARATORS = " ,;";
 
-    /** Whether second ids past the sample look like lists. Set once all are added. */
-    boolean lateLists;
+    public final IdSpan ids = new IdSpan();
+    public final Trend firstEnds = new Trend();
+    public final Trend secondEnds = new Trend();
+    public final EndCounts ends = new EndCounts();
+    public final long[] separators = new long[2];
+    public long edges;
+    public long loneVertices;
+    public long incompleteRows;
+    public long sumRows;
+    public long lines;
+    public long lists;
+    public long longestList;
+    public long graphs;
+    public boolean legacyEncoding;
+
+    /** Lines inside quotes that look like rows. */
+    public long swallowedRows;
+
+    public long firstSwallowing = -1;
 
     /** Comments that have a letter right after their mark, and those of them that are split as the rows are. */
-    long suspectComments;
+    public long suspectComments;
 
-    long commentsLikeRows;
-    long bareMarks;
+    public long commentsLikeRows;
+    public long bareMarks;
 
     /** Examples, or empty. */
-    String markedId = "";
+    public String markedId = "";
 
-    String missingName = "";
+    public String missingName = "";
 
     /** Counted from the first line of these totals, or negative. */
-    long firstLongRow = -1;
+    public long firstLongRow = -1;
 
-    long firstShortRow = -1;
-    long firstLoneId = -1;
-    String loneId = "";
+    public long firstShortRow = -1;
+    public long firstLoneId = -1;
+    public String loneId = "";
 
-    void add(Totals later) {
+    /** Those of a table whose parser keeps none. */
+    public static Totals ofSample(List<Row> rows, int first, int second) {
+        Totals totals = new Totals();
+        for (Row row : rows) {
+            totals.firstEnds.add(row.field(first));
+            totals.secondEnds.add(row.field(second));
+        }
+        return totals;
+    }
+
+    public void add(Totals later) {
         ids.add(later.ids);
         firstEnds.add(later.firstEnds);
         secondEnds.add(later.secondEnds);
         separators[0] |= later.separators[0];
         separators[1] |= later.separators[1];
+        ends.add(later.ends);
+        swallowedRows += later.swallowedRows;
+        firstSwallowing = earlier(firstSwallowing, later.firstSwallowing);
         edges += later.edges;
         sumRows += later.sumRows;
         lists += later.lists;

@@ -1,7 +1,9 @@
 package dev.vane.converter.table;
 
+import dev.vane.converter.reading.Header;
+
 /** How the tokens of one column run through a whole file. A token is the id if that is a small number. */
-final class Trend {
+public final class Trend {
     private long count;
     private int first;
     private int last;
@@ -10,7 +12,7 @@ final class Trend {
     private boolean falls;
     private boolean stays;
 
-    void add(int token) {
+    public void add(int token) {
         if (count++ == 0) {
             first = token;
         } else {
@@ -21,12 +23,17 @@ final class Trend {
         max = Math.max(max, token);
     }
 
+    public void add(String id) {
+        long number = Header.number(id);
+        add(number >>> 31 == 0 ? (int) number : ~((number < 0 ? id.hashCode() : (int) number) & Integer.MAX_VALUE));
+    }
+
     private void follow(int token) {
         falls |= token < last && token >= 0;
         stays |= token == last;
     }
 
-    void add(Trend later) {
+    public void add(Trend later) {
         if (later.count > 0) {
             add(later.first);
             count += later.count - 1;
@@ -39,21 +46,21 @@ final class Trend {
     }
 
     /** As far as small numbers show. */
-    boolean isRising() {
+    public boolean isRising() {
         return !falls && !stays;
     }
 
-    boolean hasRepeated() {
+    public boolean hasRepeated() {
         return stays;
     }
 
     /** False if an id is in two rows in a row, or if there are more rows than ids. */
-    boolean mayBeUnique() {
+    public boolean mayBeUnique() {
         return !stays && count <= (long) max - min + 1;
     }
 
     /** Negative unless all ids are small numbers. */
-    long max() {
+    public long max() {
         return min < 0 ? -1 : max;
     }
 }

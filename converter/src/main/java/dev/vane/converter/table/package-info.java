@@ -1,4 +1,4 @@
-/** Finds the layout of text whose rows name vertices, and parses it. Internal: may change in any release. */
+/** Tables whose rows name vertices: what guessing and parsing share, and the reader that joins them. Internal: may change in any release. */
 @NullMarked
 package dev.vane.converter.table;
 

@@ -8,11 +8,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 
 /**
- * A file's state when it was mapped. If the file is cut short or overwritten after that, reads give arbitrary values,
+ * A file's state when it was opened. If the file is cut short or overwritten after that, reads give arbitrary values,
  * and the JVM reports the fault late or never.
  */
-record FileStamp(Path path, BasicFileAttributes before) {
-    static FileStamp of(Path path) {
+public record FileStamp(Path path, BasicFileAttributes before) {
+    public static FileStamp of(Path path) {
         try {
             return new FileStamp(path, Files.readAttributes(path, BasicFileAttributes.class));
         } catch (IOException failure) {
@@ -20,8 +20,8 @@ record FileStamp(Path path, BasicFileAttributes before) {
         }
     }
 
-    /** Deleting, renaming or replacing the file does no harm: the mapping keeps the old one. */
-    void requireUnchanged() {
+    /** Deleting, renaming or replacing the file does no harm: who has it open keeps the old one. */
+    public void requireUnchanged() {
         BasicFileAttributes now;
         try {
             now = Files.readAttributes(path, BasicFileAttributes.class);

@@ -1,8 +1,9 @@
 package dev.vane.spark;
 
 import dev.vane.cli.StoppedEarly;
+import dev.vane.cli.WarningReports;
 import dev.vane.cli.console.Report;
-import dev.vane.converter.Conversion;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -69,7 +70,7 @@ final class SparkRun {
             int blockEdges = blockEdgesFor(table.bytes());
             Survey survey = Survey.of(input, blockEdges);
             Tally tally = survey.tally();
-            table.confirm(tally).forEach(job.progress()::warn);
+            table.confirm(tally);
             Remainder graph = Remainder.of(input, survey, staging);
             double readSeconds = lap();
 
@@ -82,20 +83,16 @@ final class SparkRun {
             }
 
             ResultCheck check = check(input, result, outcome, blockEdges);
-            staging.publish();
             long repeats = tally.rows() - tally.loops() - outcome.edges();
-            Conversion.doubtAboutMerging(outcome.edges(), repeats)
-                    .ifPresent(
-                            doubt -> job.progress()
-                                    .warn(
-                                            doubt
-                                                    + "; if each row counts, as a job does, use 'vane orient --multigraph' on one node"));
+            List<Finding> warnings = table.confirmMerging(outcome.edges(), repeats);
+            staging.publish();
             return reportOf(outcome)
                     .add("witness_vertices", check.witnessVertices())
                     .add("witness_edges", check.witnessEdges())
                     .add("loops_dropped", tally.loops())
                     .add("repeats_merged", repeats)
                     .add("incomplete_rows", tally.incompleteRows())
+                    .addJsonOnly("warnings", WarningReports.of(warnings))
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("read_seconds", readSeconds)
                     .add("solve_seconds", solveSeconds)

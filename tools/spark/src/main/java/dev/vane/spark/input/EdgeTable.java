@@ -1,13 +1,18 @@
 package dev.vane.spark.input;
 
+import dev.vane.converter.Conversion;
 import dev.vane.converter.formats.Parquet;
 import dev.vane.converter.input.Input;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.NamedVertices;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.guess.Partitions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
@@ -32,18 +37,25 @@ public final class EdgeTable implements AutoCloseable {
 
     public EdgeTable(List<String> inputs, ReadOptions options, SparkSession spark, Path scratch, Job job) {
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        List<String> doubts = new ArrayList<>();
         files = inputs.stream()
-                .flatMap(input -> Listing.of(input, hadoop, job.progress()).stream())
+                .flatMap(input -> Listing.of(input, hadoop, doubts::add).stream())
                 .distinct()
                 .toList();
         reading = new Reading(options, files.size() > 1, scratch, job);
+        doubts.forEach(reading::warnOfContainer);
         try {
             rows = isParquet(hadoop) ? new ParquetTable(files, reading, spark) : new TextTable(files, reading, spark);
+            Partitions.missingEnd(files.get(0).label(), reading.earlierColumns())
+                    .ifPresent(reading::note);
             if (reading.named().spaces() == NamedVertices.Spaces.TWO) {
-                reading.object("its header declares two id spaces, which Spark cannot keep apart; if no id is in both"
-                        + " columns, give --columns");
+                reading.note(
+                        Cause.ID_SPACES.objection(
+                                "its header declares two id spaces, which Spark cannot keep apart; if no id is in both columns, give --columns"));
             } else if (reading.named().spaces() == NamedVertices.Spaces.PERHAPS_TWO) {
-                reading.warn("its id columns may be two id spaces, but an id in both is read as one vertex");
+                reading.warn(
+                        Cause.ID_SPACES,
+                        "its id columns may be two id spaces, but an id in both is read as one vertex");
             }
         } catch (RuntimeException failure) {
             reading.close();
@@ -68,14 +80,24 @@ public final class EdgeTable implements AutoCloseable {
         return files.stream().mapToLong(TableFile::size).sum();
     }
 
-    /** Takes the tally of all rows. Returns what was assumed about the layout. */
-    public List<String> confirm(Tally tally) {
+    /** Takes the tally of all rows. Warns of what was assumed about the layout. */
+    public void confirm(Tally tally) {
         if (tally.negative && tally.unsigned) {
             throw JobException.badInput(files.get(0).label()
                     + ": the table has both negative ids and ids of 2^63 or more, which 64 bits cannot tell apart");
         }
         rows.confirm(tally);
-        return reading.warnings();
+        reading.announceWarnings();
+    }
+
+    /** Takes the rows that were merged. Returns all warnings about the table. */
+    public List<Finding> confirmMerging(long edges, long repeats) {
+        Conversion.doubtAboutMerging(edges, repeats)
+                .ifPresent(doubt -> reading.note(Cause.REPEATS
+                        .doubt(doubt
+                                + "; if each row counts, as a job does, use 'vane orient --multigraph' on one node")
+                        .times(repeats)));
+        return reading.announceWarnings();
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.vane.spark.input;
 
 import dev.vane.converter.input.Parts;
 import dev.vane.engine.error.JobException;
-import dev.vane.engine.run.Progress;
 import dev.vane.spark.cluster.Locations;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
@@ -29,7 +29,7 @@ final class Listing {
         this.files = files;
     }
 
-    static List<TableFile> of(String input, Configuration hadoop, Progress progress) {
+    static List<TableFile> of(String input, Configuration hadoop, Consumer<String> doubts) {
         Path path = Locations.of(input, hadoop);
         try {
             FileSystem files = path.getFileSystem(hadoop);
@@ -39,8 +39,7 @@ final class Listing {
             FileSystem raw = files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;
             List<FileStatus> found = new ArrayList<>();
             for (FileStatus match : matches) {
-                found.addAll(
-                        match.isDirectory() ? new Listing(raw).partsIn(match.getPath(), progress) : List.of(match));
+                found.addAll(match.isDirectory() ? new Listing(raw).partsIn(match.getPath(), doubts) : List.of(match));
             }
             return found.stream()
                     .map(file -> new TableFile(file.getPath().toUri(), file.getLen()))
@@ -64,7 +63,7 @@ final class Listing {
         return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
     }
 
-    private List<FileStatus> partsIn(Path folder, Progress progress) throws IOException {
+    private List<FileStatus> partsIn(Path folder, Consumer<String> doubts) throws IOException {
         visit(folder, "");
         String label = Locations.label(folder);
         Map<String, String> examples = new TreeMap<>();
@@ -79,7 +78,7 @@ final class Listing {
         if (examples.isEmpty()) {
             throw JobException.badInput(label + ": it is empty: there are no part files in it");
         } else if (examples.size() > 1) {
-            progress.warn(label + ": all of its files are read as edges, though their names are as unlike as "
+            doubts.accept(label + ": all of its files are read as edges, though their names are as unlike as "
                     + String.join(" and ", examples.values().stream().limit(2).toList()));
         }
         return List.copyOf(visible.values());

@@ -1,14 +1,17 @@
 package dev.vane.spark.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.vane.converter.input.Input;
+import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.table.NamedColumns;
-import dev.vane.converter.table.NamedColumns.Content;
+import dev.vane.converter.table.guess.NamedColumns;
+import dev.vane.converter.table.guess.TableSample;
 import dev.vane.engine.error.JobException;
 import dev.vane.spark.cluster.Cluster;
 import dev.vane.spark.cluster.Locations;
@@ -17,6 +20,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
@@ -30,21 +34,33 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.IntegralType;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Parquet files, which Spark decodes. Ids are integers, or decimals or text that spell one. */
 final class ParquetTable implements EdgeTable.Rows {
     private record Leaf(String name, Column column, DataType type) {
-        Content content() {
-            if (type instanceof IntegralType || (type instanceof DecimalType decimal && decimal.scale() == 0)) {
-                return Content.NUMBERS;
-            } else if (type instanceof StringType || type instanceof BinaryType) {
-                return Content.TEXT;
+        boolean holdsIds() {
+            return isInteger()
+                    || (type instanceof DecimalType decimal && decimal.scale() == 0)
+                    || type instanceof StringType
+                    || type instanceof BinaryType;
+        }
+
+        /** As a sample has it. */
+        String spelled(@Nullable Object cell) {
+            if (cell instanceof Double || cell instanceof Float) {
+                return NamedColumns.spelled(((Number) cell).doubleValue());
+            } else if (!holdsIds()) {
+                return cell == null ? "" : NamedColumns.NO_ID;
             }
-            return type instanceof NumericType ? Content.FLOATS : Content.OTHER;
+            return new String(
+                    cell instanceof byte[] bytes
+                            ? bytes
+                            : Objects.toString(cell, "").getBytes(UTF_8),
+                    ISO_8859_1);
         }
 
         boolean isInteger() {
@@ -66,13 +82,22 @@ final class ParquetTable implements EdgeTable.Rows {
         List<Leaf> leaves = new ArrayList<>();
         collect(table.schema(), "", "", leaves);
         Study.of(Input.of(files.get(0).label(), InputStream.nullInputStream()), reading, source -> {
-            NamedColumns columns = new NamedColumns(
+            List<Row> first = leaves.size() <= 2
+                    ? List.of()
+                    : table.select(leaves.stream().map(Leaf::column).toArray(Column[]::new))
+                            .takeAsList(TableSample.ROWS);
+            IdColumns chosen = NamedColumns.choose(
                     leaves.stream().map(Leaf::name).toList(),
-                    leaves.stream().map(Leaf::content).toList(),
-                    reading);
-            for (int end : columns.ends()) {
-                Leaf leaf = leaves.get(end);
-                if (leaf.content() != Content.NUMBERS && leaf.content() != Content.TEXT) {
+                    column -> first.stream()
+                            .map(row -> leaves.get(column).spelled(row.get(column)))
+                            .toList(),
+                    reading.options(),
+                    IdColumns.NONE,
+                    reading::note);
+            reading.noteColumns(chosen);
+            for (int end = 0; end < 2; end++) {
+                Leaf leaf = leaves.get(chosen.index(end));
+                if (!leaf.holdsIds()) {
                     throw reading.error("its column '" + leaf.name() + "' has the type "
                             + leaf.type().simpleString() + ", but ids are whole numbers; cast it, or see --columns");
                 }

@@ -9,6 +9,7 @@ public final class Tally implements Serializable {
     long rows;
     long loops;
     long incompleteRows;
+    long swallowedRows;
     boolean negative;
     boolean unsigned;
 
@@ -27,6 +28,7 @@ public final class Tally implements Serializable {
         rows += other.rows;
         loops += other.loops;
         incompleteRows += other.incompleteRows;
+        swallowedRows += other.swallowedRows;
         negative |= other.negative;
         unsigned |= other.unsigned;
         countedRows += other.countedRows;

@@ -7,7 +7,7 @@ import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.table.Column;
+import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
 import java.io.Serializable;
@@ -103,6 +103,7 @@ final class TextReader extends BatchReader {
         while (splitter.nextField(block)) {
             fields.add(splitter.text());
             empty &= splitter.length() == 0;
+            tally.swallowedRows += splitter.spansLines() ? table.rowsInside(splitter.text()) : 0;
         }
         if (empty) {
             return;
@@ -134,8 +135,8 @@ final class TextReader extends BatchReader {
     }
 
     private void addEnds(String first, String second) {
-        boolean hasFirst = !Column.isMissing(first);
-        boolean hasSecond = !Column.isMissing(second);
+        boolean hasFirst = !Missing.is(first);
+        boolean hasSecond = !Missing.is(second);
         if (hasFirst && hasSecond) {
             addRow(idOf(first), idOf(second));
             return;

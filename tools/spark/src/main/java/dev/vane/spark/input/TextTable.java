@@ -5,13 +5,14 @@ import dev.vane.converter.formats.Formats;
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
-import dev.vane.converter.table.CountLine;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
-import dev.vane.converter.table.TableSample;
+import dev.vane.converter.table.guess.CountLine;
+import dev.vane.converter.table.guess.TableSample;
 import dev.vane.spark.cluster.Cluster;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -110,9 +111,15 @@ final class TextTable implements EdgeTable.Rows {
         IdSpan counted = new IdSpan();
         counted.add(tally.leastCounted);
         counted.add(tally.greatestCounted);
-        if (countLine != null && !countLine.isEdge(tally.countedRows, counted, reading)) {
+        if (countLine != null && !countLine.isEdge(tally.countedRows, counted, reading::note)) {
             throw reading.error("its first row counts the vertices and edges that follow; --header-rows 1 skips it,"
                     + " and --header-rows 0 reads it as an edge");
+        }
+        if (tally.swallowedRows > 0 && !reading.hasWarning(Cause.QUOTES)) {
+            reading.note(Cause.QUOTES
+                    .doubt("quoted fields hide " + tally.swallowedRows
+                            + " lines that look like rows but were not read; remove any stray quote")
+                    .times(tally.swallowedRows));
         }
         reading.named()
                 .count(

@@ -83,6 +83,14 @@ class EdgeTableTest {
     }
 
     @Test
+    void aStrayQuoteFarIntoAFileIsNoticed() throws IOException {
+        options = options.with(draft -> draft.strict = true);
+        String rows = String.join(" x\n", manyRows()) + " x\n";
+
+        assertRefused(write("notes.txt", rows + "1 2 \"a\n2 3 b\n3 4 c\"\n"), "--strict: quotes");
+    }
+
+    @Test
     void keepsTheLoneVerticesOfAnExport() throws IOException {
         Path file = write("own.txt", "# Vane edge list: 3 vertices, 1 edges\n# vertex\t7\n1\t2\n");
         assertThat(read(file)).containsExactly("7 7", "1 2");

@@ -1,0 +1,75 @@
+package dev.vane.converter.ids;
+
+import dev.vane.engine.memory.IntArray;
+
+/** How the first and the second ends of a table's edges compare, while they are still tokens. */
+public final class EndCounts {
+    private static final int LEAST_RANGE = 8;
+
+    /** The ids that only one column has must be at least one in so many. */
+    private static final int LEAST_SURPLUS_SHARE = 20;
+
+    private long edges;
+    private long rising;
+    private long falling;
+    private int firstMax;
+    private int secondMax;
+
+    /** Negative if any token is. */
+    private int signs;
+
+    public void count(IntArray tokens) {
+        long up = 0;
+        long down = 0;
+        int one = firstMax;
+        int other = secondMax;
+        int all = signs;
+        for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
+            int first = tokens.get(index);
+            int second = tokens.get(index + 1);
+            one = Math.max(one, first);
+            other = Math.max(other, second);
+            all |= first | second;
+            up += (first - second) >>> 31;
+            down += (second - first) >>> 31;
+        }
+        add(tokens.length() / 2, up, down, one, other, all);
+    }
+
+    public void add(EndCounts later) {
+        add(later.edges, later.rising, later.falling, later.firstMax, later.secondMax, later.signs);
+    }
+
+    private void add(long count, long up, long down, int one, int other, int all) {
+        edges += count;
+        rising += up;
+        falling += down;
+        firstMax = Math.max(firstMax, one);
+        secondMax = Math.max(secondMax, other);
+        signs |= all;
+    }
+
+    /**
+     * Whether each column may be numbered on its own: their ranges differ, and chance alone decides which end is the greater
+     * and whether they are equal. In one id space the ends mostly have an order, or loops are left out.
+     */
+    public boolean looksLikeTwoRanges(long loneVertices) {
+        double small = shorterRange();
+        double large = Math.max(firstMax, secondMax);
+        long loops = edges - loneVertices - rising - falling;
+        return signs >= 0
+                && small >= LEAST_RANGE
+                && large - small >= Math.max(3, large / LEAST_SURPLUS_SHARE)
+                && Math.min(rising, falling) * 16.0 > edges * small / large
+                && (loops > 0 || edges < 3 * large);
+    }
+
+    /** The end, 0 or 1, whose greatest id is the lower. */
+    public int shorterEnd() {
+        return firstMax < secondMax ? 0 : 1;
+    }
+
+    public int shorterRange() {
+        return Math.min(firstMax, secondMax);
+    }
+}

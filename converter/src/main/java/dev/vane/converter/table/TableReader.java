@@ -1,0 +1,113 @@
+package dev.vane.converter.table;
+
+import dev.vane.converter.ids.EdgeBuffer;
+import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.IdColumns;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.guess.CountLine;
+import dev.vane.converter.table.guess.EdgePlan;
+import dev.vane.converter.table.guess.TableSample;
+import dev.vane.converter.table.guess.TaggedPlan;
+import dev.vane.converter.table.guess.VertexPlan;
+import dev.vane.converter.table.parse.EdgeListParser;
+import dev.vane.converter.table.parse.ListParser;
+import dev.vane.converter.table.parse.TaggedRows;
+import dev.vane.converter.table.parse.VertexRows;
+import dev.vane.engine.memory.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Reads a text by a plan: makes the plan, has the rows parsed, and hands all findings to the reading. */
+public final class TableReader {
+    private TableReader() {}
+
+    /** Reads what {@code export} has written, without any guess. */
+    public static Table readOwn(Source source, Reading reading) {
+        reading.noteColumns(IdColumns.unnamed(0, 1, 2));
+        reading.named().trustSpelling();
+        EdgeListParser.parseAll(source, Table.OWN, false, reading);
+        return Table.OWN;
+    }
+
+    /** Returns the layout that it has found. */
+    public static Table readEdges(Source source, boolean mayHaveCountLine, Reading reading) {
+        TableSample sample = TableSample.of(source);
+        EdgePlan plan = new EdgePlan(sample, reading.options(), reading.earlierColumns(), mayHaveCountLine);
+        begin(plan, sample, source, reading);
+        if (!plan.columns().numbers().isEmpty()) {
+            reading.noteColumns(plan.columns());
+        }
+        long firstRow = reading.store().size();
+        long gapsBefore = reading.store().incomplete().gapCount();
+        long heldLine = source.text().line() - 1;
+        Totals totals = EdgeListParser.parseAll(source, plan.table(), plan.needsTrends(), reading);
+        CountLine countLine = plan.countLine();
+        List<Finding> aboutCounts = new ArrayList<>();
+        if (countLine != null && countLine.isEdge(totals.edges, totals.ids, aboutCounts::add)) {
+            addEdge(countLine.first(), countLine.second(), firstRow == 0, reading);
+            if (reading.options().byRows()) {
+                reading.store().moveLastEdgeTo(firstRow, gapsBefore);
+            }
+            totals.firstLongRow = plan.startsWithLongRow() ? heldLine : totals.firstLongRow;
+        }
+        plan.review(totals).forEach(reading::note);
+        aboutCounts.forEach(reading::note);
+        return plan.table();
+    }
+
+    public static void readLists(TablePlan plan, TableSample sample, Source source, Reading reading) {
+        begin(plan, sample, source, reading);
+        plan.review(ListParser.parseAll(source, plan.table(), reading)).forEach(reading::note);
+    }
+
+    public static void readTagged(Source source, Reading reading) {
+        TaggedPlan plan = new TaggedPlan(TableSample.of(source));
+        reading.noteColumns(IdColumns.unnamed(1, 2, 0));
+        Totals totals = TaggedRows.parseAll(source, plan.table(), reading);
+        plan.review(totals).forEach(reading::note);
+        OptionalLong declared = plan.declaredEdges(totals);
+        declared.ifPresent(reading.named()::declareEdges);
+        if (declared.isEmpty() && totals.edges == 0 && !source.isShard()) {
+            throw reading.error("it has no rows 'e u v'; it is cut short, so download or copy it again");
+        }
+    }
+
+    public static void readVertices(Source source, Reading reading) {
+        TableSample sample =
+                TableSample.splitAt(VertexPlan.delimiterOf(source.firstLine(), source.input()::hasSuffix), source);
+        VertexPlan plan = new VertexPlan(sample, reading.store().span().hasText());
+        begin(plan, sample, source, reading);
+        plan.review(VertexRows.parseAll(source, plan.table(), reading)).forEach(reading::note);
+    }
+
+    private static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {
+        plan.findings().forEach(reading::note);
+        int lines = plan.skippedRows() == 0
+                ? 0
+                : sample.rows().get(plan.skippedRows() - 1).linesToEnd();
+        for (int line = 0; line < lines; line++) {
+            source.text().skipLine();
+        }
+    }
+
+    private static void addEdge(long first, long second, boolean isFirst, Reading reading) {
+        EdgeStore store = reading.store();
+        try (Arena arena = store.job().newArena()) {
+            EdgeBuffer edge = new EdgeBuffer(arena);
+            IdEncoder ids = new IdEncoder(store.table(), edge);
+            ids.number(first);
+            ids.number(second);
+            ids.flush();
+            store.span().add(ids.span());
+            if (isFirst) {
+                store.markFirstEdge();
+            }
+            store.add(edge);
+        }
+        reading.named().count(1, 0, 0);
+    }
+}

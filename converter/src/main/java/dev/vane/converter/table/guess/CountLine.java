@@ -1,0 +1,119 @@
+package dev.vane.converter.table.guess;
+
+import dev.vane.converter.ids.IdSpan;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.table.Dialect;
+import dev.vane.converter.table.Row;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A first row of two or three numbers. Only the rest of the file can tell whether it counts or is an edge. */
+public final class CountLine {
+    private static final long TOO_MANY_FOR_CHANCE = 100;
+    private static final String SAY = "; --header-rows 0 reads it as an edge and --header-rows 1 skips it";
+
+    private final Row row;
+    private final long[] numbers;
+    private final boolean oddWidth;
+    private final boolean commas;
+
+    private CountLine(Row row, int usualWidth, char delimiter) {
+        this.commas = delimiter == ',';
+        this.row = row;
+        this.numbers = numbersOf(row);
+        this.oddWidth = usualWidth != row.width();
+    }
+
+    /** The first of these rows below a header, or null if it cannot be a count line. */
+    public static @Nullable CountLine atopOf(List<Row> body, Dialect dialect, ReadOptions options) {
+        if (options.headerRows() != null || body.size() < 2) {
+            return null;
+        }
+        Row row = body.get(0);
+        int counts = numbersOf(row).length;
+        int usualWidth = Row.usualWidth(body);
+        return (counts == 2 || counts == 3) && (row.width() <= 3 || row.width() != usualWidth)
+                ? new CountLine(row, usualWidth, dialect.delimiter())
+                : null;
+    }
+
+    /** None unless the fields are plainly written whole numbers. */
+    static long[] numbersOf(Row row) {
+        // Julia's Graphs writes words after the counts.
+        boolean worded = row.width() > 3 && Header.number(row.field(2)) < 0;
+        long[] numbers = Header.numbers(String.join(" ", row.fields().subList(0, worded ? 2 : row.width())));
+        for (int index = 0; index < numbers.length; index++) {
+            if (!Long.toString(numbers[index]).equals(row.field(index))) {
+                return new long[0];
+            }
+        }
+        return numbers;
+    }
+
+    public long first() {
+        return numbers[0];
+    }
+
+    public long second() {
+        return numbers[1];
+    }
+
+    /** Decides by the number of the other rows and by their ids, and says if there is room for doubt. */
+    public boolean isEdge(long rows, IdSpan ids, Consumer<Finding> findings) {
+        boolean square = numbers.length == 3 && numbers[0] == numbers[1];
+        long vertices = numbers[0];
+        long edges = numbers[square ? 2 : 1];
+        if (counts(vertices, edges, rows, ids)
+                || (numbers.length == 2
+                        && ids.max() >= second() - 1
+                        && rows > second()
+                        && counts(second(), first(), rows, ids)
+                        && first() == rows)) {
+            findings.accept(Cause.COUNT_LINE.doubt(
+                    "the row " + row.quoted() + " matches the rest and was taken for a count line" + SAY));
+            return false;
+        } else if (numbers.length == 3
+                && numbers[2] == rows
+                && ids.within(1, Math.max(first(), second()))
+                && (oddWidth || rows > Math.max(2, ids.max()))) {
+            findings.accept(Cause.COUNT_LINE.refusal("the row " + row.quoted()
+                    + " may be the size of a matrix; give --format mtx, or --header-rows 0 if it is an edge"));
+        }
+        boolean boundsTheIds = ids.within(0, vertices) && edges > vertices;
+        if (boundsTheIds
+                && edges > rows
+                && (oddWidth
+                        || square
+                        || edges > 2 * vertices
+                        || (edges > vertices + 1 && rows >= TOO_MANY_FOR_CHANCE))) {
+            findings.accept(Cause.COUNT_LINE.refusal("the row " + row.quoted() + " looks like a count line, but only "
+                    + rows + " edges follow, so the file may be cut short" + SAY));
+        } else if (boundsTheIds || (edges == rows && rows >= TOO_MANY_FOR_CHANCE)) {
+            findings.accept(Cause.COUNT_LINE.doubt(
+                    "the row " + row.quoted() + " was read as an edge, though it may be a count line" + SAY));
+        } else if (first() == 0
+                && second() == 1
+                && rows > 2
+                && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max()))) {
+            // No other edge has the vertex 0, and this is no path or tree that starts there.
+            findings.accept(Cause.HEADER.doubt(
+                    "the row " + row.quoted() + " was read as an edge, though it may be pandas' header" + SAY));
+        }
+        return true;
+    }
+
+    private static boolean counts(long vertices, long edges, long rows, IdSpan ids) {
+        if (rows == 0 || vertices < 2) {
+            return false;
+        } else if (ids.within(0, vertices)) {
+            // Some files list each edge in both directions.
+            return rows == edges || (rows == 2 * edges && edges > vertices);
+        }
+        boolean idsOfAnotherKind = ids.min() > 2 * Math.max(vertices, edges);
+        return idsOfAnotherKind && rows == edges && vertices <= 2 * edges && edges <= vertices * (vertices - 1.0);
+    }
+}

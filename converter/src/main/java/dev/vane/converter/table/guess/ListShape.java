@@ -1,0 +1,244 @@
+package dev.vane.converter.table.guess;
+
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.table.Punctuation;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.RowSplitter;
+import dev.vane.converter.table.Table;
+import dev.vane.converter.table.TablePlan;
+import dev.vane.converter.table.Totals;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Recognises a table whose rows each hold a vertex and any number of its neighbours, and makes its plan. */
+public final class ListShape {
+    private static final int MAX_HEADER_ROWS = 20;
+    private static final int ROWS_PAST_CHANCE = 8;
+    private static final int FIELDS_OF_A_HUB = 100;
+
+    private final ReadOptions options;
+    private final TableSample sample;
+    private final int headerRows;
+    private final List<Row> body;
+    private final Column heads;
+    private final Set<Integer> widths = new HashSet<>();
+
+    public ListShape(TableSample sample, ReadOptions options) {
+        this.options = options;
+        this.sample = sample;
+        Integer stated = options.headerRows();
+        List<Row> rows = sample.rows();
+        headerRows = stated != null ? Math.min(stated, rows.size()) : findHeader(rows);
+        body = rows.subList(headerRows, rows.size()).stream().map(Row::trimmed).toList();
+        heads = Column.of(body, 0);
+        body.forEach(row -> widths.add(row.width()));
+    }
+
+    /** Words above numbers, a row that names the columns, and counts above rows that start again from 0 or 1. */
+    private static int findHeader(List<Row> rows) {
+        int count = 0;
+        while (count < Math.min(MAX_HEADER_ROWS, rows.size() / 2)
+                && !rows.get(count).isNumeric(0)) {
+            count++;
+        }
+        if (!Column.of(rows.subList(count, rows.size()), 0).isWhole()) {
+            return findHeaderAboveNames(rows);
+        }
+        boolean counts = rows.size() > count + 2
+                && rows.get(count).trimmed().width() <= 2
+                && Header.number(rows.get(count).field(0)) > 2
+                && Header.number(rows.get(count + 1).field(0)) >>> 1 == 0
+                && Column.of(rows.subList(count + 1, rows.size()), 0).isRising();
+        return count + (counts ? 1 : 0);
+    }
+
+    /** A title stands alone in its row like a vertex without neighbours, but is a number or has signs that no id has. */
+    private static int findHeaderAboveNames(List<Row> rows) {
+        Predicate<Row> odd = row -> row.isNumeric(0) || row.field(0).matches(".*[ =`].*");
+        int count = Row.count(rows, odd);
+        boolean titles = count < rows.size() / 2
+                && Row.count(
+                                rows.subList(0, count),
+                                row -> odd.test(row) && row.trimmed().width() <= (row.isNumeric(0) ? 2 : 1))
+                        == count;
+        count = titles ? count : 0;
+        return count + (rows.size() > count + 1 && ColumnNames.headsLists(rows.get(count)) ? 1 : 0);
+    }
+
+    /** Whether the rows can hardly be anything else. Lesser signs become {@link Doubts} about an edge list. */
+    public boolean areAdjacencyLists() {
+        Punctuation punctuation = sample.dialect().punctuation();
+        boolean marked = !punctuation.headMark().isEmpty();
+        if (body.isEmpty()
+                || !(marked || heads.isUnique())
+                || (!marked && Set.of(1, 2).containsAll(widths))) {
+            return false;
+        }
+        if (marked) {
+            // An arrow also stands between the ends of an edge that has a weight.
+            boolean arrow = HeadMark.ARROWS.contains(punctuation.headMark())
+                    && sample.dialect().delimiter() == RowSplitter.BLANKS;
+            return (widths.size() > 1 || punctuation.wrapsList() || (heads.isUnique() && !arrow)) && holdIdsOnly();
+        }
+        int widest = Collections.max(widths);
+        boolean uneven = widths.size() > 2 && (widest > OtherShapes.WIDEST_USUAL_TABLE || widths.contains(1));
+        boolean hubs = !sample.whole()
+                && widest > FIELDS_OF_A_HUB
+                && Column.of(body.get(0).fields()).isUnique()
+                && (body.size() == 1 || widths.size() > 1);
+        return (areSymmetric()
+                        || hubs
+                        || (uneven && (heads.isRising() || neighbours(2).matches(heads))))
+                && holdIdsOnly();
+    }
+
+    private boolean holdIdsOnly() {
+        Column later = neighbours(2);
+        Column all = neighbours(1);
+        return Row.count(body, row -> row.isAnnotated() && row.field(2).charAt(0) != '#') == 0
+                && Row.count(
+                                body,
+                                row -> row.fields().contains("") || row.fields().contains("#"))
+                        == 0
+                && (all.isWhole()
+                        || (all.isText()
+                                && !heads.isWhole()
+                                && !later.isWhole()
+                                && later.kind() != Column.Kind.FRACTION)
+                        || (all.kind() == Column.Kind.EMPTY));
+    }
+
+    /** Whether the rows hold a vertex, a relation and any number of targets. Even ones are read as an edge list. */
+    public boolean areInteractions() {
+        if (widths.size() < 2 || widths.contains(2) || Row.count(body, Row::isAnnotated) > 0) {
+            return false;
+        }
+        Column relations = Column.of(body, 1);
+        Column targets = neighbours(2);
+        Column further = neighbours(3);
+        return relations.isText()
+                && 2 * relations.distinct() <= body.size()
+                && ColumnChoice.isApart(relations, heads, targets)
+                && (heads.shared(targets) > 0 || widths.size() > 3)
+                && (further.kind() == Column.Kind.EMPTY || further.shared(heads) > 0 || widths.size() > 3);
+    }
+
+    private Column neighbours(int from) {
+        List<String> fields = new ArrayList<>();
+        body.forEach(row -> fields.addAll(row.fields().subList(Math.min(from, row.width()), row.width())));
+        return Column.of(fields);
+    }
+
+    /** Whether each edge between two sampled rows is listed in both, and enough are past the second field. */
+    private boolean areSymmetric() {
+        Map<String, Set<String>> lists = new HashMap<>();
+        body.forEach(row -> lists.put(row.field(0), new HashSet<>(row.fields().subList(1, row.width()))));
+        int telling = 0;
+        for (Row row : body) {
+            for (int column = 1; column < row.width(); column++) {
+                Set<String> back = lists.get(row.field(column));
+                if (back == null ? sample.whole() : !back.contains(row.field(0))) {
+                    return false;
+                }
+                telling += back != null && column > 1 && !row.field(column).equals(row.field(0)) ? 1 : 0;
+            }
+        }
+        return telling >= (sample.whole() ? ROWS_PAST_CHANCE / 2 : ROWS_PAST_CHANCE);
+    }
+
+    /** As adjacency lists, whose second field may count the neighbours. */
+    public TablePlan ofNeighbours() {
+        List<Finding> findings = new ArrayList<>();
+        boolean degrees = widths.size() > 1
+                && body.size() > 2
+                && Row.count(body, row -> Header.number(row.field(1)) == row.width() - 2) == body.size();
+        if (2 * Row.count(body, row -> OtherShapes.isCutApart(row.field(0))) > body.size()) {
+            findings.add(Cause.FORMAT.objection(OtherShapes.CUT_APART));
+        } else if (degrees) {
+            findings.add(Cause.LISTS.doubt(
+                    "the second field of each row counts the others, so it was taken for the degree"));
+        } else if (body.size() >= ROWS_PAST_CHANCE && widths.size() > 2 && !areSymmetric()) {
+            findOtherNumbers(findings);
+        } else if (widths.equals(Set.of(3)) && heads.isRising() && !areSymmetric() && options.format() == null) {
+            findings.add(
+                    Cause.LISTS.doubt(
+                            "read as adjacency lists of two neighbours each; give --columns 2,3 if the first field is a row number"));
+        }
+        return plan(degrees ? 2 : 1, findings, this::findOtherShapes);
+    }
+
+    private Optional<Finding> findOtherShapes(Totals totals) {
+        if (totals.lists <= 3
+                && totals.edges > FIELDS_OF_A_HUB
+                && totals.edges == totals.lists * totals.longestList
+                && totals.lists > 1) {
+            return Optional.of(Cause.FORMAT.objection(OtherShapes.TRANSPOSED));
+        } else if (widths.size() == 1 && !widths.contains(2) && !totals.firstEnds.mayBeUnique()) {
+            return Optional.of(Cause.LISTS.objection(
+                    "its rows look like adjacency lists, but vertices have several, as in an edge list with"
+                            + " weights; save it with one delimiter between all fields"));
+        }
+        return Optional.empty();
+    }
+
+    private void findOtherNumbers(List<Finding> findings) {
+        for (String end : List.of("-1", "0")) {
+            if (!heads.has(end)
+                    && Row.count(body, row -> row.field(row.width() - 1).equals(end)) == body.size()) {
+                findings.add(Cause.LISTS.objection(
+                        "each of its adjacency lists ends in " + end + ", which seems to be no vertex; remove it"));
+            }
+        }
+        if (heads.isWhole() && widths.stream().allMatch(width -> width % 2 == 1)) {
+            findings.add(Cause.LISTS.objection(
+                    "each row has pairs of numbers after its vertex, as adjacency lists with weights do; save"
+                            + " it with one edge in each row"));
+        }
+    }
+
+    /** As rows whose neighbours start after a relation. */
+    public TablePlan ofInteractions() {
+        return plan(2, new ArrayList<>(), totals -> Optional.empty());
+    }
+
+    private TablePlan plan(int firstNeighbour, List<Finding> findings, Function<Totals, Optional<Finding>> check) {
+        if (options.headerRows() != null) {
+            sample.statedHeaderRows(options.headerRows(), findings);
+        } else if (headerRows > 0) {
+            findings.add(sample.skipped(headerRows));
+        }
+        if (!options.columns().isEmpty()) {
+            findings.add(Cause.UNUSED_OPTION.doubt("--columns has no effect on lists of neighbours"));
+        }
+        List<Boolean> numeric =
+                List.of(heads.isWhole(), neighbours(firstNeighbour).isWhole());
+        return new Lists(
+                Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, numeric), headerRows, findings, sample, check);
+    }
+
+    private record Lists(
+            Table table,
+            int skippedRows,
+            List<Finding> findings,
+            TableSample sample,
+            Function<Totals, Optional<Finding>> check)
+            implements TablePlan {
+        @Override
+        public List<Finding> review(Totals totals) {
+            List<Finding> found = RowReview.of(sample, table, totals);
+            check.apply(totals).ifPresent(found::add);
+            return found;
+        }
+    }
+}

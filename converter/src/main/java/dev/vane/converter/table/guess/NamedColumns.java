@@ -1,0 +1,87 @@
+package dev.vane.converter.table.guess;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.IdColumns;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.table.Row;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Decides about a table that is no text, by the rules for text: it has a header, and its cells are spelled out. */
+public final class NamedColumns {
+    /** Stands for a cell of a type that cannot be an id. */
+    public static final String NO_ID = "00:00";
+
+    private static final int SAMPLED_COLUMNS = 32;
+
+    private NamedColumns() {}
+
+    /** A floating-point cell. pandas keeps whole numbers so when one is missing. */
+    public static String spelled(double value) {
+        return value == Math.rint(value) ? Long.toString((long) value) : Double.toString(value);
+    }
+
+    /** The id column of a table of vertices, from 0. */
+    public static int vertexId(List<String> names) {
+        return Math.max(0, ColumnNames.vertexId(headerOf(names)));
+    }
+
+    /** For two columns that the caller has chosen. */
+    public static IdColumns called(List<String> names) {
+        return ColumnNames.idColumns(headerOf(names), 0, 1, 2);
+    }
+
+    /**
+     * Returns the id columns, and tells of its findings. {@code cells} gives up to {@link TableSample#ROWS} first cells of a column,
+     * with a character for each byte of their UTF-8.
+     */
+    public static IdColumns choose(
+            List<String> names,
+            IntFunction<List<String>> cells,
+            ReadOptions options,
+            IdColumns earlier,
+            Consumer<Finding> findings) {
+        Row header = headerOf(names);
+        if (names.size() < 2) {
+            findings.accept(
+                    Cause.COLUMNS.refusal("it has only the column " + header.quoted() + ", but an edge needs two"));
+        }
+        boolean isSettled = names.size() == 2
+                || (!earlier.names().isEmpty() && HeaderWords.columnsCalled(earlier.names(), header).length == 2);
+        List<List<String>> columns = IntStream.range(0, isSettled ? 0 : Math.min(SAMPLED_COLUMNS, names.size()))
+                .mapToObj(cells)
+                .toList();
+        List<Row> rows = new ArrayList<>(List.of(header));
+        for (int row = 0, count = columns.stream().mapToInt(List::size).max().orElse(0); row < count; row++) {
+            List<String> fields = new ArrayList<>(Collections.nCopies(names.size(), ""));
+            for (int column = 0; column < columns.size(); column++) {
+                fields.set(
+                        column,
+                        row < columns.get(column).size() ? columns.get(column).get(row) : "");
+            }
+            rows.add(new Row(fields, 0));
+        }
+        EdgePlan plan = new EdgePlan(TableSample.ofCells(rows), options, earlier, false);
+        plan.findings().forEach(findings);
+        plan.reviewSample().forEach(findings);
+        return plan.columns().numbers().isEmpty()
+                ? IdColumns.unnamed(plan.table().first(), plan.table().second(), names.size())
+                : plan.columns();
+    }
+
+    private static Row headerOf(List<String> names) {
+        return new Row(
+                names.stream()
+                        .map(name -> new String(name.getBytes(UTF_8), ISO_8859_1))
+                        .toList(),
+                0);
+    }
+}

@@ -1,0 +1,266 @@
+package dev.vane.converter.table.parse;
+
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.Missing;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.RowSplitter;
+import dev.vane.converter.table.Table;
+import dev.vane.converter.table.Totals;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+
+/** Parses rows of an edge list. A row whose ids are plain numbers takes a short cut past the splitter. */
+public final class EdgeListParser extends RowParser {
+    private static final String TOTAL = "Total";
+    private static final int SPARSE_STEP = 31;
+    private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
+
+    private final int delimiter;
+    private final boolean startsWithIds;
+    private final boolean skipIncomplete;
+    private final boolean byRows;
+
+    /** As in the table, until enough uneven rows have been seen. */
+    private int extras;
+
+    private int unevenRows;
+    private int trendStep;
+
+    private EdgeListParser(Table table, boolean followsTrends, Reading reading, Totals all, Arena arena) {
+        super(table, reading, all, arena);
+        trendStep = followsTrends ? 1 : 0;
+        delimiter = table.dialect().delimiter();
+        startsWithIds = table.first() == 0 && table.second() == 1;
+        skipIncomplete = reading.options().skipIncomplete();
+        byRows = reading.options().byRows();
+        extras = table.extras();
+    }
+
+    public static Totals parseAll(Source source, Table table, boolean followsTrends, Reading reading) {
+        return parseAll(
+                source,
+                table,
+                table.dialect().splitter()::afterLastRow,
+                reading,
+                (all, arena) -> new EdgeListParser(table, followsTrends, reading, all, arena));
+    }
+
+    @Override
+    public void parse(Cursor block, boolean startsInsideLine) {
+        super.parse(block, startsInsideLine);
+        IntArray tokens = edges.tokens();
+        for (int index = 0, count = trendStep > 0 ? (int) tokens.length() : 0; index < count; index += 2 * trendStep) {
+            totals.firstEnds.add(tokens.get(index));
+            totals.secondEnds.add(tokens.get(index + 1));
+        }
+        // Once a first id has repeated, only the sizes of the ids are still of interest.
+        trendStep = totals.firstEnds.hasRepeated() ? SPARSE_STEP : trendStep;
+    }
+
+    @Override
+    void parseRows(Cursor block) {
+        // Quotes in the further columns may hide line ends, and a last line may be cut.
+        boolean restIsPlain = !block.endsInsideLine() && !Cursor.contains(block.bytes(), 0, block.length(), '"');
+        while (block.hasMore()) {
+            parseRow(block, restIsPlain);
+        }
+    }
+
+    private void parseRow(Cursor row, boolean restIsPlain) {
+        int start = row.position();
+        if (!(startsWithIds ? parseTwoNumbers(row, restIsPlain) : restIsPlain && parseAmongFields(row))) {
+            row.moveTo(start);
+            parseFields(row);
+        }
+        row.nextLine();
+    }
+
+    private boolean parseTwoNumbers(Cursor row, boolean restIsPlain) {
+        long both = row.twoShortNumbers(delimiter);
+        long first = both >= 0 ? both >> Integer.SIZE : plainNumber(row);
+        if (both < 0 && (first < 0 || !skipDelimiter(row))) {
+            return false;
+        }
+        long second = both >= 0 ? (int) both : plainNumber(row);
+        if (second < 0 || !(row.atLineEnd() ? row.hasMore() && extras <= 0 : restIsPlain && passExtras(row))) {
+            return false;
+        }
+        ids.number(first);
+        ids.number(second);
+        return true;
+    }
+
+    /** For ids in other columns, in a row that starts with a digit and has no quotes. */
+    private boolean parseAmongFields(Cursor row) {
+        long first = Cursor.NO_NUMBER;
+        long second = Cursor.NO_NUMBER;
+        if (row.peek() < '0' || row.peek() > '9') {
+            return false;
+        }
+        for (int column = 0; column <= table.lastColumn(); column++) {
+            if (column > 0 && (!skipDelimiter(row) || Cursor.isBlank(row.peek()))) {
+                return false;
+            } else if (column == table.first()) {
+                first = plainNumber(row);
+            } else if (column == table.second()) {
+                second = plainNumber(row);
+            } else {
+                splitter.skipPlainField(row);
+            }
+        }
+        if (first < 0 || second < 0 || !(row.atLineEnd() ? extras <= 0 : passExtras(row))) {
+            return false;
+        }
+        ids.number(first);
+        ids.number(second);
+        return true;
+    }
+
+    private boolean passExtras(Cursor row) {
+        return skipDelimiter(row) && (extras < 0 || row.countFields(delimiter) == extras);
+    }
+
+    private boolean skipDelimiter(Cursor row) {
+        return row.skip(delimiter) || (delimiter == RowSplitter.BLANKS && row.skip('\t'));
+    }
+
+    /** Negative also for a number with leading zeros, which is a name of its own. */
+    private static long plainNumber(Cursor row) {
+        while (row.peek() == ' ') {
+            row.moveTo(row.position() + 1);
+        }
+        int start = row.position();
+        boolean zeroFirst = row.peek() == '0';
+        long number = row.digits();
+        return zeroFirst && row.position() > start + 1 ? Cursor.NO_NUMBER : number;
+    }
+
+    private void parseFields(Cursor row) {
+        if (!splitter.beginRow(row)) {
+            parseComment(row);
+            return;
+        }
+        int column = 0;
+        int heldEnds = 0;
+        int headerWords = 0;
+        int extraFields = 0;
+        boolean empty = true;
+        boolean surplusId = false;
+        String missing = "";
+        for (; splitter.nextField(row); column++) {
+            int end = column == table.first() ? 0 : column == table.second() ? 1 : -1;
+            if (splitter.spansLines()) {
+                noteSwallowed(row);
+            }
+            if (splitter.length() == 0) {
+                continue;
+            } else if (end >= 0 && Missing.mayStartWith(splitter.field()[0]) && isMissing(end)) {
+                missing = splitter.text();
+            } else if (end >= 0) {
+                hold(end, row);
+                heldEnds |= 1 << end;
+                headerWords += isHeaderWord(column) ? 1 : 0;
+            } else if (column > table.lastColumn() && extraFields++ == extras) {
+                surplusId = couldBeId();
+            } else if (column == 0
+                    && splitter.length() == TOTAL.length()
+                    && splitter.text().equalsIgnoreCase(TOTAL)) {
+                totals.sumRows++;
+            }
+            empty = false;
+        }
+        if (empty && column > 1) {
+            addGap();
+            return;
+        } else if (empty || headerWords == 2) {
+            incomplete.addOtherLine(edges.edgeCount());
+            return;
+        } else if (!row.hasMore() && column < Math.max(table.width(), table.lastColumn() + 1)) {
+            throw row.error(Reading.CUT_LINE);
+        } else if (heldEnds != 3) {
+            takeIncomplete(row, heldEnds, heldEnds == 1 && extraFields == 0 && missing.isEmpty(), missing);
+            return;
+        } else if (extras >= 0 && extraFields != extras) {
+            noteUneven(row, surplusId, extraFields < extras);
+        }
+        names.add(0);
+        names.add(1);
+    }
+
+    private void noteSwallowed(Cursor row) {
+        String field = splitter.text();
+        int rows = table.own() ? 0 : table.rowsInside(field);
+        totals.swallowedRows += rows;
+        if (rows > 0 && totals.firstSwallowing < 0) {
+            totals.firstSwallowing = row.lines() - (field + ".").lines().count() + 1;
+        }
+    }
+
+    /** Among names, NA may be Namibia. */
+    private boolean isMissing(int end) {
+        if (table.own() || !saysMissing()) {
+            return false;
+        } else if (table.numeric().get(end) || Comments.isSpreadsheetError(splitter.text())) {
+            return true;
+        }
+        totals.missingName = totals.missingName.isEmpty() ? splitter.text() : totals.missingName;
+        return false;
+    }
+
+    private boolean couldBeId() {
+        String field = splitter.text();
+        return table.numeric().get(1)
+                ? Header.number(field) >= 0
+                : !Row.isNumeric(field) && "{[#%".indexOf(field.charAt(0)) < 0;
+    }
+
+    private void noteUneven(Cursor row, boolean longer, boolean shorter) {
+        totals.firstLongRow = longer && totals.firstLongRow < 0 ? row.lines() : totals.firstLongRow;
+        totals.firstShortRow = shorter && totals.firstShortRow < 0 ? row.lines() : totals.firstShortRow;
+        // Such rows take the slow way, and more of them would show nothing new.
+        extras = longer || ++unevenRows == UNEVEN_ROWS_TO_JUDGE ? -1 : extras;
+    }
+
+    private void takeIncomplete(Cursor row, int heldEnds, boolean alone, String missing) {
+        int end = heldEnds / 2;
+        if (alone && table.extras() >= 0) {
+            // The rest of the file must show whether this is an adjacency list without neighbours.
+            totals.loneId = totals.firstLoneId < 0 ? names.quoted(end) : totals.loneId;
+            totals.firstLoneId = totals.firstLoneId < 0 ? row.lines() : totals.firstLoneId;
+        } else if (!skipIncomplete) {
+            throw row.error(table.incomplete(
+                    !missing.isEmpty() ? Cursor.quote(missing) : heldEnds == 0 ? "none" : "only " + names.quoted(end)));
+        }
+        totals.incompleteRows++;
+        if (heldEnds != 0) {
+            addLone(end);
+        } else {
+            addGap();
+        }
+    }
+
+    private void addGap() {
+        if (byRows) {
+            incomplete.addGap(edges.edgeCount());
+        }
+    }
+
+    private boolean isHeaderWord(int column) {
+        String word = column < table.header().size() ? table.header().get(column) : "";
+        return word.length() == splitter.length() && !Character.isDigit(word.charAt(0)) && word.equals(splitter.text());
+    }
+
+    private void parseComment(Cursor row) {
+        incomplete.addOtherLine(edges.edgeCount());
+        if (table.own() && !byRows && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
+            hold(0, row);
+            addLone(0);
+        } else {
+            noteComment(row);
+        }
+    }
+}

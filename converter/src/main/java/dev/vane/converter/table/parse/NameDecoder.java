@@ -1,0 +1,144 @@
+package dev.vane.converter.table.parse;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.Place;
+import dev.vane.converter.reading.NoGraph;
+import dev.vane.converter.table.Totals;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
+
+/** Holds the two id fields of a row, and hands each on as a number if it is plainly written as one, else as UTF-8. */
+public final class NameDecoder {
+    public static final String LEGACY_ENCODING = "some ids are not UTF-8 and were read as Windows-1252";
+
+    private static final int MAX_DIGITS = 19;
+    private static final int CONTROL = 1 << Totals.SEPARATORS.length();
+    private static final int BEYOND_ASCII = 2 * CONTROL;
+    private static final byte[] TRAITS = new byte[256];
+
+    static {
+        Arrays.fill(TRAITS, 0x80, TRAITS.length, (byte) BEYOND_ASCII);
+        for (int letter = 0; letter < ' '; letter++) {
+            TRAITS[letter] = (byte) (NoGraph.isControl(letter) ? CONTROL : 0);
+        }
+        for (int index = 0; index < Totals.SEPARATORS.length(); index++) {
+            TRAITS[Totals.SEPARATORS.charAt(index)] = (byte) (1 << index);
+        }
+    }
+
+    private final IdEncoder ids;
+    private final long[] separators = new long[2];
+    private final byte[][] names = {new byte[32], new byte[32]};
+    private final int[] lengths = new int[2];
+    private final boolean[] ascii = new boolean[2];
+    private final CharsetDecoder utf8 = UTF_8.newDecoder();
+    private CharBuffer decoded = CharBuffer.allocate(0);
+    private boolean legacyEncoding;
+
+    public NameDecoder(IdEncoder ids) {
+        this.ids = ids;
+    }
+
+    public void hold(int end, byte[] field, int length, Place row) {
+        if (length > IdEncoder.MAX_NAME_BYTES) {
+            throw row.error("an id has " + length + " bytes, but the limit is " + IdEncoder.MAX_NAME_BYTES);
+        } else if (length > names[end].length) {
+            names[end] = new byte[2 * length];
+        }
+        System.arraycopy(field, 0, names[end], 0, length);
+        int found = 0;
+        for (int index = 0; index < length; index++) {
+            found |= TRAITS[field[index] & 0xFF];
+        }
+        if ((found & CONTROL) != 0) {
+            throw controlIn(field, row);
+        }
+        separators[end] |= found;
+        lengths[end] = length;
+        ascii[end] = (found & BEYOND_ASCII) == 0;
+    }
+
+    private static RuntimeException controlIn(byte[] field, Place row) {
+        int at = 0;
+        while (TRAITS[field[at] & 0xFF] != CONTROL) {
+            at++;
+        }
+        return row.error("found the byte " + field[at] + " in an id; the file is damaged or is no text");
+    }
+
+    String quoted(int end) {
+        return Cursor.quote(new String(names[end], 0, lengths[end], ISO_8859_1));
+    }
+
+    /** Whether bytes of no stated kind can stand as a name. */
+    public boolean isText(byte[] bytes, int length) {
+        int found = 0;
+        for (int index = 0; index < length; index++) {
+            found |= TRAITS[bytes[index] & 0xFF];
+        }
+        return (found & CONTROL) == 0 && ((found & BEYOND_ASCII) == 0 || isUtf8(bytes, length));
+    }
+
+    public void add(int end) {
+        byte[] name = names[end];
+        int length = lengths[end];
+        if (addNumber(name, length)) {
+            return;
+        }
+        if (!ascii[end] && !isUtf8(name, length)) {
+            legacyEncoding = true;
+            name = new String(name, 0, length, Charset.forName("windows-1252")).getBytes(UTF_8);
+            if (new String(name, UTF_8).contains("\uFFFD")) {
+                // That code page has gaps, which would make different names equal.
+                name = new String(names[end], 0, length, ISO_8859_1).getBytes(UTF_8);
+            }
+            length = name.length;
+        }
+        ids.text(name, length);
+    }
+
+    private boolean addNumber(byte[] name, int length) {
+        int start = length > 0 && name[0] == '-' ? 1 : 0;
+        if (length == start || length - start > MAX_DIGITS || (name[start] == '0' && length > 1)) {
+            return false;
+        }
+        long value = 0;
+        for (int index = start; index < length; index++) {
+            if (name[index] < '0' || name[index] > '9') {
+                return false;
+            }
+            value = 10 * value + (name[index] - '0');
+        }
+        // Nineteen digits cannot wrap around to a positive value.
+        boolean fits = value >= 0 || (start == 1 && value == Long.MIN_VALUE);
+        if (fits) {
+            ids.number(start == 1 ? -value : value);
+        }
+        return fits;
+    }
+
+    private boolean isUtf8(byte[] name, int length) {
+        if (decoded.capacity() < length) {
+            decoded = CharBuffer.allocate(2 * length);
+        }
+        return !utf8.reset()
+                .decode(ByteBuffer.wrap(name, 0, length), decoded.clear(), true)
+                .isError();
+    }
+
+    public boolean sawLegacyEncoding() {
+        return legacyEncoding;
+    }
+
+    /** A bit for each of the {@link Totals#SEPARATORS} that some id at this end has held. */
+    long separatorsAt(int end) {
+        return separators[end] & (CONTROL - 1);
+    }
+}

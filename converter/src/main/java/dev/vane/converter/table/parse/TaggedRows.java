@@ -1,0 +1,63 @@
+package dev.vane.converter.table.parse;
+
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.Table;
+import dev.vane.converter.table.Tags;
+import dev.vane.converter.table.Totals;
+import dev.vane.engine.memory.Arena;
+
+/** Parses rows that a letter tags as a graph, a vertex or an edge. */
+public final class TaggedRows extends RowParser {
+    private TaggedRows(Table table, Reading reading, Totals all, Arena arena) {
+        super(table, reading, all, arena);
+    }
+
+    public static Totals parseAll(Source source, Table table, Reading reading) {
+        return parseAll(
+                source,
+                table,
+                table.dialect().splitter()::afterLastRow,
+                reading,
+                (all, arena) -> new TaggedRows(table, reading, all, arena));
+    }
+
+    @Override
+    void parseRows(Cursor block) {
+        for (; block.hasMore(); block.nextLine()) {
+            if (!splitter.beginRow(block)) {
+                noteComment(block);
+            } else if (splitter.nextField(block)) {
+                parseRow(block, splitter.length() == 1 ? splitter.field()[0] : 0);
+            }
+        }
+    }
+
+    private void parseRow(Cursor row, int tag) {
+        if (Tags.EDGE.indexOf(tag) >= 0) {
+            holdNext(0, row);
+            holdNext(1, row);
+            names.add(0);
+            names.add(1);
+        } else if (Tags.VERTEX.indexOf(tag) >= 0) {
+            holdNext(0, row);
+            addLone(0);
+        } else if (Tags.OTHER.indexOf(tag) < 0) {
+            throw row.error("expected a row that starts with v or e, but found " + Cursor.quote(splitter.text()));
+        }
+        boolean startsGraph = tag == 't' || tag == 'T';
+        while (splitter.nextField(row)) {
+            // gSpan ends a file with "t # -1".
+            startsGraph &= !splitter.text().equals("-1");
+        }
+        totals.graphs += startsGraph ? 1 : 0;
+    }
+
+    private void holdNext(int end, Cursor row) {
+        if (!splitter.nextField(row) || splitter.length() == 0) {
+            throw row.error(row.hasMore() ? "the row lacks an id; mend the line" : Reading.CUT_LINE);
+        }
+        hold(end, row);
+    }
+}
