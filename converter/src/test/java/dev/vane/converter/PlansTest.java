@@ -42,6 +42,7 @@ class PlansTest {
             concat('match ', i) title, a winner, b loser                       | 2 3 | columns
             a x, concat('rel', c % 3) y, b z                                   | 1 3 | columns
             a listener, c band                                                 | 1 2 | id-spaces
+            a x_id, b y_id, concat('T', c % 2) x_type, 'T0' y_type             | 1 2 | id-types
             a userId, b movieId                                                | 1 2 | id-spaces
             a start_id, concat('T', c % 2) start_type, b end_id, 'T0' end_type | 1 3 | id-types
             """)

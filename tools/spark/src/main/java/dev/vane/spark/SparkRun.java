@@ -92,6 +92,7 @@ final class SparkRun {
                     .add("loops_dropped", tally.loops())
                     .add("repeats_merged", repeats)
                     .add("incomplete_rows", tally.incompleteRows())
+                    .addJsonOnly("columns", table.columns())
                     .addJsonOnly("warnings", WarningReports.of(warnings))
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("read_seconds", readSeconds)

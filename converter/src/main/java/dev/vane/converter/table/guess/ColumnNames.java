@@ -83,16 +83,10 @@ final class ColumnNames {
         return plain(name).matches("index|idx|no|nr|row(no|nr)?|level0");
     }
 
-    /** The columns that say of what type each end is, or none. */
-    static int[] endTypes(Row header) {
-        Row stems = new Row(
-                header.fields().stream()
-                        .map(name -> plain(name).matches(".+(type|kind|class|table)")
-                                ? plain(name).replaceFirst("(type|kind|class|table)$", "")
-                                : "")
-                        .toList(),
-                0);
-        return ends(stems);
+    /** The column that says of what type the ids in this one are, such as x_type beside x_id; or -1. */
+    static int typeOf(Row header, int column) {
+        String stem = plain(header.field(column)).replaceFirst("(id|index|idx)$", "");
+        return stem.isEmpty() ? -1 : find(header, Pattern.compile(stem + ".*(type|kind|class|table)"));
     }
 
     private static String decoded(String field) {

@@ -145,10 +145,13 @@ public final class EdgePlan implements TablePlan {
 
     /** Where each end has a type beside its id, things of different types may have the same id. */
     private void findEndTypes() {
-        int[] types = ColumnNames.endTypes(heading.header());
+        int[] types = {
+            ColumnNames.typeOf(heading.header(), heading.first()),
+            ColumnNames.typeOf(heading.header(), heading.second())
+        };
         Map<String, String> typeOfId = new HashMap<>();
         boolean clash = false;
-        for (Row row : types.length == 2 && !options.bipartite() ? body : List.<Row>of()) {
+        for (Row row : Math.min(types[0], types[1]) >= 0 && !options.bipartite() ? body : List.<Row>of()) {
             for (int end = 0; end < 2; end++) {
                 String type = row.field(types[end]);
                 clash |= !typeOfId.computeIfAbsent(row.field(end == 0 ? heading.first() : heading.second()), id -> type)

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** Tells whether one of a table's first rows names its id columns, by its words and by the rows below it. */
 record HeaderWords(List<Row> rows) {
+    private static final String ID_NAME = "\\w+(_id|Id|ID)";
+
     /** The two columns, or none. */
     int[] endsAt(int index) {
         Row row = rows.get(index);
@@ -43,7 +45,10 @@ record HeaderWords(List<Row> rows) {
             return others;
         }
         boolean declared = IdSpaces.of(row.field(0), row.field(1)) == NamedVertices.Spaces.TWO;
-        return indexed || numbered || declared ? new int[] {start, start + 1} : new int[0];
+        boolean withoutRows = rows.size() == 1
+                && row.field(0).matches(ID_NAME)
+                && row.field(1).matches(ID_NAME);
+        return indexed || numbered || declared || withoutRows ? new int[] {start, start + 1} : new int[0];
     }
 
     /** A title such as "Links from pages to pages" has a header's words too, and so may an edge. */

@@ -76,6 +76,11 @@ public final class EdgeTable implements AutoCloseable {
         return rows.batches();
     }
 
+    /** Those with the ids, from 1. */
+    public List<Integer> columns() {
+        return reading.earlierColumns().numbers();
+    }
+
     public long bytes() {
         return files.stream().mapToLong(TableFile::size).sum();
     }
