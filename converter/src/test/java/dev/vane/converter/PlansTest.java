@@ -122,6 +122,13 @@ class PlansTest {
         Files.writeString(neo4j.resolve("Knows-part000.csv"), "1,7,2\n2,9,3\n");
         assertThat(convert(neo4j, "--strict").drawing()).isEqualTo("3: 1~2 2~3");
 
+        Path[] unlike = {
+            Files.writeString(folder.resolve("a.csv"), "id,src,dst\n0,1,2\n"),
+            Files.writeString(folder.resolve("b.csv"), "2,3,9\n")
+        };
+        assertRefused(
+                () -> Converted.from(folder, ReadOptions.DEFAULTS, 2, 1 << 24, unlike), "those of an earlier part");
+
         Path parts = Files.createDirectory(folder.resolve("parts"));
         DuckDb.write("SELECT 1 lender, 2 borrower", parts.resolve("00000009.parquet"), "");
         DuckDb.write("SELECT 7 branch_a, 8 branch_b, 3 borrower, 2 lender", parts.resolve("0000000a.parquet"), "");

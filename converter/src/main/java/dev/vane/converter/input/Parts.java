@@ -18,7 +18,7 @@ public final class Parts {
                     "(.*[-_])0{6}\\d{6}(?:\\..*)?",
                     "(data_)\\d+(?:_\\d+)*(?:\\.\\w+)?\\.parquet",
                     "(0)\\d{5}_\\d+(?:_copy_\\d+)?(?:\\..*)?",
-                    "()(?:\\p{XDigit}{8,}(?:[-_]\\p{XDigit}+){0,6}|\\p{XDigit}{2}|\\d+)\\.parquet",
+                    "()(?:\\p{XDigit}{8,}(?:[-_]\\p{XDigit}+){0,6}|\\d+)\\.parquet",
                     "(.+[-_])(?:header|part\\d+)\\.csv(?:\\.\\w+)?")
             .map(Pattern::compile)
             .toList();

@@ -27,6 +27,7 @@ public final class Reading implements AutoCloseable {
     private @Nullable Format format;
     private IdColumns columns = IdColumns.NONE;
     private boolean isPart;
+    private boolean headerStoodAlone;
     private @Nullable Vertices vertices;
     private String label = "";
     private int inputs;
@@ -45,6 +46,7 @@ public final class Reading implements AutoCloseable {
     public void read(Input input, BiFunction<Source, Reading, Format> detection) {
         label = input.label();
         inputs++;
+        headerStoodAlone |= store.size() == 0 && !columns.names().isEmpty();
         isPart = input.whereabouts().part();
         Source source =
                 new Source(input, options, sharded || input.whereabouts().part());
@@ -137,9 +139,11 @@ public final class Reading implements AutoCloseable {
         }
     }
 
-    /** Those of the first part, which the others follow. */
+    /** Those of the first input. Files that the user has only named together may differ, so no width lets them pass for the same. */
     public IdColumns earlierColumns() {
-        return columns;
+        return isPart || headerStoodAlone
+                ? columns
+                : new IdColumns(columns.numbers(), columns.names(), columns.spaces(), 0);
     }
 
     /** Ends the reading. */
