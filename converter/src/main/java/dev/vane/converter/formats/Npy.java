@@ -58,7 +58,7 @@ final class Npy extends Format {
         long first = store.size();
         if (edgeInEachRow != array.isColumnMajor()) {
             readIds(array, 2 * edges, store, tokens -> {
-                reading.named().ends().count(tokens.tokens());
+                reading.named().ends().sample(tokens.tokens());
                 store.add(tokens);
             });
         } else {

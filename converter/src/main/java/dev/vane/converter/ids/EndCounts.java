@@ -4,6 +4,7 @@ import dev.vane.engine.memory.IntArray;
 
 /** How the first and the second ends of a table's edges compare, while they are still tokens. */
 public final class EndCounts {
+    private static final int SAMPLED_EDGES = 512;
     private static final int LEAST_RANGE = 8;
 
     /** The ids that only one column has must be at least one in so many. */
@@ -18,13 +19,32 @@ public final class EndCounts {
     /** Negative if any token is. */
     private int signs;
 
-    public void count(IntArray tokens) {
+    /** Those of all edges in a store whose vertices have been numbered. */
+    public static EndCounts of(EdgeStore store) {
+        EndCounts all = new EndCounts();
+        store.spool().scan("comparing the columns", (first, edges) -> {
+            EndCounts some = new EndCounts();
+            some.count(EdgeStore.tokensOf(edges), 1);
+            synchronized (all) {
+                all.add(some);
+            }
+        });
+        return all;
+    }
+
+    /** Counts a few hundred of these edges. Counting all would slow a parser down by a tenth. */
+    public void sample(IntArray tokens) {
+        count(tokens, (int) (tokens.length() / 2 / SAMPLED_EDGES) | 1);
+    }
+
+    private void count(IntArray tokens, int step) {
+        long counted = 0;
         long up = 0;
         long down = 0;
         int one = firstMax;
         int other = secondMax;
         int all = signs;
-        for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
+        for (int index = 0, count = (int) tokens.length(); index < count; index += 2 * step, counted++) {
             int first = tokens.get(index);
             int second = tokens.get(index + 1);
             one = Math.max(one, first);
@@ -33,7 +53,7 @@ public final class EndCounts {
             up += (first - second) >>> 31;
             down += (second - first) >>> 31;
         }
-        add(tokens.length() / 2, up, down, one, other, all);
+        add(counted, up, down, one, other, all);
     }
 
     public void add(EndCounts later) {
@@ -49,19 +69,19 @@ public final class EndCounts {
         signs |= all;
     }
 
-    /**
-     * Whether each column may be numbered on its own: their ranges differ, and chance alone decides which end is the greater
-     * and whether they are equal. In one id space the ends mostly have an order, or loops are left out.
-     */
-    public boolean looksLikeTwoRanges(long loneVertices) {
+    /** Whether each column may be numbered on its own: their ranges differ, and chance decides which end is the greater. */
+    public boolean looksLikeTwoRanges() {
         double small = shorterRange();
         double large = Math.max(firstMax, secondMax);
-        long loops = edges - loneVertices - rising - falling;
         return signs >= 0
                 && small >= LEAST_RANGE
                 && large - small >= Math.max(3, large / LEAST_SURPLUS_SHARE)
-                && Math.min(rising, falling) * 16.0 > edges * small / large
-                && (loops > 0 || edges < 3 * large);
+                && Math.min(rising, falling) * 16.0 > edges * small / large;
+    }
+
+    /** Whether no ends are equal where chance would have made some so. Then loops were left out of one id space. */
+    public boolean avoidsLoops(long loneVertices) {
+        return edges - loneVertices == rising + falling && edges >= 3L * Math.max(firstMax, secondMax);
     }
 
     /** The end, 0 or 1, whose greatest id is the lower. */

@@ -196,7 +196,7 @@ public final class ParquetRows {
 
         private void commit(boolean hasFirstRow) {
             EndCounts ends = new EndCounts();
-            ends.count(edges.tokens());
+            ends.sample(edges.tokens());
             synchronized (ParquetRows.this) {
                 reading.named().ends().add(ends);
                 if (hasFirstRow && startsTheGraph) {

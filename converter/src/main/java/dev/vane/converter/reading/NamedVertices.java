@@ -58,7 +58,7 @@ public final class NamedVertices {
         incompleteRows += incomplete;
     }
 
-    /** Those of all tables so far. */
+    /** Those of a sample of all tables so far. */
     public EndCounts ends() {
         return ends;
     }
@@ -225,14 +225,19 @@ public final class NamedVertices {
     }
 
     /** A column that is numbered on its own has next to every id of its range. */
-    private void warnOfTwoRanges(Sides sides) {
-        if (10 * sides.size(ends.shorterEnd()) >= 9L * ends.shorterRange()
-                && 4 * sides.shared() > sides.size(ends.shorterEnd())) {
+    private void warnOfTwoRanges(Vertices vertices) {
+        EndCounts all = EndCounts.of(reading.store());
+        if (!all.looksLikeTwoRanges() || all.avoidsLoops(loneVertices)) {
+            return;
+        }
+        Sides sides = new Sides(reading.store(), vertices);
+        long filled = sides.size(all.shorterEnd());
+        if (10 * filled >= 9L * all.shorterRange() && 4 * sides.shared() > filled) {
             reading.warn(
                     Cause.ID_SPACES,
-                    "its " + (ends.shorterEnd() == 0 ? "first" : "second") + " ids fill the range up to "
-                            + ends.shorterRange()
-                            + " and only the others go beyond, so they may be two id spaces, but the " + sides.shared()
+                    "its " + (all.shorterEnd() == 0 ? "first" : "second")
+                            + " ids fill a range and only the others go beyond it, so they may be two id spaces, but the "
+                            + sides.shared()
                             + " ids at both ends were each read as one vertex; give --bipartite to keep them apart");
         }
     }
@@ -240,8 +245,8 @@ public final class NamedVertices {
     private Vertices separateSides(Vertices vertices) {
         boolean bipartite = reading.options().bipartite() || spaces == Spaces.TWO;
         if (!bipartite && spaces != Spaces.PERHAPS_TWO) {
-            if (spaces != Spaces.ONE && listing == null && rangeSize() < 0 && ends.looksLikeTwoRanges(loneVertices)) {
-                warnOfTwoRanges(new Sides(reading.store(), vertices));
+            if (spaces != Spaces.ONE && listing == null && rangeSize() < 0 && ends.looksLikeTwoRanges()) {
+                warnOfTwoRanges(vertices);
             }
             return vertices;
         }

@@ -70,7 +70,7 @@ abstract class RowParser implements BlockParser {
         table.dialect().punctuation().erase(block, startsInsideLine, table.dialect());
         parseRows(block);
         ids.flush();
-        totals.ends.count(edges.tokens());
+        totals.ends.sample(edges.tokens());
     }
 
     abstract void parseRows(Cursor block);
