@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files of a folder or an archive that say more about the graph in it, which is known only at the end. */
 public final class Companions {
@@ -116,6 +117,15 @@ public final class Companions {
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
+    /** The path of a table in parts is that of their folder, with ".csv" added unless it has a suffix. */
+    private static boolean listsPartsOf(String edges, String name) {
+        if (edges.equals(".csv") && name.equals(PART_LIST)) {
+            return true;
+        }
+        return Stream.of(edges, edges.replaceFirst("(?<=.)\\.csv$", ""))
+                .anyMatch(folder -> name.equals(folder + "/" + PART_LIST));
+    }
+
     private static boolean fits(Kind kind, String name, String edges) {
         String folder = edges.substring(0, edges.lastIndexOf('/') + 1);
         Matcher list = VERTEX_LIST.matcher(name);
@@ -129,11 +139,7 @@ public final class Companions {
                                 && list.group(1).equals(pair.matches() ? pair.group(1) : folder);
             case VERTEX_COUNT -> edges.equals(folder + "edge.csv") && name.equals(folder + "num-node-list.csv");
             case EDGE_COUNT -> edges.equals(folder + "edge.csv") && name.equals(folder + "num-edge-list.csv");
-            case PART_LIST ->
-                name.equals(edges + "/" + PART_LIST)
-                        || ("/" + name)
-                                .equals(edges.replaceFirst("^(?=.+\\.csv$)", "/")
-                                        .replaceFirst("\\.csv$", "/" + PART_LIST));
+            case PART_LIST -> listsPartsOf(edges, name);
             case PROPERTIES -> edges.endsWith(".e") && name.equals(Whereabouts.withSuffix(edges, "properties"));
         };
     }

@@ -258,7 +258,7 @@ public final class Frontier {
         }
 
         /** Ends a task that has found vertices. */
-        public void finish() {
+        private void finish() {
             show();
             space.trace.read(slotsRead);
             slotsRead = 0;

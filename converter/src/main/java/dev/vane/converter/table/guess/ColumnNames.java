@@ -89,7 +89,7 @@ final class ColumnNames {
         return stem.isEmpty() ? -1 : find(header, Pattern.compile(stem + ".*(type|kind|class|table)"));
     }
 
-    private static String decoded(String field) {
+    static String decoded(String field) {
         return new String(field.getBytes(ISO_8859_1), UTF_8);
     }
 

@@ -1,8 +1,5 @@
 package dev.vane.converter.table.guess;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.NamedVertices;
 import dev.vane.converter.table.Row;
@@ -111,7 +108,7 @@ record HeaderWords(List<Row> rows) {
     static int[] columnsCalled(List<String> names, Row row) {
         int[] columns = {-1, -1};
         for (int column = row.width() - 1; column >= 0; column--) {
-            String name = new String(row.field(column).getBytes(ISO_8859_1), UTF_8);
+            String name = ColumnNames.decoded(row.field(column));
             for (int end = 0; end < 2; end++) {
                 columns[end] = name.equalsIgnoreCase(names.get(end)) ? column : columns[end];
             }

@@ -42,11 +42,7 @@ public final class EdgeListParser extends RowParser {
 
     public static Totals parseAll(Source source, Table table, boolean followsTrends, Reading reading) {
         return parseAll(
-                source,
-                table,
-                table.dialect().splitter()::afterLastRow,
-                reading,
-                (all, arena) -> new EdgeListParser(table, followsTrends, reading, all, arena));
+                source, table, reading, (all, arena) -> new EdgeListParser(table, followsTrends, reading, all, arena));
     }
 
     @Override

@@ -48,7 +48,12 @@ abstract class RowParser implements BlockParser {
         incomplete = new IncompleteRows(arena);
     }
 
-    /** Parses the rest of the text. */
+    /** Parses the rest of the text, in blocks of whole rows. */
+    static Totals parseAll(Source source, Table table, Reading reading, Factory parsers) {
+        return parseAll(source, table, table.dialect().splitter()::afterLastRow, reading, parsers);
+    }
+
+    /** The same in blocks that end where the cutter says. */
     static Totals parseAll(Source source, Table table, TextInput.Cutter cutter, Reading reading, Factory parsers) {
         Totals all = new Totals();
         // So that its lines are those of the file.

@@ -15,12 +15,7 @@ public final class TaggedRows extends RowParser {
     }
 
     public static Totals parseAll(Source source, Table table, Reading reading) {
-        return parseAll(
-                source,
-                table,
-                table.dialect().splitter()::afterLastRow,
-                reading,
-                (all, arena) -> new TaggedRows(table, reading, all, arena));
+        return parseAll(source, table, reading, (all, arena) -> new TaggedRows(table, reading, all, arena));
     }
 
     @Override

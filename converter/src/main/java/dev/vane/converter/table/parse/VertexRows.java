@@ -14,12 +14,7 @@ public final class VertexRows extends RowParser {
     }
 
     public static Totals parseAll(Source source, Table table, Reading reading) {
-        return parseAll(
-                source,
-                table,
-                table.dialect().splitter()::afterLastRow,
-                reading,
-                (all, arena) -> new VertexRows(table, reading, all, arena));
+        return parseAll(source, table, reading, (all, arena) -> new VertexRows(table, reading, all, arena));
     }
 
     @Override
