@@ -1,9 +1,12 @@
 package dev.vane.converter.ids;
 
 import dev.vane.engine.memory.IntArray;
+import java.io.Serializable;
+import java.util.Optional;
 
 /** How the first and the second ends of a table's edges compare, while they are still tokens. */
-public final class EndCounts {
+public final class EndCounts implements Serializable {
+    private static final long serialVersionUID = 1L;
     private static final int SAMPLED_EDGES = 512;
     private static final int LEAST_RANGE = 8;
 
@@ -56,6 +59,12 @@ public final class EndCounts {
         add(counted, up, down, one, other, all);
     }
 
+    /** For a reader that has ids and no tokens. */
+    public void count(long first, long second) {
+        int sign = (first | second) >>> (Integer.SIZE - 1) == 0 ? 0 : -1;
+        add(1, first < second ? 1 : 0, first > second ? 1 : 0, (int) first, (int) second, sign);
+    }
+
     public void add(EndCounts later) {
         add(later.edges, later.rising, later.falling, later.firstMax, later.secondMax, later.signs);
     }
@@ -82,6 +91,17 @@ public final class EndCounts {
     /** Whether no ends are equal where chance would have made some so. Then loops were left out of one id space. */
     public boolean avoidsLoops(long loneVertices) {
         return edges - loneVertices == rising + falling && edges >= 3L * Math.max(firstMax, secondMax);
+    }
+
+    /**
+     * The evidence for two id spaces, if any: a column that is numbered on its own has next to every id of its range. Of the ids up
+     * to {@code range}, the shorter column has {@code filled}, and the other has {@code shared} of these too.
+     */
+    public Optional<String> twoRanges(long range, long filled, long shared) {
+        return 10 * filled >= 9 * range && 4 * shared > filled
+                ? Optional.of("its " + (shorterEnd() == 0 ? "first" : "second")
+                        + " ids fill a range and only the others go beyond it, so they may be two id spaces")
+                : Optional.empty();
     }
 
     /** The end, 0 or 1, whose greatest id is the lower. */

@@ -140,6 +140,11 @@ public final class NamedVertices {
         return spaces == null || spaces.isSingle() ? Spaces.ONE : spaces;
     }
 
+    /** Whether only the ids themselves can show that there are two id spaces. */
+    public boolean leavesSpacesOpen() {
+        return (spaces == null || spaces == Spaces.UNSTATED) && listing == null && rangeSize() < 0;
+    }
+
     /** Refuses tables with fewer rows than they declare, or with none. */
     public void requireRows() {
         if (rows + incompleteRows < declaredRows) {
@@ -224,28 +229,24 @@ public final class NamedVertices {
         return Vertices.range(count, fromZero ? 0 : 1);
     }
 
-    /** A column that is numbered on its own has next to every id of its range. */
     private void warnOfTwoRanges(Vertices vertices) {
         EndCounts all = EndCounts.of(reading.store());
         if (!all.looksLikeTwoRanges() || all.avoidsLoops(loneVertices)) {
             return;
         }
         Sides sides = new Sides(reading.store(), vertices);
-        long filled = sides.size(all.shorterEnd());
-        if (10 * filled >= 9L * all.shorterRange() && 4 * sides.shared() > filled) {
-            reading.warn(
-                    Cause.ID_SPACES,
-                    "its " + (all.shorterEnd() == 0 ? "first" : "second")
-                            + " ids fill a range and only the others go beyond it, so they may be two id spaces, but the "
-                            + sides.shared()
-                            + " ids at both ends were each read as one vertex; give --bipartite to keep them apart");
-        }
+        all.twoRanges(all.shorterRange(), sides.size(all.shorterEnd()), sides.shared())
+                .ifPresent(
+                        evidence -> reading.warn(
+                                Cause.ID_SPACES,
+                                evidence + ", but the " + sides.shared()
+                                        + " ids at both ends were each read as one vertex; give --bipartite to keep them apart"));
     }
 
     private Vertices separateSides(Vertices vertices) {
         boolean bipartite = reading.options().bipartite() || spaces == Spaces.TWO;
         if (!bipartite && spaces != Spaces.PERHAPS_TWO) {
-            if (spaces != Spaces.ONE && listing == null && rangeSize() < 0 && ends.looksLikeTwoRanges()) {
+            if (leavesSpacesOpen() && ends.looksLikeTwoRanges()) {
                 warnOfTwoRanges(vertices);
             }
             return vertices;

@@ -43,8 +43,7 @@ abstract class BatchReader implements Iterator<Batch> {
     final void addEdge(long first, long second) {
         ends.addLong(first);
         ends.addLong(second);
-        tally.rows++;
-        tally.loops += first == second ? 1 : 0;
+        tally.noteRow(first, second);
     }
 
     final void addVertex(long id) {

@@ -3,6 +3,7 @@ package dev.vane.spark.input;
 import dev.vane.converter.Conversion;
 import dev.vane.converter.formats.Parquet;
 import dev.vane.converter.input.Input;
+import dev.vane.converter.parquet.ParquetRows;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.NamedVertices;
@@ -17,6 +18,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The input: an edge in each row of some Parquet or text files. Its layout is found on the driver, by the rules of
@@ -31,21 +33,26 @@ public final class EdgeTable implements AutoCloseable {
         default void confirm(Tally tally) {}
     }
 
+    private static final String AS_ONE_VERTEX = ", but an id in both columns is read as one vertex";
+
+    private final Configuration hadoop;
     private final List<TableFile> files;
+    private final @Nullable TableFile partList;
     private final Reading reading;
     private final Rows rows;
 
     public EdgeTable(List<String> inputs, ReadOptions options, SparkSession spark, Path scratch, Job job) {
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        hadoop = spark.sparkContext().hadoopConfiguration();
         List<String> doubts = new ArrayList<>();
         files = inputs.stream()
                 .flatMap(input -> Listing.of(input, hadoop, doubts::add).stream())
                 .distinct()
                 .toList();
+        partList = inputs.size() == 1 ? Listing.partListOf(inputs.get(0), hadoop) : null;
         reading = new Reading(options, files.size() > 1, scratch, job);
         doubts.forEach(reading::warnOfContainer);
         try {
-            rows = isParquet(hadoop) ? new ParquetTable(files, reading, spark) : new TextTable(files, reading, spark);
+            rows = isParquet() ? new ParquetTable(files, reading, spark) : new TextTable(files, reading, spark);
             Partitions.missingEnd(files.get(0).label(), reading.earlierColumns())
                     .ifPresent(reading::note);
             if (reading.named().spaces() == NamedVertices.Spaces.TWO) {
@@ -53,9 +60,7 @@ public final class EdgeTable implements AutoCloseable {
                         Cause.ID_SPACES.objection(
                                 "its header declares two id spaces, which Spark cannot keep apart; if no id is in both columns, give --columns"));
             } else if (reading.named().spaces() == NamedVertices.Spaces.PERHAPS_TWO) {
-                reading.warn(
-                        Cause.ID_SPACES,
-                        "its id columns may be two id spaces, but an id in both is read as one vertex");
+                reading.warn(Cause.ID_SPACES, "its id columns may be two id spaces" + AS_ONE_VERTEX);
             }
         } catch (RuntimeException failure) {
             reading.close();
@@ -63,7 +68,7 @@ public final class EdgeTable implements AutoCloseable {
         }
     }
 
-    private boolean isParquet(Configuration hadoop) {
+    private boolean isParquet() {
         TableFile first =
                 files.stream().filter(file -> file.size() > 0).findFirst().orElse(files.get(0));
         try (Input input = first.open(0, first.size(), hadoop)) {
@@ -91,7 +96,18 @@ public final class EdgeTable implements AutoCloseable {
             throw JobException.badInput(files.get(0).label()
                     + ": the table has both negative ids and ids of 2^63 or more, which 64 bits cannot tell apart");
         }
+        NamedVertices named = reading.named();
+        // The start of a text has been counted already.
+        named.count(tally.rows - named.rows(), 0, tally.incompleteRows - named.incompleteRows());
         rows.confirm(tally);
+        if (partList != null) {
+            try (Input list = partList.open(hadoop)) {
+                ParquetRows.requireListedRows(list, reading);
+            }
+        }
+        tally.twoRanges()
+                .filter(evidence -> named.leavesSpacesOpen())
+                .ifPresent(evidence -> reading.warn(Cause.ID_SPACES, evidence + AS_ONE_VERTEX));
         reading.announceWarnings();
     }
 

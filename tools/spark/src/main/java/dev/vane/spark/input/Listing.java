@@ -3,6 +3,7 @@ package dev.vane.spark.input;
 import dev.vane.converter.input.Parts;
 import dev.vane.engine.error.JobException;
 import dev.vane.spark.cluster.Locations;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -15,7 +16,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the files that a file, a folder or a pattern stands for, and refuses a folder that is not a whole table. */
 final class Listing {
@@ -44,6 +47,19 @@ final class Listing {
             return found.stream()
                     .map(file -> new TableFile(file.getPath().toUri(), file.getLen()))
                     .toList();
+        } catch (IOException failure) {
+            throw JobException.io(input, "read", failure);
+        }
+    }
+
+    /** The file in which a folder of Parquet lists the rows of its parts, if the input is such a folder. */
+    static @Nullable TableFile partListOf(String input, Configuration hadoop) {
+        Path list = new Path(Locations.of(input, hadoop), "_metadata");
+        try {
+            FileStatus file = list.getFileSystem(hadoop).getFileStatus(list);
+            return new TableFile(file.getPath().toUri(), file.getLen());
+        } catch (FileNotFoundException | ParentNotDirectoryException absent) {
+            return null;
         } catch (IOException failure) {
             throw JobException.io(input, "read", failure);
         }

@@ -121,11 +121,6 @@ final class TextTable implements EdgeTable.Rows {
                             + " lines that look like rows but were not read; remove any stray quote")
                     .times(tally.swallowedRows));
         }
-        reading.named()
-                .count(
-                        tally.rows - reading.named().rows(),
-                        0,
-                        tally.incompleteRows - reading.named().incompleteRows());
         reading.named().requireRows();
     }
 }

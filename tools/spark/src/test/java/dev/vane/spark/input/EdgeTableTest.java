@@ -11,6 +11,7 @@ import dev.vane.engine.run.Job;
 import dev.vane.spark.LocalSpark;
 import dev.vane.spark.cluster.SparkFailures;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
@@ -88,6 +90,39 @@ class EdgeTableTest {
         String rows = String.join(" x\n", manyRows()) + " x\n";
 
         assertRefused(write("notes.txt", rows + "1 2 \"a\n2 3 b\n3 4 c\"\n"), "--strict: quotes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 9000})
+    void columnsThatAreEachNumberedOnTheirOwnAreNoticed(int users) throws IOException {
+        options = options.with(draft -> draft.strict = true);
+        Random random = new Random(users);
+        StringBuilder two = new StringBuilder();
+        StringBuilder one = new StringBuilder();
+        for (int row = 0; row < 10 * users; row++) {
+            two.append(row / 10 + " " + random.nextInt(2 * users) + "\n");
+            one.append(row / 10 + " " + random.nextInt(users) + "\n");
+        }
+
+        assertRefused(write("two.txt", two.toString()), "--strict: id-spaces");
+        assertThat(read(write("one.txt", one.toString()))).hasSize(10 * users);
+    }
+
+    @Test
+    void aParquetFolderMustHaveTheRowsThatItsMetadataLists() throws IOException {
+        Path table = folder.resolve("listed");
+        LocalSpark.SESSION
+                .range(0, 6, 1, 2)
+                .selectExpr("id as src", "id + 1 as dst")
+                .write()
+                .option("parquet.summary.metadata.level", "ALL")
+                .parquet(table.toString());
+        assertThat(read(table)).hasSize(6);
+
+        for (File part : table.toFile().listFiles((in, name) -> name.contains("part-00001"))) {
+            Files.delete(part.toPath());
+        }
+        assertRefused(table, "it lists 6 rows, but the parts have only 3");
     }
 
     @Test
