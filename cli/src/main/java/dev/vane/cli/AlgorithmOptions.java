@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The choice of algorithm for {@code orient}. Each {@link Setting} has an option of its name. */
-final class AlgorithmOptions {
+final class AlgorithmOptions implements OptionGroup {
     @Option(
             names = "--algorithm",
             paramLabel = "A",
             description = "auto (the default), or one from the paper: rpo, eps-dfs, eps-bfs, dfs, dfs-naive-shared,"
                     + " dfs-naive, bfs, venkateswaran, kowalik, gp, or the approximate two-approx.")
-    private String name = "auto";
+    private String algorithm = "auto";
 
     @Option(
             names = "--reduce",
@@ -59,7 +59,7 @@ final class AlgorithmOptions {
         put(settings, Setting.EAGER_SIZE, eagerSize);
         put(settings, Setting.BFS_FROM, bfsFrom);
         put(settings, Setting.FLOW, flow);
-        return new Configuration(Algorithm.named(name), settings);
+        return new Configuration(Algorithm.named(algorithm), settings);
     }
 
     private static void put(Map<Setting, String> settings, Setting setting, @Nullable String value) {

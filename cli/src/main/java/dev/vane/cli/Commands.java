@@ -2,6 +2,7 @@ package dev.vane.cli;
 
 import dev.vane.cli.console.Console;
 import dev.vane.engine.error.JobException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -22,7 +23,7 @@ final class Commands {
 
     private Commands() {}
 
-    private static Subcommand create(String name) {
+    static Subcommand create(String name) {
         return switch (name) {
             case "convert" -> new ConvertCommand();
             case "orient" -> new OrientCommand();
@@ -39,7 +40,10 @@ final class Commands {
 
     /** Does what the arguments ask for, and returns the text for standard output. */
     static String run(String[] args, Console console) {
-        if (args.length > 0 && args[0].equals("help")) {
+        Subcommand command = args.length > 0 && NAMES.contains(args[0]) ? create(args[0]) : null;
+        if (command != null && QuickParser.fill(command, Arrays.asList(args).subList(1, args.length))) {
+            return command.execute(console);
+        } else if (args.length > 0 && args[0].equals("help")) {
             args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
         }
         return run(parserFor(args).parseArgs(args), console);

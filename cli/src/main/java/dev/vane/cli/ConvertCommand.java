@@ -28,7 +28,7 @@ final class ConvertCommand extends Subcommand {
             arity = "1..*",
             description =
                     "A graph as downloaded: a file, an archive or a folder; - for standard input; or the shards of one edge list.")
-    private List<Path> inputs;
+    private List<Path> inputs = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
@@ -41,7 +41,7 @@ final class ConvertCommand extends Subcommand {
     private boolean skipExisting;
 
     @Mixin
-    private InputOptions input;
+    private InputOptions input = new InputOptions();
 
     @Spec
     void listFormats(CommandSpec spec) {
@@ -51,6 +51,11 @@ final class ConvertCommand extends Subcommand {
             lines.add("  " + format + " ".repeat(NAME_WIDTH - format.toString().length()) + format.help());
         }
         spec.usageMessage().footer(lines.toArray(new String[0]));
+    }
+
+    @Override
+    Form form() {
+        return new Form(List.of("inputs"), "--output");
     }
 
     @Override

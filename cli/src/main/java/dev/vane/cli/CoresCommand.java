@@ -12,6 +12,7 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.GraphFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,10 +24,9 @@ import picocli.CommandLine.Parameters;
         name = "cores",
         description = "Finds the core number of every vertex, the degeneracy and a degeneracy order.",
         footer = "  vane cores web.csr -o cores.tsv")
-@SuppressWarnings("NullAway.Init")
 final class CoresCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    private List<Path> inputs;
+    private List<Path> inputs = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
@@ -34,14 +34,23 @@ final class CoresCommand extends Subcommand {
             description = "Where to write each vertex and its number, in that order. " + ExportOutput.HELP)
     private @Nullable Path output;
 
+    /** For the Python package, whose answer can be asked for edges later. */
+    @Option(names = "--keep-graph", hidden = true)
+    private boolean keepGraph;
+
     @Mixin
-    private TimeLimit timeLimit;
+    private TimeLimit timeLimit = new TimeLimit();
 
     @Option(names = "--trace", description = StepLog.HELP)
     private boolean trace;
 
     @Mixin
-    private InputOptions inputOptions;
+    private InputOptions inputOptions = new InputOptions();
+
+    @Override
+    Form form() {
+        return new Form(List.of("inputs"), null);
+    }
 
     @Override
     protected Report run(Job job) {
@@ -55,10 +64,12 @@ final class CoresCommand extends Subcommand {
         }
         timeLimit.applyTo(job, console().elapsedNanos());
         try (ExportTarget target = output == null ? null : ExportOutput.open(output, console())) {
-            Report report = input.with(null, false, job, (graph, unused) -> {
+            Report report = input.with(keepGraph ? output : null, false, job, (graph, keeping) -> {
                 job.memory().require(CoreSolver.leastBytes(graph.graph(), job.threads()));
                 input.check(graph, job);
-                return solve(graph, format, target, job);
+                Report solved = solve(graph, format, target, job);
+                keeping.run();
+                return solved;
             });
             return takesStandardOutput ? new Report() : report.add("total_seconds", totalSeconds());
         }

@@ -15,6 +15,7 @@ import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,10 +27,9 @@ import picocli.CommandLine.Parameters;
         name = "densest",
         description = "Finds the largest subgraph with the most edges per vertex, and the proof that none has more.",
         footer = {"  vane densest web.csr -o web.densest", "  vane export web.csr web.densest --as witness"})
-@SuppressWarnings("NullAway.Init")
 final class DensestCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    private List<Path> inputs;
+    private List<Path> inputs = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
@@ -38,7 +38,7 @@ final class DensestCommand extends Subcommand {
     private @Nullable Path output;
 
     @Mixin
-    private TimeLimit timeLimit;
+    private TimeLimit timeLimit = new TimeLimit();
 
     @Option(names = "--skip-existing", description = "Do nothing if the result is whole and came from the same graph.")
     private boolean skipExisting;
@@ -47,7 +47,12 @@ final class DensestCommand extends Subcommand {
     private boolean trace;
 
     @Mixin
-    private InputOptions inputOptions;
+    private InputOptions inputOptions = new InputOptions();
+
+    @Override
+    Form form() {
+        return new Form(List.of("inputs"), null);
+    }
 
     @Override
     protected Report run(Job plainJob) {

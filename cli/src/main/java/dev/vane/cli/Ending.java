@@ -5,18 +5,28 @@ import dev.vane.cli.console.Report;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.AtomicFile;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a run exactly once: with its report, with an error, or because a signal came first. */
 final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     private final Console console;
+    private final @Nullable Runnable beforeHalting;
     private final boolean json;
     private final boolean debug;
     private final AtomicBoolean ended = new AtomicBoolean();
-    private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile int exitCode;
+    private volatile boolean sound = true;
 
     Ending(Console console, List<String> args) {
+        this(console, args, null);
+    }
+
+    Ending(Console console, List<String> args, @Nullable Runnable beforeHalting) {
+        this.beforeHalting = beforeHalting;
         List<String> options = args.contains("--") ? args.subList(0, args.indexOf("--")) : args;
         this.console = console;
         this.json = options.contains("--json");
@@ -33,15 +43,34 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         Thread.setDefaultUncaughtExceptionHandler(this);
     }
 
+    /** Does the work, prints its text or its failure, and returns the exit code. */
+    int attempt(Supplier<String> work) {
+        try {
+            return succeed(work.get());
+        } catch (RuntimeException | Error failure) {
+            return fail(failure);
+        }
+    }
+
+    /** False after a failure that no code has planned for, which may have left anything behind in this JVM. */
+    boolean isSound() {
+        return sound;
+    }
+
+    void finish(int code) {
+        exitCode = code;
+        finished.countDown();
+    }
+
     /** Ends the process. During a shutdown that a signal began, the hook does it instead. */
     void exit(int code) {
-        exitCode.complete(code);
+        finish(code);
         if (code != 0) {
             System.exit(code);
         }
     }
 
-    int succeed(String output) {
+    private int succeed(String output) {
         if (ended.compareAndSet(false, true)) {
             try {
                 console.print(output);
@@ -53,8 +82,9 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         return 0;
     }
 
-    int fail(Throwable thrown) {
+    private int fail(Throwable thrown) {
         Failure failure = Failure.of(thrown);
+        sound = !(thrown instanceof Error) && !failure.isBug();
         if (report(failure) && debug) {
             console.trace(thrown);
         }
@@ -81,9 +111,14 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     /** The shutdown hook. */
     @Override
     public void run() {
-        if (!exitCode.isDone() && Signals.pass()) {
+        if (finished.getCount() > 0 && Signals.pass()) {
             // No time-out: only the sender knows how long it will wait before it kills.
-            halt(exitCode.join());
+            try {
+                finished.await();
+                halt(exitCode);
+            } catch (InterruptedException nobodyDoes) {
+                Thread.currentThread().interrupt();
+            }
         }
         AtomicFile.discardUnfinished();
         if (!ended.get() && report(Failure.stopped())) {
@@ -99,8 +134,11 @@ final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         }
     }
 
-    private static void halt(int exitCode) {
+    private void halt(int code) {
         AtomicFile.discardUnfinished();
-        Runtime.getRuntime().halt(exitCode);
+        if (beforeHalting != null) {
+            beforeHalting.run();
+        }
+        Runtime.getRuntime().halt(code);
     }
 }

@@ -63,7 +63,7 @@ final class ExportCommand extends Subcommand {
                 "Of the graph: mtx, metis, edgelist, binary_uu, vertices."
             })
     @SuppressWarnings("NullAway.Init")
-    private ExportKind kind;
+    private ExportKind as;
 
     @Option(
             names = {"-o", "--output"},
@@ -89,25 +89,30 @@ final class ExportCommand extends Subcommand {
     private InputOptions reading = new InputOptions();
 
     @Override
+    Form form() {
+        return new Form(List.of("graphPath", "resultPath"), "--as");
+    }
+
+    @Override
     protected Report run(Job job) {
-        ExportFormat format = ExportFormat.of(output, kind);
+        ExportFormat format = ExportFormat.of(output, as);
         checkArguments();
         Within part = within == null ? null : Within.parse(within);
         try (GraphFile graph = GraphFile.open(graphPath);
                 AnswerFile result = resultPath == null ? null : openResult(resultPath)) {
-            Export export = new Export(kind, format, solutionOf(result), part);
+            Export export = new Export(as, format, solutionOf(result), part);
             try (ExportTarget target = ExportOutput.open(output, console())) {
                 if (result != null) {
                     result.requireGraph(graph);
                     result.check(job);
                 }
-                kind.requireHolds(graph.graph());
+                as.requireHolds(graph.graph());
                 graph.check(job);
                 if (export.ignoresResult()) {
                     warnOfUnusedResult(job);
                 }
                 List<StoredFile> sources = result == null ? List.of(graph) : List.of(graph, result);
-                return kind == ExportKind.TAILS
+                return as == ExportKind.TAILS
                         ? writeTails(export, graph, sources, target, job)
                         : report(export.write(graph, sources, target, job));
             }
@@ -116,13 +121,11 @@ final class ExportCommand extends Subcommand {
 
     private void warnOfUnusedResult(Job job) {
         job.progress()
-                .warn(resultPath + " was not used, since --as " + kind + " writes "
+                .warn(resultPath + " was not used, since --as " + as + " writes "
                         + (within != null
                                 ? "a part that needs no result"
                                 : "the whole graph"
-                                        + (kind.isTable()
-                                                ? "; add --within witness for the result's dense part"
-                                                : "")));
+                                        + (as.isTable() ? "; add --within witness for the result's dense part" : "")));
     }
 
     private Report writeTails(Export export, GraphFile graph, List<StoredFile> sources, ExportTarget target, Job job) {
@@ -140,7 +143,7 @@ final class ExportCommand extends Subcommand {
     /** The text form is empty, since the data may be on standard output. */
     private Report report(Export.Written written) {
         return new Report()
-                .addJsonOnly("kind", kind)
+                .addJsonOnly("kind", as)
                 .addJsonOnly("vertices", written.vertices())
                 .addJsonOnly("edges", written.edges())
                 .addJsonOnly("output", output)
@@ -154,19 +157,19 @@ final class ExportCommand extends Subcommand {
 
     private @Nullable Solution solutionOf(@Nullable AnswerFile result) {
         if (result instanceof DensestFile densest) {
-            return Export.resultOf(densest.subgraph(), kind);
+            return Export.resultOf(densest.subgraph(), as);
         }
         return result instanceof ResultFile file ? file.orientation() : null;
     }
 
     private void checkArguments() {
-        if (kind.needsResult() && resultPath == null) {
-            throw JobException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
-                    + graphPath + (kind == ExportKind.LAYERS ? " --balanced" : "") + " -o RESULT.orient'");
+        if (as.needsResult() && resultPath == null) {
+            throw JobException.usage("--as " + as + " needs a result after the graph; make one with 'vane orient "
+                    + graphPath + (as == ExportKind.LAYERS ? " --balanced" : "") + " -o RESULT.orient'");
         }
-        if (kind == ExportKind.TAILS && rows.isEmpty()) {
+        if (as == ExportKind.TAILS && rows.isEmpty()) {
             throw JobException.usage("--as tails needs --rows INPUT, the table that the graph was converted from");
-        } else if (kind != ExportKind.TAILS
+        } else if (as != ExportKind.TAILS
                 && !(rows.isEmpty() && reading.readOptions().equals(ReadOptions.DEFAULTS))) {
             throw JobException.usage("--rows and the reading options go only with --as tails");
         }

@@ -27,6 +27,10 @@ record Failure(int exitCode, String message, Report details) {
         return new Failure(STOPPED, "stopped by a signal; run the command again");
     }
 
+    boolean isBug() {
+        return exitCode == BUG;
+    }
+
     static Failure of(Throwable thrown) {
         // A file that changed under its mapping says so when it is closed, and explains whatever went wrong before.
         for (Throwable later : thrown.getSuppressed()) {

@@ -20,6 +20,7 @@ import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,6 +39,11 @@ final class InfoCommand extends Subcommand {
             description = "Also show how much of a graph the paper's 2-approximation leaves."
                     + " Reads the file out of order, so it should fit in memory.")
     private boolean reduction;
+
+    @Override
+    Form form() {
+        return new Form(List.of("path"), null);
+    }
 
     @Override
     protected Report run(Job job) {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a text graph, shared by the commands that read one. */
-final class InputOptions {
+final class InputOptions implements OptionGroup {
     @Option(
             names = "--format",
             paramLabel = "F",

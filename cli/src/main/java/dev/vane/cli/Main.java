@@ -13,6 +13,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 3 && args[0].equals(Server.FLAG)) {
+            Server.serve(args[1], args[2], args[3]);
+        }
         String rehearsal = System.getProperty("dev.vane.rehearsal");
         if (rehearsal != null) {
             Rehearsal.perform(Path.of(rehearsal));
@@ -35,12 +38,8 @@ public final class Main {
     }
 
     private static int run(@Nullable Subcommand alone, String[] args, Ending ending) {
-        try {
-            return ending.succeed(
-                    alone == null ? Commands.run(args, ending.console()) : Commands.run(alone, args, ending.console()));
-        } catch (RuntimeException | Error failure) {
-            return ending.fail(failure);
-        }
+        return ending.attempt(() ->
+                alone == null ? Commands.run(args, ending.console()) : Commands.run(alone, args, ending.console()));
     }
 
     /** The words that start this program in a fresh JVM with this one's flags. Append a command and its arguments. */

@@ -17,6 +17,7 @@ import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -30,10 +31,9 @@ import picocli.CommandLine.Parameters;
         name = "orient",
         description = "Finds an orientation with the smallest largest out-degree, and its proof.",
         footer = {"  vane orient web.csr -o web.orient", "  vane orient web.mtx.gz --json"})
-@SuppressWarnings("NullAway.Init")
 final class OrientCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    private List<Path> inputs;
+    private List<Path> inputs = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
@@ -47,10 +47,10 @@ final class OrientCommand extends Subcommand {
     private boolean balanced;
 
     @Mixin
-    private AlgorithmOptions algorithm;
+    private AlgorithmOptions algorithm = new AlgorithmOptions();
 
     @Mixin
-    private StopOptions stopOptions;
+    private StopOptions stopOptions = new StopOptions();
 
     @Option(
             names = "--skip-existing",
@@ -64,7 +64,12 @@ final class OrientCommand extends Subcommand {
     private boolean trace;
 
     @Mixin
-    private InputOptions inputOptions;
+    private InputOptions inputOptions = new InputOptions();
+
+    @Override
+    Form form() {
+        return new Form(List.of("inputs"), null);
+    }
 
     @Override
     protected Report run(Job plainJob) {

@@ -22,6 +22,7 @@ final class Rehearsal {
             succeeded &= vane("generate", family, "--vertices", "20000", "--shuffle", "-o", graph);
             succeeded &= vane("orient", graph, "-o", result, "--memory", "1g", "--json");
         }
+        succeeded &= vane("orient", "--help");
         succeeded &= vane("verify", graph, result);
         succeeded &= vane("info", graph);
         succeeded &= vane("densest", graph);
@@ -30,6 +31,9 @@ final class Rehearsal {
             succeeded &= vane("export", graph, result, "--as", kind, "-o", text);
             succeeded &= vane("convert", text, "-o", folder.resolve("copy.csr").toString());
         }
+        String array = folder.resolve("edges.npy").toString();
+        succeeded &= vane("export", graph, result, "--as", "edges", "-o", array, "--json");
+        succeeded &= vane("orient", array, "-o", folder.resolve("array.orient").toString(), "--json");
         return succeeded;
     }
 

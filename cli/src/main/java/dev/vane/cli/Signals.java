@@ -13,6 +13,10 @@ final class Signals {
         receiver = stop;
     }
 
+    static void forget() {
+        receiver = null;
+    }
+
     /** Returns false if no command takes signals. */
     static boolean pass() {
         StopSignal stop = receiver;

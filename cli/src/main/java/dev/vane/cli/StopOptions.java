@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options with which {@code orient} stops early and goes on later. */
-final class StopOptions {
+final class StopOptions implements OptionGroup {
     private static final Duration DEFAULT_INTERVAL = Duration.ofMinutes(10);
 
     @Option(
@@ -28,14 +28,14 @@ final class StopOptions {
             paramLabel = "TIME",
             converter = Durations.class,
             description = "How often to save, such as 30s or 1h. Default: 10m.")
-    private @Nullable Duration interval;
+    private @Nullable Duration checkpointEvery;
 
     @Mixin
     TimeLimit timeLimit = new TimeLimit();
 
     /** Refuses what cannot work, before any work is done. */
     void check(Algorithm algorithm, List<Path> inputs, @Nullable Path output) {
-        if (interval != null && checkpoint == null) {
+        if (checkpointEvery != null && checkpoint == null) {
             throw JobException.usage("--checkpoint-every needs --checkpoint FILE");
         }
         if (timeLimit.isSet()) {
@@ -55,6 +55,8 @@ final class StopOptions {
 
     @Nullable
     Checkpoint checkpoint() {
-        return checkpoint == null ? null : new Checkpoint(checkpoint, interval != null ? interval : DEFAULT_INTERVAL);
+        return checkpoint == null
+                ? null
+                : new Checkpoint(checkpoint, checkpointEvery != null ? checkpointEvery : DEFAULT_INTERVAL);
     }
 }

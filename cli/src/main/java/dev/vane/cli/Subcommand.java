@@ -11,6 +11,7 @@ import dev.vane.engine.run.Machine;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -66,6 +67,19 @@ public abstract class Subcommand {
     boolean help;
 
     private @Nullable Console console;
+
+    /**
+     * What the {@link QuickParser} cannot see in the names of the fields.
+     *
+     * @param files the fields that take the words which are no options, in their order
+     * @param required an option that must be given
+     */
+    record Form(List<String> files, @Nullable String required) {}
+
+    /** Without files, picocli reads every line of this command. */
+    Form form() {
+        return new Form(List.of(), null);
+    }
 
     protected abstract Report run(Job job);
 

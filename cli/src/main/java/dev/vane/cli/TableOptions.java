@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where the ids of an edge table are. */
-public final class TableOptions {
+public final class TableOptions implements OptionGroup {
     @Option(
             names = "--columns",
             paramLabel = "A,B",

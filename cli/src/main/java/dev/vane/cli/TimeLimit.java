@@ -8,23 +8,23 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option with which a long job stops by itself. */
-final class TimeLimit {
+final class TimeLimit implements OptionGroup {
     @Option(
             names = "--time-limit",
             paramLabel = "TIME",
             converter = Durations.class,
             description = "Stop this long after the start, such as 90s or 2h, with exit code 75 and any bounds so far.")
-    private @Nullable Duration limit;
+    private @Nullable Duration timeLimit;
 
     boolean isSet() {
-        return limit != null;
+        return timeLimit != null;
     }
 
     /** As a {@link System#nanoTime}, for a program that has run for {@code elapsedNanos}. */
     OptionalLong deadline(long elapsedNanos) {
-        return limit == null
+        return timeLimit == null
                 ? OptionalLong.empty()
-                : OptionalLong.of(System.nanoTime() - elapsedNanos + Math.min(limit.toNanos(), Long.MAX_VALUE / 2));
+                : OptionalLong.of(System.nanoTime() - elapsedNanos + Math.min(timeLimit.toNanos(), Long.MAX_VALUE / 2));
     }
 
     void applyTo(Job job, long elapsedNanos) {

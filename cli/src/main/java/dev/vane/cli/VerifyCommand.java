@@ -17,6 +17,7 @@ import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +49,13 @@ final class VerifyCommand extends Subcommand {
             names = "--edges",
             paramLabel = "FILE",
             description = "Instead of a result: an orientation as text, with a tail and a head on each line.")
-    private @Nullable Path arcsPath;
+    private @Nullable Path edges;
 
     @Option(
             names = "--cores",
             paramLabel = "FILE",
             description = "Instead of a result: the table that 'vane cores' wrote, in any of its formats.")
-    private @Nullable Path coresPath;
+    private @Nullable Path cores;
 
     @Option(
             names = "--exhaustive",
@@ -68,8 +69,13 @@ final class VerifyCommand extends Subcommand {
     }
 
     @Override
+    Form form() {
+        return new Form(List.of("graphPath", "resultPath"), null);
+    }
+
+    @Override
     protected Report run(Job job) {
-        if (Stream.of(resultPath, arcsPath, coresPath).filter(Objects::nonNull).count() > 1) {
+        if (Stream.of(resultPath, edges, cores).filter(Objects::nonNull).count() > 1) {
             throw JobException.usage("give only one of a result, --edges and --cores");
         }
         try (GraphFile graph = GraphFile.open(graphPath)) {
@@ -81,10 +87,10 @@ final class VerifyCommand extends Subcommand {
                 verifyDensest(graph, resultPath, job, report);
             } else if (resultPath != null) {
                 verifyResult(graph, resultPath, job, report);
-            } else if (arcsPath != null) {
-                report.add("max_out_degree", verifyArcs(graph, arcsPath, job));
-            } else if (coresPath != null) {
-                verifyCores(graph, coresPath, job, report);
+            } else if (edges != null) {
+                report.add("max_out_degree", verifyArcs(graph, edges, job));
+            } else if (cores != null) {
+                verifyCores(graph, cores, job, report);
             } else {
                 Verifier.checkGraph(graph, method(), job);
             }

@@ -60,7 +60,7 @@ class ArchitectureTest {
                 .toList();
         assertThat(named).isNotEmpty();
         assertThat(Files.readAllLines(Path.of("../src/dist/lib/jvm.options")))
-                .filteredOn(line -> line.contains("::"))
+                .filteredOn(line -> line.contains("::") && !line.contains(",java.*::*,"))
                 .as("every option that names a method, each of which is checked below")
                 .hasSameSizeAs(named)
                 .as("the solver's methods change too often to be named")

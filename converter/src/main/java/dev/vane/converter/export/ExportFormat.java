@@ -5,30 +5,31 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.store.StoredFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What the name of an output says about how to write it. */
 public record ExportFormat(boolean parquet, boolean array, boolean matrix, boolean calledCsv, Compression compression) {
     public static ExportFormat of(@Nullable Path output) {
-        String name = String.valueOf(output);
-        if (name.matches("(?is).*\\.npz(\\.(gz|gzip|zst|zstd|bz2|xz))?")) {
+        String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+        Compression compression = Compression.ofFileName(String.valueOf(output));
+        String plain = compression == Compression.NONE ? name : name.substring(0, name.lastIndexOf('.'));
+        if (plain.endsWith(".npz")) {
             throw JobException.usage(
                     output
                             + ": only --as edges is written as .npz, and with no further packing; end the name in .npy for an array");
         }
-        Compression compression = Compression.ofFileName(name);
-        String plain = compression == Compression.NONE ? name : name.substring(0, name.lastIndexOf('.'));
-        boolean parquet = plain.matches("(?is).*\\.parquet");
+        boolean parquet = plain.endsWith(".parquet");
         if (parquet && compression != Compression.NONE) {
             throw JobException.usage(output + ": Parquet is compressed inside; end the name in .parquet");
         }
-        return new ExportFormat(
-                parquet, plain.matches("(?is).*\\.npy"), false, plain.matches("(?is).*\\.csv"), compression);
+        return new ExportFormat(parquet, plain.endsWith(".npy"), false, plain.endsWith(".csv"), compression);
     }
 
     /** As {@link #of(Path)}, and refuses a format that cannot hold this kind. */
     public static ExportFormat of(@Nullable Path output, ExportKind kind) {
-        if (kind == ExportKind.EDGES && String.valueOf(output).matches("(?is).*\\.npz")) {
+        if (kind == ExportKind.EDGES
+                && String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".npz")) {
             return new ExportFormat(false, false, true, false, Compression.NONE);
         }
         ExportFormat format = of(output);

@@ -84,10 +84,8 @@ public final class Exporter {
     private void run(Stream stream, long writers, int bufferBytes, Function<Writer, Cells> cells) {
         job.progress().phase("exporting", sheet.chunkCount());
         try (Arena arena = job.newArena()) {
-            job.workers().onEach(worker -> {
-                if (worker < Math.max(1, Math.min(writers, sheet.chunkCount()))) {
-                    new Writer(stream, arena, bufferBytes).writeChunks(cells);
-                }
+            job.workers().onFirst(Math.min(writers, sheet.chunkCount()), worker -> {
+                new Writer(stream, arena, bufferBytes).writeChunks(cells);
             });
         }
     }

@@ -104,11 +104,17 @@ public final class Workers implements AutoCloseable {
 
     /** Runs the task once on every worker at the same time, and rethrows the first failure. */
     public void onEach(IntConsumer work) {
+        onFirst(count(), work);
+    }
+
+    /** The same on so many of them, and at least on the leader. Starting a thread takes longer than a tiny job. */
+    public void onFirst(long wanted, IntConsumer work) {
+        int taking = (int) Math.max(1, Math.min(count(), wanted));
         // A thread that cannot start must fail the call before others wait for it.
-        for (int worker = 1; worker < count() && available(); worker++) {
+        for (int worker = 1; worker < taking && available(); worker++) {
             wake(worker);
         }
-        lead(new SharedWork(work, count(), true, System.nanoTime()));
+        lead(new SharedWork(work, taking, true, System.nanoTime()));
     }
 
     /** A multiple of 64, at most {@code largest}, that cuts {@code length} into several pieces for each worker. */

@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The processors and the memory that this process may use, from Slurm's variables, its cgroups and the machine. */
 public final class Host {
@@ -21,6 +22,11 @@ public final class Host {
 
     private static final long SMALLEST_BUDGET = 16L << 20;
 
+    private static final long FRESH_NANOS = 1_000_000_000L;
+    private static volatile @Nullable Host latest;
+
+    private final long madeAt = System.nanoTime();
+    private final long memoryLimit;
     private final Map<String, String> environment;
     private final File root;
 
@@ -28,10 +34,17 @@ public final class Host {
     Host(Map<String, String> environment, File root) {
         this.environment = environment;
         this.root = root;
+        memoryLimit = Math.min(slurmLimit(), Math.min(cgroupLimit(), machineMemory()));
     }
 
+    /** Reading the limits takes longer than a tiny job, so a process that runs many looks again only each second. */
     public static Host current() {
-        return new Host(System.getenv(), new File("/"));
+        Host host = latest;
+        if (host == null || System.nanoTime() - host.madeAt > FRESH_NANOS) {
+            host = new Host(System.getenv(), new File("/"));
+            latest = host;
+        }
+        return host;
     }
 
     public int threads() {
@@ -56,7 +69,7 @@ public final class Host {
 
     /** The tightest of all limits, in bytes. */
     public long memoryLimit() {
-        return Math.min(slurmLimit(), Math.min(cgroupLimit(), machineMemory()));
+        return memoryLimit;
     }
 
     private long slurmLimit() {

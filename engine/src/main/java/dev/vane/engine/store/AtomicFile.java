@@ -18,10 +18,13 @@ public final class AtomicFile implements AutoCloseable {
     private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
     private static final long FLUSH_BYTES = 16L << 20;
 
+    private static volatile @Nullable Path unsynced;
+
     private final Path name;
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
+    private final boolean lasting;
     private long unflushed;
     private @Nullable Thread flusher;
     private volatile @Nullable IOException flushFailure;
@@ -37,6 +40,7 @@ public final class AtomicFile implements AutoCloseable {
             temporary = TemporaryNames.newIn(target.resolveSibling(""), ".part");
             channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             UNFINISHED.add(temporary);
+            lasting = !folder().equals(unsynced);
         } catch (IOException failure) {
             throw JobException.io(name, "write", failure);
         }
@@ -45,6 +49,11 @@ public final class AtomicFile implements AutoCloseable {
     /** A file in this folder that is never committed. A mapping of it outlives it. */
     public static AtomicFile temporaryIn(Path folder) {
         return new AtomicFile(folder.resolve("vane-graph"));
+    }
+
+    /** From now on, files in this one folder need not survive a crash of the machine, and so do not wait for the disk. */
+    public static void skipSyncIn(Path folder) {
+        unsynced = folder;
     }
 
     /** Refuses to replace a file that this one is made from. */
@@ -85,7 +94,7 @@ public final class AtomicFile implements AutoCloseable {
     /** Keeps the disk busy while the caller computes, so that little is left to wait for at the end. */
     private synchronized void flushBehind(int written) {
         unflushed += written;
-        if (unflushed >= FLUSH_BYTES && (flusher == null || !flusher.isAlive())) {
+        if (lasting && unflushed >= FLUSH_BYTES && (flusher == null || !flusher.isAlive())) {
             unflushed = 0;
             flusher = new Thread(this::flush, "vane-flusher");
             flusher.setDaemon(true);
@@ -120,7 +129,9 @@ public final class AtomicFile implements AutoCloseable {
     /** Waits until what was written so far is on the disk. */
     public void force() {
         try {
-            channel.force(false);
+            if (lasting) {
+                channel.force(false);
+            }
             awaitFlusher();
         } catch (IOException failure) {
             throw JobException.io(name, "write", failure);
@@ -135,7 +146,9 @@ public final class AtomicFile implements AutoCloseable {
         } catch (IOException failure) {
             throw JobException.io(name, "write", failure);
         }
-        forceFolder();
+        if (lasting) {
+            forceFolder();
+        }
     }
 
     /** Otherwise a crash could undo the rename, but not the deletion of a checkpoint that follows it. */

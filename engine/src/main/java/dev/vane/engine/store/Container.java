@@ -7,6 +7,7 @@ import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.MappedFile;
 import dev.vane.engine.run.Job;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.zip.CRC32C;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** A mapped file in the container of {@link ContainerLayout}, whose header, section table and footer have been checked. */
 final class Container implements AutoCloseable {
@@ -31,7 +31,7 @@ final class Container implements AutoCloseable {
     private final Path path;
     private final FileStamp stamp;
     private final MappedFile file;
-    private final UnsafeBuffer header;
+    private final ByteBuffer header;
     private final List<Section> sections = new ArrayList<>();
     private final IntArray checksums;
     private final BitSet passed = new BitSet();
@@ -56,7 +56,7 @@ final class Container implements AutoCloseable {
         this.file = file;
         byte[] page = new byte[ContainerLayout.PAGE];
         file.bytes().copyTo(0, page, 0, (int) Math.min(page.length, file.bytes().length()));
-        header = new UnsafeBuffer(page);
+        header = ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
         checkHeader(kind, page);
         checkFooter();
         checksums = readTables();

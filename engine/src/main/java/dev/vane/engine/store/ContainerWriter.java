@@ -8,7 +8,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** Writes the container of {@link ContainerLayout}. Sections lie in the order in which they are added. */
 final class ContainerWriter {
@@ -16,13 +15,13 @@ final class ContainerWriter {
 
     private final AtomicFile file;
     private final byte[] headerBytes = new byte[ContainerLayout.PAGE];
-    private final UnsafeBuffer header = new UnsafeBuffer(headerBytes);
+    private final ByteBuffer header = ByteBuffer.wrap(headerBytes).order(ByteOrder.LITTLE_ENDIAN);
     private final List<Section> sections = new ArrayList<>();
     private long nextOffset = ContainerLayout.PAGE;
 
     ContainerWriter(AtomicFile file, FileKind kind) {
         this.file = file;
-        header.putBytes(0, kind.magic());
+        header.put(0, kind.magic());
         version(1);
     }
 
@@ -77,7 +76,8 @@ final class ContainerWriter {
         header.putLong(ContainerLayout.FILE_LENGTH_AT, fileLength);
         header.putInt(
                 ContainerLayout.CHECKSUMS_CRC_AT, ContainerLayout.crc32c(ByteBuffer.wrap(checksums.toByteArray())));
-        ContentHash hash = ContentHash.read(new UnsafeBuffer(digest.digest(headerBytes)), 0);
+        ContentHash hash =
+                ContentHash.read(ByteBuffer.wrap(digest.digest(headerBytes)).order(ByteOrder.LITTLE_ENDIAN), 0);
         hash.write(header, ContainerLayout.HASH_AT);
         header.putInt(
                 ContainerLayout.HEADER_CRC_AT,

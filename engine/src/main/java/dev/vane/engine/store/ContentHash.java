@@ -1,16 +1,15 @@
 package dev.vane.engine.store;
 
+import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import org.agrona.DirectBuffer;
-import org.agrona.MutableDirectBuffer;
 
 /** Names a file by its content, so that a result can say which graph it belongs to. It guards against mix-ups only. */
 public record ContentHash(long first, long second) {
-    static ContentHash read(DirectBuffer buffer, int offset) {
+    static ContentHash read(ByteBuffer buffer, int offset) {
         return new ContentHash(buffer.getLong(offset), buffer.getLong(offset + Long.BYTES));
     }
 
-    void write(MutableDirectBuffer buffer, int offset) {
+    void write(ByteBuffer buffer, int offset) {
         buffer.putLong(offset, first);
         buffer.putLong(offset + Long.BYTES, second);
     }

@@ -29,6 +29,7 @@ public final class TemporaryNames {
     /** In /proc/PID/stat, counted from the first field after the command's name. */
     private static final int START_TIME_FIELD = 19;
 
+    private static final int MOST_REMEMBERED_FOLDERS = 1000;
     private static final Set<Path> RECLAIMED = ConcurrentHashMap.newKeySet();
     private static final String PID = Long.toString(ProcessHandle.current().pid());
     private static final String MACHINE = machine();
@@ -38,6 +39,9 @@ public final class TemporaryNames {
 
     /** A new name in the folder. The first call for a folder also deletes what killed runs left there. */
     public static Path newIn(Path folder, String suffix) {
+        if (RECLAIMED.size() > MOST_REMEMBERED_FOLDERS) {
+            RECLAIMED.clear();
+        }
         if (RECLAIMED.add(folder)) {
             reclaim(folder);
         }
