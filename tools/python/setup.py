@@ -1,15 +1,21 @@
-"""Builds the Java program of this checkout, and puts it into the wheel."""
+"""Builds the Java program, and puts it into the wheel. A source distribution carries the program's sources."""
 
 import hashlib
 import shutil
 import subprocess
+import sysconfig
 from pathlib import Path
 from xml.etree import ElementTree
 
 from setuptools import setup
 from setuptools.command.build_py import build_py
+from setuptools.command.sdist import sdist
 
-ROOT = Path(__file__).resolve().parents[2]
+HERE = Path(__file__).resolve().parent
+CARRIED = "java"
+ROOT = HERE / CARRIED if (HERE / CARRIED).is_dir() else HERE.parents[1]
+MODULES = [f"{module}/{part}" for module in ["engine", "converter", "cli"] for part in ["pom.xml", "src/main"]]
+SOURCES = ["vane", "pom.xml", ".mvn", "src/assembly", "src/dist", "src/current-build.sh", *MODULES]
 
 
 class BuildWithProgram(build_py):
@@ -27,4 +33,21 @@ class BuildWithProgram(build_py):
         (program / "lib/cache").write_text("As a file, this sends class archives to the user's cache folder.\n")
 
 
-setup(version=ElementTree.parse(ROOT / "pom.xml").findtext("{*}version", ""), cmdclass={"build_py": BuildWithProgram})
+class SourcesWithProgram(sdist):
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        for name in SOURCES:
+            copy = Path(base_dir, CARRIED, name)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            if (ROOT / name).is_dir():
+                shutil.copytree(ROOT / name, copy)
+            else:
+                shutil.copy2(ROOT / name, copy)
+
+
+setup(
+    version=ElementTree.parse(ROOT / "pom.xml").findtext("{*}version", ""),
+    cmdclass={"build_py": BuildWithProgram, "sdist": SourcesWithProgram},
+    # It has no compiled Python, but runs only on Linux.
+    options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}},
+)

@@ -71,6 +71,22 @@ def test_networkx_vertices_come_back_as_they_were():
     assert dict(zip(cores.vertices, cores.core_numbers)) == {**dict.fromkeys(names[:4], 3), 2.5: 1, "alone": 0}
 
 
+def test_a_first_node_without_edges_is_no_cause_for_a_warning():
+    graph = nx.empty_graph(["alone"])
+    graph.add_edges_from(PAIRS)
+    assert vane.cores(graph, strict=True).report["vertices"] == 6
+
+
+def test_igraph_vertices_have_their_names_or_else_their_numbers():
+    graph = pytest.importorskip("igraph").Graph(6, [*PAIRS, (0, 1), (2, 2)], directed=True)
+    assert_proven(vane.orient(graph), PAIRS)
+    graph.vs["name"] = list("abcdef")
+    result = vane.orient(graph, multigraph=True)
+    assert result.vertices.tolist() == graph.vs["name"]
+    assert all(tail in graph.vs[list(edge.tuple)]["name"] for tail, edge in zip(result.tails, graph.es))
+    assert (len(result.tails), result.max_out_degree) == (9, 2)
+
+
 def test_a_random_graph_agrees_with_networkx():
     graph = nx.gnm_random_graph(300, 900, seed=1)
     cores = vane.cores(graph)
@@ -193,7 +209,17 @@ def test_graphs_without_edges():
         ([(1, 2), "ab"], {}, 65, "only pairs"),
         ([([1], 2)], {}, 65, "cannot name a vertex"),
         ({1: [2]}, {}, 2, "not dict"),
-        (PAIRS, {"bipartite": True}, 2, "bipartite="),
+        (PAIRS, {"delimiter": ","}, 2, "delimiter="),
+        (nx.path_graph(3), {"bipartite": True}, 2, "bipartite="),
+        (PAIRS, {"bipartite": True, "vertices": 9}, 2, "vertices="),
+        (np.array(PAIRS), {"columns": (1, 3)}, 2, "two different columns"),
+        (pd.DataFrame(PAIRS), {"columns": 1}, 2, "two different columns"),
+        (pd.DataFrame({"a": [[1]], "b": [2]}), {}, 65, "cannot name a vertex"),
+        (type("Odd", (), {"columns": 3})(), {}, 65, "cannot read this Odd"),
+        ("a\0b", {}, 2, "no file name"),
+        ("\ud800", {}, 2, "no file name"),
+        (PAIRS, {"checkpoint": "a\0b"}, 2, "no file name"),
+        (PAIRS, {"scratch": "a\0b"}, 2, "no file name"),
         (PAIRS, {"output": "r.orient"}, 2, "output="),
     ],
 )

@@ -1,11 +1,14 @@
 """What can go wrong, in the terms of the command."""
 
+import contextlib
 import inspect
 import warnings
+from collections.abc import Iterator
 
 USAGE = 2
 BAD_INPUT = 65
 BUG = 70
+MEMORY = 71
 IO = 74
 
 
@@ -20,13 +23,30 @@ class VaneError(Exception):
         return str(self.args[0])
 
 
+class Unavailable(VaneError, AttributeError):
+    """An attribute that this answer cannot have, so that `hasattr` is false."""
+
+
 class VaneWarning(UserWarning):
     """Something to know although there is an answer, such as an assumption about the input."""
 
 
 def warn(message: str) -> None:
     """Names the line that called this package."""
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    frame, level, callers = inspect.currentframe(), 1, 1
+    while frame is not None:
+        # Frames of contextlib and functools lie between this package's own.
+        callers = level + 1 if frame.f_globals.get("__package__") == __package__ else callers
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, VaneWarning, stacklevel=level)
+    warnings.warn(message, VaneWarning, stacklevel=callers)
+
+
+@contextlib.contextmanager
+def as_vane_errors(doing: str) -> Iterator[None]:
+    """Translates what the operating system refuses."""
+    try:
+        yield
+    except MemoryError as failure:
+        raise VaneError(f"Python has too little memory to {doing}: {failure}", MEMORY) from failure
+    except OSError as failure:
+        raise VaneError(f"cannot {doing}: {failure}", IO) from failure

@@ -11,6 +11,9 @@ from ._errors import BAD_INPUT, VaneError
 
 Array = NDArray[Any]
 
+SIDES = ("left:", "right:")
+MEND = "which names no vertex; drop such rows, or pass skip_incomplete=True"
+
 
 @dataclass(frozen=True)
 class Names:
@@ -20,12 +23,14 @@ class Names:
     dtype: "Optional[np.dtype[Any]]" = None
 
     def of(self, ids: Array) -> Array:
-        if self.table is not None:
-            return self.table[ids]
-        if self.dtype is None:
+        if self.table is None and self.dtype is None:
             # A file's names come back as signed numbers or as strings.
             return ids.astype(str) if ids.dtype == np.uint64 else ids
-        return ids.astype(self.dtype, copy=False)
+        if ids.dtype.kind == "U":
+            # The labels of the columns have declared two id spaces, which the program has kept apart.
+            parts = np.char.partition(ids, ":")
+            return np.char.add(np.char.add(parts[..., 0], ":"), self.of(parts[..., 2].astype(np.int64)).astype(str))
+        return ids.astype(self.dtype, copy=False) if self.table is None else self.table[ids]
 
 
 def encode(ends: Array) -> tuple[Array, Names]:
@@ -53,6 +58,10 @@ def encode(ends: Array) -> tuple[Array, Names]:
 def number(vertices: Collection[Any], ends: Iterable[Any]) -> tuple[Array, Names]:
     """Numbers Python's objects by their place among the vertices."""
     places = dict(zip(vertices, range(len(vertices))))
+    return np.fromiter(map(places.__getitem__, ends), np.int64), listed(vertices)
+
+
+def listed(vertices: Collection[Any]) -> Names:
     table = np.fromiter(vertices, object, len(vertices))
     if (
         set(map(type, vertices)) <= {int}
@@ -60,7 +69,16 @@ def number(vertices: Collection[Any], ends: Iterable[Any]) -> tuple[Array, Names
         and max(vertices, default=0) < 2**63
     ):
         table = table.astype(np.int64)
-    return np.fromiter(map(places.__getitem__, ends), np.int64), Names(table)
+    return Names(table)
+
+
+def separate(columns: list[Array], names: Names) -> tuple[list[Array], Names]:
+    """Makes two vertices of an id that is in both columns, and then names all as the program does for a file."""
+    (left, first), (right, second) = (np.unique(column, return_inverse=True) for column in columns)
+    if not np.intersect1d(left, right, assume_unique=True).size:
+        return columns, names
+    table = [f"{side}{name}" for side, ids in zip(SIDES, [left, right]) for name in names.of(ids)]
+    return [first, second + len(left)], listed(table)
 
 
 def require_exact(ids: Array) -> None:
@@ -68,9 +86,18 @@ def require_exact(ids: Array) -> None:
         raise VaneError(f"ids of this size lose digits as {ids.dtype}; load them as integers", BAD_INPUT)
 
 
+def are_missing(ends: Array) -> Array:
+    missing: Array
+    if ends.dtype.kind == "O":
+        missing = np.fromiter(map(_is_missing, ends.ravel()), bool, ends.size).reshape(ends.shape)
+    else:
+        missing = np.char.str_len(ends) == 0 if ends.dtype.kind in "SUT" else ends != ends
+    return missing
+
+
 def _require_present(names: Iterable[Any]) -> None:
     for name in filter(_is_missing, names):
-        raise VaneError(f"an edge has the end {name!r}, which names no vertex; drop such rows first", BAD_INPUT)
+        raise VaneError(f"an edge has the end {name!r}, {MEND}", BAD_INPUT)
 
 
 def _is_missing(name: Any) -> bool:

@@ -1,54 +1,96 @@
-"""Runs one command."""
+"""Runs the commands of one call, in a folder that is gone afterwards."""
 
+import contextlib
 import json
 import os
+import secrets
 import shutil
-import subprocess
-from collections.abc import Mapping, Sequence
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import Any, Union
 
-from _vane_command import launcher
-
-from ._errors import BUG, IO, VaneError, warn
+from ._errors import BUG, VaneError, as_vane_errors, warn
+from ._progress import Progress
+from ._server import Reply, Server, turn
 
 Option = Union[str, int, bool, "os.PathLike[str]", Sequence[Union[str, int]], None]
+Options = Mapping[str, Option]
 Report = dict[str, Any]
 
 WARNING = "vane: warning: "
-SIGNALLED = 128
+PATH_OPTIONS = ("scratch", "checkpoint")
 
 
-def run(
-    command: str, files: Sequence[str], options: Mapping[str, Option], label: str = "", warns: bool = True
-) -> Report:
-    """A `label` takes the place of the first file's name in messages. It must need no escaping in JSON."""
-    _require_java()
-    words = [*launcher(), command, "--json", "--quiet", *_flags(options), "--", *files]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(
-        words, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, encoding="utf-8", errors="replace"
-    ) as child:
+class Call:
+    def __init__(self, server: Server, folder: Path, progress: Progress) -> None:
+        self.folder = folder
+        self._server = server
+        self._progress = progress
+        self._labels: dict[str, str] = {}
+
+    def labelled(self, path: "Union[str, os.PathLike[str]]", label: str) -> str:
+        """Returns the path, in whose place messages will have the label."""
+        self._labels[os.fspath(path)] = label
+        return os.fspath(path)
+
+    def run(
+        self, command: str, files: Sequence[str], options: Options, warns: bool = True, more: Sequence[str] = ()
+    ) -> Report:
+        """`more` has ready-made words, for an option that is repeated."""
+        given = {name: value for name, value in options.items() if name != "progress"}
+        for name in PATH_OPTIONS:
+            if isinstance(path := given.get(name), (str, os.PathLike)):
+                given[name] = self.labelled(absolute(path), os.fsdecode(path))
+        words = [command, "--json", *_flags({**given, "quiet": not self._progress.wanted}), *more, "--", *files]
         try:
-            output, errors = child.communicate()
-        except BaseException:
-            _stop(child)
-            raise
-    if label:
-        output, errors = output.replace(files[0], label), errors.replace(files[0], label)
-    for line in errors.split("\n"):
-        if warns and line.startswith(WARNING):
-            warn(line.removeprefix(WARNING))
-    return _report(output, errors, child.returncode)
+            reply = self._server.ask(words, self._progress.show)
+        finally:
+            self._progress.clear()
+        for line in reply.errors.split("\n"):
+            if warns and line.startswith(WARNING):
+                warn(self._relabelled(line.removeprefix(WARNING)))
+        try:
+            report: Report = self._relabelled(_report_of(reply))
+        except VaneError as failure:
+            raise VaneError(self._relabelled(str(failure)), failure.exit_code) from None
+        return report
+
+    def _relabelled(self, value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: self._relabelled(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return [self._relabelled(item) for item in value]
+        if isinstance(value, str) and "/" in value:
+            for path in sorted(self._labels, key=len, reverse=True):
+                value = value.replace(path, self._labels[path])
+        return value
 
 
-def _require_java() -> None:
-    """The start script looks too, but cannot say so on a PATH that lacks its own tools."""
-    home = os.environ.get("JAVA_HOME")
-    if not shutil.which(os.path.join(home, "bin", "java") if home else "java"):
-        raise VaneError(f"no java in {home or 'the PATH'}; install Java 17 or later, or set JAVA_HOME", IO)
+@contextlib.contextmanager
+def new_call(options: Options) -> Iterator[Call]:
+    """Takes `scratch` and `progress` from the options."""
+    scratch, progress = options.get("scratch"), options.get("progress")
+    with as_vane_errors("work in Python and its temporary files"):
+        parent = absolute(scratch if isinstance(scratch, (str, os.PathLike)) else tempfile.gettempdir())
+        folder = Path(parent, f"vane-{secrets.token_hex(8)}")
+        try:
+            # The JVM makes the folder, and so can delete it whenever Python is killed.
+            with turn(["folder", str(folder), "--json"]) as (server, reply):
+                _report_of(reply)
+                yield Call(server, folder, Progress(None if progress is None else bool(progress)))
+        finally:
+            if os.path.isdir(folder):
+                shutil.rmtree(folder, ignore_errors=True)
 
 
-def _flags(options: Mapping[str, Option]) -> list[str]:
+def absolute(path: "Union[str, bytes, os.PathLike[str]]") -> str:
+    """The JVM stays in the folder where it started. Unlike `abspath`, this keeps what ".." means after a link."""
+    name = os.fsdecode(path)
+    return name if os.path.isabs(name) else os.path.join(os.getcwd(), name)
+
+
+def _flags(options: Options) -> list[str]:
     flags = []
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
@@ -63,22 +105,13 @@ def _flags(options: Mapping[str, Option]) -> list[str]:
     return flags
 
 
-def _stop(child: "subprocess.Popen[str]") -> None:
-    """Lets the program save its checkpoint, unless a second interrupt comes."""
+def _report_of(reply: Reply) -> Report:
     try:
-        child.terminate()
-        child.communicate()
-    finally:
-        child.kill()
-        child.wait()
-
-
-def _report(output: str, errors: str, exit_code: int) -> Report:
-    try:
-        report: Report = json.loads(output)
-    except ValueError:
-        code = SIGNALLED - exit_code if exit_code < 0 else exit_code or BUG
-        raise VaneError(f"vane ended with exit code {code} and no report. {errors[-1000:]}".strip(), code) from None
-    if exit_code != 0:
-        raise VaneError(report.get("error", errors.strip()), exit_code)
+        report: Report = dict(json.loads(reply.output))
+    except (ValueError, TypeError):
+        code = reply.exit_code or BUG
+        message = f"vane ended with exit code {code} and no report. {reply.errors[-1000:]}"
+        raise VaneError(message.strip(), code) from None
+    if reply.exit_code != 0:
+        raise VaneError(report.get("error", reply.errors.strip()), reply.exit_code)
     return report
