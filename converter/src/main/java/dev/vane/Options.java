@@ -54,8 +54,8 @@ public final class Options {
         Host host = Host.current();
         Values values = new Values();
         values.threads = host.threads();
-        values.memory = host.memoryBudget();
-        values.machine = new Machine(host.memoryLimit(), host.temporaryFolder());
+        values.memory = host.memory().defaultBudget();
+        values.machine = new Machine(host.memory().bytes(), host.temporaryFolder());
         return new Options(values);
     }
 
@@ -232,7 +232,7 @@ public final class Options {
     }
 
     MemoryBudget newBudget() {
-        return new MemoryBudget(values.memory);
+        return new MemoryBudget(values.memory, Host.current().memory());
     }
 
     Machine machine() {

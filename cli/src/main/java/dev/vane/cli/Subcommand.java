@@ -5,9 +5,9 @@ import dev.vane.cli.console.ConsoleProgress;
 import dev.vane.cli.console.Report;
 import dev.vane.cli.console.Sizes;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Machine;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,14 +93,20 @@ public abstract class Subcommand {
             Outputs.requireWritableFolder(scratch);
         }
         Host host = Host.current();
+        MemoryLimit limit = memoryLimit(host);
         try (ConsoleProgress progress = new ConsoleProgress(target, quiet);
                 Job job = Job.of(
                         threads != null ? threads : host.threads(),
-                        memory != null ? memory : host.memoryBudget(),
+                        memory != null ? memory : limit.defaultBudget(),
+                        limit,
                         progress)) {
-            Report report = run(job.on(new Machine(host.memoryLimit(), null)));
+            Report report = run(job);
             return json ? report.toJson() + "\n" : report.toText();
         }
+    }
+
+    protected MemoryLimit memoryLimit(Host host) {
+        return host.memory();
     }
 
     /** The folder for temporary files of a command that writes {@code output}, or none. */

@@ -105,7 +105,7 @@ public final class Arena implements AutoCloseable {
             throw new JobException(
                     JobException.Kind.OUT_OF_MEMORY,
                     "not enough memory: the system refused " + MemoryBudget.mebibytes(byteSize)
-                            + " MiB more; run with more memory",
+                            + " MiB more; see 'ulimit -v' and what else runs on this machine, or lower --memory",
                     refused);
         }
         sizeByAddress.remove(oldAddress);

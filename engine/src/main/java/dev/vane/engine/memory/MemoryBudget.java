@@ -5,17 +5,28 @@ import dev.vane.engine.error.JobException;
 /** Counts the off-heap bytes that a job holds, and refuses those past its limit. Mapped files do not count. */
 public final class MemoryBudget {
     private final long limit;
+    private final MemoryLimit outer;
     private long comfortable;
     private long used;
     private long peak;
 
     public MemoryBudget(long limit) {
+        this(limit, MemoryLimit.NONE);
+    }
+
+    public MemoryBudget(long limit, MemoryLimit outer) {
+        this.outer = outer;
         this.limit = limit;
         comfortable = limit;
     }
 
     public long limit() {
         return limit;
+    }
+
+    /** That of the whole process. */
+    public MemoryLimit outer() {
+        return outer;
     }
 
     /** What a step may take that could do with less. */
@@ -50,7 +61,16 @@ public final class MemoryBudget {
     /** Asks for a budget that allows {@code bytes} more. */
     public synchronized JobException refusal(long bytes, String remark) {
         return JobException.outOfMemory("not enough memory: at least " + mebibytes(used + bytes)
-                + " MiB are needed, but the budget is " + (limit >> 20) + " MiB; raise --memory" + remark);
+                + " MiB are needed, but the budget is " + (limit >> 20) + " MiB; " + adviceFor(used + bytes) + remark);
+    }
+
+    /** What to do for a budget of this size. */
+    public String adviceFor(long bytes) {
+        long budget = mebibytes(bytes) << 20;
+        if (outer.allows(budget)) {
+            return "raise --memory";
+        }
+        return outer.adviceFor(budget) + (limit == outer.defaultBudget() ? "" : ", and leave --memory out");
     }
 
     synchronized void reserve(long bytes) {

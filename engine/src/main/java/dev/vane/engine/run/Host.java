@@ -1,6 +1,7 @@
 package dev.vane.engine.run;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.vane.engine.memory.MemoryLimit;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -17,16 +18,12 @@ public final class Host {
 
     private static final long NO_LIMIT = Long.MAX_VALUE;
 
-    /** What the JVM takes beside the budget: its heap, compiled code and stacks. */
-    private static final long JVM_BYTES = 128L << 20;
-
-    private static final long SMALLEST_BUDGET = 16L << 20;
-
+    private static final String SLURM = "Slurm gives this job";
     private static final long FRESH_NANOS = 1_000_000_000L;
     private static volatile @Nullable Host latest;
 
     private final long madeAt = System.nanoTime();
-    private final long memoryLimit;
+    private final MemoryLimit memory;
     private final Map<String, String> environment;
     private final File root;
 
@@ -34,7 +31,10 @@ public final class Host {
     Host(Map<String, String> environment, File root) {
         this.environment = environment;
         this.root = root;
-        memoryLimit = Math.min(slurmLimit(), Math.min(cgroupLimit(), machineMemory()));
+        memory = slurmLimit()
+                .orTighter(new MemoryLimit(machineMemory(), "this machine has", "use one with {} MiB"))
+                .orTighter(new MemoryLimit(
+                        cgroupLimit(), "the cgroup of this job or container allows", "ask for a limit of {} MiB"));
     }
 
     /** Reading the limits takes longer than a tiny job, so a process that runs many looks again only each second. */
@@ -61,26 +61,21 @@ public final class Host {
                 !named.isEmpty() && new File(named).isDirectory() ? named : System.getProperty("java.io.tmpdir"));
     }
 
-    /** Leaves a third for the page cache, which holds the mapped graph and counts towards a job's limit. */
-    public long memoryBudget() {
-        long limit = memoryLimit();
-        return Math.max(SMALLEST_BUDGET, Math.min(limit / 3 * 2, limit - JVM_BYTES));
+    /** The tightest of all limits. */
+    public MemoryLimit memory() {
+        return memory;
     }
 
-    /** The tightest of all limits, in bytes. */
-    public long memoryLimit() {
-        return memoryLimit;
-    }
-
-    private long slurmLimit() {
-        long perNode = variable("SLURM_MEM_PER_NODE");
+    private MemoryLimit slurmLimit() {
         long perCpu = variable("SLURM_MEM_PER_CPU");
         // With both set, one was inherited from the submitting job. Memory per node is the more usual request.
         if (perCpu == NO_LIMIT) {
-            return times(perNode, 1 << 20);
+            return new MemoryLimit(times(variable("SLURM_MEM_PER_NODE"), 1 << 20), SLURM, "ask for --mem={}M");
         }
-        long cpus = Math.min(variable("SLURM_CPUS_PER_TASK"), variable("SLURM_CPUS_ON_NODE"));
-        return times(times(perCpu, cpus == NO_LIMIT ? 1 : cpus), 1 << 20);
+        long granted = Math.min(variable("SLURM_CPUS_PER_TASK"), variable("SLURM_CPUS_ON_NODE"));
+        long cpus = granted == NO_LIMIT ? 1 : granted;
+        return new MemoryLimit(
+                times(times(perCpu, cpus), 1 << 20), MemoryLimit.JVM_BYTES, SLURM, "ask for --mem-per-cpu={}M", cpus);
     }
 
     private long cgroupLimit() {

@@ -2,12 +2,18 @@ package dev.vane.engine.run;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.MemoryBudget;
+import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.parallel.Workers;
 
 /** The threads, memory and listener of one command. Use it from the thread that made it. */
 public record Job(Workers workers, MemoryBudget memory, Progress progress, Machine machine) implements AutoCloseable {
     public static Job of(int threads, long memoryBytes, Progress progress) {
-        return new Job(new Workers(threads), new MemoryBudget(memoryBytes), progress, Machine.UNLIMITED);
+        return of(threads, memoryBytes, MemoryLimit.NONE, progress);
+    }
+
+    public static Job of(int threads, long memoryBytes, MemoryLimit limit, Progress progress) {
+        return new Job(
+                new Workers(threads), new MemoryBudget(memoryBytes, limit), progress, new Machine(limit.bytes(), null));
     }
 
     /** A silent job without a memory limit. */

@@ -2,6 +2,8 @@ package dev.vane.engine.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.engine.memory.MemoryBudget;
+import dev.vane.engine.memory.MemoryLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,16 +26,18 @@ class HostTest {
 
     @Test
     void theBudgetLeavesRoomForThePageCacheAndTheJvm() {
-        assertThat(host(Map.of()).memoryBudget()).isEqualTo(16 * GIB);
-        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "256")).memoryBudget()).isEqualTo(GIB / 8);
+        assertThat(host(Map.of()).memory().defaultBudget()).isEqualTo(16 * GIB);
+        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "256")).memory().defaultBudget())
+                .isEqualTo(GIB / 8);
     }
 
     @Test
     void slurmGrantsMemoryPerNodeOrPerProcessor() {
-        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "2048")).memoryLimit()).isEqualTo(2 * GIB);
-        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "0")).memoryLimit()).isEqualTo(24 * GIB);
+        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "2048")).memory().bytes()).isEqualTo(2 * GIB);
+        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "0")).memory().bytes()).isEqualTo(24 * GIB);
         assertThat(host(Map.of("SLURM_MEM_PER_CPU", "1024", "SLURM_CPUS_PER_TASK", "3", "SLURM_CPUS_ON_NODE", "6"))
-                        .memoryLimit())
+                        .memory()
+                        .bytes())
                 .isEqualTo(3 * GIB);
     }
 
@@ -42,7 +46,7 @@ class HostTest {
         for (String inherited : List.of("512", "20000")) {
             Map<String, String> job =
                     Map.of("SLURM_MEM_PER_NODE", inherited, "SLURM_MEM_PER_CPU", "1024", "SLURM_CPUS_PER_TASK", "2");
-            assertThat(host(job).memoryLimit()).isEqualTo(2 * GIB);
+            assertThat(host(job).memory().bytes()).isEqualTo(2 * GIB);
         }
     }
 
@@ -58,14 +62,39 @@ class HostTest {
         write("proc/self/cgroup", "0::/job/step");
         write("sys/fs/cgroup/job/step/memory.max", "max");
         write("sys/fs/cgroup/job/memory.max", Long.toString(5 * GIB));
-        assertThat(host(Map.of()).memoryLimit()).isEqualTo(5 * GIB);
+        assertThat(host(Map.of()).memory().bytes()).isEqualTo(5 * GIB);
     }
 
     @Test
     void aContainerSeesOnlyTheTopOfCgroupVersion1() throws IOException {
         write("proc/self/cgroup", "5:cpu:/\n4:blkio,memory:/docker/abc\n0::/");
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", Long.toString(3 * GIB));
-        assertThat(host(Map.of()).memoryLimit()).isEqualTo(3 * GIB);
+        assertThat(host(Map.of()).memory().bytes()).isEqualTo(3 * GIB);
+    }
+
+    @Test
+    void adviceNamesTheLimitThatBindsAndWhatToAskFor() throws IOException {
+        assertThat(advice(Map.of("SLURM_MEM_PER_NODE", "3072"), 2500)).endsWith("2048 MiB; raise --memory");
+        assertThat(advice(Map.of("SLURM_MEM_PER_NODE", "3072"), 4000))
+                .endsWith("; Slurm gives this job only 3072 MiB, so ask for --mem=6000M");
+        assertThat(host(Map.of("SLURM_MEM_PER_NODE", "6000")).memory().defaultBudget())
+                .isEqualTo(4000L << 20);
+        assertThat(advice(Map.of("SLURM_MEM_PER_CPU", "100", "SLURM_CPUS_PER_TASK", "7"), 4000))
+                .endsWith("only 700 MiB, so ask for --mem-per-cpu=858M");
+        assertThat(advice(Map.of(), 30_000)).endsWith("; this machine has only 24576 MiB, so use one with 45000 MiB");
+
+        write("proc/self/cgroup", "0::/job");
+        write("sys/fs/cgroup/job/memory.max", Long.toString(GIB));
+        assertThat(advice(Map.of(), 1000)).endsWith("container allows only 1024 MiB, so ask for a limit of 1500 MiB");
+        assertThat(advice(Map.of("SLURM_MEM_PER_NODE", "1024"), 1000)).endsWith("--mem=1500M");
+        assertThat(new MemoryBudget(1, host(Map.of()).memory()).adviceFor(GIB)).endsWith(", and leave --memory out");
+    }
+
+    private String advice(Map<String, String> environment, long neededMebibytes) {
+        MemoryLimit limit = host(environment).memory();
+        return new MemoryBudget(limit.defaultBudget(), limit)
+                .refusal(neededMebibytes << 20, "")
+                .getMessage();
     }
 
     private Host host(Map<String, String> environment) {

@@ -9,6 +9,7 @@ import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.MemoryBudget;
+import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.reduce.CoreCopy;
@@ -63,12 +64,11 @@ public final class Layering implements AutoCloseable {
     public static void requireMemory(Csr graph, Job job) {
         long least = leastBytes(graph, job.threads());
         if (MemoryPlan.mustStream(graph.vertexCount(), graph.edgeCount(), least, job)) {
-            throw JobException.outOfMemory(
-                    "not enough memory: a balanced orientation cannot be found from a disk, and this job has "
-                            + (job.machine().memoryLimit() >> 20) + " MiB; give it "
-                            + MemoryBudget.mebibytes(
-                                    MemoryPlan.cachingJobBytes(graph.vertexCount(), graph.edgeCount(), least))
-                            + " MiB, with a --memory of at least " + MemoryBudget.mebibytes(least) + " MiB or none");
+            MemoryLimit limit = job.memory().outer();
+            throw JobException.outOfMemory("not enough memory: a balanced orientation cannot be found from a disk, and "
+                    + limit.owner() + " " + (job.machine().memoryLimit() >> 20) + " MiB; "
+                    + limit.requestOf(MemoryPlan.cachingJobBytes(graph.vertexCount(), graph.edgeCount(), least))
+                    + ", with a --memory of at least " + MemoryBudget.mebibytes(least) + " MiB or none");
         }
         job.memory().require(least);
     }
