@@ -14,14 +14,32 @@ stopped=75
 job=${SLURM_JOB_ID:-}
 [[ -z ${SLURM_ARRAY_TASK_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
 
-# A job inherits the variables of the job that submitted it, and only Slurm knows which of these two is its own.
-if [[ -n ${SLURM_MEM_PER_NODE:-} && -n ${SLURM_MEM_PER_CPU:-} ]]; then
-  [[ $(scontrol show job "$job") != *MinMemoryNode=* ]] || unset SLURM_MEM_PER_CPU
-fi
-
 child=
 signalled=false
 trap 'signalled=true; [[ -z $child ]] || kill -TERM "$child" 2>/dev/null || true' TERM
+
+# These would filter what Slurm prints, change its form, or send the question to another cluster.
+unset "${!SQUEUE_@}" "${!SCONTROL_@}" SLURM_CLUSTERS
+
+# Runs a command of Slurm's again while it fails, as it does when the controller is busy. Gives up after 90 seconds.
+ask() {
+  local pause answer
+  for pause in 1 2 4 8 15 30 30; do
+    answer=$("$@") && printf '%s\n' "$answer" && return
+    sleep "$pause"
+  done
+  "$@"
+}
+
+# A job inherits the variables of the job that submitted it, and only Slurm knows which of these two is its own.
+if [[ -n ${SLURM_MEM_PER_NODE:-} && -n ${SLURM_MEM_PER_CPU:-} ]]; then
+  if described=$(ask scontrol show job "$job"); then
+    [[ $described != *MinMemoryNode=* ]] || unset SLURM_MEM_PER_CPU
+  elif ((SLURM_MEM_PER_NODE < SLURM_MEM_PER_CPU * ${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}})); then
+    # Without an answer, the smaller is safe.
+    unset SLURM_MEM_PER_CPU
+  fi
+fi
 
 # The shell runs a trap only between commands or during a wait, which the signal then cuts short.
 run() {
@@ -38,8 +56,20 @@ run() {
 }
 
 # A cancelled job gets the same signal, but has left the state RUNNING and must not come back.
+requeue_unless_cancelled() {
+  local state
+  if ! state=$(squeue -h -j "$job" -o %T 2>&1); then
+    # Only this failure is an answer: Slurm has forgotten the job.
+    [[ $state != *'Invalid job id'* ]] || return 0
+    echo "$state" >&2
+    return 1
+  fi
+  [[ ! $state =~ RUNNING|SUSPENDED|RESIZING ]] || scontrol requeue "$job"
+}
+
 requeue() {
-  [[ $(squeue -h -j "$job" -o %T) != *RUNNING* ]] || scontrol requeue "$job"
+  ask requeue_unless_cancelled >/dev/null ||
+    echo "vane: error: Slurm did not requeue job $job; submit it again, and it goes on from its checkpoint" >&2
   exit $stopped
 }
 
