@@ -31,14 +31,6 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.tukaani</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>com.github.luben</groupId>
           <artifactId>*</artifactId>
         </exclusion>
@@ -47,6 +39,17 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Commons Compress needs these two in the job's jar, and Maven would leave them to Spark. The versions are Spark's. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -78,6 +81,7 @@
             </goals>
             <configuration>
               <outputFile>${program}/vane-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -87,6 +91,17 @@
                   </excludes>
                 </filter>
               </filters>
+              <!-- An installed Spark comes first on the class path, and may have older versions of these. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>dev.vane.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
+                  <shadedPattern>dev.vane.shaded.tukaani</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.vane.spark.SparkCommand</mainClass>
@@ -125,7 +140,8 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>dev.vane,info.picocli,net.openhft,org.agrona</excludeGroupIds>
               <outputDirectory>${program}/jars</outputDirectory>
               <silent>true</silent>
             </configuration>

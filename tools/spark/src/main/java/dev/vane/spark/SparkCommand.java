@@ -6,9 +6,12 @@ import dev.vane.cli.TableOptions;
 import dev.vane.cli.console.Report;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.JvmFlags;
+import dev.vane.engine.memory.MemoryLimit;
+import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.spark.cluster.Cluster;
+import dev.vane.spark.cluster.DriverMemory;
 import dev.vane.spark.cluster.SparkFailures;
 import dev.vane.spark.output.Staging;
 import dev.vane.spark.output.TableKind;
@@ -80,6 +83,18 @@ public final class SparkCommand extends Subcommand {
     }
 
     @Override
+    protected MemoryLimit memoryLimit(Host host) {
+        try {
+            return DriverMemory.limitOf(
+                    Cluster.confOf(master, settings),
+                    host.memory(),
+                    Runtime.getRuntime().maxMemory());
+        } catch (IllegalArgumentException unreadable) {
+            throw JobException.usage("a setting of the driver's memory cannot be read: " + unreadable.getMessage());
+        }
+    }
+
+    @Override
     protected Report run(Job plainJob) {
         if (nodeEdges != null && nodeEdges < 0) {
             throw JobException.usage("--node-edges must not be negative");
@@ -90,7 +105,8 @@ public final class SparkCommand extends Subcommand {
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), scratch));
         Capacity capacity = nodeEdges != null
                 ? Capacity.ofEdges(nodeEdges)
-                : Capacity.ofNode(job.memory().limit(), scratch);
+                : Capacity.ofNode(
+                        job.memory().limit(), DriverMemory.isInContainer(Cluster.confOf(master, settings)), scratch);
         SparkRun.Request request =
                 new SparkRun.Request(inputs, table.readOptions(), output, kind, capacity, blockEdges, scratch);
         try {
@@ -101,7 +117,7 @@ public final class SparkCommand extends Subcommand {
                 report = new SparkRun(request, cluster.spark(), job, this::note).orient();
             }
             return report.add("shuffled_bytes", cluster.shuffledBytes()).add("total_seconds", totalSeconds());
-        } catch (Exception failure) {
+        } catch (Exception | LinkageError failure) {
             // After a signal Spark fails its jobs. The shutdown hooks then clean up, report and end the process.
             while (ShutdownHookManager.get().isShutdownInProgress()) {
                 LockSupport.park();

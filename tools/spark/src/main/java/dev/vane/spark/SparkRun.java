@@ -7,6 +7,7 @@ import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.spark.check.ResultCheck;
@@ -138,14 +139,17 @@ final class SparkRun {
 
     private String explainStall(Rounds.Outcome outcome) {
         Capacity core = outcome.core();
+        long least = core.leastMemory(job.threads());
+        MemoryLimit limit = job.memory().outer();
         return "peeling has stalled at " + core.edges() + " edges and " + core.vertices()
                 + " vertices, which is more than the last node takes; the optimum is from " + outcome.lowerBound()
                 + " to " + outcome.upperBound() + "\n"
                 + (core.vertices() > Csr.MAX_VERTICES
                         ? "No node would do, since one takes at most " + Csr.MAX_VERTICES + " vertices."
                         : "Give --node-edges " + core.edges() + " on a driver with --memory "
-                                + mebibytes(core.leastMemory(job.threads())) + "m and " + mebibytes(core.disk())
-                                + " MiB in --scratch.");
+                                + mebibytes(least) + "m and " + mebibytes(core.disk())
+                                + " MiB in --scratch"
+                                + (limit.allows(least) ? "" : "; " + limit.adviceFor(least)) + ".");
     }
 
     private static long mebibytes(long bytes) {

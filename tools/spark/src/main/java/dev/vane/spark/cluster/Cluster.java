@@ -15,6 +15,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.executor.TaskMetrics;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageCompleted;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -32,14 +33,15 @@ public final class Cluster implements AutoCloseable {
     private final SparkSession spark;
     private final AtomicLong shuffledBytes = new AtomicLong();
 
-    /** What {@code spark-submit} has set holds unless the arguments say otherwise. */
     public Cluster(@Nullable String master, Map<String, String> settings, Path scratch) {
-        SparkConf conf = new SparkConf();
-        settings.forEach(conf::set);
-        conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
+        SparkConf conf = confOf(master, settings);
+        SparkVersions.require(SparkVersions.running());
         conf.setIfMissing("spark.app.name", "vane orient");
-        // The times that pandas writes would otherwise make the whole table unreadable.
-        conf.setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true");
+        // The job ships arrays, on which Kryo gains nothing. It would need each class registered and a buffer for a
+        // block.
+        conf.set("spark.serializer", JavaSerializer.class.getName());
+        // Parquet's columns may differ only by case.
+        conf.set("spark.sql.caseSensitive", "true");
         if (conf.get("spark.master").matches("local(\\[.*)?")) {
             conf.setIfMissing("spark.local.dir", scratch.toString());
             // The executor is this JVM, which Spark would end without a word when its heap is full.
@@ -60,6 +62,13 @@ public final class Cluster implements AutoCloseable {
                         metrics == null ? 0 : metrics.shuffleWriteMetrics().bytesWritten());
             }
         });
+    }
+
+    /** What {@code spark-submit} has set holds unless the arguments say otherwise. */
+    public static SparkConf confOf(@Nullable String master, Map<String, String> settings) {
+        SparkConf conf = new SparkConf();
+        settings.forEach(conf::set);
+        return conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
     }
 
     public SparkSession spark() {

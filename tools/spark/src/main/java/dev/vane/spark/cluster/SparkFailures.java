@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
-import org.apache.spark.SparkThrowable;
 
 /** Finds what the user can do about an exception that has come through Spark. */
 public final class SparkFailures {
@@ -20,15 +19,27 @@ public final class SparkFailures {
 
     private SparkFailures() {}
 
-    public static RuntimeException translate(Exception failure) {
+    public static RuntimeException translate(Throwable failure) {
         List<Throwable> causes = causesOf(failure);
         for (Throwable cause : causes) {
             if (cause instanceof JobException known) {
                 return known;
             } else if (cause instanceof JvmFlags.MissingException) {
-                return JobException.usage(cause.getMessage() + "; give it in --driver-java-options");
-            } else if (cause instanceof OutOfMemoryError
-                    || says(cause, "(?s).*(exited with code 52|maxResultSize).*")) {
+                return JobException.usage(cause.getMessage() + "; add it to spark.driver.extraJavaOptions");
+            } else if (cause instanceof IncompatibleClassChangeError || cause instanceof NoClassDefFoundError) {
+                return new JobException(
+                        Kind.USAGE,
+                        "this Spark " + SparkVersions.running() + " lacks something that the job needs: "
+                                + firstLine(cause) + "\n" + "Set SPARK_HOME to another; " + SparkVersions.SUPPORTED
+                                + ".",
+                        failure);
+            } else if (says(cause, "(?s).*maxResultSize.*")) {
+                return new JobException(
+                        Kind.OUT_OF_MEMORY,
+                        "Spark's driver refuses what it was sent: " + firstLine(cause)
+                                + "\nRaise that with --conf spark.driver.maxResultSize=SIZE; 0 sets no limit.",
+                        failure);
+            } else if (cause instanceof OutOfMemoryError || says(cause, "(?s).*exited with code 52.*")) {
                 return new JobException(
                         Kind.OUT_OF_MEMORY,
                         "Spark has too little memory: " + firstLine(cause) + "\nGive a smaller --block-edges, or with"
@@ -60,8 +71,9 @@ public final class SparkFailures {
     }
 
     private static boolean isUndecodable(Throwable cause) {
-        return cause instanceof SparkThrowable known
-                && String.valueOf(known.getCondition()).matches("FAILED_READ_FILE(?!.FILE_NOT_EXIST).*");
+        // By the message, since the method that gives an error's class differs between the versions of Spark.
+        return cause instanceof SparkException
+                && says(cause, "(?s)(\\[FAILED_READ_FILE(?!.FILE_NOT_EXIST)|Encountered error while reading file).*");
     }
 
     private static boolean says(Throwable cause, String pattern) {
@@ -73,7 +85,8 @@ public final class SparkFailures {
         List<Throwable> causes = causesOf(failure);
         Throwable root = causes.get(causes.size() - 1);
         Throwable named = causes.stream()
-                .filter(cause -> cause instanceof SparkException known && known.getCondition() != null)
+                .filter(cause ->
+                        cause instanceof SparkException && says(cause, "(?s)(\\[[A-Z_.]+] |Encountered error).*"))
                 .reduce((outer, inner) -> inner)
                 .orElse(root);
         return firstLine(named) + (named.equals(root) ? "" : " (" + firstLine(root) + ")");

@@ -1,8 +1,5 @@
 package dev.vane.spark.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
@@ -15,98 +12,31 @@ import dev.vane.converter.table.guess.TableSample;
 import dev.vane.engine.error.JobException;
 import dev.vane.spark.cluster.Cluster;
 import dev.vane.spark.cluster.Locations;
-import dev.vane.spark.cluster.SparkFailures;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import org.apache.spark.SparkException;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.BinaryType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.IntegralType;
-import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
 /** Parquet files, which Spark decodes. Ids are integers, or decimals or text that spell one. */
 final class ParquetTable implements EdgeTable.Rows {
-    private record Leaf(String name, Column column, DataType type) {
-        boolean holdsIds() {
-            return isInteger()
-                    || (type instanceof DecimalType decimal && decimal.scale() == 0)
-                    || type instanceof StringType
-                    || type instanceof BinaryType;
-        }
-
-        /** As a sample has it. */
-        String spelled(@Nullable Object cell) {
-            if (cell instanceof Double || cell instanceof Float) {
-                return NamedColumns.spelled(((Number) cell).doubleValue());
-            } else if (!holdsIds()) {
-                return cell == null ? "" : NamedColumns.NO_ID;
-            }
-            return new String(
-                    cell instanceof byte[] bytes
-                            ? bytes
-                            : Objects.toString(cell, "").getBytes(UTF_8),
-                    ISO_8859_1);
-        }
-
-        boolean isInteger() {
-            return type instanceof IntegralType;
-        }
-
-        Column ids() {
-            return column.cast(isInteger() ? DataTypes.LongType : DataTypes.StringType);
-        }
-    }
-
-    private final List<Leaf> ends = new ArrayList<>();
-    private final Dataset<Row> table;
+    private final SparkSession spark;
     private final boolean skipIncomplete;
 
-    ParquetTable(List<TableFile> files, Reading reading, SparkSession spark) {
-        table = open(files, spark);
-        skipIncomplete = reading.options().skipIncomplete();
-        List<Leaf> leaves = new ArrayList<>();
-        collect(table.schema(), "", "", leaves);
-        Study.of(Input.of(files.get(0).label(), InputStream.nullInputStream()), reading, source -> {
-            List<Row> first = leaves.size() <= 2
-                    ? List.of()
-                    : table.select(leaves.stream().map(Leaf::column).toArray(Column[]::new))
-                            .takeAsList(TableSample.ROWS);
-            IdColumns chosen = NamedColumns.choose(
-                    leaves.stream().map(Leaf::name).toList(),
-                    column -> first.stream()
-                            .map(row -> leaves.get(column).spelled(row.get(column)))
-                            .toList(),
-                    reading.options(),
-                    IdColumns.NONE,
-                    reading::note);
-            reading.noteColumns(chosen);
-            for (int end = 0; end < 2; end++) {
-                Leaf leaf = leaves.get(chosen.index(end));
-                if (!leaf.holdsIds()) {
-                    throw reading.error("its column '" + leaf.name() + "' has the type "
-                            + leaf.type().simpleString() + ", but ids are whole numbers; cast it, or see --columns");
-                }
-                ends.add(leaf);
-            }
-        });
-    }
+    /** Parts may store the ids in different types, and each must be read with its own. */
+    private final Map<List<Field>, List<TableFile>> partsByEnds = new LinkedHashMap<>();
 
-    private static Dataset<Row> open(List<TableFile> files, SparkSession spark) {
+    ParquetTable(List<TableFile> files, Reading reading, SparkSession spark) {
+        this.spark = spark;
+        skipIncomplete = reading.options().skipIncomplete();
         for (TableFile file : files) {
             if (file.size() == 0 || Listing.isHidden(file.path())) {
                 throw JobException.badInput(
@@ -114,45 +44,103 @@ final class ParquetTable implements EdgeTable.Rows {
                                 + ": Spark passes over a Parquet file that is empty or whose name starts with . or _; copy it again or rename it");
             }
         }
-        try {
-            return spark.read()
-                    // Otherwise one part's unsigned ids would be read with another's signed type.
-                    .option("mergeSchema", true)
-                    .option("ignoreCorruptFiles", false)
-                    .option("ignoreMissingFiles", false)
-                    .option("recursiveFileLookup", true)
-                    .option("parquet.page.verify-checksum.enabled", true)
-                    .parquet(files.stream()
-                            .map(file -> Locations.literal(file.path()))
-                            .toArray(String[]::new));
-        } catch (Exception failure) {
-            // Scala throws checked exceptions without declaring them.
-            if (failure instanceof AnalysisException || failure instanceof SparkException) {
-                throw JobException.badInput(files.get(0).label() + ": Spark cannot read this as one Parquet table: "
-                        + SparkFailures.summary(failure));
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        TableFile first = files.stream()
+                .filter(file -> Field.layoutOf(file, hadoop).hasRows())
+                .findFirst()
+                .orElse(files.get(0));
+        List<Field> fields = Field.layoutOf(first, hadoop).fields();
+        Study.of(
+                Input.of(first.label(), InputStream.nullInputStream()),
+                reading,
+                source -> reading.noteColumns(choose(first, fields, reading)));
+        IdColumns chosen = reading.earlierColumns();
+        List<List<String>> paths = List.of(
+                fields.get(chosen.index(0)).path(), fields.get(chosen.index(1)).path());
+        int tasks = Math.min(files.size(), spark.sparkContext().defaultParallelism());
+        List<List<Field>> ends = Cluster.read(
+                        spark,
+                        files,
+                        tasks,
+                        (file, settings) ->
+                                List.of(endsOf(file, paths, settings)).iterator())
+                .collect();
+        for (int part = 0; part < files.size(); part++) {
+            if (!ends.get(part).isEmpty()) {
+                partsByEnds
+                        .computeIfAbsent(ends.get(part), same -> new ArrayList<>())
+                        .add(files.get(part));
             }
-            throw failure;
         }
     }
 
-    private static void collect(StructType fields, String prefix, String quotedPrefix, List<Leaf> leaves) {
-        for (StructField field : fields.fields()) {
-            String name = prefix + field.name();
-            String quoted = quotedPrefix + "`" + field.name().replace("`", "``") + "`";
-            if (field.dataType() instanceof StructType inner) {
-                collect(inner, name + ".", quoted + ".", leaves);
-            } else {
-                leaves.add(new Leaf(name, col(quoted), field.dataType()));
+    private IdColumns choose(TableFile first, List<Field> fields, Reading reading) {
+        List<Field> readable =
+                fields.stream().filter(field -> field.type() != null).toList();
+        List<Row> rows = fields.size() <= 2 || readable.isEmpty()
+                ? List.of()
+                : open(List.of(first), readable)
+                        .select(readable.stream().map(Field::column).toArray(Column[]::new))
+                        .takeAsList(TableSample.ROWS);
+        return NamedColumns.choose(
+                fields.stream().map(Field::name).toList(),
+                column -> {
+                    int place = readable.indexOf(fields.get(column));
+                    return rows.stream()
+                            .map(row -> place < 0
+                                    ? NamedColumns.NO_ID
+                                    : fields.get(column).spelled(row.get(place)))
+                            .toList();
+                },
+                reading.options(),
+                IdColumns.NONE,
+                reading::note);
+    }
+
+    /** None for a part without rows, whose writer may not have known the types. */
+    private static List<Field> endsOf(TableFile file, List<List<String>> paths, Configuration hadoop) {
+        Field.Layout layout = Field.layoutOf(file, hadoop);
+        List<Field> ends = new ArrayList<>();
+        for (List<String> path : layout.hasRows() ? paths : List.<List<String>>of()) {
+            Field end = layout.fields().stream()
+                    .filter(field -> field.path().equals(path))
+                    .findFirst()
+                    .orElseThrow(() -> JobException.badInput(file.label() + ": it has no column '"
+                            + String.join(".", path) + "', as other parts have; keep the tables apart"));
+            if (!end.holdsIds()) {
+                throw JobException.badInput(file.label() + ": its column '" + end.name() + "' has the type "
+                        + end.declared() + ", but ids are whole numbers; cast it, or see --columns");
             }
+            ends.add(end);
         }
+        return ends;
+    }
+
+    private Dataset<Row> open(List<TableFile> files, List<Field> fields) {
+        return spark.read()
+                .schema(Field.schemaOf(fields))
+                .option("ignoreCorruptFiles", false)
+                .option("ignoreMissingFiles", false)
+                .option("recursiveFileLookup", true)
+                .option("parquet.page.verify-checksum.enabled", true)
+                .parquet(files.stream()
+                        .map(file -> Locations.literal(file.path()))
+                        .toArray(String[]::new));
     }
 
     @Override
     public JavaRDD<Batch> batches() {
+        return partsByEnds.entrySet().stream()
+                .map(parts -> batchesOf(open(parts.getValue(), parts.getKey()), parts.getKey()))
+                .reduce(JavaRDD::union)
+                .orElseGet(() -> Cluster.contextOf(spark).parallelize(List.of(), 1));
+    }
+
+    private JavaRDD<Batch> batchesOf(Dataset<Row> table, List<Field> ends) {
         Column first = ends.get(0).ids();
         Column second = ends.get(1).ids();
         Column mayFail =
-                ends.stream().allMatch(Leaf::isInteger) ? first.isNull().or(second.isNull()) : lit(true);
+                ends.stream().allMatch(Field::isInteger) ? first.isNull().or(second.isNull()) : lit(true);
         Column file = table.metadataColumn("_metadata");
         Column place = concat(
                 file.getField("file_path"),

@@ -22,11 +22,15 @@ public record Capacity(long edges, long vertices) {
         return new Capacity(edges, Csr.MAX_VERTICES);
     }
 
-    /** What suits a memory budget and the free space of a scratch folder. */
-    public static Capacity ofNode(long memory, Path scratch) {
+    /** What suits a memory budget and the free space of a scratch folder. YARN counts a mapped file against a container. */
+    public static Capacity ofNode(long budget, boolean countsMappedFile, Path scratch) {
+        // The buffers shrink with a budget that is too small for them.
+        long memory = Math.max(budget - BUFFER_BYTES, budget / 16);
 
         return new Capacity(
-                Math.min(memory / MEMORY_PER_EDGE, DiskSpace.free(scratch) / DISK_PER_EDGE),
+                Math.min(
+                        memory / (MEMORY_PER_EDGE + (countsMappedFile ? Long.BYTES : 0)),
+                        DiskSpace.free(scratch) / DISK_PER_EDGE),
                 Math.min(memory / MEMORY_PER_VERTEX, Csr.MAX_VERTICES));
     }
 

@@ -22,6 +22,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,6 +206,35 @@ class EdgeTableTest {
             })
     void findsParquetIdsOfEachType(String columns) {
         assertThat(read(parquet("[*]", columns))).containsExactlyInAnyOrderElementsOf(EDGES);
+    }
+
+    @Test
+    void otherColumnsMayHaveAnyTypeAndPartsMayStoreIdsInTheirOwn() throws IOException {
+        String others =
+                "optional fixed_len_byte_array(16) key (UUID); optional fixed_len_byte_array(12) span (INTERVAL);"
+                        + " optional int64 at (TIME(NANOS,false)); repeated int32 list;";
+        writeParquet("part-0", others + "required int32 src; required int64 dst; optional int32 note;", 1, 2);
+        writeParquet(
+                "part-1",
+                "optional binary note; required int64 dst (INTEGER(64,false)); required int32 src (INTEGER(32,false));",
+                -1,
+                -1);
+
+        // The second id is 2^64 - 1.
+        assertThat(read(folder.resolve("parts"))).containsExactly("1 2", "4294967295 -1");
+
+        writeParquet("part-2", "required int32 src; required int64 dst (TIME(NANOS,false));", 1, 2);
+        assertRefused(folder.resolve("parts"), "part-2.parquet: its column 'dst' has the type time");
+    }
+
+    private void writeParquet(String name, String fields, int source, long target) throws IOException {
+        MessageType schema = MessageTypeParser.parseMessageType("message edges { " + fields + " }");
+        Path file = Files.createDirectories(folder.resolve("parts")).resolve(name + ".parquet");
+        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(file))
+                .withType(schema)
+                .build()) {
+            writer.write(new SimpleGroup(schema).append("src", source).append("dst", target));
+        }
     }
 
     @Test
