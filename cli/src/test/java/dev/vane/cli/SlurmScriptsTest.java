@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** With stand-ins for Slurm's commands, which fail on demand. tools/check-slurm has the real ones. */
+/** With stand-ins for Slurm's commands, which fail on demand. tools/dev/check-slurm has the real ones. */
 class SlurmScriptsTest {
     private static final String TIMED_OUT = "Socket timed out on send/recv operation";
     private static final String ORIENT = "bash $scripts/orient.sbatch g.csr g.orient";

@@ -9,7 +9,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** For {@code tools/scale}: has WebGraph's library compress the {@code binary_uu} graph on standard input. */
+/** For {@code tools/dev/scale}: has WebGraph's library compress the {@code binary_uu} graph on standard input. */
 final class StoreWebGraph extends ImmutableSequentialGraph {
     private final DataInputStream lists = new DataInputStream(new FastBufferedInputStream(System.in));
     private final int vertices;

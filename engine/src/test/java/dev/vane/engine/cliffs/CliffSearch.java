@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
-/** The program behind {@code tools/find-cliffs}, which has checked the arguments and describes them. */
+/** The program behind {@code tools/dev/find-cliffs}, which has checked the arguments and describes them. */
 public final class CliffSearch {
     static final double MOST_GROWTH_WITH_SIZE = 3;
 

@@ -21,7 +21,7 @@ def report(options: Namespace) -> str:
     program = f"from benchmarking import python; python.measure({small}, {large})"
     # A fresh Python each time, whose first call starts the JVM. The first round is not counted: it may have to build.
     rounds = [
-        subprocess.check_output([sys.executable, "-c", program], cwd=ROOT / "tools", text=True).split()
+        subprocess.check_output([sys.executable, "-c", program], cwd=ROOT / "tools" / "dev", text=True).split()
         for _ in range(options.runs + 1)
     ][1:]
     names = [

@@ -14,7 +14,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 VANE = ROOT / "vane"
 SAMPLE_SECONDS = 0.05
 HUGE_PAGES = "glibc.malloc.hugetlb"
