@@ -167,6 +167,58 @@ def communities(random: Generator, scale: float) -> Edges:
     return Edges(100 * groups, first, second).shuffled(random)
 
 
+def crawl(random: Generator, scale: float) -> Edges:
+    """Web pages, site by site. Each links to its site's menu, to pages beside it, and at times to a popular site."""
+    count = _size(2.4e6, scale)
+    sizes = np.minimum(count // 20, (3 * random.random(count) ** -0.8).astype(np.int64))
+    starts = np.cumsum(sizes) - sizes
+    sites = int(np.searchsorted(starts, count))
+    site = np.repeat(np.arange(sites), sizes[:sites])[:count]
+    pages, home = np.arange(count), starts[site]
+    menu = np.minimum(sizes[:sites], random.geometric(0.13, sites))[site]
+    linking = np.repeat(pages, menu)
+    entries = np.repeat(home, menu) + np.arange(len(linking)) - np.repeat(np.cumsum(menu) - menu, menu)
+    beside = [(pages, home + (pages - home + random.geometric(0.1, count)) % sizes[site]) for _ in range(3)]
+    away = pages, starts[(sites * random.random(count) ** 4).astype(np.int64)]
+    links = _joined(count, (linking, entries), *beside, away)
+    return Edges(count, links.first, links.second % count)
+
+
+def reads(random: Generator, scale: float) -> Edges:
+    """Reads of a genome that overlap, under a coverage that varies along it, shuffled."""
+    count = _size(2e6, scale)
+    coverage = np.repeat(random.gamma(12, size=count // 500 + 1), 500)[:count]
+    places = np.cumsum(random.exponential(1 / coverage))
+    overlaps = np.searchsorted(places, places + 1) - np.arange(count) - 1
+    first = np.repeat(np.arange(count), overlaps)
+    second = first + 1 + np.arange(len(first)) - np.repeat(np.cumsum(overlaps) - overlaps, overlaps)
+    return Edges(count, first, second).shuffled(random)
+
+
+def unrolled(random: Generator, scale: float) -> Edges:
+    """One circuit, repeated for each step of time. Each gate is joined to its two inputs, and these to each other."""
+    gates, steps = 50_000, _size(6e6, scale) // 50_000 + 1
+    own = np.arange(gates)
+    one, other = (own - 1 - (gates * random.random(gates) ** 5).astype(np.int64) for _ in range(2))
+    frames = gates * np.arange(1, steps + 1)[:, None]
+    pairs = [(own, one), (own, other), (one, other)]
+    return _joined(gates * (steps + 1), *(((frames + a).ravel(), (frames + b).ravel()) for a, b in pairs))
+
+
+def teams(random: Generator, scale: float) -> Edges:
+    """A union of cliques of 2 to 32, as of the authors of papers. Most members come from one field."""
+    count = _size(1.5e6, scale)
+    parts = []
+    for size in [2, 3, 4, 6, 9, 14, 21, 32]:
+        fields = random.integers(0, count, (max(1, 7 * count // (size * size)) // 2 + 1, 1))
+        shape = len(fields), size
+        members = (fields // 400 * 400 + (400 * random.random(shape) ** 2).astype(np.int64)) % count
+        members = np.where(random.random(shape) < 0.15, random.integers(0, count, shape), members)
+        one, other = np.triu_indices(size, 1)
+        parts.append((members[:, one].ravel(), members[:, other].ravel()))
+    return _joined(count, *parts).shuffled(random)
+
+
 def _joined(count: int, *parts: tuple[Ids, Ids]) -> Edges:
     return Edges(count, np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts]))
 
@@ -240,7 +292,7 @@ SHAPES: dict[str, Callable[[Generator, float], Edges]] = {
     for shapes in (
         (solid, slope, attachment, regular, small_world, cube, tree),
         (netlist, citations, saddle, cuckoo),
-        (nearest, ratings, communities),
+        (nearest, ratings, communities, crawl, reads, unrolled, teams),
         (chords, ladder, squared_path, subdivided, tube, genome),
     )
     for shape in shapes

@@ -15,7 +15,7 @@ SHAPES = ["solid", "slope", "attachment", "regular", "small_world", "cube", "tre
 LARGE_KINDS = ["netlist", "citations", "saddle", "cuckoo"]
 
 # These only check a change. A shape that the solver has been tuned on belongs above.
-HELD_BACK = ["nearest", "ratings", "communities"]
+HELD_BACK = ["nearest", "ratings", "communities", "crawl", "reads", "unrolled", "teams"]
 
 # Long and narrow, which is hard for the densest subgraph.
 THIN_KINDS = ["chords", "ladder", "squared_path", "subdivided", "tube", "genome"]

@@ -1,5 +1,9 @@
 package dev.vane.cli;
 
+import dev.vane.cli.process.Server;
+import dev.vane.cli.process.Ending;
+import dev.vane.cli.commands.Subcommand;
+import dev.vane.cli.commands.Commands;
 import dev.vane.cli.console.Console;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -40,17 +44,5 @@ public final class Main {
     private static int run(@Nullable Subcommand alone, String[] args, Ending ending) {
         return ending.attempt(() ->
                 alone == null ? Commands.run(args, ending.console()) : Commands.run(alone, args, ending.console()));
-    }
-
-    /** The words that start this program in a fresh JVM with this one's flags. Append a command and its arguments. */
-    static List<String> freshProcess() {
-        List<String> words = new ArrayList<>();
-        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        String classPath = System.getProperty("java.class.path");
-        // Only -jar applies the manifest, which opens the JDK's internals.
-        boolean packaged = classPath.endsWith("vane-cli.jar");
-        words.addAll(packaged ? List.of("-jar", classPath) : List.of("-cp", classPath, Main.class.getName()));
-        return words;
     }
 }

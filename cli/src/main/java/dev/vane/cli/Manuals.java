@@ -1,5 +1,6 @@
 package dev.vane.cli;
 
+import dev.vane.cli.commands.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -200,7 +200,7 @@ class ArchitectureTest {
     void librariesNeverExit() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.vane.cli")
+                .resideOutsideOfPackage("dev.vane.cli.process")
                 .should()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()

@@ -1,5 +1,6 @@
 package dev.vane.cli;
 
+import dev.vane.cli.commands.Histogram;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.cli.console.Report;

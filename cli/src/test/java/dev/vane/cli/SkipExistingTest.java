@@ -1,5 +1,6 @@
 package dev.vane.cli;
 
+import dev.vane.cli.commands.Provenance;
 import static dev.vane.cli.Run.vane;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,8 @@
 package dev.vane.spark;
 
 import dev.vane.cli.Main;
-import dev.vane.cli.Subcommand;
-import dev.vane.cli.TableOptions;
+import dev.vane.cli.commands.Subcommand;
+import dev.vane.cli.options.TableOptions;
 import dev.vane.cli.console.Report;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.JvmFlags;

@@ -1,7 +1,7 @@
 package dev.vane.spark;
 
-import dev.vane.cli.StoppedEarly;
-import dev.vane.cli.WarningReports;
+import dev.vane.cli.process.StoppedEarly;
+import dev.vane.cli.commands.WarningReports;
 import dev.vane.cli.console.Report;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.ReadOptions;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.vane.Graph;
 import dev.vane.Options;
-import dev.vane.cli.StoppedEarly;
+import dev.vane.cli.process.StoppedEarly;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.run.Job;
 import dev.vane.spark.output.TableKind;

@@ -1,0 +1,91 @@
+package dev.vane.cli.commands;
+
+import dev.vane.cli.options.InputOptions;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.store.AtomicFile;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The graph file that some inputs give. It gets its name with {@link #keep}, and is otherwise gone when closed. */
+public final class ConvertedGraph implements AutoCloseable {
+    private final GraphInput input;
+    private final @Nullable Path name;
+    private final boolean skipExisting;
+
+    /** The start of the note on a graph file: the fingerprint of its inputs. */
+    private final Optional<String> source;
+
+    private @Nullable ConversionReport report;
+    private @Nullable AtomicFile unnamed;
+
+    /** With {@code skipExisting}, a whole file that has the name and this graph is left as it is. */
+    ConvertedGraph(GraphInput input, @Nullable Path name, boolean skipExisting) {
+        this.input = input;
+        this.name = name;
+        this.skipExisting = skipExisting;
+        InputOptions options = input.options();
+        source = name == null
+                ? Optional.empty()
+                : Provenance.fingerprint(options.filesOf(input.paths()), options.toString())
+                        .map(print -> print + " ");
+    }
+
+    ConversionReport convert(Job job) {
+        Optional<ConversionReport> earlier = earlier()
+                .filter(found -> (found.warnings().isEmpty()
+                                || !input.options().readOptions().strict())
+                        && exists(found, job));
+        if (earlier.isPresent()) {
+            earlier.get().warnings().forEach(warning -> job.progress().warn(warning.message()));
+            return earlier.get();
+        }
+        AtomicFile file = name == null ? AtomicFile.temporaryIn(input.scratch()) : new AtomicFile(name);
+        unnamed = file;
+        ConversionReport done = ConversionReport.of(input.options().convert(input.paths(), file, input.scratch(), job));
+        report = done;
+        if (exists(done, job)) {
+            close();
+        }
+        return done;
+    }
+
+    private Optional<ConversionReport> earlier() {
+        String note = skipExisting && name != null && source.isPresent() ? Provenance.read(name) : "";
+        return source.filter(note::startsWith)
+                .flatMap(start -> ConversionReport.ofNote(note.substring(start.length())));
+    }
+
+    private boolean exists(ConversionReport wanted, Job job) {
+        return skipExisting && name != null && Existing.isGraph(name, wanted.hash(), job);
+    }
+
+    /** Whether {@link #convert} did not have to read the inputs. */
+    boolean skipped() {
+        return report == null;
+    }
+
+    /** Where the file is now. */
+    Path path() {
+        return unnamed != null ? unnamed.temporaryPath() : Objects.requireNonNull(name);
+    }
+
+    void keep() {
+        if (unnamed != null) {
+            unnamed.commit();
+            close();
+        }
+        if (report != null && source.isPresent()) {
+            Provenance.write(path(), source.get() + report.toNote(), skipExisting);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (unnamed != null) {
+            unnamed.close();
+            unnamed = null;
+        }
+    }
+}
