@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         name = "bench",
         description = "Times algorithms on graphs, in fresh processes and random order, and checks every result.",
         footer = "  vane bench *.csr --algorithm rpo,rpo:layers=5,kowalik --rows runs.tsv --profile runs.svg")
-public final class BenchCommand extends Subcommand {
+final class BenchCommand extends Subcommand {
     private static final int MAX_REPETITIONS = 1000;
 
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = "Graph files.")

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a conversion reports. It can be kept as a note on the graph file, so that a skipped run reports it too. */
-public record ConversionReport(Layout layout, List<Long> counts, String hash, List<Finding> warnings) {
+record ConversionReport(Layout layout, List<Long> counts, String hash, List<Finding> warnings) {
     private static final List<String> COUNTS =
             List.of("vertices", "edges", "loops_dropped", "repeats_merged", "zeros_dropped", "incomplete_rows");
     private static final int NOTE_FIELDS = 7;

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
         description = "Converts a graph to a binary CSR file.",
         footer = "  vane convert web.mtx.gz -o web.csr")
 @SuppressWarnings("NullAway.Init")
-public final class ConvertCommand extends Subcommand {
+final class ConvertCommand extends Subcommand {
     private static final int NAME_WIDTH = 11;
 
     @Parameters(

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The graph file that some inputs give. It gets its name with {@link #keep}, and is otherwise gone when closed. */
-public final class ConvertedGraph implements AutoCloseable {
+final class ConvertedGraph implements AutoCloseable {
     private final GraphInput input;
     private final @Nullable Path name;
     private final boolean skipExisting;

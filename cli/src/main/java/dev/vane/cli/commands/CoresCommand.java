@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "cores",
         description = "Finds the core number of every vertex, the degeneracy and a degeneracy order.",
         footer = "  vane cores web.csr -o cores.tsv")
-public final class CoresCommand extends Subcommand {
+final class CoresCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
     private List<Path> inputs = new ArrayList<>();
 

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
         name = "densest",
         description = "Finds the largest subgraph with the most edges per vertex, and the proof that none has more.",
         footer = {"  vane densest web.csr -o web.densest", "  vane export web.csr web.densest --as witness"})
-public final class DensestCommand extends Subcommand {
+final class DensestCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
     private List<Path> inputs = new ArrayList<>();
 

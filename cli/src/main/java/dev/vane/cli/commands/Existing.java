@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 
 /** Tells {@code --skip-existing} whether an output is whole and the one that is wanted. */
-public final class Existing {
+final class Existing {
     private Existing() {}
 
     static boolean isGraph(Path path, String hash, Job job) {

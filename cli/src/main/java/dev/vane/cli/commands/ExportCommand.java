@@ -42,7 +42,7 @@ import picocli.CommandLine.TypeConversionException;
             "  vane export web.csr --as edgelist --within core=10 -o core.txt",
             "  vane export web.csr --as metis > web.graph"
         })
-public final class ExportCommand extends Subcommand {
+final class ExportCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "GRAPH.csr", description = "The graph file.")
     @SuppressWarnings("NullAway.Init")
     private Path graphPath;

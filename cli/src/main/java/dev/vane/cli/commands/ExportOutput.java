@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code -o} means to the commands that export. */
-public final class ExportOutput {
+final class ExportOutput {
     static final String HELP =
             "A table in that format if the name ends in .parquet or .npy; compressed if in .gz, .zst, .bz2 or .xz.";
 

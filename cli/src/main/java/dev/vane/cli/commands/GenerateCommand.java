@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "generate",
         description = "Makes a seeded synthetic graph.",
         footer = "  vane generate kron --vertices 1048576 -o kron.csr")
-public final class GenerateCommand extends Subcommand {
+final class GenerateCommand extends Subcommand {
     @Parameters(
             paramLabel = "FAMILY",
             description = "Like real data: grid, road, rgg, urand, kron, social, hubs, kmer, mesh, dual, stencil."

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notes hears what the user should know
  */
-public record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes) {
+record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes) {
     static final String HELP = "A graph file, or anything that convert reads, shards included.";
 
     interface Work {

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "info",
         description = "Shows what a graph or result file holds, after checking that it is whole.",
         footer = "  vane info web.csr")
-public final class InfoCommand extends Subcommand {
+final class InfoCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A graph, result, densest subgraph or checkpoint file.")
     @SuppressWarnings("NullAway.Init")
     private Path path;

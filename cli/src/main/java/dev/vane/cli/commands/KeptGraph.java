@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The graph file that is kept beside the result of a text graph, because the result needs it. */
-public record KeptGraph(Path path) {
+record KeptGraph(Path path) {
     static final String SUFFIX = ".csr";
 
     /** Refuses a name that cannot be used, as far as that is known before the text is read. */

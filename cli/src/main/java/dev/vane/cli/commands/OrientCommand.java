@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
         name = "orient",
         description = "Finds an orientation with the smallest largest out-degree, and its proof.",
         footer = {"  vane orient web.csr -o web.orient", "  vane orient web.mtx.gz --json"})
-public final class OrientCommand extends Subcommand {
+final class OrientCommand extends Subcommand {
     @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
     private List<Path> inputs = new ArrayList<>();
 

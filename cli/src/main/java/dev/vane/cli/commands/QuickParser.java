@@ -22,7 +22,7 @@ import java.util.Objects;
  * <p>It has no list of options: {@code --skip-existing} sets the field {@code skipExisting} of the command or of one of its
  * {@link OptionGroup}s. It declines whatever it does not fully understand, so picocli words all help and every error.
  */
-public final class QuickParser {
+final class QuickParser {
     private record Slot(Object owner, Field field) {}
 
     private final Map<String, Slot> slots = new HashMap<>();

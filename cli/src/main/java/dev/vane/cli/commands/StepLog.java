@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** What {@code --trace} shows of a solver's steps: a line as each ends, and all of them in the JSON report. */
-public final class StepLog implements Consumer<Trace.Step> {
+final class StepLog implements Consumer<Trace.Step> {
     static final String HELP = "Print a line for each step of the solver, and list the steps in JSON.";
 
     private final Console console;

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
             "  vane verify web.csr --edges arcs.tsv",
             "  vane verify web.csr --cores cores.tsv"
         })
-public final class VerifyCommand extends Subcommand {
+final class VerifyCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "GRAPH.csr", description = "The graph file.")
     @SuppressWarnings("NullAway.Init")
     private Path graphPath;

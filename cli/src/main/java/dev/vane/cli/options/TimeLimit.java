@@ -16,7 +16,7 @@ public final class TimeLimit implements OptionGroup {
             description = "Stop this long after the start, such as 90s or 2h, with exit code 75 and any bounds so far.")
     private @Nullable Duration timeLimit;
 
-    public boolean isSet() {
+    boolean isSet() {
         return timeLimit != null;
     }
 

@@ -53,7 +53,7 @@ public final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     }
 
     /** False after a failure that no code has planned for, which may have left anything behind in this JVM. */
-    public boolean isSound() {
+    boolean isSound() {
         return sound;
     }
 

@@ -23,11 +23,11 @@ public record Failure(int exitCode, String message, Report details) {
         this(exitCode, message, new Report());
     }
 
-    public static Failure stopped() {
+    static Failure stopped() {
         return new Failure(STOPPED, "stopped by a signal; run the command again");
     }
 
-    public boolean isBug() {
+    boolean isBug() {
         return exitCode == BUG;
     }
 

@@ -18,7 +18,7 @@ public final class Signals {
     }
 
     /** Returns false if no command takes signals. */
-    public static boolean pass() {
+    static boolean pass() {
         StopSignal stop = receiver;
         if (stop != null) {
             stop.request();

@@ -11,14 +11,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The folder of one call from Python. Python deletes it after the call, and the {@link Server} does if Python is killed first. */
-public final class WorkFolder {
+final class WorkFolder {
     private static final int ATTEMPTS = 100;
 
     private @Nullable Path folder;
     private boolean ended;
 
     /** Returns an empty report. */
-    public synchronized String create(Path path) {
+    synchronized String create(Path path) {
         try {
             if (!ended) {
                 folder = Files.createDirectory(
@@ -32,7 +32,7 @@ public final class WorkFolder {
     }
 
     /** A command may still be adding files. */
-    public synchronized void remove() {
+    synchronized void remove() {
         ended = true;
         for (int attempt = 0; folder != null && Files.exists(folder) && attempt < ATTEMPTS; attempt++) {
             for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {

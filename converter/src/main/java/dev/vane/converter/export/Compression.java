@@ -36,7 +36,7 @@ public enum Compression {
     private static final int GZIP_LEVEL = 3;
 
     /** A name that promises another kind of packing is refused. */
-    public static Compression ofFileName(String name) {
+    static Compression ofFileName(String name) {
         String suffix = name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT);
         return switch (suffix) {
             case ".gz", ".gzip" -> GZIP;

@@ -39,13 +39,13 @@ public final class Exporter {
     }
 
     /** As {@link #write}, for a table, as a NumPy array. */
-    public long writeArray(Compression compression, Consumer<ByteBuffer> target) {
+    long writeArray(Compression compression, Consumer<ByteBuffer> target) {
         int letters = NpyCells.lettersFor(sheet);
         return write(compression, writer -> new NpyCells(names, letters, writer.buffer), target);
     }
 
     /** As {@link #write}, for a table, as a Parquet file. */
-    public long writeParquet(Consumer<ByteBuffer> target) {
+    long writeParquet(Consumer<ByteBuffer> target) {
         List<TableWriter.Column> columns = ParquetCells.columnsOf(sheet);
         int longestCell = ParquetCells.longestCell(names);
         long room = job.memory().available();

@@ -35,7 +35,7 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
     }
 
     /** Refuses a size that the family cannot have. */
-    public EdgeSource edgeSource() {
+    EdgeSource edgeSource() {
         int vertexCount = checkedVertices();
         Dice dice = new Dice(seed);
         RuleGraph graph = family.graph(vertexCount, checkedEdges(vertexCount), dice.fork(0));

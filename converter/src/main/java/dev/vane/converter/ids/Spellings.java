@@ -94,7 +94,7 @@ public final class Spellings {
     }
 
     /** R writes 100000 as 1e+05 because that is shorter, and loses nothing. 1.23457e+06 is longer, so it was cut. */
-    public static boolean isRounded(String written) {
+    static boolean isRounded(String written) {
         String text = written.contains("E+") ? written.replace(',', '.') : written;
         if (text.length() > MAX_LETTERS
                 || !(text.indexOf('+') > 0 || text.endsWith(".0") || text.matches("\\d\\.\\d+E\\d+"))

@@ -74,7 +74,7 @@ public final class NamedVertices {
     }
 
     /** Two spaces hold only if every shard declares the same two. */
-    public void noteSpaces(Spaces found, String names) {
+    void noteSpaces(Spaces found, String names) {
         if (spaces == null) {
             spaces = found;
             spaceNames = names;

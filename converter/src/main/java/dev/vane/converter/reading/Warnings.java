@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The warnings of one graph, with one entry for each cause however many parts have it. */
-public final class Warnings {
+final class Warnings {
     private static final int MOST_WORDINGS = 8;
 
     private final Map<Cause, Entry> entries = new LinkedHashMap<>();
@@ -31,7 +31,7 @@ public final class Warnings {
         }
     }
 
-    public List<Finding> all() {
+    List<Finding> all() {
         List<Finding> all = new ArrayList<>();
         entries.forEach((cause, entry) -> all.add(cause.doubt(String.join(". Also, ", entry.messages.values())
                         + (entry.repeats == 0 ? "" : " (and so in " + entry.repeats + " more of its parts)"))

@@ -5,13 +5,13 @@ import java.util.List;
 
 /** What a table was decided to mean. It follows from a sample and the options alone. */
 public interface TablePlan {
-    public Table table();
+    Table table();
 
     /** The rows above those that are to be parsed, comments aside. */
     int skippedRows();
 
     /** What the sample shows. */
-    public List<Finding> findings();
+    List<Finding> findings();
 
     /** What only the whole table shows. */
     List<Finding> review(Totals totals);

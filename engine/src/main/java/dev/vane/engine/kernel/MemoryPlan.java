@@ -37,13 +37,13 @@ public final class MemoryPlan {
     }
 
     /** Tables and copies fill any budget, so one that is larger than the job can bear is cut down. */
-    public static void fitBudgetToMachine(Csr graph, Job job) {
+    static void fitBudgetToMachine(Csr graph, Job job) {
         long lean = leanBytes(graph.vertexCount(), graph.edgeCount(), job.threads());
         job.memory().leaveAtMost(Math.max(lean, job.machine().safeBytes()));
     }
 
     /** A budget that also holds the largest copy of a core. */
-    public static long fastBytes(long vertices, long edges, int threads) {
+    static long fastBytes(long vertices, long edges, int threads) {
         return leanBytes(vertices, edges, threads) + 3 * edges + 10 * vertices;
     }
 

@@ -38,7 +38,7 @@ public final class OwnedBits {
     }
 
     /** Sets the first so many bits of {@code [from, to)}, and clears the others. */
-    public void setOnlyFirst(long count, long from, long to) {
+    void setOnlyFirst(long count, long from, long to) {
         for (long word = from >>> 6; word << 6 < to; word++) {
             long wanted = count > 0 && word << 6 < from + count ? BitArray.maskOf(word, from, from + count) : 0;
             add(word, wanted - (tails.word(word) & BitArray.maskOf(word, from, to)));

@@ -85,7 +85,7 @@ public final class Flow {
     }
 
     /** The first vertex in {@code [from, to)} that may be overloaded, or {@code to}. */
-    public long nextSuspect(long from, long to) {
+    long nextSuspect(long from, long to) {
         return suspects.nextSet(from, to);
     }
 

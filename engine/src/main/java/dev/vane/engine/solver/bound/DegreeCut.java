@@ -127,7 +127,7 @@ public final class DegreeCut implements Accelerator {
     }
 
     /** Each edge is counted at its higher id, which reads half of the lists. */
-    public static long edgesWithin(Problem problem, BitArray members) {
+    static long edgesWithin(Problem problem, BitArray members) {
         Csr graph = problem.graph;
         LongAdder edges = new LongAdder();
         SlotPieces.ListVisitor countLower = (vertex, from, to, read) -> {
