@@ -2,8 +2,8 @@ package dev.vane.spark;
 
 import dev.vane.cli.Main;
 import dev.vane.cli.commands.Subcommand;
-import dev.vane.cli.options.TableOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.TableOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.JvmFlags;
 import dev.vane.engine.memory.MemoryLimit;

@@ -1,8 +1,8 @@
 package dev.vane.spark;
 
-import dev.vane.cli.process.StoppedEarly;
 import dev.vane.cli.commands.WarningReports;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.process.StoppedEarly;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;

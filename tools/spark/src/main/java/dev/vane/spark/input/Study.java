@@ -11,17 +11,12 @@ final class Study extends Format {
     private final Consumer<Source> look;
 
     private Study(Consumer<Source> look) {
-        super("table", "");
+        super("table", "", Trait.TABLE);
         this.look = look;
     }
 
     static void of(Input input, Reading reading, Consumer<Source> look) {
         reading.read(input, (source, state) -> new Study(look));
-    }
-
-    @Override
-    public boolean isTable() {
-        return true;
     }
 
     @Override

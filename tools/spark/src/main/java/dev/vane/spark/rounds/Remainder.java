@@ -28,7 +28,8 @@ public final class Remainder implements AutoCloseable {
         this.blockEdges = blockEdges;
         this.staging = staging;
         counted = DegreeExchange.of(blocks);
-        census = counted.map(Census::new).reduce(Census::merge);
+        // A census takes some 25 kB, and one from each block would pass spark.driver.maxResultSize.
+        census = counted.map(Census::new).treeReduce(Census::merge);
     }
 
     /** The whole graph. */
