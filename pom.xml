@@ -224,7 +224,24 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${vane.jvm.access} -Xmx1g -Ddev.vane.checkBounds=true</argLine>
+            <excludedGroups>real-heap</excludedGroups>
+            <!-- A test that is named runs in only one of the two executions. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
+          <executions>
+            <!-- Tests of large inputs get the heap that the program has. -->
+            <execution>
+              <id>real-heap</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <argLine>${vane.jvm.access} -Xmx64m -XX:+UseSerialGC -XX:MaxDirectMemorySize=1g -Ddev.vane.checkBounds=true</argLine>
+                <groups>real-heap</groups>
+                <excludedGroups>none</excludedGroups>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

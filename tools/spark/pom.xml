@@ -69,6 +69,12 @@
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>real-heap</id>
+            <phase>none</phase>
+          </execution>
+        </executions>
       </plugin>
       <!-- target/program has the job's jar, and the jars of the embedded Spark as a SPARK_HOME has them. -->
       <plugin>

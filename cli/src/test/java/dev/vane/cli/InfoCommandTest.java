@@ -1,8 +1,8 @@
 package dev.vane.cli;
 
-import dev.vane.cli.commands.Histogram;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.cli.commands.Histogram;
 import dev.vane.cli.console.Report;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;

@@ -1,9 +1,9 @@
 package dev.vane.cli;
 
-import dev.vane.cli.process.Failure;
 import static dev.vane.cli.Run.vane;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.cli.process.Failure;
 import dev.vane.engine.error.JobException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -1,9 +1,9 @@
 package dev.vane.cli;
 
-import dev.vane.cli.commands.Provenance;
 import static dev.vane.cli.Run.vane;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.cli.commands.Provenance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -17,12 +17,14 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Inputs of many blocks, with budgets that send the edges through scratch files. */
+@Tag("real-heap")
 class LargeInputTest {
     private static final int VERTICES = 900;
     private static final int EDGES = 30_000;

@@ -14,7 +14,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -152,9 +151,11 @@ class ParquetTest {
                 : DuckDb.write(
                         PAIRS + " LIMIT 200", folder.resolve("t"), "PARQUET_VERSION V2, COMPRESSION uncompressed");
         byte[] whole = Files.readAllBytes(file);
-        Set<List<String>> edges = convert(file, "--skip-incomplete").edges();
+        Converted sound = convert(file, "--skip-incomplete");
         SplittableRandom random = new SplittableRandom(7);
-        for (int round = 0; round < Integer.getInteger("vane.fuzz.cases", 150); round++) {
+        List<String> refusals = new ArrayList<>();
+        int rounds = Integer.getInteger("vane.fuzz.cases", 150);
+        for (int round = 0; round < rounds; round++) {
             Files.write(file, Arrays.copyOf(whole, 8 + random.nextInt(whole.length - 8)));
             assertRefused(() -> convert(file, ""), "cut short");
             byte[] damaged = whole.clone();
@@ -163,13 +164,26 @@ class ParquetTest {
             Files.write(file, damaged);
             try {
                 Converted graph = convert(file, "--skip-incomplete");
-                assertThat(!checksummed || graph.edges().equals(edges))
-                        .as("round %d", round)
-                        .isTrue();
+                // Without checksums an id may change unnoticed, but no row may get lost.
+                assertThat(rowsOf(graph)).as("round %d", round).isEqualTo(rowsOf(sound));
+                if (checksummed) {
+                    assertThat(graph.edges()).as("round %d", round).isEqualTo(sound.edges());
+                }
             } catch (JobException refusal) {
                 assertThat(refusal.kind()).as(refusal.getMessage()).isEqualTo(JobException.Kind.BAD_INPUT);
+                refusals.add(refusal.getMessage());
             }
         }
+        // Any exception of a decoder becomes a refusal, so the kind alone would not show that its own checks work.
+        assertThat(refusals)
+                .hasSizeBetween(rounds / 10, rounds - 1)
+                .filteredOn(message -> message.matches(".*cannot be decoded \\((?!IOException).*"))
+                .hasSizeLessThan(refusals.size() / 10);
+    }
+
+    private static long rowsOf(Converted graph) {
+        Conversion read = graph.summary();
+        return read.graph().edges() + read.graph().loops() + read.graph().repeats() + read.incompleteRows();
     }
 
     private Path writeWithApache(WriterVersion version, boolean dictionary, String type, List<String> rows)

@@ -1,8 +1,8 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.OptionGroup;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.cli.options.OptionGroup;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;

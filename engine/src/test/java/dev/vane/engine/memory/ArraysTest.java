@@ -80,7 +80,7 @@ class ArraysTest extends WithJob {
         BitArray bits = arena.bits(count);
         IntArray ints = arena.ints(1);
         LongArray wins = arena.longs(1);
-        job.workers().onEach(worker -> {
+        job.workers().onFirst(job.workers().count(), worker -> {
             for (int index = 0; index < count; index++) {
                 ints.getAndAdd(0, 1);
                 wins.getAndAdd(0, bits.setAtomically(index) ? 1 : 0);

@@ -34,7 +34,7 @@ class WorkersTest {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
         Set<Integer> numbers = ConcurrentHashMap.newKeySet();
         try (Workers workers = new Workers(4)) {
-            workers.onEach(worker -> {
+            workers.onFirst(workers.count(), worker -> {
                 threads.add(Thread.currentThread());
                 numbers.add(worker);
             });
@@ -49,7 +49,7 @@ class WorkersTest {
         InternalError fault = new InternalError("fault");
         AtomicInteger left = new AtomicInteger();
         try (Workers workers = new Workers(3)) {
-            assertThatThrownBy(() -> workers.onEach(worker -> {
+            assertThatThrownBy(() -> workers.onFirst(workers.count(), worker -> {
                         if (worker == culprit) {
                             throw fault;
                         }
@@ -67,8 +67,10 @@ class WorkersTest {
     @Test
     void nestedUseAndUseAfterCloseThrowInsteadOfHanging() {
         Workers workers = new Workers(2);
-        assertThatIllegalStateException().isThrownBy(() -> workers.onEach(outer -> workers.onEach(inner -> {})));
+        assertThatIllegalStateException()
+                .isThrownBy(
+                        () -> workers.onFirst(workers.count(), outer -> workers.onFirst(workers.count(), inner -> {})));
         workers.close();
-        assertThatIllegalStateException().isThrownBy(() -> workers.onEach(worker -> {}));
+        assertThatIllegalStateException().isThrownBy(() -> workers.onFirst(workers.count(), worker -> {}));
     }
 }
