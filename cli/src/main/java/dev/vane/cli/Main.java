@@ -1,13 +1,11 @@
 package dev.vane.cli;
 
-import dev.vane.cli.process.Server;
-import dev.vane.cli.process.Ending;
-import dev.vane.cli.commands.Subcommand;
 import dev.vane.cli.commands.Commands;
+import dev.vane.cli.commands.Subcommand;
 import dev.vane.cli.console.Console;
-import java.lang.management.ManagementFactory;
+import dev.vane.cli.process.Ending;
+import dev.vane.cli.process.Server;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.InputOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.InputOptions;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.Format;
 import dev.vane.engine.run.Job;

@@ -1,8 +1,8 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.TimeLimit;
-import dev.vane.cli.options.InputOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.SolvingOptions;
+import dev.vane.cli.options.TimeLimit;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportTarget;
 import dev.vane.converter.export.Sheet;
@@ -14,22 +14,17 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.GraphFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "cores",
         description = "Finds the core number of every vertex, the degeneracy and a degeneracy order.",
         footer = "  vane cores web.csr -o cores.tsv")
 final class CoresCommand extends Subcommand {
-    @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    private List<Path> inputs = new ArrayList<>();
-
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -43,21 +38,13 @@ final class CoresCommand extends Subcommand {
     @Mixin
     private TimeLimit timeLimit = new TimeLimit();
 
-    @Option(names = "--trace", description = StepLog.HELP)
-    private boolean trace;
-
     @Mixin
-    private InputOptions inputOptions = new InputOptions();
-
-    @Override
-    Form form() {
-        return new Form(List.of("inputs"), null);
-    }
+    private SolvingOptions solving = new SolvingOptions();
 
     @Override
     protected Report run(Job job) {
         ExportFormat format = ExportFormat.of(output);
-        GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
+        GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
         boolean takesStandardOutput = output != null && ExportOutput.isStandardOutput(output);
         if (takesStandardOutput && json()) {
             throw JobException.usage("--json takes standard output for itself; give -o FILE for the numbers");
@@ -79,7 +66,7 @@ final class CoresCommand extends Subcommand {
 
     private Report solve(GraphFile graph, ExportFormat format, @Nullable ExportTarget target, Job job) {
         try (Arena arena = job.newArena()) {
-            StepLog steps = new StepLog(console(), trace);
+            StepLog steps = new StepLog(console(), solving.trace);
             Trace timer = new Trace(job.workers(), steps);
             CoreNumbers cores = CoreSolver.solve(graph.graph(), job, timer, arena);
             timer.end("finish", cores.degeneracy(), 0);

@@ -1,10 +1,10 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.process.StoppedEarly;
-import dev.vane.cli.process.Signals;
-import dev.vane.cli.options.TimeLimit;
-import dev.vane.cli.options.InputOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.SolvingOptions;
+import dev.vane.cli.options.TimeLimit;
+import dev.vane.cli.process.Signals;
+import dev.vane.cli.process.StoppedEarly;
 import dev.vane.engine.densest.DensestSolver;
 import dev.vane.engine.densest.DensityBounds;
 import dev.vane.engine.error.JobException;
@@ -19,22 +19,17 @@ import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "densest",
         description = "Finds the largest subgraph with the most edges per vertex, and the proof that none has more.",
         footer = {"  vane densest web.csr -o web.densest", "  vane export web.csr web.densest --as witness"})
 final class DensestCommand extends Subcommand {
-    @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    private List<Path> inputs = new ArrayList<>();
-
     @Option(
             names = {"-o", "--output"},
             paramLabel = "RESULT.densest",
@@ -47,20 +42,12 @@ final class DensestCommand extends Subcommand {
     @Option(names = "--skip-existing", description = "Do nothing if the result is whole and came from the same graph.")
     private boolean skipExisting;
 
-    @Option(names = "--trace", description = StepLog.HELP)
-    private boolean trace;
-
     @Mixin
-    private InputOptions inputOptions = new InputOptions();
-
-    @Override
-    Form form() {
-        return new Form(List.of("inputs"), null);
-    }
+    private SolvingOptions solving = new SolvingOptions();
 
     @Override
     protected Report run(Job plainJob) {
-        GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
+        GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
         } else if (skipExisting) {
@@ -81,7 +68,7 @@ final class DensestCommand extends Subcommand {
     }
 
     private Report solve(GraphInput input, GraphFile graph, Job job, Runnable beforePublishing) {
-        StepLog steps = new StepLog(console(), trace);
+        StepLog steps = new StepLog(console(), solving.trace);
         DensityBounds bounds = new DensityBounds(graph.graph());
         Signals.passTo(job.workers().stopSignal());
         try (Arena arena = job.newArena()) {

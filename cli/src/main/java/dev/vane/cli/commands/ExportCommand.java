@@ -1,7 +1,7 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.InputOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.InputOptions;
 import dev.vane.converter.Converter;
 import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;

@@ -1,7 +1,7 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.InputOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.InputOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param notes hears what the user should know
  */
 record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes) {
-    static final String HELP = "A graph file, or anything that convert reads, shards included.";
 
     interface Work {
         /** Runs {@code beforePublishing} when its output is on the disk, and only the name is missing. */

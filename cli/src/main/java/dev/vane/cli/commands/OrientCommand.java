@@ -1,11 +1,11 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.process.StoppedEarly;
-import dev.vane.cli.process.Signals;
-import dev.vane.cli.options.StopOptions;
-import dev.vane.cli.options.InputOptions;
-import dev.vane.cli.options.AlgorithmOptions;
 import dev.vane.cli.console.Report;
+import dev.vane.cli.options.AlgorithmOptions;
+import dev.vane.cli.options.SolvingOptions;
+import dev.vane.cli.options.StopOptions;
+import dev.vane.cli.process.Signals;
+import dev.vane.cli.process.StoppedEarly;
 import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.checkpoint.StoppableRun;
@@ -22,7 +22,6 @@ import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -30,16 +29,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "orient",
         description = "Finds an orientation with the smallest largest out-degree, and its proof.",
         footer = {"  vane orient web.csr -o web.orient", "  vane orient web.mtx.gz --json"})
 final class OrientCommand extends Subcommand {
-    @Parameters(paramLabel = "GRAPH", arity = "1..*", description = GraphInput.HELP)
-    private List<Path> inputs = new ArrayList<>();
-
     @Option(
             names = {"-o", "--output"},
             paramLabel = "RESULT.orient",
@@ -65,27 +60,19 @@ final class OrientCommand extends Subcommand {
     @Option(names = "--no-check", description = "Trust the graph file. A damaged one may then crash the program.")
     private boolean noCheck;
 
-    @Option(names = "--trace", description = StepLog.HELP)
-    private boolean trace;
-
     @Mixin
-    private InputOptions inputOptions = new InputOptions();
-
-    @Override
-    Form form() {
-        return new Form(List.of("inputs"), null);
-    }
+    private SolvingOptions solving = new SolvingOptions();
 
     @Override
     protected Report run(Job plainJob) {
         Orienting orienting = new Orienting(algorithm.configuration(), balanced, stopOptions.checkpoint());
-        GraphInput input = new GraphInput(inputs, inputOptions, scratchFolder(output), this::note);
+        GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
         } else if (skipExisting) {
             throw JobException.usage("--skip-existing needs -o RESULT.orient");
         }
-        stopOptions.check(orienting.configuration().algorithm(), inputs, output);
+        stopOptions.check(orienting.configuration().algorithm(), solving.inputs, output);
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), input.scratch()));
         if (orienting.checkpoint() == null) {
             // With a checkpoint the limit waits for the solver's first step, so that every run gets further.
@@ -97,7 +84,7 @@ final class OrientCommand extends Subcommand {
     }
 
     private Report orientGraphFile(Orienting orienting, Job job) {
-        try (GraphFile graph = GraphFile.open(inputs.get(0))) {
+        try (GraphFile graph = GraphFile.open(solving.inputs.get(0))) {
             return unlessDone(graph, orienting, job, () -> {
                 orienting.requireMemory(graph.graph(), job);
                 boolean checksLate = !noCheck && orienting.checksWhileSolving(graph, job);
@@ -110,7 +97,7 @@ final class OrientCommand extends Subcommand {
     }
 
     private Report orientText(GraphInput input, Orienting orienting, Job job) {
-        KeptGraph kept = output == null ? null : KeptGraph.beside(output, inputs);
+        KeptGraph kept = output == null ? null : KeptGraph.beside(output, solving.inputs);
         stopOptions.requireNotCheckpoint(kept == null ? null : kept.path());
         return input.withConverted(
                 kept,
@@ -134,7 +121,7 @@ final class OrientCommand extends Subcommand {
 
     private Report orient(GraphFile graph, boolean checks, Orienting orienting, Job job, Runnable beforePublishing) {
         try (Arena arena = job.newArena()) {
-            StepLog steps = new StepLog(console(), trace);
+            StepLog steps = new StepLog(console(), solving.trace);
             Report report = describeRun(graph, orienting, job);
             if (orienting.isStoppable()) {
                 Signals.passTo(job.workers().stopSignal());

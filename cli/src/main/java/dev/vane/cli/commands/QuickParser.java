@@ -1,8 +1,8 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.OptionGroup;
 import dev.vane.cli.console.Durations;
 import dev.vane.cli.console.Sizes;
+import dev.vane.cli.options.OptionGroup;
 import dev.vane.converter.export.ExportKind;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

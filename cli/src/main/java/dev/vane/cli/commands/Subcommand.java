@@ -1,6 +1,5 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.process.Ending;
 import dev.vane.cli.console.Console;
 import dev.vane.cli.console.ConsoleProgress;
 import dev.vane.cli.console.Report;
@@ -77,9 +76,9 @@ public abstract class Subcommand {
      */
     record Form(List<String> files, @Nullable String required) {}
 
-    /** Without files, picocli reads every line of this command. */
+    /** A command that lacks these fields is left to picocli. */
     Form form() {
-        return new Form(List.of(), null);
+        return new Form(List.of("inputs"), null);
     }
 
     protected abstract Report run(Job job);

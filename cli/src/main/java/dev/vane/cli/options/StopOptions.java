@@ -53,8 +53,7 @@ public final class StopOptions implements OptionGroup {
         }
     }
 
-    public @Nullable
-    Checkpoint checkpoint() {
+    public @Nullable Checkpoint checkpoint() {
         return checkpoint == null
                 ? null
                 : new Checkpoint(checkpoint, checkpointEvery != null ? checkpointEvery : DEFAULT_INTERVAL);

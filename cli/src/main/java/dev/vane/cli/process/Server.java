@@ -1,8 +1,8 @@
 package dev.vane.cli.process;
 
-import dev.vane.cli.commands.Commands;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.vane.cli.commands.Commands;
 import dev.vane.cli.console.Console;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;

@@ -29,7 +29,7 @@ final class Dimacs extends Format {
     private static final Set<String> NO_GRAPHS = Set.of("cnf", "wcnf", "hs", "htd", "aux");
 
     private Dimacs(String name, String help) {
-        super(name, help);
+        super(name, help, Trait.EDGE_ROWS);
     }
 
     @Override
@@ -50,11 +50,6 @@ final class Dimacs extends Format {
         }
         // Comments fill the sample, unless these are the edges of a vertex called c.
         return this == DIMACS && source.input().hasSuffix("gr", "col", "clq", "dimacs") && sample.length() > 0;
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class EdgeList extends Format {
     private static final Pattern SNAP_COUNTS = Pattern.compile("#\\s*Nodes: \\d+,?\\s+Edges: (\\d+)");
 
     EdgeList() {
-        super("edgelist", "An edge in each row: SNAP, CSV, TSV, triples");
+        super("edgelist", "An edge in each row: SNAP, CSV, TSV, triples", Trait.TABLE, Trait.EDGE_ROWS);
     }
 
     @Override
@@ -29,16 +29,6 @@ public final class EdgeList extends Format {
     @Override
     public boolean isMarked(Source source) {
         return source.comments().find(OWN_HEADER).isPresent();
-    }
-
-    @Override
-    public boolean isTable() {
-        return true;
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

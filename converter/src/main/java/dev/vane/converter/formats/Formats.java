@@ -59,7 +59,8 @@ public final class Formats {
         }
         NoGraph.refuseKnownText(source.text(), source.sample());
         for (Format format : ALL) {
-            if ((format.isTable() || !source.options().describesTable()) && format.fits(source, reading)) {
+            if ((format.has(Format.Trait.TABLE) || !source.options().describesTable())
+                    && format.fits(source, reading)) {
                 return format;
             }
         }

@@ -19,7 +19,7 @@ final class Konect extends Format {
     private static final Pattern BANNER = Pattern.compile("%\\s*(sym|asym|bip)(?:\\s+([a-z]+))?\\s*$");
 
     Konect() {
-        super("konect", "KONECT's out.* files");
+        super("konect", "KONECT's out.* files", Trait.EDGE_ROWS);
     }
 
     /** Without counts, two sides or deletions the file is an edge list like any other. */
@@ -30,11 +30,6 @@ final class Konect extends Format {
                 && (isBipartite(comments)
                         || isDynamic(comments)
                         || (!source.isShard() && counts(comments).length == 3));
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

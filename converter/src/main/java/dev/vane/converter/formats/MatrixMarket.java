@@ -22,7 +22,7 @@ final class MatrixMarket extends Format {
     private static final String SIZE_LINE = "the size line 'rows columns entries'";
 
     MatrixMarket() {
-        super("mtx", "Matrix Market coordinates");
+        super("mtx", "Matrix Market coordinates", Trait.ZEROS, Trait.EDGE_ROWS);
     }
 
     @Override
@@ -35,16 +35,6 @@ final class MatrixMarket extends Format {
         return source.input().hasSuffix("mtx", "mm")
                 && Header.numbers(source.firstLine()).length == 3
                 && !source.isShard();
-    }
-
-    @Override
-    public boolean storesZeros() {
-        return true;
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

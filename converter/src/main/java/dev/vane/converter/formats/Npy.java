@@ -19,22 +19,12 @@ final class Npy extends Format {
     private static final int BUFFERED_IDS = 1 << 14;
 
     Npy() {
-        super("npy", "A NumPy array of the shape (m, 2) or (2, m)");
+        super("npy", "A NumPy array of the shape (m, 2) or (2, m)", Trait.TABLE, Trait.EDGE_ROWS);
     }
 
     @Override
     public boolean isMarked(Source source) {
         return source.input().has(0, NpyArray.MAGIC);
-    }
-
-    @Override
-    public boolean isTable() {
-        return true;
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

@@ -14,17 +14,12 @@ final class Npz extends Format {
     private static final List<String> EDGE_ARRAYS = List.of("edge_index", "edges", "edge_list", "edgelist", "arr_0");
 
     Npz() {
-        super("npz", "NumPy arrays with an edge_index, or a SciPy sparse matrix");
+        super("npz", "NumPy arrays with an edge_index, or a SciPy sparse matrix", Trait.EDGE_ROWS);
     }
 
     @Override
     public boolean isMarked(Source source) {
         return Archive.holdsArrays(source.input());
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

@@ -10,7 +10,7 @@ import dev.vane.converter.reading.Source;
 /** A Parquet table with an edge in each row. */
 public final class Parquet extends Format {
     Parquet() {
-        super("parquet", "A Parquet table with an edge in each row");
+        super("parquet", "A Parquet table with an edge in each row", Trait.TABLE, Trait.EDGE_ROWS);
     }
 
     /** A text may start with those letters too, but not go on with a byte of Thrift. */
@@ -22,16 +22,6 @@ public final class Parquet extends Format {
     public boolean isMarked(Source source) {
         Input input = source.input();
         return isParquet(input) || (input.hasSuffix("parquet") && input.head().length == 0);
-    }
-
-    @Override
-    public boolean isTable() {
-        return true;
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

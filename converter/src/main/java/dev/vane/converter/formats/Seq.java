@@ -13,7 +13,7 @@ import dev.vane.converter.reading.Source;
 /** A sequence of updates: {@code # vertices updates}, then {@code 1 u v} for each insertion, with ids from 0. */
 final class Seq extends Format {
     Seq() {
-        super("seq", "A sequence of insertions: # n m, then rows 1 u v");
+        super("seq", "A sequence of insertions: # n m, then rows 1 u v", Trait.EDGE_ROWS);
     }
 
     @Override
@@ -28,11 +28,6 @@ final class Seq extends Format {
                     "read as a sequence of insertions; give --format edgelist if its first column holds ids");
         }
         return fits;
-    }
-
-    @Override
-    public boolean hasEdgeRows() {
-        return true;
     }
 
     @Override

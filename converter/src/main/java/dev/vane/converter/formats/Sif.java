@@ -11,7 +11,7 @@ import dev.vane.converter.table.guess.TableSample;
 /** Cytoscape's simple interaction format: a vertex, a relation and any number of targets, or a vertex alone. */
 final class Sif extends Format {
     Sif() {
-        super("sif", "Cytoscape's SIF: a vertex, a relation and its targets");
+        super("sif", "Cytoscape's SIF: a vertex, a relation and its targets", Trait.TABLE);
     }
 
     @Override
@@ -23,11 +23,6 @@ final class Sif extends Format {
                     .noneMatch(row -> row.width() == 2 && !row.field(1).isEmpty());
         }
         return new ListShape(TableSample.of(source), source.options()).areInteractions();
-    }
-
-    @Override
-    public boolean isTable() {
-        return true;
     }
 
     @Override

@@ -10,7 +10,7 @@ import dev.vane.converter.table.guess.TaggedPlan;
 /** The files of subgraph matching and mining: perhaps a row {@code t}, then rows {@code v id} and {@code e u v}. */
 final class TaggedLines extends Format {
     TaggedLines() {
-        super("tve", "Rows v ID and e U V, perhaps after a row t");
+        super("tve", "Rows v ID and e U V, perhaps after a row t", Trait.TABLE);
     }
 
     @Override
@@ -18,11 +18,6 @@ final class TaggedLines extends Format {
         return source.options().columns().isEmpty()
                 && source.options().headerRows() == null
                 && TaggedPlan.fits(TableSample.of(source));
-    }
-
-    @Override
-    public boolean isTable() {
-        return true;
     }
 
     @Override

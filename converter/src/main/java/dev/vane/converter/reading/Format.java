@@ -1,12 +1,25 @@
 package dev.vane.converter.reading;
 
+import java.util.List;
+
 /** An input format: its name, its help, how it is recognised and how it is read. */
 public abstract class Format {
+    public enum Trait {
+        /** The vertices are the ids that occur. Only such a format has shards and takes the options for tables. */
+        TABLE,
+        /** It has a row or an entry for each edge, and not a list for each vertex. */
+        EDGE_ROWS,
+        /** Its entries have values that {@code --drop-zeros} can look at. */
+        ZEROS
+    }
+
+    private final List<Trait> traits;
     private final String name;
     private final String help;
 
     /** The help says in one line what such a file looks like. */
-    protected Format(String name, String help) {
+    protected Format(String name, String help, Trait... traits) {
+        this.traits = List.of(traits);
         this.name = name;
         this.help = help;
     }
@@ -30,19 +43,8 @@ public abstract class Format {
         return false;
     }
 
-    /** Whether the vertices are the ids that occur. Only such a format has shards and takes the options for tables. */
-    public boolean isTable() {
-        return false;
-    }
-
-    /** Whether it has a row or an entry for each edge, and not a list for each vertex. */
-    public boolean hasEdgeRows() {
-        return false;
-    }
-
-    /** Whether its entries have values that {@code --drop-zeros} can look at. */
-    public boolean storesZeros() {
-        return false;
+    public final boolean has(Trait trait) {
+        return traits.contains(trait);
     }
 
     /** Adds the edges to the reading's store. A format that is no table also declares the vertices. */

@@ -52,19 +52,19 @@ public final class Reading implements AutoCloseable {
                 new Source(input, options, sharded || input.whereabouts().part());
         named.notePath(input.whereabouts().path());
         Format found = detection.apply(source, this);
-        if ((sharded || inputs > 1) && (!found.isTable() || vertices != null)) {
+        if ((sharded || inputs > 1) && (!found.has(Format.Trait.TABLE) || vertices != null)) {
             throw input.error("only edge lists and adjacency lists can be given in several parts, but "
                     + (vertices == null ? "this is " + found : "the first is " + format)
                     + "; join the parts of one file with cat");
         }
-        if ((options.multigraph() || options.byRows()) && !found.hasEdgeRows()) {
+        if ((options.multigraph() || options.byRows()) && !found.has(Format.Trait.EDGE_ROWS)) {
             throw JobException.usage(label + ": " + (options.byRows() ? "--rows" : "--multigraph")
                     + " needs an edge in each row, but this is " + found
                     + ", which lists neighbours; if it is an edge list, give --format edgelist");
         }
         // A first shard may be empty.
         format = store.size() == 0 ? found : format;
-        if (!found.storesZeros() && options.dropZeros() && inputs == 1) {
+        if (!found.has(Format.Trait.ZEROS) && options.dropZeros() && inputs == 1) {
             note(Cause.UNUSED_OPTION.doubt("--drop-zeros has no effect on the format " + found));
         }
         found.read(source, this);
@@ -188,7 +188,7 @@ public final class Reading implements AutoCloseable {
 
     /** Whether {@code --multigraph} could be given. */
     public boolean hasEdgeRows() {
-        return format != null && format.hasEdgeRows();
+        return format != null && format.has(Format.Trait.EDGE_ROWS);
     }
 
     /** The stored zeros that were dropped. */

@@ -12,10 +12,13 @@ import dev.vane.engine.memory.ByteArray;
 import java.util.Arrays;
 
 /**
- * Finds core numbers from the highest down, for a file that is larger than memory, after Cheng et al. (ICDE 2011). Each
- * vertex has a <em>cap</em> on its number, at first its degree. A <em>band</em> is the unfinished vertices from some cap on.
- * The edges within it are copied to memory, and those to finished vertices are only counted. Peeling the copy finishes
- * all whose number is at least that cap.
+ * Finds the core numbers of a file that is larger than memory, from the highest down, after Cheng et al. (ICDE 2011).
+ * Peeling the file itself would read it once for each round.
+ *
+ * <p>Each vertex has an upper limit on its number, its <em>cap</em>, which is at first its degree. The unfinished
+ * vertices with a cap of at least some value form a <em>band</em>. Their edges among each other are copied to memory,
+ * and those to finished vertices are only counted. Peeling that copy gives every number of at least that value, since
+ * no other vertex can lie in so high a core.
  */
 final class Bands {
     private static final int SAMPLED_SLOTS = 1 << 14;

@@ -14,9 +14,10 @@ import java.util.function.IntSupplier;
 import java.util.function.ObjIntConsumer;
 
 /**
- * Gives out new ids in small balls, so that a walk along a tree stays in the cache. That pays for a mesh or a thin graph
- * whose ids say nothing of its shape. One thread grows several balls side by side, so that its cache misses overlap even
- * along a path.
+ * Computes new ids under which neighbours lie side by side in memory. It grows a small ball of vertices by
+ * breadth-first search, numbers it, and starts the next. Pseudoflow walks from neighbour to neighbour, so on a mesh
+ * with shuffled ids this turns most cache misses into hits. Several balls grow side by side, so that the misses of the
+ * search itself overlap.
  */
 final class Balls {
     private static final int AT_ONCE = 16;

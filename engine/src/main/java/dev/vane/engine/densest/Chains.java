@@ -13,10 +13,11 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 
 /**
- * Hides the inner vertices of chains, which roads and k-mer graphs mostly consist of. A set with more edges than vertices is
- * densest only if it has all of a chain or nothing, so one end of the chain can stand for them.
+ * Makes a smaller graph with the same densest subgraph, by removing the inner vertices of each <em>chain</em>, a path
+ * of vertices with two neighbours. Roads and k-mer graphs mostly consist of those. A set with more edges than vertices
+ * is densest only if it has all of a chain or nothing, so one end can stand for the whole.
  *
- * <p>Some vertices with two neighbours count as branches, which keeps the chains short. A thread then follows many at once.
+ * <p>Long chains are cut into pieces, so that a thread can follow many at once.
  */
 final class Chains {
     /** Up to this density, the units of a whole chain fit 64 bits. */

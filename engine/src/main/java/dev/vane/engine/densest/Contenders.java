@@ -7,7 +7,10 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import java.util.concurrent.atomic.LongAdder;
 
-/** A shrinking vertex set that contains the answer, with its counts. */
+/**
+ * The vertices that may still be in the densest subgraph, and the edges among them. Each failed test of a density
+ * leaves fewer.
+ */
 final class Contenders {
     final BitArray members;
 

@@ -7,8 +7,9 @@ import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.solver.reduce.CoreCopy;
 
 /**
- * What the budget allows for one graph on the way to its densest subgraph. A part is copied only if the copy can be refined
- * too. So only the input itself is ever refused, and the amount that is asked for then is enough.
+ * Decides, by the memory budget, whether the part of a graph that peeling leaves may be copied. It allows a copy only
+ * if the rest of the work on that copy fits too. So memory is never refused halfway, and the amount that a refusal
+ * names is enough.
  */
 final class Footprint {
     private final Problem problem;

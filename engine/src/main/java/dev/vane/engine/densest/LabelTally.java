@@ -2,7 +2,10 @@ package dev.vane.engine.densest;
 
 import dev.vane.engine.memory.IntArray;
 
-/** One thread's changes to the shared counts of the labels. It keeps back those that cannot hide or fake an empty label. */
+/**
+ * Counts for one thread how many vertices have each label. Pseudoflow only needs to know when a label has none left, so
+ * changes that cannot bear on that stay here, and the threads seldom touch the shared counts.
+ */
 final class LabelTally {
     private static final int PLACES = 64;
     private static final int MOST_KEPT = 64;

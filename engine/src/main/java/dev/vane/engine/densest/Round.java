@@ -2,7 +2,10 @@ package dev.vane.engine.densest;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** What the threads share while each root is moved until its amount has cancelled or is cut off. */
+/**
+ * What the threads share during one test of a density. It ends when each tree's excess or room has cancelled, or can be
+ * seen to have no way to go.
+ */
 final class Round {
     /** That of the amounts that move. */
     final int sign;

@@ -8,7 +8,7 @@ import dev.vane.engine.memory.IntArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A directed graph that is to be refined.
+ * An oriented graph whose densest subgraph is to be found: the input, or a smaller or renumbered copy of it.
  *
  * @param keys if there are any, a list of more than two slots ascends by those of the neighbours and not by their ids
  * @param hidden if there are any, each vertex stands for so many more, and for as many more edges

@@ -3,9 +3,9 @@ package dev.vane.engine.densest;
 import dev.vane.engine.memory.IntArray;
 
 /**
- * The roots that one thread has yet to move, in a queue for each <em>rank</em>. High labels go first, so that amounts gather on
- * their way down. Before them comes label 0: a tree that has just run full would otherwise go on attracting what it has to
- * give back.
+ * Decides which tree one thread moves next. The roots wait in a queue for each <em>rank</em>. High labels go first, so
+ * that amounts gather on their way down and share the rest of the path. Before them comes label 0: a tree that has just
+ * run full would otherwise go on attracting what it has to give back.
  */
 final class Waiting {
     private static final int RANKS = 1 << 10;

@@ -1,8 +1,9 @@
 package dev.vane.engine.kernel;
 
 /**
- * Cuts the ids into ranges of about equal cost, each of which one thread can own. Their number is a power of two, and
- * they begin at multiples of 64, so that no two share a word of a vertex set.
+ * Cuts the vertices into ranges of ids, called <em>boxes</em>, that cost about the same to work on. A thread takes a
+ * box at a time and may then change its vertices without atomic operations. Boxes begin at multiples of 64, so that no
+ * two share a word of a vertex set, and their number is a power of two.
  */
 public final class Boxes {
     private static final int MOST = 1024;

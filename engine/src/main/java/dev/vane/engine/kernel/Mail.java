@@ -10,11 +10,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Letters to vertices, sorted into {@link Boxes}. One thread empties a box, and owns its vertices meanwhile. So changing
- * another thread's vertex needs no atomic operation, and what is changed lies close together in memory and in the file.
+ * Lets a thread change a vertex that another owns: it sends a <em>letter</em>, which is filed under the vertex's box
+ * (see {@link Boxes}). Later one thread applies all letters of a box. That needs no atomic operation, and what it
+ * changes lies close together in memory and in the file.
  *
  * <p>A letter has its vertex in the high half. Each sender has a chain of chunks for each box, in which a chunk's first
- * entry tells where the next one is. Few letters go to a few <em>merged</em> boxes, so that they still make batches.
+ * entry tells where the next one is. When letters are few, neighbouring boxes are <em>merged</em>, so that they still
+ * make batches.
  */
 public final class Mail {
     public static final int CHUNK = 64;

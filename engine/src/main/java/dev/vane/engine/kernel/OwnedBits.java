@@ -3,7 +3,10 @@ package dev.vane.engine.kernel;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 
-/** The bits of a range of vertices that one thread owns. Only the first and the last word are shared with others. */
+/**
+ * Sets and clears the direction bits of a range of vertices that one thread owns. Only the first and the last word are
+ * shared with other threads, so only they need atomic operations.
+ */
 public final class OwnedBits {
     private final Csr graph;
     private final BitArray tails;

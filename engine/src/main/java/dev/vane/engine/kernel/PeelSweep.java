@@ -7,12 +7,13 @@ import dev.vane.engine.memory.IntArray;
 import java.util.Objects;
 
 /**
- * Lets all open vertices but the staying ones take their undecided edges, the lower one if both ends fall. Each end
- * works that out alone and clears only its own bits, so one parallel pass in file order does it, without atomic
+ * Peels a set of vertices in one pass: each takes all its undecided edges, and where both ends fall, the lower id does.
+ * Each end can work that out alone and clears only its own bits, so all threads read the file in order, without atomic
  * operations.
  *
- * <p>A vertex keeps an edge if the other end stays or lies above its <em>threshold</em>. The inner loop runs over slots
- * and adds up the changes of the threshold. A loop for each list would be mispredicted at most vertices of a sparse graph.
+ * <p>A vertex keeps an edge if the other end stays, or has an id above the vertex's <em>threshold</em>. The inner loop
+ * runs over slots and adds up the changes of the threshold, since a loop for each list would be mispredicted at most
+ * vertices of a sparse graph.
  */
 public final class PeelSweep {
     private static final int BLOCK = 512;

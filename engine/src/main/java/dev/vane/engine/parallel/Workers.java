@@ -102,12 +102,7 @@ public final class Workers implements AutoCloseable {
         return failure.get() != null;
     }
 
-    /** Runs the task once on every worker at the same time, and rethrows the first failure. */
-    public void onEach(IntConsumer work) {
-        onFirst(count(), work);
-    }
-
-    /** The same on so many of them, and at least on the leader. Starting a thread takes longer than a tiny job. */
+    /** Runs the task once on each of so many workers at the same time, at least on the leader. Rethrows the first failure. */
     public void onFirst(long wanted, IntConsumer work) {
         int taking = (int) Math.max(1, Math.min(count(), wanted));
         // A thread that cannot start must fail the call before others wait for it.

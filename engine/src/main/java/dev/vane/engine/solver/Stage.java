@@ -6,7 +6,9 @@ import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.BitArray;
 import org.jspecify.annotations.Nullable;
 
-/** How far the solver is with one graph. */
+/**
+ * How far the solver is with one graph, and so what its bits mean. A checkpoint stores this.
+ */
 enum Stage {
     /** The bits hold nothing. */
     NEW(0),

@@ -7,7 +7,10 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the vertices that excess can get to before it meets room. If these are few, distances are needed only among them. */
+/**
+ * Finds the vertices that excess can get to along out-edges before it meets room. If these are few, the distances to
+ * room need to be measured only among them, which saves a search of the whole graph.
+ */
 final class Reach implements Frontier.Search {
     private final Flow flow;
     private final Problem problem;

@@ -10,8 +10,8 @@ import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.reduce.CoreCopy;
 
 /**
- * Solves a small part exactly: the highest degrees and their neighbours. That finds the dense spots of a graph without
- * hubs, which no degree sets apart from the rest.
+ * Raises the bound by solving a small part exactly: the vertices of highest degree and their neighbours. That finds the
+ * dense spots of a graph without hubs, which a cut by degree alone would miss.
  */
 public final class Probe implements Accelerator {
     private static final int PROBED_SHARE_OF_SLOTS = 256;

@@ -9,11 +9,12 @@ import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
 
 /**
- * One thread's view of the vertices whose turn in the {@link Greedy} pass is still to come. It may read all of them, and
- * change those of the range that it has taken.
+ * Tells the {@link Greedy} pass how badly each later vertex needs to be spared another edge. That <em>need</em> is
+ * twice the vertex's load plus its undecided edges. A thread may read all needs, and change those of the range that it
+ * has taken.
  *
- * <p>A vertex's <em>need</em> is twice its load plus its undecided edges. Lists are sorted and a vertex hears from its
- * neighbours in that order, so a <em>cursor</em> gives the slot of each edge without a search.
+ * <p>Lists are sorted, and a vertex hears from its neighbours in that order. So a <em>cursor</em> into its list gives
+ * the slot of each edge without a search.
  */
 final class Needs implements Mail.Reader {
     private static final int PENDING = 256;

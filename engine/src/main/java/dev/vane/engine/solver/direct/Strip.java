@@ -5,8 +5,9 @@ import dev.vane.engine.kernel.Mail;
 import dev.vane.engine.kernel.Problem;
 
 /**
- * One thread's walk through a range of vertices in the {@link Greedy} pass. First {@link Prices} decide the edges to the
- * other strips of the block. Then each vertex decides those to later vertices of the strip and to later blocks.
+ * Directs the edges of one range of ids, which is one thread's share of a block of the {@link Greedy} pass. Edges to
+ * the block's other ranges go by {@link Prices}, since those are being worked on at the same time. Then each vertex in
+ * turn decides its edges to later vertices.
  */
 final class Strip {
     private static final int VERTICES_PER_STEP = 32;

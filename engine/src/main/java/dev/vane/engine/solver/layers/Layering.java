@@ -19,9 +19,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes an optimal orientation balanced, by splitting it into {@link Partition} until the loads within each differ by 1 at most. A
- * round splits all parts at once and fixes about half of the movable edges, so even thousands of layers take few rounds. When few
- * edges are left, it goes on in a copy of them.
+ * Makes an optimal orientation balanced. It splits the vertices into ever smaller parts (see {@link Partition}), with
+ * all edges between two parts pointing to the one with the higher loads, until the loads within each differ by 1 at
+ * most. A round splits all parts at once and settles about half of the edges, so even thousands of layers take few
+ * rounds. When few edges are left, it goes on in a copy of them.
  */
 public final class Layering implements AutoCloseable {
     private static final int COPIED_SHARE = 3;

@@ -12,8 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Lets open vertices fall until each of the rest has more undecided edges than a bound. It works in rounds, in which a
- * {@link Peeler} owns a box of vertices at a time, and so needs no atomic operation for an edge.
+ * Peels to the end: removes each open vertex with at most as many undecided edges as the bound, which may bring its
+ * neighbours down to that too. It works in rounds, in which a {@link Peeler} owns a range of vertices at a time, and so
+ * needs no atomic operation for an edge.
  */
 final class Cascade {
     private static final int VERTICES_PER_LETTER = 4;

@@ -11,9 +11,10 @@ import dev.vane.engine.solver.Accelerator;
 import java.util.List;
 
 /**
- * Settles a bound of 1, where peeling and pushing would crawl along chains with several cache misses a step. Each
- * vertex keeps its degree and the sum of its neighbours in one word, so a leaf knows its parent without its list, and a
- * walk around a cycle knows where to go on.
+ * Orients a graph in which no vertex may take more than one edge, or shows that this cannot be done. Such a graph
+ * consists of trees and of cycles with trees on them, along which the general steps would crawl with several cache
+ * misses a vertex. Here each vertex keeps its degree and the sum of its neighbours' ids in one word. So a leaf knows
+ * its parent without reading its list, and a walk around a cycle knows where to go on.
  */
 public final class Forest {
     private static final int WALKS = 64;

@@ -6,8 +6,8 @@ import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 
 /**
- * For each vertex, how many edges it must lose before it falls. A count takes one byte, so that many stay in the cache.
- * A byte above {@link #REFILL} holds only a part of the count, and the rest waits in a reserve that long lists have.
+ * Counts for each vertex how many edges it must still lose before it is peeled. A count takes one byte, so that many
+ * stay in the cache. A byte above {@link #REFILL} holds only a part of a larger count, whose rest is kept aside.
  */
 final class Surplus {
     private static final int REFILL = 128;

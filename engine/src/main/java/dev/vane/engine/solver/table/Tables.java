@@ -10,12 +10,13 @@ import dev.vane.engine.solver.balance.Flow;
 import java.util.Arrays;
 
 /**
- * Moves excess along paths of any length for one pass, by balancing a {@link PartTable} of as many vertices as fit in memory.
- * The general method would read a file that is larger than memory once for each edge of a path.
+ * Moves excess in a file that is larger than memory. It copies as many vertices as fit into a {@link PartTable},
+ * balances that in memory, and writes the directions back. So one pass over the file moves excess along paths of any
+ * length, where the general method would need a pass for each edge of a path.
  *
- * <p>Four kinds of vertex get equal parts of a table, so the rare kinds are all in it: those with excess, the <em>heads</em>
- * of their edges, and of the others those with room and those without. The rest are picked at random, or as one range of
- * ids, which holds a region of a mesh. The way that has paid is kept.
+ * <p>The table takes equally many of four kinds of vertex, so that all of a rare kind are in it: those with excess, the
+ * heads of their edges, others with room, and others without. Where there are too many, they are picked at random or as
+ * one range of ids, which in a mesh is a region. Whichever has paid is kept.
  */
 public final class Tables implements Accelerator {
     private static final int KINDS = 4;

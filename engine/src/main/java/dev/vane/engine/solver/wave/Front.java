@@ -7,7 +7,10 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.balance.Flow;
 
-/** One crossing of the graph by the {@link Wave}. */
+/**
+ * Carries out one crossing of the graph by the {@link Wave}. The <em>front</em> is the vertices ahead that have been
+ * handed excess or room.
+ */
 final class Front {
     /** What searches may read, in slots per vertex of the graph, for cancelling all excess. It is earned unit by unit. */
     private static final int SLOTS_PER_VERTEX = 12;
