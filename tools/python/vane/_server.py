@@ -162,10 +162,10 @@ class _Keeper:
         """The request also shows whether the JVM still lives, so it must do no harm if it is sent twice."""
         with self._turn:
             settings = {name: os.environ[name] for name in filter(SETTINGS.fullmatch, os.environ)}
-            server = self._server
+            server, reply = self._server, None
             if server is not None and server.settings == settings and server.is_alive():
                 reply = server.ask(first_request)
-            if server is None or server.settings != settings or not server.is_alive():
+            if server is None or reply is None or not server.is_alive():
                 server = self._replace(settings)
                 reply = server.ask(first_request)
             yield server, reply
