@@ -81,12 +81,15 @@ public final class Cores implements AutoCloseable {
         return read(cores.order(), place);
     }
 
-    /** Writes the table of {@code vane cores}. The target's name chooses the compression, Parquet or NumPy. */
+    /** Writes the table of {@code vane cores}. The target's name chooses the compression, CSV, Parquet or NumPy. */
     public void export(Path target, Options options) {
-        Call.perform(
-                options,
-                lifetime,
-                job -> graph.export(Sheet.of(cores, graph.names), ExportFormat.of(target), null, target, job));
+        Call.perform(options, lifetime, job -> {
+            ExportFormat format = ExportFormat.of(target);
+            graph.export(
+                    null,
+                    target,
+                    (sources, output) -> format.write(Sheet.of(cores, graph.names), sources, output, job));
+        });
     }
 
     private int read(IntArray array, int index) {

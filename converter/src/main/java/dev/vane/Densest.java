@@ -8,6 +8,7 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.DensestFile;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.StoredFile;
 import dev.vane.engine.verify.Verifier;
 import java.nio.file.Path;
@@ -53,16 +54,21 @@ public final class Densest implements AutoCloseable {
     /**
      * Writes the set and its proof, whole or not at all.
      *
-     * @throws IllegalArgumentException if the target is a graph file
+     * @throws IllegalArgumentException if the target is a file of another kind that is not empty
      */
     public void save(Path target, Options options) {
         Call.perform(
                 options,
                 lifetime,
-                job -> graph.saveAnswer(target, file, output -> DensestFile.write(output, graph.file, subgraph), job));
+                job -> graph.save(
+                        target,
+                        FileKind.DENSEST,
+                        file,
+                        output -> DensestFile.write(output, graph.file, subgraph),
+                        job));
     }
 
-    /** Writes the names of the set's vertices. The target's name chooses the compression, Parquet or NumPy. */
+    /** Writes the names of the set's vertices. The target's name chooses the compression, CSV, Parquet or NumPy. */
     public void export(Path target, Options options) {
         export("witness", target, options);
     }

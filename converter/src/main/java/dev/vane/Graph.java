@@ -6,7 +6,6 @@ import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
-import dev.vane.converter.export.Sheet;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
@@ -123,14 +122,20 @@ public final class Graph implements AutoCloseable {
         return Optional.ofNullable(conversion).map(done -> done.layout().describe());
     }
 
-    /** Writes a graph file, whole or not at all. */
+    /**
+     * Writes a graph file, whole or not at all.
+     *
+     * @throws IllegalArgumentException if the target is a file of another kind that is not empty
+     */
     public void save(Path target, Options options) {
         Call.perform(
-                options, lifetime, job -> save(target, null, output -> GraphWriter.write(output, csr, names), job));
+                options,
+                lifetime,
+                job -> save(target, FileKind.GRAPH, null, output -> GraphWriter.write(output, csr, names), job));
     }
 
     /**
-     * Writes the graph as {@code vane export} does. The target's name chooses the compression, Parquet or NumPy.
+     * Writes the graph as {@code vane export} does. The target's name chooses the compression, CSV, Parquet or NumPy.
      *
      * @param kind {@code mtx}, {@code metis}, {@code edgelist}, {@code binary_uu} or {@code vertices}
      */
@@ -194,16 +199,9 @@ public final class Graph implements AutoCloseable {
         });
     }
 
-    /** Writes an answer for this graph, which may itself have come from a file. */
-    void saveAnswer(Path target, @Nullable AnswerFile source, Consumer<AtomicFile> writer, Job job) {
-        if (FileKind.of(target).orElse(null) == FileKind.GRAPH) {
-            throw new IllegalArgumentException(target + ": a graph file; save the result under another name");
-        }
-        save(target, source, writer, job);
-    }
-
-    private void save(Path target, @Nullable AnswerFile source, Consumer<AtomicFile> writer, Job job) {
-        new Saving(target, filesWith(source), job.workers().stopSignal()::check).write(writer, job);
+    /** Writes this graph or an answer for it, which may itself have come from the file {@code source}. */
+    void save(Path target, FileKind kind, @Nullable AnswerFile source, Consumer<AtomicFile> writer, Job job) {
+        new Saving(target, kind, filesWith(source), job.workers().stopSignal()::check).write(writer, job);
     }
 
     void export(
@@ -217,11 +215,8 @@ public final class Graph implements AutoCloseable {
         export(source, target, (sources, output) -> export.write(file, sources, output, job));
     }
 
-    void export(Sheet sheet, ExportFormat format, @Nullable AnswerFile source, Path target, Job job) {
-        export(source, target, (sources, output) -> format.write(sheet, sources, output, job));
-    }
-
-    private void export(@Nullable AnswerFile source, Path target, BiConsumer<List<StoredFile>, ExportTarget> writer) {
+    /** The target is opened first, so that a useless one is refused before any work. */
+    void export(@Nullable AnswerFile source, Path target, BiConsumer<List<StoredFile>, ExportTarget> writer) {
         List<StoredFile> sources = filesWith(source);
         Outputs.requireNoInput(target, sources.stream().map(StoredFile::path).toList());
         try (ExportTarget output = ExportTarget.open(target)) {

@@ -14,6 +14,7 @@ import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.StoredFile;
@@ -87,18 +88,22 @@ public final class Orientation implements AutoCloseable {
     /**
      * Writes a result file, whole or not at all. It can only be read together with its graph.
      *
-     * @throws IllegalArgumentException if the target is a graph file
+     * @throws IllegalArgumentException if the target is a file of another kind that is not empty
      */
     public void save(Path target, Options options) {
         Call.perform(
                 options,
                 lifetime,
-                job -> graph.saveAnswer(
-                        target, file, output -> ResultFile.write(output, graph.file, algorithm, result, job), job));
+                job -> graph.save(
+                        target,
+                        FileKind.RESULT,
+                        file,
+                        output -> ResultFile.write(output, graph.file, algorithm, result, job),
+                        job));
     }
 
     /**
-     * Writes the orientation as {@code vane export} does. The target's name chooses the compression, Parquet or NumPy.
+     * Writes the orientation as {@code vane export} does. The target's name chooses the compression, CSV, Parquet or NumPy.
      *
      * @param kind {@code edges}, {@code witness}, {@code out-degrees}, {@code layers}, {@code pseudoforests} or {@code directed-mtx};
      *     or a kind of the graph, for a {@linkplain Options#withWithin part} that this orientation names
@@ -121,10 +126,12 @@ public final class Orientation implements AutoCloseable {
         Call.perform(options, lifetime, job -> {
             ExportFormat format = ExportFormat.of(target);
             Outputs.requireNoInput(target, rows);
-            try (RowTails answers =
-                    Converter.tailsOfRows(rows, options.reading(), graph.file, tails, options.scratch(), job)) {
-                graph.export(answers.sheet(format), format, file, target, job);
-            }
+            graph.export(file, target, (sources, output) -> {
+                try (RowTails answers =
+                        Converter.tailsOfRows(rows, options.reading(), graph.file, tails, options.scratch(), job)) {
+                    format.write(answers.sheet(format), sources, output, job);
+                }
+            });
         });
     }
 

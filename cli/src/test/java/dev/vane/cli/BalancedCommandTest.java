@@ -92,6 +92,7 @@ class BalancedCommandTest extends WithFiles {
     @Test
     void aDensestSubgraphIsWrittenOnlyWhenAskedFor() throws IOException {
         balance();
+        result = folder.resolve("g.densest");
         vane("densest", graph, "-o", result).succeeded();
 
         Run whole = vane("export", graph, result, "--as", "edgelist").succeeded();

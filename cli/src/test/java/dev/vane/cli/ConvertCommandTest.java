@@ -58,7 +58,7 @@ class ConvertCommandTest {
     @Test
     void aFailureLeavesTheOlderFileAndNothingElse() throws IOException {
         Path input = Files.writeString(folder.resolve("g.txt"), "1 2\n3\n4 5\n");
-        Path output = Files.writeString(folder.resolve("g.csr"), "older");
+        Path output = Files.writeString(folder.resolve("g.csr"), "VANE-CSR, older");
         Run.vane("convert", input, "-o", output).failed(65, "g.txt: line 2");
         Run.vane("convert", folder.resolve("none"), "-o", output).failed(74, "no such file");
         Path empty = Files.createDirectory(folder.resolve("empty"));
@@ -70,7 +70,7 @@ class ConvertCommandTest {
                 "--format=gml", "--columns=1", "--columns=0,1", "--delimiter=ab", "--encoding=?", "--vertices=-1")) {
             Run.vane("convert", input, "-o", output, option).failed(2);
         }
-        assertThat(output).hasContent("older");
+        assertThat(output).hasContent("VANE-CSR, older");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("g.txt", "g.csr");
     }
 }

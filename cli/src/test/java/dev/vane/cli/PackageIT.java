@@ -160,9 +160,11 @@ class PackageIT extends WithFiles {
         orientGenerated("urand", 20_000);
         byte[] before = Files.readAllBytes(result);
         shell("vane --version; ulimit -f 40; vane orient g.csr -o g.orient").failed(74, "g.orient: cannot write");
-        shell("ulimit -f 40; vane export g.csr --as mtx -o g.orient").failed(74, "g.orient: cannot write");
+        Path older = write("g.mtx", "older");
+        shell("ulimit -f 40; vane export g.csr --as mtx -o g.mtx").failed(74, "g.mtx: cannot write");
         assertThat(result).hasBinaryContent(before);
-        assertThat(fileNames()).containsExactly("g.csr", "g.orient");
+        assertThat(older).hasContent("older");
+        assertThat(fileNames()).containsExactly("g.csr", "g.mtx", "g.orient");
     }
 
     @Test

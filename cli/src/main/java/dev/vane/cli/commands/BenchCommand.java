@@ -105,6 +105,7 @@ final class BenchCommand extends Subcommand {
         }
         if (profile != null) {
             Outputs.check(profile, graphs);
+            Outputs.requireFreeForExport(profile);
             if (rowsFile != null && isSameName(profile, rowsFile)) {
                 throw JobException.usage(profile + ": the profile would replace the rows; choose another name");
             }

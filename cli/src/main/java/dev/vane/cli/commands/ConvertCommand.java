@@ -5,6 +5,7 @@ import dev.vane.cli.options.InputOptions;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.Format;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,6 +63,7 @@ final class ConvertCommand extends Subcommand {
     @Override
     protected Report run(Job job) {
         Outputs.requireNoInput(output, inputs);
+        Outputs.requireFreeFor(FileKind.GRAPH, output);
         GraphInput graph = new GraphInput(inputs, input, scratchFolder(output), this::note);
         try (ConvertedGraph converted = new ConvertedGraph(graph, output, skipExisting)) {
             Report report = converted.convert(job).toReport();

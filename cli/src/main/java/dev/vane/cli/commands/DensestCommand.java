@@ -16,7 +16,9 @@ import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.DensestFile;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +52,7 @@ final class DensestCommand extends Subcommand {
         GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
+            Outputs.requireFreeFor(FileKind.DENSEST, output);
         } else if (skipExisting) {
             throw JobException.usage("--skip-existing needs -o RESULT.densest");
         }
@@ -81,7 +84,7 @@ final class DensestCommand extends Subcommand {
             job.workers().stopSignal().ignoreFromNowOn();
             graph.requireUnchanged();
             if (output != null) {
-                new Saving(output, List.of(graph), beforePublishing)
+                new Saving(output, FileKind.DENSEST, List.of(graph), beforePublishing)
                         .write(file -> DensestFile.write(file, graph, subgraph), job);
             }
             return steps.addTo(reportOf(graph, subgraph, timer.seconds(), job));

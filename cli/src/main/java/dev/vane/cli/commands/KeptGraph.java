@@ -4,7 +4,6 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.Outputs;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -21,20 +20,25 @@ record KeptGraph(Path path) {
             throw JobException.usage(result + ": the graph is kept under this name; end the result's name in .orient");
         }
         Outputs.check(kept.path, inputs);
-        if (Files.exists(kept.path) && FileKind.of(kept.path).orElse(null) != FileKind.GRAPH) {
-            throw kept.taken("a file that is no graph");
-        }
+        kept.requireNoOtherKind();
         return kept;
     }
 
     /** Other results may need the graph that is there now. */
     void requireFreeFor(String hash) {
-        if (Files.exists(path)) {
+        requireNoOtherKind();
+        if (FileKind.of(path).isPresent()) {
             try (GraphFile present = GraphFile.open(path)) {
                 if (!present.hash().toString().equals(hash)) {
                     throw taken("a different graph");
                 }
             }
+        }
+    }
+
+    private void requireNoOtherKind() {
+        if (Outputs.holdsOtherThan(FileKind.GRAPH, path)) {
+            throw taken("a file that is no graph");
         }
     }
 

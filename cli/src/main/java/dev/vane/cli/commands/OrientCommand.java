@@ -18,7 +18,9 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
@@ -69,6 +71,7 @@ final class OrientCommand extends Subcommand {
         GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
         if (output != null) {
             input.checkOutput(output);
+            Outputs.requireFreeFor(FileKind.RESULT, output);
         } else if (skipExisting) {
             throw JobException.usage("--skip-existing needs -o RESULT.orient");
         }
@@ -136,7 +139,7 @@ final class OrientCommand extends Subcommand {
             }
             Finished finished = (Finished) outcome;
             if (output != null) {
-                new Saving(output, List.of(graph), beforePublishing)
+                new Saving(output, FileKind.RESULT, List.of(graph), beforePublishing)
                         .write(
                                 file -> ResultFile.write(
                                         file, graph, orienting.algorithm(), finished.orientation(), job),

@@ -5,6 +5,7 @@ import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,6 +45,7 @@ public final class StopOptions implements OptionGroup {
         if (checkpoint != null) {
             Outputs.check(checkpoint, inputs);
             requireNotCheckpoint(output);
+            Outputs.requireFreeFor(FileKind.CHECKPOINT, checkpoint);
         }
     }
 

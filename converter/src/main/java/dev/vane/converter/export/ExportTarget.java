@@ -2,6 +2,7 @@ package dev.vane.converter.export;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.Outputs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -24,6 +25,7 @@ public interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
         // A descriptor may lead to a regular file, but whoever opened that would not see a replacement.
         boolean descriptor = path.startsWith("/dev/fd") || path.startsWith("/dev/stderr") || path.startsWith("/proc");
         if (!descriptor && (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))) {
+            Outputs.requireFreeForExport(path);
             return new WholeFile(new AtomicFile(path));
         }
         try {

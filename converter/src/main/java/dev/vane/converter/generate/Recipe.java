@@ -9,6 +9,8 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.DiskSpace;
+import dev.vane.engine.store.FileKind;
+import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 
@@ -24,6 +26,7 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
     /** Writes the graph file, whose vertices are named from 0. */
     public BuildSummary write(Path output, Job job) {
         EdgeSource source = edgeSource();
+        Outputs.requireFreeFor(FileKind.GRAPH, output);
         try (AtomicFile file = new AtomicFile(output)) {
             // Stricter than the builder's own check, since few generated edges are repeats.
             long bytes = Long.BYTES * (vertices + source.edgeEstimate());

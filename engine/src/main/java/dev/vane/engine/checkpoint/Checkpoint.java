@@ -7,11 +7,11 @@ import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.Outputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The place where a run keeps its state, and how often it saves it. Only a checkpoint is ever replaced there. */
@@ -19,15 +19,9 @@ public record Checkpoint(Path path, Duration interval) {
     /** Opens the state that an earlier run left. A damaged one is reported and ignored. */
     @Nullable
     CheckpointFile load(GraphFile graph, Job job) {
-        if (!Files.exists(path)) {
-            return null;
-        }
-        Optional<FileKind> kind = FileKind.of(path);
-        if (kind.isPresent() && kind.get() != FileKind.CHECKPOINT) {
-            throw JobException.usage(path + ": a " + kind.get().noun() + " file; choose another --checkpoint");
-        }
-        if (kind.isEmpty()) {
-            setAside(job);
+        // A checkpoint whose first bytes are damaged is refused too: it cannot be told from someone else's file.
+        Outputs.requireFreeFor(FileKind.CHECKPOINT, path);
+        if (FileKind.of(path).isEmpty()) {
             return null;
         }
         CheckpointFile file = null;
@@ -51,20 +45,6 @@ public record Checkpoint(Path path, Duration interval) {
         }
     }
 
-    /** A checkpoint whose start is damaged cannot be told from someone else's file, which must not be lost. */
-    private void setAside(Job job) {
-        Path aside = path.resolveSibling(path.getFileName() + ".damaged");
-        for (int number = 2; Files.exists(aside); number++) {
-            aside = path.resolveSibling(path.getFileName() + ".damaged" + number);
-        }
-        try {
-            Files.move(path, aside);
-        } catch (IOException failure) {
-            throw JobException.io(path, "rename", failure);
-        }
-        job.progress().warn(path + ": damaged or no checkpoint; renamed it to " + aside + " and starting afresh");
-    }
-
     void save(GraphFile graph, SolverState state) {
         try (AtomicFile file = new AtomicFile(path)) {
             CheckpointFile.write(file, graph.hash(), state);
@@ -76,7 +56,9 @@ public record Checkpoint(Path path, Duration interval) {
     /** For when the result is safe. */
     public void delete() {
         try {
-            Files.deleteIfExists(path);
+            if (!Outputs.holdsOtherThan(FileKind.CHECKPOINT, path)) {
+                Files.deleteIfExists(path);
+            }
         } catch (IOException failure) {
             throw JobException.io(path, "delete", failure);
         }

@@ -9,7 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 
-/** Checks that find a useless output path before the work starts. */
+/** Checks that find a useless or harmful output path before the work starts. */
 public final class Outputs {
     private Outputs() {}
 
@@ -25,6 +25,32 @@ public final class Outputs {
                 throw JobException.usage(output + ": the output is also the input " + input + "; choose another name");
             }
         }
+    }
+
+    /** Refuses to put a file of this kind in the place of anything but one of that kind, or an empty one. */
+    public static void requireFreeFor(FileKind kind, Path output) {
+        if (holdsOtherThan(kind, output)) {
+            throw taken(output, "a " + kind.noun() + " file");
+        }
+    }
+
+    /** Refuses to put a table or a picture in the place of one of Vane's own files. */
+    public static void requireFreeForExport(Path output) {
+        if (FileKind.of(output).isPresent()) {
+            throw taken(output, "an export");
+        }
+    }
+
+    public static boolean holdsOtherThan(FileKind kind, Path path) {
+        return Files.isRegularFile(path)
+                && path.toFile().length() > 0
+                && FileKind.of(path).orElse(null) != kind;
+    }
+
+    private static JobException taken(Path output, String newcomer) {
+        String occupant = FileKind.of(output).map(kind -> kind.noun() + " file").orElse("file of another kind");
+        return JobException.usage(
+                output + ": " + newcomer + " would replace this " + occupant + "; choose another name, or delete it");
     }
 
     /** As {@link #sameFile}, also for files that are yet to be written. Their folders must exist. */

@@ -11,8 +11,9 @@ import java.util.function.Consumer;
  *
  * @param beforePublishing runs when the file is on the disk, and only its name is missing
  */
-public record Saving(Path target, List<StoredFile> sources, Runnable beforePublishing) {
+public record Saving(Path target, FileKind kind, List<StoredFile> sources, Runnable beforePublishing) {
     public void write(Consumer<AtomicFile> writer, Job job) {
+        Outputs.requireFreeFor(kind, target);
         job.progress().phase("saving", Progress.UNKNOWN);
         try (AtomicFile file = new AtomicFile(target)) {
             writer.accept(file);

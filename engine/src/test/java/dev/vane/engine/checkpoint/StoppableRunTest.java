@@ -14,6 +14,7 @@ import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.layers.Layering;
 import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import dev.vane.engine.testing.Balanced;
@@ -123,12 +124,22 @@ class StoppableRunTest {
     }
 
     @Test
-    void anotherFileUnderTheCheckpointsNameIsKept() throws IOException {
+    void anotherFileUnderTheCheckpointsNameIsRefusedAndKept() throws IOException {
         try (GraphFile graph = graph(2)) {
             Files.writeString(checkpoint(), "notes");
+            assertThatThrownBy(() -> stopAfterOneStep(graph)).hasMessageContaining("would replace this file");
+            new Checkpoint(checkpoint(), Duration.ZERO).delete();
+            assertThat(checkpoint()).hasContent("notes");
+        }
+    }
+
+    @Test
+    void anEmptyFileBecomesTheCheckpoint() throws IOException {
+        try (GraphFile graph = graph(2)) {
+            Files.createFile(checkpoint());
             stopAfterOneStep(graph);
-            assertThat(folder.resolve("state.damaged")).hasContent("notes");
-            assertThat(warnings).singleElement().asString().contains("state.damaged");
+            assertThat(FileKind.of(checkpoint())).contains(FileKind.CHECKPOINT);
+            assertThat(warnings).isEmpty();
         }
     }
 
