@@ -64,7 +64,7 @@ class ConvertCommandTest {
         Path empty = Files.createDirectory(folder.resolve("empty"));
         Run.vane("convert", empty, "-o", output).failed(74, "it is a folder");
         Files.delete(empty);
-        Run.vane("convert", folder, "-o", input).failed(2, "also the input");
+        Run.vane("convert", folder, "-o", input).failed(2, "would replace");
         Run.vane("convert", input, "-o", input).failed(2, "also the input");
         for (String option : List.of(
                 "--format=gml", "--columns=1", "--columns=0,1", "--delimiter=ab", "--encoding=?", "--vertices=-1")) {

@@ -2,16 +2,19 @@ package dev.vane.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,6 +24,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** The archive, unpacked to a read-only folder with blanks in its path, and started through a link. */
 class PackageIT extends WithFiles {
@@ -80,6 +85,31 @@ class PackageIT extends WithFiles {
     }
 
     @Test
+    void theHeapGrowsForTheDictionaryOfXzOrSaysHowFarItMust() throws Exception {
+        Files.write(folder.resolve("nine.xz"), diamondInXz(64 << 20));
+        Files.write(folder.resolve("huge.xz"), diamondInXz(512 << 20));
+        assertThat(shell("vane orient nine.xz --json").succeeded().json("edges"))
+                .isEqualTo("5");
+        Run refused = shell("vane orient huge.xz").failed(71, "huge.xz", "dictionary of 512 MiB");
+        String advice = refused.err().replaceFirst("(?s).*(VANE_OPTS=-\\w+).*", "$1");
+        assertThat(shell(advice + " vane orient huge.xz --json").succeeded().json("edges"))
+                .isEqualTo("5");
+    }
+
+    /** Only the block's header is changed, since packing with such a dictionary would take ten times its size. */
+    private static byte[] diamondInXz(int dictionaryBytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (XZOutputStream xz = new XZOutputStream(packed, new LZMA2Options(0))) {
+            xz.write(DIAMOND.getBytes(StandardCharsets.UTF_8));
+        }
+        ByteBuffer file = ByteBuffer.wrap(packed.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+        file.put(16, (byte) (2 * Integer.numberOfTrailingZeros(dictionaryBytes >> 12)));
+        CRC32 crc = new CRC32();
+        crc.update(file.array(), 12, 8);
+        return file.putInt(20, (int) crc.getValue()).array();
+    }
+
+    @Test
     void hasAVersionManualsCompletionAndSharedClasses() throws Exception {
         assertThat(shell("vane --version").succeeded().out()).isEqualTo("vane " + VERSION + "\n");
         assertThat(home.resolve("my tools/share/man/man1/vane-orient.1"))
@@ -95,9 +125,13 @@ class PackageIT extends WithFiles {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "JAVA_TOOL_OPTIONS=-Xms1g", "JAVA_TOOL_OPTIONS='-Xms1g -XX:+UseParallelGC'",
-                        "JDK_JAVA_OPTIONS=-XX:+UseG1GC",
-                "_JAVA_OPTIONS='-Xms200m -XX:+UseG1GC'", "VANE_OPTS=-XX:+UseG1GC", "VANE_OPTS=-Xms200m"
+                "JAVA_TOOL_OPTIONS=-Xms1g",
+                "JAVA_TOOL_OPTIONS='-Xms1g -XX:+UseParallelGC'",
+                "JDK_JAVA_OPTIONS=-XX:+UseG1GC",
+                "_JAVA_OPTIONS='-Xms200m -XX:+UseG1GC'",
+                "VANE_OPTS=-XX:+UseG1GC",
+                "VANE_OPTS=-Xms200m",
+                "VANE_OPTS=-Xmx48m"
             })
     void runsWithASitesHeapAndCollector(String setting) throws Exception {
         orientText(DIAMOND);

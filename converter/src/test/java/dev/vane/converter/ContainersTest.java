@@ -5,17 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.error.JobException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
-import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ContainersTest {
@@ -107,33 +112,73 @@ class ContainersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void readsStoredMembersThatWereWrittenToAPipe(boolean zip64) throws IOException {
-        byte[] deflated = Samples.archive("zip", "LICENSE", "none");
-        int directory = new String(deflated, ISO_8859_1).indexOf("PK\1\2");
-        String edges = EDGES.repeat(30_000);
-        byte[] zip = joined(
-                Arrays.copyOf(deflated, directory),
-                storedMember("g.png", "PK\7\b" + "\1\0\0\0" + "\0".repeat(20), zip64),
-                storedMember("g.txt", edges, zip64),
-                Arrays.copyOfRange(deflated, directory, deflated.length));
-        assertThat(convert(zip, null).drawing()).isEqualTo(PATH);
-        zip[new String(zip, ISO_8859_1).indexOf(EDGES)] = '3';
-        Converted.assertRefused(() -> convert(zip, null), "cut short or damaged");
+    @CsvSource({"0, Never", "0, Always", "8, Never", "8, Always"})
+    void readsAZipAsAFileAndAsAStream(int method, Zip64Mode zip64) throws IOException {
+        byte[] zip = zip(method, zip64, "g.png", "PK\7\b" + "\0".repeat(24), "g.txt", EDGES.repeat(30_000));
+        byte[] nested = zip(method, zip64, "inner.zip", new String(zip, ISO_8859_1));
+        for (byte[] content : List.of(zip, Samples.compressed("gz", zip), nested)) {
+            assertThat(convert(content, null).drawing()).isEqualTo(PATH);
+        }
     }
 
-    private static byte[] storedMember(String name, String content, boolean zip64) {
-        byte[] data = content.getBytes(ISO_8859_1);
-        CRC32 crc = new CRC32();
-        crc.update(data);
-        ByteBuffer member = ByteBuffer.allocate(100 + data.length).order(ByteOrder.LITTLE_ENDIAN);
-        member.putInt(0x0403_4B50).putShort((short) 20).putShort((short) 8).position(26);
-        member.putInt(name.length()).put(name.getBytes(UTF_8)).put(data);
-        member.putInt(0x0807_4B50).putInt((int) crc.getValue());
-        for (int size = 0; size < 2; size++) {
-            member = zip64 ? member.putLong(data.length) : member.putInt(data.length);
+    /** From Python's zipfile, without and with zip64. The sizes and the checksum follow the data. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "UEsDBBQACAAAAAAAIQAAAAAAAAAAAAAAAAAFAAAAZy50eHQxIDIKMiAzClBLBwj18SuWCAAAAAgAAABQSwECFAMUAAgAAAAA"
+                        + "ACEA9fErlggAAAAIAAAABQAAAAAAAAAAAAAAgAEAAAAAZy50eHRQSwUGAAAAAAEAAQAzAAAAOwAAAAAA",
+                "UEsDBC0ACAAAAAAAIQAAAAAA//////////8FABQAZy50eHQBABAAAAAAAAAAAAAAAAAAAAAAADEgMgoyIDMKUEsHCPXxK5YI"
+                        + "AAAAAAAAAAgAAAAAAAAAUEsBAi0DLQAIAAAAAAAhAPXxK5YIAAAACAAAAAUAAAAAAAAAAAAAAIABAAAAAGcudHh0UEsFBgAA"
+                        + "AAABAAEAMwAAAFcAAAAAAA=="
+            })
+    void readsAStoredMemberThatWasWrittenToAPipe(String archive) {
+        byte[] zip = Base64.getDecoder().decode(archive);
+        assertThat(convert(zip, null).drawing()).isEqualTo(PATH);
+        zip[new String(zip, ISO_8859_1).indexOf(EDGES)] = '3';
+        Converted.assertRefused(() -> convert(zip, null), "the checksum of g.txt is wrong");
+    }
+
+    @Test
+    void refusesEveryCutOfAZipEvenBehindAWholeOneInsideIt() throws IOException {
+        String inner = new String(Samples.archive("zip", "g.txt", EDGES), ISO_8859_1);
+        byte[] zip = zip(ZipEntry.STORED, Zip64Mode.Never, "0.zip", inner, "1.zip", inner);
+        assertThat(convert(zip, "*").drawing()).isEqualTo(PATH);
+        for (int length = 4; length < zip.length; length++) {
+            byte[] cut = Arrays.copyOf(zip, length);
+            Converted.assertRefused(() -> convert(cut, "*"), "cut short or damaged");
         }
-        return Arrays.copyOf(member.array(), member.position());
+    }
+
+    @Test
+    void aDamagedByteOfAZipNeverChangesTheGraph() throws IOException {
+        byte[] zip = Samples.archive("zip", "0", "1 2\n", "1", "2 3\n");
+        int refused = 0;
+        for (int at = 4; at < zip.length; at++) {
+            byte[] damaged = zip.clone();
+            damaged[at] ^= 0x40;
+            try {
+                assertThat(convert(damaged, "*").drawing()).as("byte %d", at).isEqualTo(PATH);
+            } catch (JobException refusal) {
+                assertThat(refusal.kind()).isEqualTo(JobException.Kind.BAD_INPUT);
+                refused++;
+            }
+        }
+        assertThat(refused).isPositive();
+    }
+
+    /** Takes a path and a Latin-1 content for each member. */
+    private byte[] zip(int method, Zip64Mode zip64, String... members) throws IOException {
+        Path file = folder.resolve("made.zip");
+        try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
+            zip.setMethod(method);
+            zip.setUseZip64(zip64);
+            for (int index = 0; index < members.length; index += 2) {
+                zip.putArchiveEntry(new ZipArchiveEntry(members[index]));
+                zip.write(members[index + 1].getBytes(ISO_8859_1));
+                zip.closeArchiveEntry();
+            }
+        }
+        return Files.readAllBytes(file);
     }
 
     @Test
@@ -147,7 +192,7 @@ class ContainersTest {
         byte[] oneShard = Arrays.copyOf(shards, new String(shards, ISO_8859_1).lastIndexOf("PK\3\4") + 9);
         Converted.assertRefused(() -> convert(oneShard, "*.txt"), "cut short or damaged");
         byte[] zip = Samples.archive("zip", "g.txt", EDGES);
-        zip[new String(zip, ISO_8859_1).indexOf("PK\7\b") + 4] ^= 1;
+        zip[new String(zip, ISO_8859_1).indexOf("PK\1\2") + 16] ^= 1;
         Converted.assertRefused(() -> convert(zip, null), "the checksum of g.txt is wrong");
     }
 

@@ -27,7 +27,7 @@ final class Npz extends Format {
         List<String> graphs = new ArrayList<>();
         try (Arena arena = reading.store().job().newArena()) {
             SparseMatrix matrix = new SparseMatrix(reading, arena);
-            Archive.forEachFile(source.input(), (path, content) -> {
+            Archive.forEachFile(source.input(), reading.scratch(), (path, content) -> {
                 String name = path.replaceFirst("\\.npy$", "");
                 if (EDGE_ARRAYS.contains(name) || name.equals("arr_1")) {
                     graphs.add(name);

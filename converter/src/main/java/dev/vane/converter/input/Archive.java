@@ -3,11 +3,12 @@ package dev.vane.converter.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
-/** The files of a zip or tar archive, one after the other, so that it may come from a pipe. */
+/** The files of a zip or tar archive, one after the other. */
 public final class Archive {
     private static final int ZIP_NAME_LENGTH_AT = 26;
     private static final int ZIP_NAME_AT = 30;
@@ -49,11 +50,14 @@ public final class Archive {
         return new String(head, TAR_CHECKSUM_AT, TAR_CHECKSUM_BYTES, ISO_8859_1).contains(Integer.toOctalString(sum));
     }
 
-    /** Shows the visitor each regular file, which it need not read, and each folder, whose path ends in a slash. */
-    public static void forEachFile(Input input, BiConsumer<String, Input> visitor) {
+    /**
+     * Shows the visitor each regular file, which it need not read, and each folder, whose path ends in a slash. A zip archive
+     * that is no plain file is first copied to the scratch folder.
+     */
+    public static void forEachFile(Input input, Path scratch, BiConsumer<String, Input> visitor) {
         try {
             if (isZip(input)) {
-                new Zip(input, visitor).visitAll();
+                Zip.visit(input, scratch, visitor);
             } else {
                 Tar.visit(input, visitor);
             }
@@ -73,6 +77,7 @@ public final class Archive {
                     visitor.accept(entry.getName(), input.member(entry.getName(), entry.getRealSize(), tar));
                 }
             }
+            input.skipRest();
         }
     }
 }

@@ -144,8 +144,7 @@ public final class Inputs {
                         && ((member != null && !member.endsWith(".npz")) || !Archive.holdsArrays(input)))
                 || Archive.isTar(input)) {
             sawArchive = true;
-            choose(input.label(), visitor -> Archive.forEachFile(input, visitor), path -> true, layers + 1);
-            input.skipRest();
+            choose(input.label(), visitor -> Archive.forEachFile(input, scratch, visitor), path -> true, layers + 1);
         } else {
             receiver.read(input);
         }

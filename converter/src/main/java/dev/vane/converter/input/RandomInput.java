@@ -15,12 +15,14 @@ public final class RandomInput implements AutoCloseable {
     private final long size;
     private final ObjLongConsumer<ByteBuffer> reader;
     private final Runnable closer;
+    private long uncounted;
 
     private RandomInput(Input input, long size, ObjLongConsumer<ByteBuffer> reader, Runnable closer) {
         this.input = input;
         this.size = size;
         this.reader = reader;
         this.closer = closer;
+        uncounted = size - input.head().length;
     }
 
     /** The input must not have been read. */
@@ -55,11 +57,13 @@ public final class RandomInput implements AutoCloseable {
         return new Slice(start, end, bufferBytes);
     }
 
-    /** Tells the progress that so much of the input is done with. A copy has been counted already. */
+    /** Tells the progress that so much of the input is done with. A copy has been counted already, as has the head. */
     public synchronized void passed(long bytes) {
         Whereabouts.PlainFile plain = input.whereabouts().file();
         if (plain != null) {
-            plain.bytesRead().accept(bytes);
+            long counted = Math.max(0, Math.min(bytes, uncounted));
+            uncounted -= counted;
+            plain.bytesRead().accept(counted);
         }
     }
 

@@ -2,149 +2,75 @@ package dev.vane.converter.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 
-/** Reads a zip archive from its start, without the directory at its end. */
+/** Reads a zip archive by the directory at its end. The library checks neither CRCs nor that the directory is whole. */
 final class Zip {
-    private static final int BUFFER_BYTES = 1 << 16;
+    private static final String MEMBER_MARK = "PK\3\4";
 
-    private final Input archive;
-    private final BiConsumer<String, Input> visitor;
-    private final PushbackInputStream bytes;
-    private boolean paused;
-    private boolean ranDry;
+    /** The most that stands between two members: the checksum and the sizes of the first. */
+    private static final int DESCRIPTOR_BYTES = 24;
 
-    Zip(Input archive, BiConsumer<String, Input> visitor) {
-        this.archive = archive;
-        this.visitor = visitor;
-        this.bytes = new PushbackInputStream(new BufferedInputStream(archive.stream()), 2 * BUFFER_BYTES);
-    }
+    private Zip() {}
 
-    void visitAll() throws IOException {
-        Library zip = new Library();
-        for (ZipArchiveEntry entry = zip.next(); entry != null; ) {
-            if (entry.getMethod() == ZipEntry.STORED
-                    && entry.getGeneralPurposeBit().usesDataDescriptor()
-                    && !entry.getGeneralPurposeBit().usesEncryption()) {
-                zip.giveBack();
-                visit(entry, new Unsized());
-                zip = new Library();
-                entry = comesNext("PK\3\4") ? zip.next() : null;
-                continue;
-            } else if (!zip.canReadEntryData(entry)) {
-                throw archive.error(entry.getName() + " is encrypted or packed in an unusual way; unpack it first");
-            }
-            CheckedInputStream checked = new CheckedInputStream(zip, new CRC32());
-            visit(entry, checked);
-            // The library checks no CRC, and learns one that follows the data only on its way to the next entry.
-            ZipArchiveEntry next = zip.next();
-            if (entry.getCrc() != checked.getChecksum().getValue()) {
-                throw new IOException("the checksum of " + entry.getName() + " is wrong");
-            }
-            entry = next;
-        }
-    }
-
-    private void visit(ZipArchiveEntry entry, InputStream data) {
-        Input content = archive.member(entry.getName(), entry.getSize(), data);
-        visitor.accept(entry.getName(), content);
-        content.skipRest();
-    }
-
-    private boolean comesNext(String signature) throws IOException {
-        byte[] next = bytes.readNBytes(signature.length());
-        bytes.unread(next);
-        if (next.length < signature.length()) {
-            throw new EOFException();
-        }
-        return signature.equals(new String(next, ISO_8859_1));
-    }
-
-    private final class Library extends ZipArchiveInputStream {
-        Library() {
-            super(new BulkStream() {
-                @Override
-                public int read(byte[] target, int from, int count) throws IOException {
-                    int read = paused ? -1 : bytes.read(target, from, count);
-                    ranDry |= read < 0;
-                    return read;
+    static void visit(Input archive, Path scratch, BiConsumer<String, Input> visitor) throws IOException {
+        try (RandomInput file = RandomInput.of(archive, scratch);
+                ZipFile zip = open(file)) {
+            List<ZipArchiveEntry> entries = Collections.list(zip.getEntriesInPhysicalOrder());
+            requireAllListed(entries, file);
+            for (ZipArchiveEntry entry : entries) {
+                if (!zip.canReadEntryData(entry)) {
+                    throw archive.error(entry.getName() + " is encrypted or packed in an unusual way; unpack it first");
                 }
-            });
-        }
-
-        /** The library takes a cut between two members for the archive's end. */
-        @Nullable
-        ZipArchiveEntry next() throws IOException {
-            ranDry = false;
-            ZipArchiveEntry entry = getNextEntry();
-            if (entry == null && ranDry) {
-                throw new EOFException();
+                try (CheckedInputStream data = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                    Input content = archive.member(entry.getName(), entry.getSize(), data);
+                    if (!entry.isUnixSymlink()) {
+                        visitor.accept(entry.getName(), content);
+                    }
+                    content.skipRest();
+                    if (entry.getCrc() != data.getChecksum().getValue()) {
+                        throw new IOException("the checksum of " + entry.getName() + " is wrong");
+                    }
+                }
             }
-            return entry;
-        }
-
-        /** Returns what it has read ahead to the archive's stream. */
-        void giveBack() throws IOException {
-            paused = true;
-            bytes.unread(in.readAllBytes());
-            paused = false;
         }
     }
 
-    /**
-     * A stored member that was written to a pipe, so that its size and checksum follow it. It ends where both fit. The
-     * library would look for that place with the whole member on the heap.
-     */
-    private final class Unsized extends BulkStream {
-        private static final int SIGNATURE = 0x0807_4B50;
-        private static final int DESCRIPTOR_BYTES = 16;
-
-        private final ByteBuffer window = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        private final CRC32 crc = new CRC32();
-        private long size;
-        private boolean ended;
-
-        @Override
-        public int read(byte[] target, int from, int count) throws IOException {
-            if (ended) {
-                return -1;
-            }
-            int filled = bytes.readNBytes(window.array(), 0, Math.min(BUFFER_BYTES, count + DESCRIPTOR_BYTES));
-            if (filled < DESCRIPTOR_BYTES) {
-                throw new EOFException();
-            } else if (isDescriptor(0) && window.getInt(4) == (int) crc.getValue()) {
-                bytes.unread(window.array(), DESCRIPTOR_BYTES, filled - DESCRIPTOR_BYTES);
-                // Zip64 has sizes of eight bytes.
-                bytes.skipNBytes(comesNext("PK\3\4") || comesNext("PK\1\2") ? 0 : Long.BYTES);
-                ended = true;
-                return -1;
-            }
-            int length = Math.min(1, count);
-            while (length < filled - DESCRIPTOR_BYTES && !isDescriptor(length)) {
-                length++;
-            }
-            bytes.unread(window.array(), length, filled - length);
-            System.arraycopy(window.array(), 0, target, from, length);
-            crc.update(target, from, length);
-            size += length;
-            return length;
+    private static ZipFile open(RandomInput file) throws IOException {
+        try {
+            return ZipFile.builder()
+                    .setSeekableByteChannel(new InputChannel(file))
+                    .get();
+        } catch (IOException unreadable) {
+            throw new IOException("the directory at its end is missing or unreadable", unreadable);
         }
+    }
 
-        private boolean isDescriptor(int at) {
-            return window.getInt(at) == SIGNATURE && window.getInt(at + 8) == (int) (size + at);
+    /** A damaged directory ends early, and an archive that is cut may end with the directory of one inside it. */
+    private static void requireAllListed(List<ZipArchiveEntry> entries, RandomInput file) throws IOException {
+        long end = 0;
+        for (ZipArchiveEntry entry : entries) {
+            requireNoMember(file, end, entry.getLocalHeaderOffset());
+            end = entry.getDataOffset() + entry.getCompressedSize();
+        }
+        requireNoMember(file, end, file.size());
+    }
+
+    private static void requireNoMember(RandomInput file, long from, long to) throws IOException {
+        ByteBuffer gap =
+                ByteBuffer.allocate((int) Math.max(0, Math.min(to - from, DESCRIPTOR_BYTES + MEMBER_MARK.length())));
+        file.read(gap, from);
+        if (new String(gap.array(), ISO_8859_1).contains(MEMBER_MARK)) {
+            throw new IOException("its directory lacks a member");
         }
     }
 }
