@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +40,22 @@ class BenchCommandTest {
     }
 
     @Test
+    void noNameInCsvRowsIsAFormula() throws IOException {
+        Path named = Files.move(graph, folder.resolve("=a,\"b\".csr"));
+        Path rows = folder.resolve("rows.csv");
+        Object[] words = {"bench", named, "--algorithm=dfs", "--repeat=1", "--rows", rows};
+
+        assertThat(Run.vane(words).succeeded().err())
+                .containsOnlyOnce("warning")
+                .contains("1 cell ");
+
+        List<String> lines = Files.readAllLines(rows);
+        assertThat(lines).hasSize(2).last().asString().startsWith("\"'=a,\"\"b\"\".csr\",");
+        assertThat(Run.vane(words).succeeded().err()).doesNotContain("warning");
+        assertThat(Files.readAllLines(rows)).isEqualTo(lines);
+    }
+
+    @Test
     void stopsARunThatWouldTakeHours() {
         Path large = folder.resolve("large.csr");
         Run.vane("generate", "mesh", "--vertices", 1_000_000, "-o", large).succeeded();
@@ -56,6 +73,7 @@ class BenchCommandTest {
     void refusesBadOptionsBeforeAnyRun() {
         Path rows = folder.resolve("rows.tsv");
         Run.vane("bench", graph, "--algorithm=rpo,dfs:layers=1").failed(2, "does not apply");
+        Run.vane("bench", graph, "--rows", folder.resolve("rows.csv.gz")).failed(2, "plain text");
         Run.vane("bench", graph, "--repeat=0").failed(2, "--repeat");
         Run.vane("bench", graph, "--task=0/4").failed(2, "--task");
         Run.vane("bench", graph, "--rows", graph).failed(2, "also the input");

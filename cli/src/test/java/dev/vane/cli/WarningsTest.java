@@ -60,17 +60,6 @@ class WarningsTest extends WithFiles {
     }
 
     @Test
-    void anExportThatIsCalledCsvSaysThatItHasTabs() throws IOException {
-        orientText(DIAMOND);
-
-        Run run = vane("export", graph, result, "--as", "edges", "-o", folder.resolve("arcs.csv"))
-                .succeeded();
-
-        assertThat(run.err()).contains("warning", "tabs");
-        assertThat(folder.resolve("arcs.csv")).hasContent(export("edges"));
-    }
-
-    @Test
     void anArrayThatWouldBeMostlyPaddingIsRefused() throws IOException {
         String path = IntStream.range(0, 5000)
                 .mapToObj(id -> "v" + id + " v" + (id + 1) + "\n")

@@ -9,8 +9,8 @@ record RunRow(String graph, Key key, Outcome outcome) {
     static final String HEADER =
             "graph\tgraph_hash\talgorithm\tthreads\trepetition\tstatus\tsolve_seconds\tmax_out_degree\tlower_bound";
 
-    private static final Pattern TEXT =
-            Pattern.compile("([^\t]*)\t(\\p{XDigit}+)\t([^\t]+)\t(\\d{1,9})\t(\\d{1,9})\t(.*)");
+    private static final Pattern TEXT = Pattern.compile(
+            "(.*)\t(\\p{XDigit}+)\t([^\t]+)\t(\\d{1,9})\t(\\d{1,9})\t([^\t]*(?:\t[^\t]*){3})", Pattern.DOTALL);
 
     /** What makes two runs the same run. */
     record Key(String graphHash, String algorithm, int threads, int repetition) {}

@@ -53,6 +53,7 @@ public final class Schedule {
             }
             progress.advance(1);
         }
+        rows.warnOfFormulas();
         if (!failures.isEmpty()) {
             throw failures.values().stream()
                     .min(Comparator.comparing(failure -> failure.kind() != JobException.Kind.WRONG_RESULT))

@@ -55,7 +55,8 @@ final class BenchCommand extends Subcommand {
     @Option(
             names = "--rows",
             paramLabel = "FILE",
-            description = "Append each run to this file, and skip the runs that it has. Such files merge with cat.")
+            description =
+                    "Append each run to this file, as CSV if it is called so, and skip the runs that it has. Such files merge with cat.")
     private @Nullable Path rowsFile;
 
     @Option(names = "--profile", paramLabel = "FILE.svg", description = "Draw the performance profile.")

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** What {@code -o} means to the commands that export. */
 final class ExportOutput {
     static final String HELP =
-            "A table in that format if the name ends in .parquet or .npy; compressed if in .gz, .zst, .bz2 or .xz.";
+            "A table in that format if the name ends in .csv, .parquet or .npy; compressed if in .gz, .zst, .bz2 or .xz.";
 
     private ExportOutput() {}
 

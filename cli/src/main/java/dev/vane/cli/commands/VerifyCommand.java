@@ -8,7 +8,6 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.FileKind;
@@ -48,7 +47,7 @@ final class VerifyCommand extends Subcommand {
     @Option(
             names = "--edges",
             paramLabel = "FILE",
-            description = "Instead of a result: an orientation as text, with a tail and a head on each line.")
+            description = "Instead of a result: an orientation as text or CSV, with a tail and a head on each line.")
     private @Nullable Path edges;
 
     @Option(
@@ -99,10 +98,12 @@ final class VerifyCommand extends Subcommand {
     }
 
     private int verifyArcs(GraphFile graph, Path path, Job job) {
-        try (Arena arena = job.newArena()) {
-            BitArray tails = ArcReader.read(path, graph, scratchFolder(null), job, arena);
-            return Verifier.checkDirections(graph, tails, path.toString(), method(), job);
-        }
+        return ArcReader.read(
+                path,
+                graph,
+                scratchFolder(null),
+                job,
+                tails -> Verifier.checkDirections(graph, tails, path.toString(), method(), job));
     }
 
     private void verifyCores(GraphFile graph, Path path, Job job, Report report) {

@@ -75,14 +75,37 @@ class ScheduleTest {
         assertThat(started).hasSize(3);
     }
 
-    @Test
-    void goesOnAfterARowWasCutShort() throws IOException {
-        run(plan(2, 60), "rows", "1/1");
-        String whole = Files.readString(folder.resolve("rows"));
-        Files.writeString(folder.resolve("rows"), whole.substring(0, whole.length() - 3));
-        run(plan(2, 60), "rows", "1/1");
+    @ParameterizedTest
+    @ValueSource(strings = {"rows", "rows.csv"})
+    void goesOnAfterARowWasCutShort(String file) throws IOException {
+        run(plan(2, 60), file, "1/1");
+        String whole = Files.readString(folder.resolve(file));
+        Files.writeString(folder.resolve(file), whole.substring(0, whole.length() - 3));
+        run(plan(2, 60), file, "1/1");
         assertThat(started).hasSize(1);
-        assertThat(folder.resolve("rows")).hasContent(whole);
+        assertThat(folder.resolve(file)).content().isEqualTo(whole);
+    }
+
+    @Test
+    void aTimeOutHasEmptyCellsInCsvAndIsNotTriedAgain() throws IOException {
+        run(plan(1, 8), "rows.CSV", "1/1");
+        String rows = Files.readString(folder.resolve("rows.CSV"));
+        assertThat(rows)
+                .startsWith("graph,graph_hash,algorithm,")
+                .contains(
+                        "\r\nb.csr,0b,gp:flow=dinic,1,1,timeout,8.000000,,\r\n",
+                        "\r\na.csr,0a,rpo,1,1,ok,1.000000,7,7\r\n");
+        Files.writeString(folder.resolve("merged.csv"), rows + rows);
+        run(plan(1, 8), "merged.csv", "1/1");
+        assertThat(started).isEmpty();
+    }
+
+    @Test
+    void rowsWithTabsAreNotMixedWithCsv() throws IOException {
+        run(plan(1, 60), "rows", "1/1");
+        Path renamed = Files.copy(folder.resolve("rows"), folder.resolve("rows.csv"));
+        assertThatThrownBy(() -> run(plan(2, 60), "rows.csv", "1/1")).hasMessageContaining("end its name in .tsv");
+        assertThat(renamed).hasSameBinaryContentAs(folder.resolve("rows"));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.vane.converter.export;
 
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.RunBits;
@@ -38,6 +39,25 @@ final class ArcParser {
         }
     }
 
+    /** As {@link #parse}, for the rows of a CSV file. */
+    void parseCsv(Cursor block, long firstLine, RowSplitter cells, CsvNames csv) {
+        text = block.bytes();
+        for (; block.hasMore(); block.nextLine()) {
+            line = firstLine + block.lines();
+            lineStart = block.position();
+            if (cells.beginRow(block) && cells.nextField(block)) {
+                int tail = csv.find(cells, lookup);
+                boolean twoFields = cells.nextField(block);
+                int head = twoFields ? csv.find(cells, lookup) : VertexLookup.UNKNOWN;
+                while (cells.nextField(block)) {
+                    // A further field may span lines.
+                }
+                lineEnd = block.position();
+                take(twoFields, tail, head);
+            }
+        }
+    }
+
     private void parseLine() {
         // Text names may hold blanks and commas, so a tab is the only separator on a line that has one.
         boolean tabbed = lookup.hasTextNames() && indexOf('\t', lineStart, lineEnd) < lineEnd;
@@ -48,14 +68,19 @@ final class ArcParser {
         boolean twoFields = tabbed || headStart < headEnd;
         int tail = twoFields ? names.find(text, tailStart, tailEnd) : VertexLookup.UNKNOWN;
         int head = twoFields ? names.find(text, headStart, headEnd) : VertexLookup.UNKNOWN;
-        if (tail != VertexLookup.UNKNOWN && head != VertexLookup.UNKNOWN) {
-            mark(tail, head);
-        } else if (tailStart < lineEnd && text[tailStart] != '#' && text[tailStart] != '%') {
-            if (!twoFields) {
-                throw JobException.badInput(place() + " is not a tail and a head");
-            }
+        boolean known = tail != VertexLookup.UNKNOWN && head != VertexLookup.UNKNOWN;
+        if (known || (tailStart < lineEnd && text[tailStart] != '#' && text[tailStart] != '%')) {
+            take(twoFields, tail, head);
+        }
+    }
+
+    private void take(boolean twoFields, int tail, int head) {
+        if (!twoFields) {
+            throw JobException.badInput(place() + " is not a tail and a head");
+        } else if (tail == VertexLookup.UNKNOWN || head == VertexLookup.UNKNOWN) {
             throw wrong("has a " + (tail == VertexLookup.UNKNOWN ? "tail" : "head") + " that is no vertex");
         }
+        mark(tail, head);
     }
 
     private void mark(int tail, int head) {

@@ -9,6 +9,7 @@ import dev.vane.converter.input.Inputs;
 import dev.vane.converter.input.LineException;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.parquet.ParquetPairs;
+import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.memory.Arena;
@@ -16,8 +17,9 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 
-/** Reads the table that {@code vane cores} writes, as text, as a NumPy array or as Parquet. */
+/** Reads the table that {@code vane cores} writes, as text, CSV, a NumPy array or Parquet. */
 public final class CoreReader implements Inputs.Receiver, CellSink {
     private static final int BLOCK_BYTES = 1 << 18;
     private static final int ROWS_BETWEEN_STOPS = 1 << 16;
@@ -31,6 +33,7 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     private final String source;
     private final Path scratch;
     private final Job job;
+    private final CsvNames csv;
     private long rows;
 
     /** That of the row whose number comes next. */
@@ -42,6 +45,7 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
         this.source = source;
         this.scratch = scratch;
         this.job = job;
+        csv = new CsvNames(source);
     }
 
     /** Each vertex has one row; whether its number and place are right is for the verifier to find. */
@@ -57,11 +61,16 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
             VertexLookup lookup = new VertexLookup(graph.names(), vertices, job, arena);
             CoreReader reader = new CoreReader(lookup, cores, path.toString(), scratch, job);
             job.progress().phase("reading core numbers", size);
-            new Inputs(null, reader, scratch).read(path, job.progress()::advance);
-            if (reader.rows < vertices) {
-                throw JobException.wrongResult(
-                        path + ": wrong: it has " + reader.rows + " rows, but the graph has " + vertices + " vertices");
-            }
+            return reader.csv.judge(() -> reader.readAll(path));
+        }
+    }
+
+    private CoreNumbers readAll(Path path) {
+        new Inputs(null, this, scratch).read(path, job.progress()::advance);
+        long vertices = cores.order().length();
+        if (rows < vertices) {
+            throw JobException.wrongResult(
+                    path + ": wrong: it has " + rows + " rows, but the graph has " + vertices + " vertices");
         }
         return cores;
     }
@@ -78,22 +87,42 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     }
 
     private void readLines(TextInput text) {
+        boolean isCsv = CsvNames.skipHeader(text, List.of(CoreSheet.VERTEX, CoreSheet.CORE));
+        RowSplitter cells = CsvNames.newSplitter();
         Unescaper names = new Unescaper(lookup);
         Cursor block = new Cursor();
-        do {
-            try {
-                text.nextBlock(block, BLOCK_BYTES, TextInput::afterLastLine);
-            } catch (LineException tooLong) {
-                throw tooLong.at(text, rows + 1);
-            }
-            for (; block.hasMore(); block.nextLine()) {
-                int start = block.position();
-                block.skipToLineEnd();
-                if (block.position() > start) {
-                    readLine(block.bytes(), start, block.position(), names);
+        long firstLine = text.line();
+        try {
+            do {
+                text.nextBlock(block, BLOCK_BYTES, isCsv ? cells::afterLastRow : TextInput::afterLastLine);
+                for (; block.hasMore(); block.nextLine()) {
+                    if (block.atLineEnd()) {
+                        continue;
+                    } else if (isCsv) {
+                        readCsvRow(block, cells);
+                    } else {
+                        int start = block.position();
+                        block.skipToLineEnd();
+                        readLine(block.bytes(), start, block.position(), names);
+                    }
                 }
-            }
-        } while (!block.isLast());
+                firstLine += block.lines();
+            } while (!block.isLast());
+        } catch (LineException unreadable) {
+            throw unreadable.at(text, firstLine);
+        }
+    }
+
+    private void readCsvRow(Cursor row, RowSplitter cells) {
+        if (!cells.beginRow(row) || !cells.nextField(row)) {
+            throw malformed();
+        }
+        int found = csv.find(cells, lookup);
+        if (!cells.nextField(row) || !row.atLineEnd()) {
+            throw malformed();
+        }
+        takeVertex(found);
+        text(cells.field(), 0, cells.length());
     }
 
     private void readLine(byte[] line, int from, int to, Unescaper names) {
@@ -152,7 +181,7 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
 
     private JobException malformed() {
         return JobException.badInput(source + ": row " + (rows + 1)
-                + " is not a vertex, a tab and a whole number; give the table as 'vane cores' wrote it");
+                + " is not a vertex and a whole number; give the table as 'vane cores' wrote it");
     }
 
     @Override

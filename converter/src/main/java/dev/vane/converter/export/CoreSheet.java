@@ -8,10 +8,13 @@ import java.util.function.LongConsumer;
 
 /** Each vertex with its core number, in a degeneracy order. */
 final class CoreSheet extends Sheet {
+    static final String VERTEX = "vertex";
+    static final String CORE = "core";
+
     private final CoreNumbers cores;
 
     CoreSheet(CoreNumbers cores, VertexNames names) {
-        super(names, List.of("vertex"), Optional.of("core"), cores.order().length());
+        super(names, List.of(VERTEX), Optional.of(CORE), cores.order().length());
         this.cores = cores;
     }
 

@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What the name of an output says about how to write it. */
-public record ExportFormat(boolean parquet, boolean array, boolean matrix, boolean calledCsv, Compression compression) {
+public record ExportFormat(boolean parquet, boolean array, boolean matrix, boolean csv, Compression compression) {
     public static ExportFormat of(@Nullable Path output) {
         String name = String.valueOf(output).toLowerCase(Locale.ROOT);
         Compression compression = Compression.ofFileName(String.valueOf(output));
@@ -33,24 +33,25 @@ public record ExportFormat(boolean parquet, boolean array, boolean matrix, boole
             return new ExportFormat(false, false, true, false, Compression.NONE);
         }
         ExportFormat format = of(output);
-        if ((format.array || format.parquet) && !kind.isTable()) {
-            throw JobException.usage(
-                    output + ": --as " + kind + " is no table, so it cannot be a NumPy array or Parquet");
+        if ((format.csv || format.array || format.parquet) && !kind.isTable()) {
+            throw JobException.usage(output + ": --as " + kind
+                    + " is no table, so it cannot be CSV, a NumPy array or Parquet; give the name another ending, or export --as "
+                    + (kind.needsResult() ? "edges" : "edgelist"));
         }
         return format;
     }
 
     /** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
     public long write(Sheet sheet, List<StoredFile> sources, ExportTarget target, Job job) {
-        if (calledCsv) {
-            job.progress()
-                    .warn(
-                            "the output is called .csv, but has no header, and tabs between its fields; read it as such, or write .parquet for named columns");
-        }
         Exporter exporter = new Exporter(sheet, job);
-        long bytes = parquet
-                ? exporter.writeParquet(target)
-                : array ? exporter.writeArray(compression, target) : exporter.write(compression, target);
+        long bytes;
+        if (parquet) {
+            bytes = exporter.writeParquet(target);
+        } else if (array) {
+            bytes = exporter.writeArray(compression, target);
+        } else {
+            bytes = csv ? exporter.writeCsv(compression, target) : exporter.write(compression, target);
+        }
         return commit(bytes, sources, target);
     }
 

@@ -11,6 +11,7 @@ import dev.vane.engine.run.Job;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -36,6 +37,14 @@ public final class Exporter {
     /** Gives the bytes to {@code target} in order, from any thread but one at a time. Returns their number. */
     public long write(Compression compression, Consumer<ByteBuffer> target) {
         return write(compression, writer -> NameWriter.escaping(names, writer.buffer), target);
+    }
+
+    /** As {@link #write}, for a table, as CSV. */
+    long writeCsv(Compression compression, Consumer<ByteBuffer> target) {
+        LongAdder formulas = new LongAdder();
+        long bytes = write(compression, writer -> new CsvCells(sheet, writer.buffer, formulas), target);
+        Csv.warnOfFormulas(formulas.sum(), job.progress());
+        return bytes;
     }
 
     /** As {@link #write}, for a table, as a NumPy array. */

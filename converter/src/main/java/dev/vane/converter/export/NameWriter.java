@@ -14,9 +14,6 @@ final class NameWriter implements Cells {
 
     static final String ESCAPE_LETTERS = "\\tnr";
 
-    /** Its first byte, in UTF-8. */
-    private static final byte BYTE_ORDER_MARK = (byte) 0xEF;
-
     private final VertexNames names;
     private final OutputBuffer out;
     private final boolean quoting;
@@ -79,6 +76,11 @@ final class NameWriter implements Cells {
 
     @Override
     public void write(int vertex, char following) {
+        write(vertex);
+        out.put(following);
+    }
+
+    void write(int vertex) {
         if (names instanceof VertexNames.Range range) {
             out.decimal(range.first() + vertex);
         } else if (names instanceof VertexNames.Numbers numbers) {
@@ -86,7 +88,6 @@ final class NameWriter implements Cells {
         } else if (names instanceof VertexNames.Text text) {
             writeText(text.utf8(), text.offsets().get(vertex), text.offsets().get(vertex + 1L));
         }
-        out.put(following);
     }
 
     @Override
@@ -132,6 +133,6 @@ final class NameWriter implements Cells {
                 return true;
             }
         }
-        return from == to || text.get(from) == '#' || text.get(from) == '%' || text.get(from) == BYTE_ORDER_MARK;
+        return from == to || text.get(from) == '#' || text.get(from) == '%' || text.get(from) == Csv.BYTE_ORDER_MARK;
     }
 }
