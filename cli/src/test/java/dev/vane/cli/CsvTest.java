@@ -148,7 +148,7 @@ class CsvTest extends WithFiles {
         vane("verify", graph, "--cores", write("c.csv", cores.replace("\"", "")))
                 .failed(65, "may not tell apart");
 
-        orientCycle(List.of("=a\nb", "'=a\nb", "c"));
+        orientCycle(List.of("=a,b", "'=a,b", "c", "d", "e"));
         vane("verify", graph, "--edges", exportCsv("edges")).failed(65, "may not tell apart");
     }
 
@@ -228,7 +228,9 @@ class CsvTest extends WithFiles {
     }
 
     private void orientCycle(List<String> names) throws IOException {
-        orientText(cycle(names));
+        vane("convert", write("g.txt", cycle(names)), "--delimiter=,", "--columns=from,to", "-o", graph)
+                .succeeded();
+        vane("orient", graph, "-o", result).succeeded();
     }
 
     private Path exportCsv(String kind, Object... more) {
