@@ -29,7 +29,7 @@ final class Failures {
         return switch (known.kind()) {
             case USAGE -> new IllegalArgumentException(message);
             case STOPPED -> new CancellationException("the call was cancelled");
-            case BAD_INPUT -> new VaneException(Kind.BAD_INPUT, message, known.getCause());
+            case BAD_INPUT -> new VaneException(Kind.BAD_INPUT, message, known.getCause(), known.doubt());
             case WRONG_RESULT -> new VaneException(Kind.WRONG_RESULT, message, known.getCause());
             case OUT_OF_MEMORY -> new VaneException(Kind.OUT_OF_MEMORY, message, known.getCause());
             case IO -> new VaneException(Kind.IO, message, known.getCause());

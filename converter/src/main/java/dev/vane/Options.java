@@ -1,5 +1,6 @@
 package dev.vane;
 
+import dev.vane.converter.Trials;
 import dev.vane.converter.export.Within;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.ReadOptions;
@@ -91,7 +92,7 @@ public final class Options {
         return withReading(draft -> draft.member = Objects.requireNonNull(name));
     }
 
-    /** The code page of text without a byte-order mark. By default it is UTF-8 or UTF-16, as found. */
+    /** The code page of text without a byte-order mark. By default it is UTF-8. */
     public Options withEncoding(Charset encoding) {
         return withReading(draft -> draft.encoding = Objects.requireNonNull(encoding));
     }
@@ -144,7 +145,20 @@ public final class Options {
         return withReading(draft -> draft.multigraph = multigraph);
     }
 
-    /** Whether {@link Graph#convert} refuses an input that would have {@linkplain Graph#warnings warnings}. */
+    /**
+     * Says of doubts with these {@linkplain VaneException#code codes} that the reading which they are about is meant. They
+     * are then warnings. The codes add to those of earlier calls.
+     */
+    public Options withAccept(String... codes) {
+        return withReading(draft -> List.of(codes).forEach(draft::accept));
+    }
+
+    /** Adds the options of one of the {@linkplain VaneException#choices ways} to read an input that is in doubt. */
+    public Options withChoice(ReadChoice choice) {
+        return withReading(draft -> Trials.apply(choice.choice(), draft));
+    }
+
+    /** Whether {@link Graph#convert} refuses an input with {@linkplain Graph#warnings warnings} that are not accepted. */
     public Options withStrict(boolean strict) {
         return withReading(draft -> draft.strict = strict);
     }

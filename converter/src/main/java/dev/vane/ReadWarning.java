@@ -2,7 +2,7 @@ package dev.vane;
 
 import dev.vane.converter.reading.Finding;
 
-/** A doubt about what the input of {@link Graph#convert} means. One cause is one warning, however many parts or rows have it. */
+/** Something to know about the input of {@link Graph#convert}. One cause is one warning, however many parts or rows have it. */
 public final class ReadWarning {
     private final Finding finding;
 

@@ -1,5 +1,8 @@
 package dev.vane;
 
+import dev.vane.engine.error.Doubt;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that is not the calling code's mistake. Its message says where, what was found and what to do. */
@@ -21,14 +24,32 @@ public final class VaneException extends RuntimeException {
     }
 
     private final Kind kind;
+    private final @Nullable Doubt doubt;
 
     VaneException(Kind kind, @Nullable String message, @Nullable Throwable cause) {
+        this(kind, message, cause, null);
+    }
+
+    VaneException(Kind kind, @Nullable String message, @Nullable Throwable cause, @Nullable Doubt doubt) {
         super(message, cause);
         this.kind = kind;
+        this.doubt = doubt;
     }
 
     /** {@return what went wrong} */
     public Kind kind() {
         return kind;
+    }
+
+    /** {@return for an input that is in doubt, the cause as {@link ReadWarning#code} names it} */
+    public Optional<String> code() {
+        return Optional.ofNullable(doubt).map(Doubt::code);
+    }
+
+    /** {@return the ways to read that input, the likeliest first; none if only a change to it helps} */
+    public List<ReadChoice> choices() {
+        return doubt == null
+                ? List.of()
+                : doubt.choices().stream().map(ReadChoice::new).toList();
     }
 }

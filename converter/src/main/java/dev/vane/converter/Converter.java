@@ -8,10 +8,12 @@ import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.input.Origin;
+import dev.vane.converter.input.Replay;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
@@ -21,11 +23,16 @@ import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** Reads a graph in any supported format and writes its graph file. */
 public final class Converter {
     /** The input from which the number of all edges is projected, to see early whether the disks are large enough. */
     private static final long PROJECTION_BYTES = 32L << 20;
+
+    private static final long TRIED_BYTES = 16L << 20;
 
     private final Intake intake;
     private final Inputs inputs;
@@ -48,7 +55,15 @@ public final class Converter {
     public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
         List<Origin> origins = originsOf(paths, options);
         origins.stream().flatMap(Origin::files).forEach(output::requireNot);
-        try (Intake intake = new Intake(options, areShards(paths, options), scratch, job)) {
+        return Trials.ifInDoubt(
+                () -> convertOrigins(origins, options, output, scratch, job),
+                options,
+                chosen -> tryStart(origins, chosen, scratch, job));
+    }
+
+    private static Conversion convertOrigins(
+            List<Origin> origins, ReadOptions options, AtomicFile output, Path scratch, Job job) {
+        try (Intake intake = new Intake(options, areShards(origins, options), scratch, job)) {
             Inputs inputs = new Inputs(options.member(), intake, scratch);
             Converter converter = new Converter(intake, inputs, sizeOf(origins), output, scratch, job);
             job.progress().phase("reading", converter.totalBytes);
@@ -63,12 +78,36 @@ public final class Converter {
     public static RowTails tailsOfRows(
             List<Path> paths, ReadOptions options, GraphFile graph, BitArray tails, Path scratch, Job job) {
         List<Origin> origins = originsOf(paths, options);
-        try (Intake intake =
-                new Intake(options.with(draft -> draft.byRows = true), areShards(paths, options), scratch, job)) {
+        ReadOptions byRows = options.with(draft -> draft.byRows = true);
+        Supplier<RowTails> reading = () -> {
+            try (Intake intake = new Intake(byRows, areShards(origins, options), scratch, job)) {
+                Inputs inputs = new Inputs(options.member(), intake, scratch);
+                job.progress().phase("reading", sizeOf(origins));
+                origins.forEach(origin -> inputs.read(origin, job.progress()::advance));
+                return new RowTails(intake.reading(), graph, tails);
+            }
+        };
+        return Trials.ifInDoubt(reading, byRows, chosen -> tryStart(origins, chosen, scratch, job));
+    }
+
+    /** Reads the inputs again, or the start of large ones, only to see whether that fails. */
+    private static void tryStart(List<Origin> origins, ReadOptions options, Path scratch, Job job) {
+        job.progress().phase("trying other readings", Progress.UNKNOWN);
+        AtomicLong bytesRead = new AtomicLong();
+        LongConsumer limit = bytes -> {
+            if (bytesRead.addAndGet(bytes) > TRIED_BYTES) {
+                throw Replay.enough();
+            }
+        };
+        try (Intake intake = new Intake(options, areShards(origins, options), scratch, job)) {
             Inputs inputs = new Inputs(options.member(), intake, scratch);
-            job.progress().phase("reading", sizeOf(origins));
-            origins.forEach(origin -> inputs.read(origin, job.progress()::advance));
-            return new RowTails(intake.reading(), graph, tails);
+            origins.forEach(origin -> inputs.read(origin.again(options.member()), limit));
+            intake.reading().vertices();
+            intake.reading().requireNoWarnings();
+        } catch (JobException failure) {
+            if (!Replay.isEnough(failure)) {
+                throw failure;
+            }
         }
     }
 
@@ -76,8 +115,9 @@ public final class Converter {
         return paths.stream().map(path -> Origin.of(path, options.member())).toList();
     }
 
-    private static boolean areShards(List<Path> paths, ReadOptions options) {
-        return paths.size() > 1 || (options.member() != null && options.member().contains("*"));
+    private static boolean areShards(List<Origin> origins, ReadOptions options) {
+        return origins.size() > 1
+                || (options.member() != null && options.member().contains("*"));
     }
 
     private static long sizeOf(List<Origin> origins) {
@@ -138,7 +178,7 @@ public final class Converter {
         if (reading.hasEdgeRows()) {
             Conversion.doubtAboutMerging(built.edges(), repeats)
                     .ifPresent(doubt -> reading.note(Cause.REPEATS
-                            .doubt(doubt + "; if each row counts, as a job does, give --multigraph")
+                            .warning(doubt + "; if each row counts, as a job does, give --multigraph")
                             .times(repeats)));
         }
         return new Conversion(

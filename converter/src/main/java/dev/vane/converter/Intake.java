@@ -10,6 +10,8 @@ import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.guess.Partitions;
+import dev.vane.engine.error.Doubt;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -65,7 +67,14 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
 
     @Override
     public void warn(String message) {
-        reading.warnOfContainer(message);
+        reading.noteOfContainer(Cause.MEMBER.warning(message));
+    }
+
+    @Override
+    public void stopAt(Doubt doubt) {
+        if (!reading.options().accepted().contains(Cause.MEMBER)) {
+            throw JobException.inDoubt(doubt);
+        }
     }
 
     @Override

@@ -1,47 +1,30 @@
 package dev.vane.converter;
 
-import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.ReadOptions;
-import java.nio.charset.Charset;
+import dev.vane.engine.error.Choice;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Reading options as a user types them, so that a test can follow the advice in a message. */
+/** Reading options as a user types them. */
 final class Flags {
-    private static final Pattern ADVICE = Pattern.compile(
-            "give (--(?:(?:format|columns|header-rows|delimiter) \\S+|skip-incomplete|marked-ids|bipartite))");
-
     private Flags() {}
 
-    static ReadOptions parse(String flags) {
-        List<String> words = List.of(flags.split(" "));
-        Function<String, Optional<String>> value =
-                name -> words.contains(name) ? Optional.of(words.get(words.indexOf(name) + 1)) : Optional.empty();
-        return new ReadOptions(
-                value.apply("--format").map(Formats::named).orElse(null),
-                value.apply("--member").orElse(null),
-                value.apply("--encoding").map(Charset::forName).orElse(null),
-                value.apply("--columns").map(both -> List.of(both.split(","))).orElse(List.of()),
-                value.apply("--delimiter")
-                        .map(text -> text.replace("'", "").charAt(0))
-                        .orElse(null),
-                value.apply("--header-rows").map(Integer::valueOf).orElse(null),
-                value.apply("--vertices").map(Long::valueOf).orElse(null),
-                words.contains("--drop-zeros"),
-                words.contains("--bipartite"),
-                words.contains("--skip-incomplete"),
-                words.contains("--marked-ids"),
-                words.contains("--multigraph"),
-                false,
-                words.contains("--strict"));
+    static ReadOptions of(Choice choice) {
+        return ReadOptions.DEFAULTS.with(draft -> Trials.apply(choice, draft));
     }
 
-    /** The first option that a message tells the user to give. */
-    static Optional<String> advisedIn(String message) {
-        Matcher advice = ADVICE.matcher(message);
-        return advice.find() ? Optional.of(advice.group(1).replaceAll(",$", "")) : Optional.empty();
+    static ReadOptions parse(String flags) {
+        List<String> words = new ArrayList<>(List.of(flags.split(" ")));
+        words.remove("");
+        return ReadOptions.DEFAULTS.with(draft -> {
+            draft.multigraph = words.remove("--multigraph");
+            draft.strict = words.remove("--strict");
+            int vertices = words.indexOf("--vertices");
+            if (vertices >= 0) {
+                draft.vertices = Long.valueOf(words.remove(vertices + 1));
+                words.remove(vertices);
+            }
+            Trials.apply(new Choice(words, ""), draft);
+        });
     }
 }

@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.error.Choice;
+import dev.vane.engine.error.Doubt;
+import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,7 +42,7 @@ class FormatsTest {
                 ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(UTF_8),
                 text.replace('\n', '\r').getBytes(UTF_8),
                 text.getBytes(StandardCharsets.UTF_16),
-                text.getBytes(StandardCharsets.UTF_16LE));
+                ("\uFEFF" + text).getBytes(StandardCharsets.UTF_16LE));
         for (byte[] form : forms) {
             if (sample.isRefused()) {
                 Converted.assertRefused(() -> convert(sample.name(), form), sample.message());
@@ -59,22 +61,18 @@ class FormatsTest {
 
     @ParameterizedTest
     @MethodSource("dev.vane.converter.Samples#texts")
-    void followingTheAdviceGivesTheRightGraph(Samples.Sample sample) {
+    void eachChoiceGivesItsGraphAtTheFirstTry(Samples.Sample sample) {
         byte[] content = sample.content().getBytes(UTF_8);
-        String said = sample.isRefused()
-                ? catchThrowable(() -> convert(sample.name(), content)).getMessage()
-                : String.join("\n", convert(sample.name(), content).warnings());
-        Optional<String> advice = Flags.advisedIn(said);
-        if (sample.isRefused()) {
-            assertThat(advice.isPresent())
-                    .as("a refusal's advice is tested: " + said)
-                    .isEqualTo(!sample.advised().isEmpty());
-        }
-        if (!sample.advised().isEmpty()) {
-            assertThat(Converted.from(folder, sample.name(), content, Flags.parse(advice.orElseThrow()))
-                            .drawing())
-                    .isEqualTo(sample.advised());
-        }
+        Doubt doubt = catchThrowable(() -> convert(sample.name(), content)) instanceof JobException stop
+                ? stop.doubt()
+                : null;
+        List<Choice> choices = doubt == null ? List.of() : doubt.choices();
+        assertThat(choices.stream()
+                        .map(choice -> choice.typed() + " gives "
+                                + Converted.from(folder, sample.name(), content, Flags.of(choice))
+                                        .drawing())
+                        .collect(Collectors.joining(" / ")))
+                .isEqualTo(sample.advised());
     }
 
     @Test

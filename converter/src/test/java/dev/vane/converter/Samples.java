@@ -23,7 +23,7 @@ import org.tukaani.xz.XZOutputStream;
 
 /** Small files of every format. The text ones are in the resource {@code samples.txt}, which explains itself. */
 final class Samples {
-    /** The {@code outcome} is a drawing or "refused"; the {@code message} is part of the error or of a warning. With the option that it names, the graph is the {@code advised} one. */
+    /** The {@code outcome} is a drawing or "refused"; the {@code message} is part of the error or of a warning. The {@code advised} graphs are those that the error's choices give, in their order. */
     record Sample(String name, String outcome, String message, String advised, String content) {
         boolean isRefused() {
             return outcome.equals("refused");

@@ -99,7 +99,7 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
         if (words.length < 3) {
             throw new IllegalArgumentException(note);
         }
-        return Cause.valueOf(words[0]).doubt(words[2]).times(Long.parseLong(words[1]));
+        return Cause.valueOf(words[0]).warning(words[2]).times(Long.parseLong(words[1]));
     }
 
     private static String joined(List<?> values) {

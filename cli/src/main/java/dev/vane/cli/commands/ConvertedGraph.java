@@ -34,9 +34,10 @@ final class ConvertedGraph implements AutoCloseable {
 
     ConversionReport convert(Job job) {
         Optional<ConversionReport> earlier = earlier()
-                .filter(found -> (found.warnings().isEmpty()
-                                || !input.options().readOptions().strict())
-                        && exists(found, job));
+                .filter(found ->
+                        found.warnings().stream().noneMatch(input.options().readOptions()::refuses)
+                                && exists(found, job));
+
         if (earlier.isPresent()) {
             earlier.get().warnings().forEach(warning -> job.progress().warn(warning.message()));
             return earlier.get();

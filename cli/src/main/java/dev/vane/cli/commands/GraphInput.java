@@ -2,6 +2,7 @@ package dev.vane.cli.commands;
 
 import dev.vane.cli.console.Report;
 import dev.vane.cli.options.InputOptions;
+import dev.vane.converter.StoredInput;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -44,8 +45,20 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
         if (isText()) {
             return withConverted(result == null ? null : KeptGraph.beside(result, paths), skipExisting, job, work);
         }
-        try (GraphFile graph = GraphFile.open(paths.get(0))) {
+        try (GraphFile graph = openStored(job)) {
             return work.run(graph, () -> {});
+        }
+    }
+
+    /** For an input that is no text, and so is past the reach of the reading options. */
+    GraphFile openStored(Job job) {
+        GraphFile graph = GraphFile.open(paths.get(0));
+        try {
+            StoredInput.check(graph, options.readOptions(), job);
+            return graph;
+        } catch (RuntimeException failure) {
+            graph.close();
+            throw failure;
         }
     }
 

@@ -81,13 +81,13 @@ final class OrientCommand extends Subcommand {
             // With a checkpoint the limit waits for the solver's first step, so that every run gets further.
             stopOptions.timeLimit.applyTo(job, console().elapsedNanos());
         }
-        Report report = input.isText() ? orientText(input, orienting, job) : orientGraphFile(orienting, job);
+        Report report = input.isText() ? orientText(input, orienting, job) : orientGraphFile(input, orienting, job);
         orienting.finish();
         return report.add("total_seconds", totalSeconds());
     }
 
-    private Report orientGraphFile(Orienting orienting, Job job) {
-        try (GraphFile graph = GraphFile.open(solving.inputs.get(0))) {
+    private Report orientGraphFile(GraphInput input, Orienting orienting, Job job) {
+        try (GraphFile graph = input.openStored(job)) {
             return unlessDone(graph, orienting, job, () -> {
                 orienting.requireMemory(graph.graph(), job);
                 boolean checksLate = !noCheck && orienting.checksWhileSolving(graph, job);

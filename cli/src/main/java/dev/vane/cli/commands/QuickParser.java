@@ -104,8 +104,8 @@ final class QuickParser {
         Field field = slot.field();
         if (field.getType() == List.class) {
             @SuppressWarnings("unchecked")
-            List<Path> paths = (List<Path>) field.get(slot.owner());
-            paths.add(Path.of(word));
+            List<Object> values = (List<Object>) field.get(slot.owner());
+            values.add(field.getName().equals("accept") ? word : Path.of(word));
         } else {
             field.set(slot.owner(), valueOf(word, field));
         }

@@ -31,7 +31,7 @@ public final class InputOptions implements OptionGroup {
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            description = "The text's code page, such as windows-1250. Default: UTF-8 or UTF-16, as found.")
+            description = "The text's code page, such as windows-1250. Default: UTF-8, or what a byte-order mark says.")
     private @Nullable String encoding;
 
     @Mixin
@@ -43,7 +43,7 @@ public final class InputOptions implements OptionGroup {
             description = "Edge lists: the vertices are 0 to N-1 or 1 to N, with or without edges.")
     private @Nullable Long vertices;
 
-    @Option(names = "--drop-zeros", description = "Matrix Market: a stored zero is no edge.")
+    @Option(names = "--drop-zeros", description = "Matrix Market and SciPy: a stored zero is no edge.")
     private boolean dropZeros;
 
     @Option(
@@ -84,8 +84,10 @@ public final class InputOptions implements OptionGroup {
                         dropZeros,
                         bipartite,
                         table.skipIncomplete,
-                        markedIds)
-                + (multigraph ? " multigraph" : "");
+                        markedIds,
+                        multigraph,
+                        table.readOptions().accepted())
+                .toString();
     }
 
     public ReadOptions readOptions() {

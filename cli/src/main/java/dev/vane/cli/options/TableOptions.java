@@ -2,6 +2,7 @@ package dev.vane.cli.options;
 
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,7 +35,13 @@ public final class TableOptions implements OptionGroup {
             description = "Edge lists: a row with an empty or missing end adds only the vertex that it names.")
     boolean skipIncomplete;
 
-    @Option(names = "--strict", description = "Refuse the input where there would be a warning about what it means.")
+    @Option(
+            names = "--accept",
+            paramLabel = "CODE[,CODE]",
+            description = "In a doubt with this code, the reading that it is about is meant. It is then a warning.")
+    private List<String> accept = new ArrayList<>();
+
+    @Option(names = "--strict", description = "Refuse the input at any warning about it that is not accepted.")
     boolean strict;
 
     public ReadOptions readOptions() {
@@ -45,6 +52,9 @@ public final class TableOptions implements OptionGroup {
             draft.headerRows = headerRows;
             draft.skipIncomplete = skipIncomplete;
             draft.strict = strict;
+            for (String codes : accept) {
+                draft.accept(codes);
+            }
         });
     }
 

@@ -1,11 +1,13 @@
 package dev.vane.cli.process;
 
 import dev.vane.cli.console.Report;
+import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -45,7 +47,7 @@ public record Failure(int exitCode, String message, Report details) {
             return new Failure(STOPPED, known.getMessage() + "; run the command again");
         }
         if (thrown instanceof JobException known) {
-            return new Failure(exitCodeOf(known.kind()), known.getMessage());
+            return new Failure(exitCodeOf(known.kind()), known.getMessage(), detailsOf(known.doubt()));
         }
         if (thrown instanceof ParameterException misuse) {
             return new Failure(USAGE, describe(misuse));
@@ -67,6 +69,16 @@ public record Failure(int exitCode, String message, Report details) {
             return new Failure(IO, String.valueOf(thrown.getMessage()));
         }
         return new Failure(BUG, "a bug in Vane: " + thrown + "\nPlease report it with the output of --debug.");
+    }
+
+    private static Report detailsOf(@Nullable Doubt doubt) {
+        if (doubt == null) {
+            return new Report();
+        }
+        List<Report> choices = doubt.choices().stream()
+                .map(choice -> new Report().add("options", choice.options()).add("reads_as", choice.readsAs()))
+                .toList();
+        return new Report().add("code", doubt.code()).add("choices", choices);
     }
 
     private static int exitCodeOf(JobException.Kind kind) {

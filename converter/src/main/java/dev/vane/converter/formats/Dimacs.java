@@ -106,13 +106,16 @@ final class Dimacs extends Format {
         if (!LOOSELY_COUNTED.contains(problem)) {
             reading.requireCount(declared, found, "edges");
         } else if (found != declared) {
-            reading.warn(
-                    Cause.COUNTS,
-                    "it declares " + declared + " edges but has " + found + "; that is common in such files"
-                            + (found < declared && 2 * found != declared
-                                    ? ", but check that it is not cut short"
-                                    : ""));
+            String finding = "it declares " + declared + " edges but has " + found;
+            // Many such files count each edge at both ends.
+            reading.note(
+                    found > declared || 2 * found == declared
+                            ? Cause.COUNTS.warning(finding + "; that is common in such files")
+                            : Cause.COUNTS.doubt(
+                                    finding + "; if it is cut short, download or copy it again",
+                                    Cause.COUNTS.accepted("the edges that are there")));
         }
+
         return Vertices.range(vertices, 1);
     }
 

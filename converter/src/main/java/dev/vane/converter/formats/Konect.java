@@ -34,7 +34,12 @@ final class Konect extends Format {
 
     @Override
     public void read(Source source, Reading reading) {
-        reading.declare(read(source.text(), source.comments(), reading));
+        Vertices vertices = read(source.text(), source.comments(), reading);
+        if (isBipartite(source.comments())) {
+            reading.declareMatrix(vertices);
+        } else {
+            reading.declare(vertices);
+        }
     }
 
     private static boolean isBipartite(Comments comments) {
@@ -87,7 +92,7 @@ final class Konect extends Format {
         if (shift > 0) {
             store.shiftEnds(1, (int) shift);
         }
-        return Numbering.of(store, true, message -> reading.warn(Cause.SPELLING, message));
+        return Numbering.of(store, true, (message, sure) -> {});
     }
 
     private static final class Updates extends Entries {

@@ -6,6 +6,7 @@ import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.graph.Csr;
 import java.util.Optional;
 
@@ -91,8 +92,10 @@ final class MetisEvidence {
         }
         boolean metis = !source.isShard() && evidence.imbalance == 0 && evidence.countsFit();
         if (metis && evidence.innerArcs == 0 && evidence.fewestWords == 2 && evidence.mostWords == 2) {
-            reading.warn(
-                    Cause.FORMAT, "read as an edge list, though it could be METIS with every degree 2; see --format");
+            reading.note(Cause.FORMAT.doubt(
+                    "it could be an edge list, or METIS with every degree 2",
+                    Choice.of("--format", "edgelist", "an edge in each row"),
+                    Choice.of("--format", "metis", "the two neighbours of a vertex in each row")));
             return false;
         }
         if (metis && evidence.fewestWords >= evidence.mostWords) {

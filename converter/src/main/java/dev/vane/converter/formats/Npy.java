@@ -8,6 +8,7 @@ import dev.vane.converter.ids.EndWriter;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.parse.NameDecoder;
@@ -38,17 +39,22 @@ final class Npy extends Format {
         if (!array.hasShape(2) || (array.size(0) != 2 && array.size(1) != 2)) {
             throw array.error("its shape is " + array.shapeText() + ", but edges have the shape (m, 2) or (2, m)");
         } else if (edges == 2 && !calledEdgeIndex) {
-            reading.warn(Cause.FORMAT, "its shape is (2, 2), and each row was taken for an edge");
+            reading.note(Cause.FORMAT.doubt(
+                    "its shape is (2, 2), so its rows or its columns may be the edges; if the columns are, save it transposed",
+                    Cause.FORMAT.accepted("each row is an edge")));
         }
-        if (reading.options().describesTable()) {
-            reading.warn(Cause.UNUSED_OPTION, "--columns, --delimiter and --header-rows have no effect on an array");
+        if (!reading.options().columns().isEmpty()) {
+            reading.note(ReadOptions.unused("--columns", "an array"));
+        } else if (reading.options().describesTable()) {
+            reading.warn(Cause.UNUSED_OPTION, "--delimiter and --header-rows have no effect on an array");
         }
+
         boolean edgeInEachRow = array.size(1) == 2 && !(calledEdgeIndex && array.size(0) == 2);
         EdgeStore store = reading.store();
         long first = store.size();
         if (edgeInEachRow != array.isColumnMajor()) {
             readIds(array, 2 * edges, store, tokens -> {
-                reading.named().ends().sample(tokens.tokens());
+                reading.named().spaces().ends().sample(tokens.tokens());
                 store.add(tokens);
             });
         } else {

@@ -8,6 +8,7 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -116,15 +117,15 @@ final class NpyArray {
     }
 
     /** Reads all values of a list of numbers or truths. Of any other array it reads none, and finds no zeros. */
-    long countZeros() {
-        long zeros = 0;
+    void forEachZero(LongConsumer visitor) {
         if ("biuf".indexOf(kind) >= 0 && Integer.bitCount(width) == 1 && width <= Long.BYTES && hasShape(1)) {
             int ignored = Long.SIZE - width * Byte.SIZE + (kind == 'f' ? 1 : 0);
-            for (long left = shape[0]; left > 0; left--) {
-                zeros += values.next(width) << ignored == 0 ? 1 : 0;
+            for (long index = 0; index < shape[0]; index++) {
+                if (values.next(width) << ignored == 0) {
+                    visitor.accept(index);
+                }
             }
         }
-        return zeros;
     }
 
     /** Without the zeros that fill it up. */

@@ -14,7 +14,7 @@ final class Npz extends Format {
     private static final List<String> EDGE_ARRAYS = List.of("edge_index", "edges", "edge_list", "edgelist", "arr_0");
 
     Npz() {
-        super("npz", "NumPy arrays with an edge_index, or a SciPy sparse matrix", Trait.EDGE_ROWS);
+        super("npz", "NumPy arrays with an edge_index, or a SciPy sparse matrix", Trait.EDGE_ROWS, Trait.ZEROS);
     }
 
     @Override

@@ -7,8 +7,10 @@ import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Reading;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -27,10 +29,15 @@ final class SparseMatrix {
     private long[] shape = {};
     private String format = "";
     private long pointers = -1;
-    private long zeros;
+
+    private long zeroCount;
+
+    /** The entries that are to be dropped, in rising order. */
+    private final LongList zeros;
 
     SparseMatrix(Reading reading, Arena arena) {
         this.reading = reading;
+        zeros = new LongList(arena);
         this.tokens = new EdgeBuffer(arena);
     }
 
@@ -46,7 +53,7 @@ final class SparseMatrix {
     void read(String name, NpyArray array, boolean free) {
         String part = NAME.matcher(name).replaceFirst("$1");
         if (part.equals("data")) {
-            zeros = array.countZeros();
+            array.forEachZero(this::noteZero);
             return;
         }
         long count = array.requireIds(part.equals("format"));
@@ -63,6 +70,13 @@ final class SparseMatrix {
                     part.equals("indptr") ? readPointers(array, count, writer) : readIndices(array, count, end, writer);
             writer.write(tokens);
             array.requireEnd();
+        }
+    }
+
+    private void noteZero(long entry) {
+        zeroCount++;
+        if (reading.options().dropZeros()) {
+            zeros.add(entry);
         }
     }
 
@@ -119,13 +133,18 @@ final class SparseMatrix {
         } else if (otherSide > 0) {
             reading.store().shiftEnds(1 - major, (int) shape[0]);
         }
-        if (zeros > 0) {
+        if (zeroCount > 0 && reading.options().dropZeros()) {
+            reading.store().erase(zeros);
+            reading.countZeros(zeroCount);
+        } else if (zeroCount > 0) {
             reading.note(Cause.ZEROS
                     .doubt(
-                            zeros
-                                    + " stored zeros were read as edges; if they are none, call eliminate_zeros() before saving")
-                    .times(zeros));
+                            "its matrix stores " + zeroCount + " zeros, which may be edges or none",
+                            Choice.of("--drop-zeros", "a stored zero is no edge"),
+                            Cause.ZEROS.accepted("every stored entry is an edge"))
+                    .times(zeroCount));
         }
+
         return Vertices.range(shape[0] + otherSide, 0);
     }
 }

@@ -9,10 +9,12 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.LongList;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
@@ -101,6 +103,28 @@ public final class EdgeStore implements AutoCloseable {
         return Spellings.findRounded(table.texts());
     }
 
+    /** A name that another differs from only in a way that cannot be seen. */
+    public Optional<String> lookAlike() {
+        return Spellings.findLookAlike(table);
+    }
+
+    /** Whether no other edge shares an end with the first. Its repeats do not count. */
+    public boolean isFirstEdgeApart() {
+        long edge = spool.from(0).get(0);
+        int one = (int) edge;
+        int other = (int) (edge >> Integer.SIZE);
+        AtomicBoolean touched = new AtomicBoolean();
+        spool.scan("looking for a header", (first, edges) -> {
+            IntArray tokens = tokensOf(edges);
+            for (int index = 0, count = touched.get() ? 0 : (int) tokens.length(); index < count; index++) {
+                if ((tokens.get(index) == one || tokens.get(index) == other) && edges.get(index / 2) != edge) {
+                    touched.set(true);
+                }
+            }
+        });
+        return !touched.get();
+    }
+
     /** The next edge is the input's first, which was held back. */
     public void markFirstEdge() {
         firstEdge = spool.size();
@@ -123,6 +147,16 @@ public final class EdgeStore implements AutoCloseable {
     public void eraseLone(long edges) {
         spool.truncate(edges);
         incomplete.eraseLone(spool);
+    }
+
+    /** Drops the edges at these places, which rise. The vertices must be numbered. */
+    public void erase(LongList places) {
+        long[] next = {0};
+        spool.update(0, size(), (first, chunk) -> {
+            for (; next[0] < places.size() && places.get(next[0]) < first + chunk.length(); next[0]++) {
+                chunk.set(places.get(next[0]) - first, NO_EDGE);
+            }
+        });
     }
 
     /** The names of the ends of the first edge that is no loop, or none. */

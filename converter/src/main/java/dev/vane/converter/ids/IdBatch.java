@@ -30,10 +30,15 @@ final class IdBatch {
     private final int[] starts = new int[CAPACITY];
     private byte[] text = new byte[0];
     private int textUsed;
+    private int textCount;
     private int size;
 
     int size() {
         return size;
+    }
+
+    int textCount() {
+        return textCount;
     }
 
     boolean hasRoomFor(int textBytes) {
@@ -59,6 +64,7 @@ final class IdBatch {
             hash = IdTable.mix(hash + word(size, index));
         }
         textUsed += wordsFor(length) * Long.BYTES;
+        textCount++;
         keys[size] = hash;
         lengths[size] = length;
         places[size++] = place;
@@ -75,5 +81,6 @@ final class IdBatch {
     void clear() {
         size = 0;
         textUsed = 0;
+        textCount = 0;
     }
 }

@@ -33,7 +33,7 @@ public final class IdEncoder {
         }
     }
 
-    /** Takes UTF-8 without zero bytes, of at most three times {@link #MAX_NAME_BYTES} after decoding. */
+    /** Takes UTF-8 without zero bytes, of at most {@link #MAX_NAME_BYTES}. */
     public void text(byte[] name, int length) {
         span.addText();
         batchWithRoomFor(length).addText(name, length, buffer.add(0));

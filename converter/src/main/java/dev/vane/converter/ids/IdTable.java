@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongConsumer;
@@ -27,6 +28,7 @@ public final class IdTable {
 
     // Differs from run to run, so that no file can make all its ids collide.
     private final long salt = System.nanoTime();
+    private final LongAdder textsMet = new LongAdder();
     private LongArray slots;
     private long mask = FIRST_SLOTS - 1;
     private long size;
@@ -69,6 +71,7 @@ public final class IdTable {
         if (absent > 0) {
             addAbsent(batch, tokens);
         }
+        textsMet.add(batch.textCount());
         batch.clear();
     }
 
@@ -170,6 +173,19 @@ public final class IdTable {
             }
         }
         arena.free(old);
+    }
+
+    /** How often a text id has been met. */
+    long textsMet() {
+        return textsMet.sum();
+    }
+
+    /** The {@code probe} is emptied. */
+    boolean holdsText(byte[] name, IdBatch probe) {
+        probe.clear();
+        probe.addText(name, name.length, 0);
+        probe.hashes[0] = hash(probe.keys[0]);
+        return tokenIn(find(probe, 0)) != ABSENT;
     }
 
     boolean holdsNumber(long number) {

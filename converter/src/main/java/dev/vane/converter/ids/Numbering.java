@@ -6,7 +6,6 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
-import java.util.function.Consumer;
 
 /** Makes the distinct ids of an edge list its vertices: numbers in ascending order, then texts in that of their bytes. */
 public final class Numbering {
@@ -15,7 +14,7 @@ public final class Numbering {
     private Numbering() {}
 
     /** With {@code exactSpelling}, ids such as 1 and 1.0 are different vertices and no cause for a warning. */
-    public static Vertices of(EdgeStore store, boolean exactSpelling, Consumer<String> warnings) {
+    public static Vertices of(EdgeStore store, boolean exactSpelling, Spellings.Listener listener) {
         if (store.size() == 0) {
             return Vertices.range(0, 0);
         }
@@ -25,7 +24,7 @@ public final class Numbering {
         if (store.span().within(0, Math.min(Integer.MAX_VALUE, affordable))) {
             return byBitmap(store);
         }
-        return new SparseNumbering(store).number(exactSpelling, warnings);
+        return new SparseNumbering(store).number(exactSpelling, listener);
     }
 
     static JobException tooManyIds() {

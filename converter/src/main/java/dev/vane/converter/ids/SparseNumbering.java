@@ -13,7 +13,6 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
 
 /** Numbers the ids through the {@link IdTable}, so that memory follows how many there are and not how large. */
 final class SparseNumbering {
@@ -32,12 +31,12 @@ final class SparseNumbering {
         this.texts = table.texts();
     }
 
-    Vertices number(boolean exactSpelling, Consumer<String> warnings) {
+    Vertices number(boolean exactSpelling, Spellings.Listener listener) {
         if (store.span().min() <= Integer.MAX_VALUE && store.span().max() >= 0) {
             enterSmallNumbers();
         }
         store.job().progress().phase("sorting ids", Progress.UNKNOWN);
-        boolean textsAreNumbers = !exactSpelling && Spellings.shouldMerge(table, warnings);
+        boolean textsAreNumbers = !exactSpelling && Spellings.shouldMerge(table, 2 * store.size(), listener);
         long ids = table.size();
         long numbers = textsAreNumbers ? ids : ids - texts.count();
         LongArray pairs = table.toPairs();

@@ -1,14 +1,13 @@
 package dev.vane.converter.ids;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.engine.memory.ByteArray;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +20,18 @@ public final class Spellings {
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+");
     private static final BigDecimal LAST_EXACT_DOUBLE = BigDecimal.valueOf(1L << 53);
     private static final BigDecimal FIRST_THAT_EXCEL_ROUNDS = BigDecimal.TEN.pow(11);
+
+    /** Texts are strays among numbers if they are at most one in so many ends. */
+    private static final int STRAY_SHARE = 20;
+
+    private static final int FEW_STRAYS = 4;
+    private static final Pattern BLANKS = Pattern.compile("\\p{Zs}");
+    private static final Pattern UNSEEN = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF]");
+
+    /** Hears what was assumed about the ids, and whether that is the only sensible reading. */
+    public interface Listener {
+        void assumed(String message, boolean sure);
+    }
 
     private Spellings() {}
 
@@ -36,8 +47,8 @@ public final class Spellings {
         }
     }
 
-    /** Whether all texts are to be read as the numbers that they spell. Warns of whatever may be a surprise. */
-    static boolean shouldMerge(IdTable table, Consumer<String> warnings) {
+    /** Whether all texts are to be read as the numbers that they spell. */
+    static boolean shouldMerge(IdTable table, long ends, Listener listener) {
         TextPool texts = table.texts();
         if (texts.count() == table.size()) {
             return false;
@@ -57,18 +68,48 @@ public final class Spellings {
             }
         }
         if (!twin.isEmpty()) {
-            warnings.accept("ids such as '" + twin + "' and '"
-                    + valueOf(twin.replace(",", "")).orElseThrow() + "' were taken for "
-                    + (allFloats ? "the same vertex" : "different vertices, as they are written differently"));
+            listener.assumed(
+                    "ids such as '" + twin + "' and '"
+                            + valueOf(twin.replace(",", "")).orElseThrow()
+                            + (allFloats
+                                    ? "' were taken for the same vertex"
+                                    : "' spell one number in two ways; if they are one vertex, write them alike"),
+                    allFloats);
         }
         if (!word.isEmpty() && texts.count() < table.size() / 2) {
-            warnings.accept("most ids are numbers, but " + texts.count() + " such as "
-                    + Cursor.quote(new String(word.getBytes(UTF_8), ISO_8859_1)) + " are text; they are vertices too"
-                    + (word.matches("\\d+[, ;][\\d, ;]*")
-                            ? ", though they may be adjacency lists or have thousands separators"
-                            : ""));
+            boolean lists = word.matches("\\d+[, ;][\\d, ;]*");
+            boolean strays = STRAY_SHARE * table.textsMet() <= ends || table.textsMet() <= FEW_STRAYS;
+            listener.assumed(
+                    "most ids are numbers, but " + texts.count() + " such as " + Cursor.quoteText(word) + " are text"
+                            + (lists
+                                    ? ", which may be adjacency lists or have thousands separators"
+                                    : strays
+                                            ? "; if those are remarks, sums or missing ends, remove their rows"
+                                            : "; they are vertices too"),
+                    !lists && !strays);
         }
         return allFloats && !twin.isEmpty();
+    }
+
+    /** A name that another differs from only in blanks at its ends, the kind of its blanks, or its normalisation. */
+    static Optional<String> findLookAlike(IdTable table) {
+        TextPool texts = table.texts();
+        IdBatch probe = null;
+        String example = "";
+        for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
+            if (!texts.isPlain(entry)) {
+                String name = texts.string(entry);
+                String visible = BLANKS.matcher(UNSEEN.matcher(name).replaceAll(""))
+                        .replaceAll(" ")
+                        .strip();
+                String plain = Normalizer.normalize(visible, Normalizer.Form.NFC);
+                probe = probe != null ? probe : new IdBatch();
+                if (!plain.equals(name) && table.holdsText(plain.getBytes(UTF_8), probe)) {
+                    example = least(example, plain);
+                }
+            }
+        }
+        return example.isEmpty() ? Optional.empty() : Optional.of(example);
     }
 
     static Optional<String> findRounded(TextPool texts) {

@@ -88,6 +88,17 @@ final class TextPool {
         return Long.reverseBytes(word) ^ Long.MIN_VALUE;
     }
 
+    /** Whether it is ASCII without a blank at either end. */
+    boolean isPlain(long entry) {
+        int length = length(entry);
+        long all = 0;
+        for (int index = 0; index < IdBatch.wordsFor(length); index++) {
+            all |= words.get(entry + 1 + index);
+        }
+        long last = words.get(entry + IdBatch.wordsFor(length)) >>> (Byte.SIZE * (length - 1));
+        return (all & 0x8080_8080_8080_8080L) == 0 && (byte) words.get(entry + 1) != ' ' && (byte) last != ' ';
+    }
+
     ByteArray bytes(long entry) {
         return words.asBytes().slice((entry + 1) * Long.BYTES, length(entry));
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** The tables of a folder or an archive that may be its graph. A table is one file, or parts. */
 final class Candidates {
@@ -57,8 +58,20 @@ final class Candidates {
                 .toList();
     }
 
-    /** Whether data lies beside the graph that the user might have meant. */
-    boolean leaveDoubt(Companions companions) {
+    /** A suffix such as .txt says too little against a file of an unknown kind, which may be the graph as well. */
+    List<String> lesserRivals(Companions companions) {
+        if (bestRank != MemberRank.GRAPH
+                || !Codec.withoutSuffix(chosen()).matches("(?i).*\\.(txt|csv|tsv)")
+                || !leaveOthers(companions)) {
+            return List.of();
+        }
+        Stream<String> unknown =
+                likeliest.keySet().stream().filter(table -> likeliest.get(table) == MemberRank.UNKNOWN);
+        return Stream.concat(best.stream(), unknown).toList();
+    }
+
+    /** Whether other data lies beside the graph. */
+    boolean leaveOthers(Companions companions) {
         int explained = companions.has(Companions.Kind.VERTICES) ? 2 : 1;
         return likeliest.size() > explained && bestRank != MemberRank.SUITE_SPARSE && !companions.explainAll();
     }

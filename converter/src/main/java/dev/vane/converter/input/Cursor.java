@@ -280,7 +280,12 @@ public final class Cursor implements Place {
 
     /** Text with one character for each byte, as a message shows it: decoded, short and without control characters. */
     public static String quote(String raw) {
-        String text = new String(raw.getBytes(ISO_8859_1), UTF_8).replaceAll("[\\p{Cc}\\p{Cf}]", " ");
+        return quoteText(new String(raw.getBytes(ISO_8859_1), UTF_8));
+    }
+
+    /** The same for text that is decoded already. */
+    public static String quoteText(String decoded) {
+        String text = decoded.replaceAll("[\\p{Cc}\\p{Cf}]", " ");
         return "'" + (text.length() > SHOWN_LETTERS ? text.substring(0, SHOWN_LETTERS) + "..." : text) + "'";
     }
 }

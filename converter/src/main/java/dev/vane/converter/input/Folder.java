@@ -1,5 +1,6 @@
 package dev.vane.converter.input;
 
+import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,8 @@ final class Folder {
     private final List<String> paths = new ArrayList<>();
     private final Set<String> chosen = new HashSet<>();
     private final Set<String> companions = new HashSet<>();
+    private final List<Doubt> doubts = new ArrayList<>();
+    private @Nullable JobException refusal;
 
     Folder(Path root, @Nullable String member) {
         this.root = root;
@@ -43,7 +46,20 @@ final class Folder {
         try (Stash unused = new Stash(root)) {
             new MemberChoice(root.toString(), member, survey, survey, unused)
                     .read(visitor -> visit(bytes -> {}, visitor));
+        } catch (JobException failure) {
+            if (failure.doubt() == null) {
+                throw failure;
+            }
+            refusal = failure;
         }
+    }
+
+    /** They wait until the folder is read, when their choices can be tried, and still come before its first byte. */
+    void raiseDoubts(Inputs.Receiver receiver) {
+        if (refusal != null) {
+            throw refusal;
+        }
+        doubts.forEach(receiver::stopAt);
     }
 
     boolean isChosen(String path) {
@@ -122,5 +138,10 @@ final class Folder {
 
         @Override
         public void warn(String message) {}
+
+        @Override
+        public void stopAt(Doubt doubt) {
+            doubts.add(doubt);
+        }
     }
 }

@@ -1,15 +1,23 @@
 package dev.vane.converter.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.engine.error.JobException;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Properties;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes with a name and a look ahead. A failure of the file itself has already become a {@link JobException} in
@@ -48,9 +56,27 @@ public final class Input implements AutoCloseable {
         return Codec.of(this).map(codec -> codec.open(this)).orElse(this);
     }
 
-    /** This input in UTF-8, if it is text in UTF-16 or UTF-32. */
-    public Input asUtf8() {
-        return Utf8Stream.decoded(this, null);
+    /** This text in UTF-8. It is in what its byte-order mark says, or else as {@code stated}. */
+    public Input asUtf8(@Nullable Charset stated) {
+        Charset charset = has(0, TextInput.BYTE_ORDER_MARK)
+                ? UTF_8
+                : has(0, "\377\376\0\0") || has(0, "\0\0\376\377")
+                        ? Charset.forName("UTF-32")
+                        : has(0, "\377\376") || has(0, "\376\377") ? StandardCharsets.UTF_16 : stated;
+        if (charset == null || charset.equals(UTF_8)) {
+            return this;
+        }
+        try {
+            Reader letters = new InputStreamReader(stream(), charset.newDecoder());
+            return decoded(
+                    fileName,
+                    ReaderInputStream.builder()
+                            .setReader(letters)
+                            .setCharset(UTF_8)
+                            .get());
+        } catch (IOException failure) {
+            throw damaged(failure);
+        }
     }
 
     Input at(Whereabouts place) {
@@ -178,6 +204,9 @@ public final class Input implements AutoCloseable {
     JobException damaged(Exception failure) {
         if (failure instanceof JobException known) {
             return known;
+        } else if (failure instanceof CharacterCodingException) {
+            return error(
+                    "it is cut short, or not in the encoding that its mark or --encoding names; copy it again, or give another --encoding");
         }
         String reason = failure instanceof EOFException || failure.getMessage() == null
                 ? "it ends too early"

@@ -1,5 +1,6 @@
 package dev.vane.converter.input;
 
+import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.store.FileStamp;
 import java.io.IOException;
@@ -26,6 +27,11 @@ public final class Inputs {
         boolean forget();
 
         void warn(String message);
+
+        /** Ends the reading, unless the user has accepted this doubt about a folder or an archive. */
+        default void stopAt(Doubt doubt) {
+            throw JobException.inDoubt(doubt);
+        }
 
         /** The graph of a folder or an archive has been read, and these files lay beside it. */
         default void complete(Companions companions) {}
@@ -72,8 +78,9 @@ public final class Inputs {
         Folder folder = origin.folder();
         whileUnchanged(origin.files(), () -> {
             if (folder == null) {
-                readFile(origin.path(), bytesRead);
+                readFile(origin.path(), origin.replay(), bytesRead);
             } else {
+                folder.raiseDoubts(receiver);
                 choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
             }
         });
@@ -81,7 +88,7 @@ public final class Inputs {
 
     /** Tells {@code bytesRead} of each piece that comes from the path itself. */
     public void read(Path path, LongConsumer bytesRead) {
-        whileUnchanged(Stream.of(path), () -> readFile(path, bytesRead));
+        whileUnchanged(Stream.of(path), () -> readFile(path, new Replay(), bytesRead));
     }
 
     /** A file that is written to meanwhile gives a mixture of two graphs, or errors that would mislead. */
@@ -99,9 +106,9 @@ public final class Inputs {
         stamps.forEach(FileStamp::requireUnchanged);
     }
 
-    private void readFile(Path path, LongConsumer bytesRead) {
+    private void readFile(Path path, Replay replay, LongConsumer bytesRead) {
         sawArchive = false;
-        try (Input input = RawStream.open(path, bytesRead)) {
+        try (Input input = RawStream.open(path, replay, bytesRead)) {
             unpack(input, 0);
             if (member != null && !sawArchive) {
                 receiver.warn(input.label() + ": --member has no effect, since this is no archive");

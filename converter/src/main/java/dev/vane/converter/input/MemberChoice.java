@@ -2,6 +2,8 @@ package dev.vane.converter.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.vane.engine.error.Choice;
+import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,28 +74,44 @@ final class MemberChoice {
             throw failure;
         } else if (wanted == null) {
             receiver.complete(companions);
-            if (candidates.leaveDoubt(companions)) {
+            if (candidates.leaveOthers(companions)) {
                 receiver.warn(label + ": read the member " + table + "; --member chooses another");
             }
         }
     }
 
     private void check(String table) {
-        Optional<String> doubt = table.isEmpty() || Parts.isPattern(table) ? parts.doubt(table) : Optional.empty();
+        Optional<String> gap = table.isEmpty() || Parts.isPattern(table) ? parts.doubt(table) : Optional.empty();
         List<String> rivals = candidates.rivals(companions);
-        if (doubt.isPresent() && wanted == null) {
-            throw error(doubt.get());
+        if (table.isEmpty() && gap.isPresent() && wanted == null) {
+            throw error(gap.get());
         } else if (table.isEmpty()) {
             throw error((wanted == null ? "no member looks like a graph" : "no member is called " + wanted)
                     + (files.isEmpty()
                             ? "; it holds no files"
                             : "; choose with --member from: " + Candidates.listed(files)));
         } else if (rivals.size() > 1) {
-            throw error("several members may be the graph; choose with --member from: " + Candidates.listed(rivals));
+            throw JobException.inDoubt(among(rivals));
         } else if (wanted == null && files.size() > 1 && companions.lackVertexCount()) {
             throw error("num-node-list.csv.gz is missing beside " + table + "; download or copy it again");
         }
-        doubt.ifPresent(finding -> receiver.warn(label + ": " + finding));
+        List<String> possible = candidates.lesserRivals(companions);
+        if (possible.size() > 1) {
+            receiver.stopAt(among(possible));
+        }
+        if (gap.isPresent()) {
+            receiver.stopAt(Parts.doubtAbout(gap.get()).at(label));
+            receiver.warn(label + ": " + gap.get());
+        }
+    }
+
+    private Doubt among(List<String> tables) {
+        return new Doubt(
+                Parts.CODE,
+                label + ": several members may be the graph; choose with --member from: " + Candidates.listed(tables),
+                tables.stream()
+                        .map(table -> Choice.of("--member", table, "that member alone"))
+                        .toList());
     }
 
     private JobException error(String finding) {
@@ -108,6 +126,9 @@ final class MemberChoice {
         parts.note(path);
         if (path.endsWith("/")) {
             return;
+        } else if (wanted == null && (path.equals("xl/workbook.xml") || path.equals("content.xml"))) {
+            throw error(
+                    "this is a spreadsheet, as of Excel, which Vane does not read; save the sheet with the edges as CSV");
         }
         String table = Parts.tableOf(path);
         Candidates.note(files, table);

@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 public final class Origin {
     private final Path path;
     private final @Nullable Folder folder;
+    private final Replay replay = new Replay();
 
     private Origin(Path path, @Nullable Folder folder) {
         this.path = path;
         this.folder = folder;
     }
 
-    /** Refuses a folder whose graph cannot be told. */
+    /** Refuses a folder without a graph. */
     public static Origin of(Path path, @Nullable String member) {
         if (!Inputs.isStandardInput(path) && Files.isDirectory(path)) {
             return new Origin(path, new Folder(path, member));
@@ -31,6 +32,15 @@ public final class Origin {
                     properties + ": this describes a WebGraph graph, but " + graph + " is missing; download it too");
         }
         return new Origin(graph, null);
+    }
+
+    /** For reading it once more, with this {@code --member}. */
+    public Origin again(@Nullable String member) {
+        return folder == null ? this : of(path, member);
+    }
+
+    Replay replay() {
+        return replay;
     }
 
     private static boolean describesWebGraph(Path properties) {

@@ -1,5 +1,7 @@
 package dev.vane.converter.input;
 
+import dev.vane.engine.error.Choice;
+import dev.vane.engine.error.Doubt;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 
 /** Knows the part files in which Spark, Hadoop and their like write one table, and the signs that some are missing. */
 public final class Parts {
+    static final String CODE = "member";
     /** The first group is what the names of one table's parts start with. */
     private static final List<Pattern> NAMES = Stream.of(
                     "(part[-_.])(?:[mr]-)?\\d+(?:[-_.].*)?",
@@ -95,6 +98,11 @@ public final class Parts {
         if (isPattern(tableOf(path)) && unpaired.remove(path) == null && unpaired.size() < Folder.MAX_FILES) {
             unpaired.put(path, byChecksum);
         }
+    }
+
+    /** Takes what {@link #doubt} has found. */
+    public static Doubt doubtAbout(String gap) {
+        return new Doubt(CODE, gap, List.of(Choice.of("--accept", CODE, "all parts that are there, and no others")));
     }
 
     /** Why this table may not be whole. */

@@ -21,11 +21,15 @@ final class RawStream extends BulkStream {
     }
 
     static Input open(Path path, LongConsumer counter) {
-        boolean standardInput = Inputs.isStandardInput(path);
-        String label = standardInput ? "standard input" : path.toString();
+        return open(path, new Replay(), counter);
+    }
+
+    /** A pipe is read through the {@code replay}. */
+    static Input open(Path path, Replay replay, LongConsumer counter) {
+        String label = Inputs.isStandardInput(path) ? "standard input" : path.toString();
         try {
-            InputStream source = standardInput ? System.in : Files.newInputStream(path);
             long size = Inputs.sizeOf(path);
+            InputStream source = size == Input.UNKNOWN_SIZE ? replay.open(path) : Files.newInputStream(path);
             return new Input(label, Input.baseName(label), size, new RawStream(label, source, counter))
                     .at(new Whereabouts(
                             label,
@@ -54,8 +58,6 @@ final class RawStream extends BulkStream {
 
     @Override
     public void close() throws IOException {
-        if (source != System.in) {
-            source.close();
-        }
+        source.close();
     }
 }

@@ -34,7 +34,7 @@ public final class TextInput {
     private long line = 1;
 
     public TextInput(Input bytes, @Nullable Charset encoding) {
-        input = Utf8Stream.decoded(bytes, encoding);
+        input = bytes.asUtf8(encoding);
         while (fill(3) >= 3 && new String(buffer, start, 3, ISO_8859_1).equals(BYTE_ORDER_MARK)) {
             start += 3;
         }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Place;
 import dev.vane.converter.input.RandomInput;
+import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.UUID;
+import java.util.function.Predicate;
 
 /** One thread's view of a column of ids. */
 final class IdColumn {
@@ -21,10 +23,13 @@ final class IdColumn {
     private final Pages pages;
     private final IdEncoder ids;
     private final NameDecoder names;
+    private final Predicate<String> meansMissing;
+    private boolean sawNull;
     private long number;
     private boolean isName;
 
-    IdColumn(RandomInput file, Leaf leaf, Place row, IdEncoder ids, Arena arena) {
+    IdColumn(RandomInput file, Leaf leaf, Place row, Predicate<String> meansMissing, IdEncoder ids, Arena arena) {
+        this.meansMissing = meansMissing;
         this.leaf = leaf;
         this.ids = ids;
         place = finding -> row.error("in the column " + leaf.quoted() + ", " + finding);
@@ -40,6 +45,7 @@ final class IdColumn {
     /** Goes to the next row. False if that has a null, an empty text or NaN. */
     boolean next() throws IOException {
         if (!pages.next()) {
+            sawNull = true;
             return false;
         }
         number = values.number();
@@ -57,22 +63,26 @@ final class IdColumn {
     }
 
     RuntimeException incomplete() {
-        return place.error("the id is missing; mend the row, or give --skip-incomplete");
+        return Missing.end("the id is missing").at(place);
     }
 
-    boolean sawLegacyEncoding() {
-        return names.sawLegacyEncoding();
+    boolean sawNull() {
+        return sawNull;
     }
 
     private boolean interpret() {
         return switch (leaf.meaning()) {
-            case TEXT -> hold(values.bytes(), values.length());
+            case TEXT -> !isMissing(values.bytes(), values.length()) && hold(values.bytes(), values.length());
             case BYTES -> takeBytes(values.bytes(), values.length());
             case UNSIGNED -> takeUnsigned();
             case FLOAT -> takeFloat();
             case BIG_ENDIAN -> takeDecimal(new BigInteger(values.bytes(), 0, values.length()));
             default -> takeUuid(ByteBuffer.wrap(values.bytes()));
         };
+    }
+
+    private boolean isMissing(byte[] text, int length) {
+        return Missing.isWord(text, length) && meansMissing.test(new String(text, 0, length, UTF_8));
     }
 
     private boolean takeBytes(byte[] bytes, int length) {

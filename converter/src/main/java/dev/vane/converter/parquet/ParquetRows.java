@@ -7,11 +7,10 @@ import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.RandomInput;
-import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.guess.NamedColumns;
-import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import java.io.IOException;
@@ -31,7 +30,8 @@ public final class ParquetRows {
     private final EdgeStore store;
     private final AtomicLong nextGroup = new AtomicLong();
     private final boolean startsTheGraph;
-    private boolean legacyEncoding;
+    private String missingName = "";
+    private boolean hasNullEnds;
 
     private ParquetRows(RandomInput file, Footer footer, Reading reading) {
         this.file = file;
@@ -103,9 +103,18 @@ public final class ParquetRows {
                         reading.options().byRows() ? 1 : threads,
                         1,
                         (worker, from, to) -> new Reader(arena).readGroups());
-        if (legacyEncoding) {
-            reading.warn(Cause.ENCODING, NameDecoder.LEGACY_ENCODING);
+        if (!missingName.isEmpty()) {
+            reading.note(Missing.amongNames(missingName, reading.options(), hasNullEnds));
         }
+    }
+
+    /** Takes a word such as NA, and tells whether it is a missing end. */
+    private synchronized boolean meansMissing(String word) {
+        if (missingName.isEmpty()) {
+            missingName = word;
+            reading.stopAt(Missing.amongNames(word, reading.options(), false));
+        }
+        return Missing.skipsWords(reading.options());
     }
 
     /** One thread's state. In a table of vertices, there is no second column. */
@@ -124,7 +133,12 @@ public final class ParquetRows {
             incompleteRows = new IncompleteRows(arena);
             columns = footer.columns().stream()
                     .map(leaf -> new IdColumn(
-                            file, leaf, finding -> file.error("row " + (row + 1) + ": " + finding), ids, arena))
+                            file,
+                            leaf,
+                            finding -> file.error("row " + (row + 1) + ": " + finding),
+                            footer.columns().size() > 1 ? ParquetRows.this::meansMissing : word -> false,
+                            ids,
+                            arena))
                     .toArray(IdColumn[]::new);
         }
 
@@ -198,14 +212,14 @@ public final class ParquetRows {
             EndCounts ends = new EndCounts();
             ends.sample(edges.tokens());
             synchronized (ParquetRows.this) {
-                reading.named().ends().add(ends);
+                reading.named().spaces().ends().add(ends);
                 if (hasFirstRow && startsTheGraph) {
                     store.markFirstEdge();
                 }
                 reading.named().count(edges.edgeCount() - loneVertices, loneVertices, incomplete);
                 store.span().add(ids.span());
                 store.add(edges, incompleteRows);
-                legacyEncoding |= Arrays.stream(columns).anyMatch(IdColumn::sawLegacyEncoding);
+                hasNullEnds |= Arrays.stream(columns).anyMatch(IdColumn::sawNull);
             }
             loneVertices = 0;
             incomplete = 0;

@@ -1,8 +1,6 @@
 package dev.vane.converter.reading;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.vane.converter.ids.Spaces;
 import dev.vane.converter.input.Cursor;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param spaces what these names say, if there are any
  * @param width the table's columns
  */
-public record IdColumns(List<Integer> numbers, List<String> names, NamedVertices.@Nullable Spaces spaces, int width) {
+public record IdColumns(
+        List<Integer> numbers, List<String> names, @Nullable Spaces spaces, int width) {
     public static final IdColumns NONE = new IdColumns(List.of(), List.of(), null, 0);
 
     /** These count from 0. */
@@ -29,10 +28,8 @@ public record IdColumns(List<Integer> numbers, List<String> names, NamedVertices
         return numbers.get(end) - 1;
     }
 
-    String quotedNames() {
-        return names.stream()
-                .map(name -> Cursor.quote(new String(name.getBytes(UTF_8), ISO_8859_1)))
-                .collect(Collectors.joining(" and "));
+    public String quotedNames() {
+        return names.stream().map(Cursor::quoteText).collect(Collectors.joining(" and "));
     }
 
     boolean hasNamesOf(IdColumns other) {

@@ -1,45 +1,31 @@
 package dev.vane.converter.reading;
 
 import dev.vane.converter.ids.Coverage;
-import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.ids.Numbering;
-import dev.vane.converter.ids.Sides;
 import dev.vane.converter.ids.Vertices;
+import dev.vane.converter.input.Cursor;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.graph.Csr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the tables of one graph, and then finds its vertices among their ids. */
 public final class NamedVertices {
-    /** What a header says about the ids in its two columns. */
-    public enum Spaces {
-        ONE,
-        UNSTATED,
-        PERHAPS_TWO,
-        TWO;
-
-        boolean isSingle() {
-            return this == ONE || this == UNSTATED;
-        }
-    }
-
-    private static final Pattern OGB_RELATION = Pattern.compile("([^/]+?)___[^/]+___([^/]+)/edge[^/]*$");
+    private static final Choice APART = Cause.SPELLING.accepted("each spelling is a vertex of its own");
 
     private final Reading reading;
-    private final EndCounts ends = new EndCounts();
+    private final IdSpaceCheck spaces;
     private long rows;
     private long loneVertices;
     private long incompleteRows;
     private long declaredRows = -1;
     private boolean exactSpelling;
-    private @Nullable Spaces spaces;
-    private String spaceNames = "";
+    private boolean ownNames;
+    private @Nullable Finding aboutFirstEdge;
     private long declaredRange = -1;
     private long declaredVertices = -1;
     private @Nullable Listing listing;
@@ -49,6 +35,7 @@ public final class NamedVertices {
 
     NamedVertices(Reading reading) {
         this.reading = reading;
+        spaces = new IdSpaceCheck(reading);
     }
 
     /** A lone vertex is stored as a loop, which gives a vertex and no edge. */
@@ -58,9 +45,8 @@ public final class NamedVertices {
         incompleteRows += incomplete;
     }
 
-    /** Those of a sample of all tables so far. */
-    public EndCounts ends() {
-        return ends;
+    public IdSpaceCheck spaces() {
+        return spaces;
     }
 
     /** Shards may each declare the edges of all. */
@@ -68,28 +54,20 @@ public final class NamedVertices {
         declaredRows = Math.max(declaredRows, count);
     }
 
-    /** Ids are to be taken letter by letter, whatever they look like. */
+    /** Ids that look like numbers are to be taken letter by letter. */
     public void trustSpelling() {
         exactSpelling = true;
     }
 
-    /** Two spaces hold only if every shard declares the same two. */
-    void noteSpaces(Spaces found, String names) {
-        if (spaces == null) {
-            spaces = found;
-            spaceNames = names;
-        } else if (found != spaces || !names.equals(spaceNames)) {
-            spaceNames = found.isSingle() ? spaceNames : names;
-            spaces = found.isSingle() && spaces.isSingle() ? Spaces.ONE : Spaces.PERHAPS_TWO;
-        }
+    /** All ids are, since they have been the vertices of a graph. */
+    public void trustNames() {
+        exactSpelling = true;
+        ownNames = true;
     }
 
-    /** The Open Graph Benchmark names a folder after the kinds of vertex that its edges join. */
-    void notePath(String path) {
-        Matcher relation = OGB_RELATION.matcher(path);
-        if (relation.find() && !relation.group(1).equals(relation.group(2))) {
-            noteSpaces(Spaces.PERHAPS_TWO, "'" + relation.group(1) + "' and '" + relation.group(2) + "'");
-        }
+    /** For a first row that is a header or an edge. It is an edge if another has one of its ids. */
+    public void doubtIfFirstEdgeIsApart(Finding doubt) {
+        aboutFirstEdge = doubt;
     }
 
     /** As {@code --vertices} does. */
@@ -135,24 +113,13 @@ public final class NamedVertices {
         return incompleteRows;
     }
 
-    /** What the headers so far say about the ids in their two columns. */
-    public Spaces spaces() {
-        return spaces == null || spaces.isSingle() ? Spaces.ONE : spaces;
-    }
-
-    /** Whether only the ids themselves can show that there are two id spaces. */
-    public boolean leavesSpacesOpen() {
-        return (spaces == null || spaces == Spaces.UNSTATED) && listing == null && rangeSize() < 0;
-    }
-
     /** Refuses tables with fewer rows than they declare, or with none. */
     public void requireRows() {
         if (rows + incompleteRows < declaredRows) {
-            String finding = "its header declares " + declaredRows + " edges, but it has only " + rows;
-            if (reading.options().format() == null) {
-                throw reading.error(finding + "; it is cut short, so download or copy it again");
-            }
-            reading.warn(Cause.COUNTS, finding);
+            reading.note(Cause.COUNTS.doubt(
+                    "its header declares " + declaredRows + " edges, but it has only " + rows
+                            + "; if it is cut short, download or copy it again",
+                    Cause.COUNTS.accepted("the rows that are there")));
         } else if (rows == 0 && declaredRows < 0 && rangeSize() < 0 && (loneVertices == 0 || incompleteRows > 0)) {
             throw reading.error("it is empty: there are no edges in it; download or copy it again");
         }
@@ -166,6 +133,9 @@ public final class NamedVertices {
 
     Vertices finish() {
         requireRows();
+        if (aboutFirstEdge != null && reading.store().isFirstEdgeApart()) {
+            reading.note(aboutFirstEdge);
+        }
         Long stated = reading.options().vertices();
         long count = rangeSize();
         Vertices vertices = count >= 0 ? range(count, stated != null) : numberListedIds();
@@ -173,16 +143,16 @@ public final class NamedVertices {
             throw reading.error("it declares " + declaredVertices + " vertices, but its edges name " + vertices.count()
                     + " and its .v file is missing; download or copy it again");
         }
-        return separateSides(vertices);
+        return spaces.apply(vertices, count >= 0 || listing != null, loneVertices);
     }
 
     /** What is said about the ids holds only if the list stays. */
     private Vertices numberListedIds() {
-        List<String> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         Vertices all = numberIds(findings::add);
         Vertices kept = listing == null ? all : checkListing(listing, all);
         if (kept.count() == all.count() || listing == null || !listing.afterNumbers()) {
-            findings.forEach(message -> reading.warn(Cause.SPELLING, message));
+            findings.forEach(reading::note);
         }
         return kept;
     }
@@ -205,14 +175,27 @@ public final class NamedVertices {
         return coverage.dropList(list.afterNumbers());
     }
 
-    private Vertices numberIds(Consumer<String> warnings) {
+    private Vertices numberIds(Consumer<Finding> findings) {
         Optional<String> rounded =
                 exactSpelling ? Optional.empty() : reading.store().roundedId();
         if (rounded.isPresent()) {
-            throw reading.error("the id '" + rounded.get() + "' has been rounded, so different vertices may have"
-                    + " become one; export the ids again, as text or as whole numbers");
+            reading.note(Cause.SPELLING.refusal(
+                    "the id '" + rounded.get() + "' has been rounded, so different vertices may have"
+                            + " become one; export the ids again, as text or as whole numbers"));
         }
-        return Numbering.of(reading.store(), exactSpelling, warnings);
+        if (!ownNames) {
+            reading.store()
+                    .lookAlike()
+                    .ifPresent(name -> findings.accept(Cause.SPELLING.doubt(
+                            "the name " + Cursor.quoteText(name)
+                                    + " is spelled in two ways that differ only in blanks, such as no-break spaces, or in Unicode normalisation; if both are one vertex, write them alike",
+                            APART)));
+        }
+        return Numbering.of(
+                reading.store(),
+                exactSpelling,
+                (message, sure) ->
+                        findings.accept(sure ? Cause.SPELLING.warning(message) : Cause.SPELLING.doubt(message, APART)));
     }
 
     private Vertices range(long count, boolean stated) {
@@ -227,39 +210,5 @@ public final class NamedVertices {
                     Cause.VERTICES, "neither 0 nor " + count + " is among the ids; the vertices were numbered from 0");
         }
         return Vertices.range(count, fromZero ? 0 : 1);
-    }
-
-    private void warnOfTwoRanges(Vertices vertices) {
-        EndCounts all = EndCounts.of(reading.store());
-        if (!all.looksLikeTwoRanges() || all.avoidsLoops(loneVertices)) {
-            return;
-        }
-        Sides sides = new Sides(reading.store(), vertices);
-        all.twoRanges(all.shorterRange(), sides.size(all.shorterEnd()), sides.shared())
-                .ifPresent(
-                        evidence -> reading.warn(
-                                Cause.ID_SPACES,
-                                evidence + ", but the " + sides.shared()
-                                        + " ids at both ends were each read as one vertex; give --bipartite to keep them apart"));
-    }
-
-    private Vertices separateSides(Vertices vertices) {
-        boolean bipartite = reading.options().bipartite() || spaces == Spaces.TWO;
-        if (!bipartite && spaces != Spaces.PERHAPS_TWO) {
-            if (leavesSpacesOpen() && ends.looksLikeTwoRanges()) {
-                warnOfTwoRanges(vertices);
-            }
-            return vertices;
-        }
-        Sides sides = new Sides(reading.store(), vertices);
-        if (sides.shared() > 0 && bipartite) {
-            return sides.separate();
-        } else if (sides.shared() > 0) {
-            reading.warn(
-                    Cause.ID_SPACES,
-                    "the columns " + spaceNames + " may be two id spaces, but the " + sides.shared()
-                            + " ids in both columns were each read as one vertex; give --bipartite to keep them apart");
-        }
-        return vertices;
     }
 }

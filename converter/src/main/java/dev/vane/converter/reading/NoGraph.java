@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.TextInput;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.store.FileKind;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +19,11 @@ public final class NoGraph {
     private static final String UNPACK = "; unpack it first";
     public static final String SAVE = ", which Vane does not read; save it as an edge list";
     private static final String AGAIN = ", not a graph; download the file itself";
+
+    private static final Choice[] WIDE_ENCODINGS = {
+        Choice.of("--encoding", "UTF-16LE", "as Windows writes it"),
+        Choice.of("--encoding", "UTF-16BE", "with the high byte first")
+    };
 
     private static final String[][] MAGIC = {
         {"7z\274\257", "a 7z archive" + UNPACK},
@@ -82,10 +88,14 @@ public final class NoGraph {
             if (isControl(sample.bytes()[at] & 0xFF)
                     && sample.bytes()[at] != '\f'
                     && sample.bytes()[at] != TextInput.DOS_END) {
-                throw text.input()
-                        .error("offset " + at + ": found the byte " + sample.bytes()[at]
+                Finding binary = Cause.ENCODING.refusal(
+                        "offset " + at + ": found the byte " + sample.bytes()[at]
                                 + "; this is neither text nor a binary graph format that Vane knows"
-                                + (text.input().hasSuffix("graph") ? WITHOUT_PROPERTIES : ""));
+                                + (text.input().hasSuffix("graph")
+                                        ? WITHOUT_PROPERTIES
+                                        : "; text in UTF-16 needs --encoding"),
+                        sample.bytes()[at] == 0 ? WIDE_ENCODINGS : new Choice[0]);
+                throw binary.at(text.input()::error);
             }
         }
     }

@@ -3,7 +3,11 @@ package dev.vane.converter.reading;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param markedIds whether a row can start with an id that starts with # or %
  * @param multigraph whether each row is an edge of its own, even a repeat or a loop
  * @param byRows whether each row is to get an answer, so that the store must keep their order and their gaps
- * @param strict whether a warning is an error
+ * @param strict whether a warning is an error, unless its cause is accepted
+ * @param accepted the causes of doubts in which Vane's own reading is meant
  */
 public record ReadOptions(
         @Nullable Format format,
@@ -37,9 +42,10 @@ public record ReadOptions(
         boolean markedIds,
         boolean multigraph,
         boolean byRows,
-        boolean strict) {
+        boolean strict,
+        Set<Cause> accepted) {
     public static final ReadOptions DEFAULTS = new ReadOptions(
-            null, null, null, List.of(), null, null, null, false, false, false, false, false, false, false);
+            null, null, null, List.of(), null, null, null, false, false, false, false, false, false, false, Set.of());
 
     public ReadOptions {
         if (!columns.isEmpty()
@@ -82,6 +88,7 @@ public record ReadOptions(
         public boolean multigraph;
         public boolean byRows;
         public boolean strict;
+        public final Set<Cause> accepted = EnumSet.noneOf(Cause.class);
 
         private Draft(ReadOptions from) {
             format = from.format;
@@ -98,6 +105,14 @@ public record ReadOptions(
             multigraph = from.multigraph;
             byRows = from.byRows;
             strict = from.strict;
+            accepted.addAll(from.accepted);
+        }
+
+        /** Takes codes with commas between them. */
+        public void accept(String codes) {
+            for (String code : codes.split(",", -1)) {
+                accepted.add(Cause.ofCode(code.strip()));
+            }
         }
 
         private ReadOptions finish() {
@@ -115,7 +130,8 @@ public record ReadOptions(
                     markedIds,
                     multigraph,
                     byRows,
-                    strict);
+                    strict,
+                    Collections.unmodifiableSet(accepted));
         }
     }
 
@@ -132,12 +148,38 @@ public record ReadOptions(
         });
     }
 
+    /** Whether {@code --strict} makes this warning an error. */
+    public boolean refuses(Finding warning) {
+        return strict && !accepted.contains(warning.cause());
+    }
+
     /** Whether an option is given that says how a table is laid out. */
     public boolean describesTable() {
         return !columns.isEmpty() || delimiter != null || headerRows != null;
     }
 
-    boolean concernsTables() {
-        return describesTable() || vertices != null || skipIncomplete || markedIds;
+    /** What to say about the options for tables, given for an {@code input} that is none and has so many vertices. */
+    public List<Finding> unusedOn(String input, long vertexCount, boolean hasTwoSides) {
+        List<Finding> findings = new ArrayList<>();
+        if (!columns.isEmpty()) {
+            findings.add(unused("--columns", input));
+        }
+        if (vertices != null && vertices != vertexCount) {
+            findings.add(unused("--vertices", input));
+        }
+        if (bipartite && !hasTwoSides) {
+            findings.add(unused("--bipartite", input));
+        }
+        if (delimiter != null || headerRows != null || skipIncomplete || markedIds) {
+            findings.add(Cause.UNUSED_OPTION.warning("the options for edge lists have no effect on " + input));
+        }
+        return findings;
+    }
+
+    /** About an option that asks for another graph than this {@code input} gives. */
+    public static Finding unused(String option, String input) {
+        return Cause.UNUSED_OPTION.doubt(
+                option + " has no effect on " + input + "; leave it out if that is meant",
+                Cause.UNUSED_OPTION.accepted("as without " + option));
     }
 }

@@ -1,8 +1,10 @@
 package dev.vane.converter.reading;
 
 import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.Spaces;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
@@ -50,7 +52,7 @@ public final class Reading implements AutoCloseable {
         isPart = input.whereabouts().part();
         Source source =
                 new Source(input, options, sharded || input.whereabouts().part());
-        named.notePath(input.whereabouts().path());
+        named.spaces().notePath(input.whereabouts().path());
         Format found = detection.apply(source, this);
         if ((sharded || inputs > 1) && (!found.has(Format.Trait.TABLE) || vertices != null)) {
             throw input.error("only edge lists and adjacency lists can be given in several parts, but "
@@ -65,8 +67,9 @@ public final class Reading implements AutoCloseable {
         // A first shard may be empty.
         format = store.size() == 0 ? found : format;
         if (!found.has(Format.Trait.ZEROS) && options.dropZeros() && inputs == 1) {
-            note(Cause.UNUSED_OPTION.doubt("--drop-zeros has no effect on the format " + found));
+            note(ReadOptions.unused("--drop-zeros", "the format " + found));
         }
+
         found.read(source, this);
     }
 
@@ -80,7 +83,7 @@ public final class Reading implements AutoCloseable {
         return vertices == null
                 && options.vertices() == null
                 && !options.bipartite()
-                && named.spaces() == NamedVertices.Spaces.ONE;
+                && named.spaces().header().compareTo(Spaces.PERHAPS_TWO) < 0;
     }
 
     /** For a format whose size says little about its edges, which the disks must hold. */
@@ -108,9 +111,8 @@ public final class Reading implements AutoCloseable {
 
     private void declare(Vertices declared, boolean takesBipartite) {
         vertices = declared;
-        if (options.concernsTables() || (options.bipartite() && !takesBipartite)) {
-            note(Cause.UNUSED_OPTION.doubt("the options for edge lists have no effect on the format " + format));
-        }
+        options.unusedOn("the format " + format, declared.count(), takesBipartite)
+                .forEach(this::note);
     }
 
     /** For the others. */
@@ -121,7 +123,7 @@ public final class Reading implements AutoCloseable {
     /** Notes the id columns of a table, before the edges in them are added. */
     public void noteColumns(IdColumns found) {
         if (found.spaces() != null) {
-            named.noteSpaces(found.spaces(), found.quotedNames());
+            named.spaces().noteHeader(found.spaces(), found.quotedNames());
         }
         if (columns.numbers().isEmpty() || (store.size() == 0 && !found.names().isEmpty())) {
             columns = found;
@@ -129,13 +131,21 @@ public final class Reading implements AutoCloseable {
             boolean wasNamedTooLate = isPart && !found.names().isEmpty();
             if ((found.names().isEmpty() || wasNamedTooLate)
                     && !Set.copyOf(found.numbers()).equals(Set.copyOf(columns.numbers()))) {
-                note(Cause.COLUMNS.objection("its ids seem to be in the columns " + found.numbers()
-                        + ", and those of an earlier part in " + columns.numbers() + "; give --columns"));
+                note(Cause.COLUMNS.doubt(
+                        "its ids seem to be in the columns " + found.numbers() + ", and those of an earlier part in "
+                                + columns.numbers(),
+                        Cause.COLUMNS.accepted("each part by its own columns"),
+                        Choice.of(
+                                "--columns",
+                                columns.numbers().get(0) + ","
+                                        + columns.numbers().get(1),
+                                "all parts by the earlier columns")));
             }
         } else if (isPart && !found.hasNamesOf(columns)) {
             note(Cause.COLUMNS.doubt(
-                    "its ids were taken from " + found.quotedNames() + ", and those of an earlier part from "
-                            + columns.quotedNames() + "; if they differ, keep the tables apart"));
+                    "its ids seem to be in " + found.quotedNames() + ", and those of an earlier part in "
+                            + columns.quotedNames() + "; if they are different tables, keep them apart",
+                    Cause.COLUMNS.accepted("each part by its own columns")));
         }
     }
 
@@ -170,15 +180,20 @@ public final class Reading implements AutoCloseable {
      */
     public List<Finding> announceWarnings() {
         List<Finding> all = warnings.all();
-        if (options.strict() && !all.isEmpty()) {
-            all.subList(1, all.size()).forEach(other -> store.job().progress().warn(other.message()));
-            throw JobException.badInput(all.get(0).message() + " (refused by --strict: "
-                    + all.get(0).cause().code() + ")");
-        }
+        requireNoWarnings();
+
         all.stream()
                 .filter(announced::add)
                 .forEach(warning -> store.job().progress().warn(warning.message()));
         return all;
+    }
+
+    /** Does nothing without {@code --strict}. */
+    public void requireNoWarnings() {
+        List<Finding> refused = warnings.all().stream().filter(options::refuses).toList();
+        if (!refused.isEmpty()) {
+            throw Warnings.refusalOf(refused);
+        }
     }
 
     /** Whether the format lists every edge at both of its ends, which then is no repeat. */
@@ -210,11 +225,15 @@ public final class Reading implements AutoCloseable {
 
     /** Makes it a warning or an error, by its weight. */
     public void note(Finding finding) {
-        boolean stated = options.format() != null || !options.columns().isEmpty();
-        if (finding.weight() == Finding.Weight.REFUSAL || (finding.weight() == Finding.Weight.OBJECTION && !stated)) {
-            throw error(finding.message());
-        }
+        stopAt(finding);
         warnings.add(label, finding);
+    }
+
+    /** Makes it an error if {@link #note} would, and else leaves it for later. */
+    public void stopAt(Finding finding) {
+        if (finding.stops(options)) {
+            throw JobException.inDoubt(finding.toDoubt().at(label));
+        }
     }
 
     public boolean hasWarning(Cause cause) {
@@ -222,12 +241,15 @@ public final class Reading implements AutoCloseable {
     }
 
     public void warn(Cause cause, String message) {
-        note(cause.doubt(message));
+        note(cause.warning(message));
     }
 
     /** For a message that names its input itself. */
-    public void warnOfContainer(String message) {
-        warnings.add("", Cause.MEMBER.doubt(message));
+    public void noteOfContainer(Finding finding) {
+        if (finding.stops(options)) {
+            throw JobException.inDoubt(finding.toDoubt());
+        }
+        warnings.add("", finding);
     }
 
     /** What messages call the input. */

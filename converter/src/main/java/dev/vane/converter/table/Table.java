@@ -1,5 +1,8 @@
 package dev.vane.converter.table;
 
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import java.io.Serializable;
 import java.util.List;
 
@@ -13,7 +16,6 @@ import java.util.List;
  * @param numeric for each end, whether the sample has only numbers there
  * @param extras the filled fields that usually follow the ids, if they could be further ids; else negative
  * @param own whether {@code export} has written it, so that nothing in it is in doubt
- * @param advice what to do about a row that lacks an id
  */
 public record Table(
         Dialect dialect,
@@ -23,17 +25,15 @@ public record Table(
         List<String> header,
         List<Boolean> numeric,
         int extras,
-        boolean own,
-        String advice)
+        boolean own)
         implements Serializable {
-    public static final String MEND = "mend the line, or give --skip-incomplete";
 
-    public static final Table OWN = new Table(
-            new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true, MEND);
+    public static final Table OWN =
+            new Table(new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
 
     /** For rows that have no columns beyond these. */
     public static Table ofUnevenRows(Dialect dialect, int first, int second, List<Boolean> numeric) {
-        return new Table(dialect, first, second, 0, List.of(), numeric, -1, false, MEND);
+        return new Table(dialect, first, second, 0, List.of(), numeric, -1, false);
     }
 
     /** Whether a line of so many fields could be one of the rows. */
@@ -49,6 +49,16 @@ public record Table(
                 : (int) lines.stream().filter(this::looksLikeRow).count();
     }
 
+    /** About so many {@link #rowsInside}. */
+    public static Finding strayQuote(String quote, long rows) {
+        return Cause.QUOTES
+                .doubt(
+                        quote + " opens a field of several lines, and such fields hide " + rows
+                                + " that look like rows; remove the quote if it is a stray one",
+                        Cause.QUOTES.accepted("those lines are text in a field, and no edges"))
+                .times(rows);
+    }
+
     private boolean looksLikeRow(String line) {
         Row row = Row.parse(line, dialect.delimiter());
         return numeric.contains(true)
@@ -59,8 +69,11 @@ public record Table(
     }
 
     public String incomplete(String found) {
-        return "expected ids in columns " + (first + 1) + " and " + (second + 1) + ", but found " + found + "; "
-                + advice;
+        return "expected ids in columns " + describe(first) + " and " + describe(second) + ", but found " + found;
+    }
+
+    private String describe(int column) {
+        return (column + 1) + (header.size() > lastColumn() ? " (" + Cursor.quote(header.get(column)) + ")" : "");
     }
 
     public int lastColumn() {

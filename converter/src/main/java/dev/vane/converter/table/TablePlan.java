@@ -13,6 +13,6 @@ public interface TablePlan {
     /** What the sample shows. */
     List<Finding> findings();
 
-    /** What only the whole table shows. */
+    /** What the rows so far show beyond the sample. */
     List<Finding> review(Totals totals);
 }

@@ -28,9 +28,16 @@ public final class TableReader {
     /** Reads what {@code export} has written, without any guess. */
     public static Table readOwn(Source source, Reading reading) {
         reading.noteColumns(IdColumns.unnamed(0, 1, 2));
-        reading.named().trustSpelling();
-        EdgeListParser.parseAll(source, Table.OWN, false, reading);
+        reading.named().trustNames();
+        EdgeListParser.parseAll(source, new Own(Table.OWN, 0, List.of()), reading);
         return Table.OWN;
+    }
+
+    private record Own(Table table, int skippedRows, List<Finding> findings) implements TablePlan {
+        @Override
+        public List<Finding> review(Totals totals) {
+            return List.of();
+        }
     }
 
     /** Returns the layout that it has found. */
@@ -44,7 +51,10 @@ public final class TableReader {
         long firstRow = reading.store().size();
         long gapsBefore = reading.store().incomplete().gapCount();
         long heldLine = source.text().line() - 1;
-        Totals totals = EdgeListParser.parseAll(source, plan.table(), plan.needsTrends(), reading);
+        Totals totals = EdgeListParser.parseAll(source, plan, reading);
+        if (firstRow == 0 && totals.edges > 0) {
+            plan.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
+        }
         CountLine countLine = plan.countLine();
         List<Finding> aboutCounts = new ArrayList<>();
         if (countLine != null && countLine.isEdge(totals.edges, totals.ids, aboutCounts::add)) {
@@ -54,20 +64,20 @@ public final class TableReader {
             }
             totals.firstLongRow = plan.startsWithLongRow() ? heldLine : totals.firstLongRow;
         }
-        plan.review(totals).forEach(reading::note);
         aboutCounts.forEach(reading::note);
+        plan.review(totals).forEach(reading::note);
         return plan.table();
     }
 
     public static void readLists(TablePlan plan, TableSample sample, Source source, Reading reading) {
         begin(plan, sample, source, reading);
-        plan.review(ListParser.parseAll(source, plan.table(), reading)).forEach(reading::note);
+        plan.review(ListParser.parseAll(source, plan, reading)).forEach(reading::note);
     }
 
     public static void readTagged(Source source, Reading reading) {
-        TaggedPlan plan = new TaggedPlan(TableSample.of(source));
+        TaggedPlan plan = new TaggedPlan(TableSample.of(source), reading.options());
         reading.noteColumns(IdColumns.unnamed(1, 2, 0));
-        Totals totals = TaggedRows.parseAll(source, plan.table(), reading);
+        Totals totals = TaggedRows.parseAll(source, plan, reading);
         plan.review(totals).forEach(reading::note);
         OptionalLong declared = plan.declaredEdges(totals);
         declared.ifPresent(reading.named()::declareEdges);
@@ -81,7 +91,7 @@ public final class TableReader {
                 TableSample.splitAt(VertexPlan.delimiterOf(source.firstLine(), source.input()::hasSuffix), source);
         VertexPlan plan = new VertexPlan(sample, reading.store().span().hasText());
         begin(plan, sample, source, reading);
-        plan.review(VertexRows.parseAll(source, plan.table(), reading)).forEach(reading::note);
+        plan.review(VertexRows.parseAll(source, plan, reading)).forEach(reading::note);
     }
 
     private static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {

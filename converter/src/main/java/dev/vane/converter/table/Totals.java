@@ -2,7 +2,6 @@ package dev.vane.converter.table;
 
 import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdSpan;
-import java.util.List;
 
 /** What the parsers of one table have met. Each keeps totals of its own for a block, and adds them in its turn. */
 public final class Totals {
@@ -11,7 +10,7 @@ public final class Totals {
 
     public final IdSpan ids = new IdSpan();
     public final Trend firstEnds = new Trend();
-    public final Trend secondEnds = new Trend();
+
     public final EndCounts ends = new EndCounts();
     public final long[] separators = new long[2];
     public long edges;
@@ -22,17 +21,15 @@ public final class Totals {
     public long lists;
     public long longestList;
     public long graphs;
-    public boolean legacyEncoding;
 
     /** Lines inside quotes that look like rows. */
     public long swallowedRows;
 
     public long firstSwallowing = -1;
 
-    /** Comments that have a letter right after their mark, and those of them that are split as the rows are. */
-    public long suspectComments;
-
+    /** Comments that have a letter right after their mark, and are split as the rows are. */
     public long commentsLikeRows;
+
     public long bareMarks;
 
     /** Examples, or empty. */
@@ -47,20 +44,15 @@ public final class Totals {
     public long firstLoneId = -1;
     public String loneId = "";
 
-    /** Those of a table whose parser keeps none. */
-    public static Totals ofSample(List<Row> rows, int first, int second) {
-        Totals totals = new Totals();
-        for (Row row : rows) {
-            totals.firstEnds.add(row.field(first));
-            totals.secondEnds.add(row.field(second));
-        }
-        return totals;
-    }
+    public boolean emptyEnds;
+
+    /** Whether the table has no further rows. */
+    public boolean whole;
 
     public void add(Totals later) {
         ids.add(later.ids);
         firstEnds.add(later.firstEnds);
-        secondEnds.add(later.secondEnds);
+
         separators[0] |= later.separators[0];
         separators[1] |= later.separators[1];
         ends.add(later.ends);
@@ -71,10 +63,10 @@ public final class Totals {
         lists += later.lists;
         longestList = Math.max(longestList, later.longestList);
         graphs += later.graphs;
+        emptyEnds |= later.emptyEnds;
         loneVertices += later.loneVertices;
         incompleteRows += later.incompleteRows;
-        legacyEncoding |= later.legacyEncoding;
-        suspectComments += later.suspectComments;
+
         commentsLikeRows += later.commentsLikeRows;
         bareMarks += later.bareMarks;
         markedId = markedId.isEmpty() ? later.markedId : markedId;

@@ -22,21 +22,29 @@ public final class JobException extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable String finding;
+    private final @Nullable Doubt doubt;
 
     public JobException(Kind kind, String message, @Nullable Throwable cause) {
-        this(kind, message, cause, null);
+        this(kind, message, cause, null, null);
     }
 
-    private JobException(Kind kind, String message, @Nullable Throwable cause, @Nullable String finding) {
+    private JobException(
+            Kind kind, String message, @Nullable Throwable cause, @Nullable String finding, @Nullable Doubt doubt) {
         super(message, cause);
         this.kind = kind;
         this.finding = finding;
+        this.doubt = doubt;
     }
 
     /** Bad input that is one of Vane's own files, and no longer as it was written. */
     public static JobException damaged(Object file, String finding) {
         String message = file + ": damaged file: " + finding + "; copy or make it again";
-        return new JobException(Kind.BAD_INPUT, message, null, finding);
+        return new JobException(Kind.BAD_INPUT, message, null, finding, null);
+    }
+
+    /** Bad input that an option may make readable. */
+    public static JobException inDoubt(Doubt doubt) {
+        return new JobException(Kind.BAD_INPUT, doubt.describe(), null, null, doubt);
     }
 
     public static JobException wrongResult(String message) {
@@ -78,6 +86,11 @@ public final class JobException extends RuntimeException {
     /** What is wrong with a {@link #damaged} file; null for any other failure. */
     public @Nullable String finding() {
         return finding;
+    }
+
+    /** Null unless the failure is {@link #inDoubt}. */
+    public @Nullable Doubt doubt() {
+        return doubt;
     }
 
     @Override

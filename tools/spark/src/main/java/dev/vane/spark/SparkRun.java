@@ -3,6 +3,7 @@ package dev.vane.spark;
 import dev.vane.cli.commands.WarningReports;
 import dev.vane.cli.console.Report;
 import dev.vane.cli.process.StoppedEarly;
+import dev.vane.converter.Trials;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
@@ -11,6 +12,7 @@ import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.spark.check.ResultCheck;
+import dev.vane.spark.cluster.SparkFailures;
 import dev.vane.spark.input.Batch;
 import dev.vane.spark.input.EdgeTable;
 import dev.vane.spark.input.Tally;
@@ -63,6 +65,28 @@ final class SparkRun {
     }
 
     Report orient() {
+        return Trials.ifInDoubt(this::orientTable, request.reading(), this::tryStart);
+    }
+
+    /** Only the start of the table, which the driver reads. */
+    private void tryStart(ReadOptions options) {
+        if (options.bipartite() || options.markedIds() || options.format() != null || options.encoding() != null) {
+            throw JobException.usage(
+                    "the Spark job lacks that option; read the table on one node, or give each vertex a number of its own");
+        }
+        new EdgeTable(request.inputs(), options, spark, request.scratch(), job).close();
+    }
+
+    /** An executor's failure arrives inside one of Spark's. */
+    private Report orientTable() {
+        try {
+            return readAndOrient();
+        } catch (Exception failure) {
+            throw SparkFailures.translate(failure);
+        }
+    }
+
+    private Report readAndOrient() {
         job.progress().phase("reading", Progress.UNKNOWN);
         try (Staging staging =
                         new Staging(request.output(), spark.sparkContext().hadoopConfiguration());

@@ -4,10 +4,15 @@ import dev.vane.converter.ids.Spellings;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What some rows have in one column, not counting fields that are empty or say that a value is missing. */
 final class Column {
@@ -22,16 +27,42 @@ final class Column {
     private static final Pattern TIME = Pattern.compile("(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}"
             + "|\\d\\d?[- ](Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*[- ]\\d{2,4}"
             + "|\\d\\d?/\\d\\d?/\\d\\d)([T _].*)?|\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[AP]M|Z|[+-]\\d\\d:?\\d\\d)?");
-    private static final Pattern FRACTION = Pattern.compile("[+-]?(\\d*\\.\\d+([eE][+-]?\\d+)?|\\d+[eE]-\\d+)");
+    private static final Pattern FRACTION = Pattern.compile(
+            "[+-]?\\$?([\\d,]*\\.\\d+([eE][+-]?\\d+)?|\\d+[eE]-\\d+|\\d+,(\\d\\d?|\\d{4,})|0,\\d+)%?|\\$[\\d,]+|\\d+%");
+    private static final int FEW_VALUES = 8;
     private static final long FIRST_EPOCH_SECOND = 500_000_000;
     private static final long LAST_EPOCH_SECOND = 2_200_000_000L;
 
-    private final Set<String> values = new HashSet<>();
+    /** After so many times or fractions, the slow patterns are spared the other cells. */
+    private static final int CELLS_TO_TELL_A_KIND = 32;
+
+    private final Map<String, Value> values = new HashMap<>();
+
+    /** Null where a row has none. */
+    private final List<@Nullable Value> cells = new ArrayList<>();
+
+    private final Map<Integer, Double> shapes = new HashMap<>();
     private Kind kind = Kind.EMPTY;
     private int filled;
+    private int wholes;
+    private int runs;
     private long min = Long.MAX_VALUE;
     private long max = Long.MIN_VALUE;
     private boolean rising = true;
+
+    /** One of the distinct values. The {@code number} is meant only if it is whole. */
+    static final class Value {
+        final String text;
+        final int firstRow;
+        boolean whole;
+        long number;
+        int count;
+
+        Value(String text, int firstRow) {
+            this.text = text;
+            this.firstRow = firstRow;
+        }
+    }
 
     static Column of(List<Row> rows, int index) {
         Column column = new Column();
@@ -62,23 +93,80 @@ final class Column {
 
     private void add(String field) {
         if (Missing.is(field)) {
+            cells.add(null);
             return;
         }
-        filled++;
-        long plain = kind == Kind.TEXT ? -1 : Header.number(field);
-        Kind found = kind == Kind.TEXT ? kind : plain >= 0 ? Kind.WHOLE : kindOf(field);
-        if (found == Kind.WHOLE) {
-            long number = plain >= 0 && plain < Long.MAX_VALUE
-                    ? plain
-                    : Spellings.valueOf(field).orElse(plain);
-            rising &= number > max;
-            min = Math.min(min, number);
-            max = Math.max(max, number);
+        String text = field.endsWith(".0") ? field.substring(0, field.length() - 2) : field;
+        Value value = values.get(text);
+        if (value == null) {
+            value = new Value(text, cells.size());
+            values.put(text, value);
+            classify(value, field);
         }
-        values.add(field.endsWith(".0") ? field.substring(0, field.length() - 2) : field);
+        if (value.whole) {
+            wholes++;
+            rising &= value.number > max;
+            min = Math.min(min, value.number);
+            max = Math.max(max, value.number);
+        }
+        runs += cells.isEmpty() || !value.equals(cells.get(cells.size() - 1)) ? 1 : 0;
+        cells.add(value);
+        value.count++;
+        filled++;
+    }
+
+    private void classify(Value value, String field) {
+        long plain = Header.number(field);
+        boolean told = kind == Kind.TEXT || (kind != Kind.WHOLE && values.size() > CELLS_TO_TELL_A_KIND);
+        Kind found = plain >= 0 ? Kind.WHOLE : told ? kind : kindOf(field);
+        value.whole = found == Kind.WHOLE;
+        value.number = !value.whole || (plain >= 0 && plain < Long.MAX_VALUE)
+                ? plain
+                : Spellings.valueOf(field).orElse(plain);
         boolean numbers =
                 (kind == Kind.WHOLE || kind == Kind.FRACTION) && (found == Kind.WHOLE || found == Kind.FRACTION);
         kind = kind == Kind.EMPTY || kind == found ? found : numbers ? Kind.FRACTION : Kind.TEXT;
+    }
+
+    /** Its kind but for a few stray words among numbers. */
+    Kind usualKind() {
+        return kind == Kind.TEXT && 10 * wholes >= 9 * filled ? Kind.WHOLE : kind;
+    }
+
+    int rows() {
+        return cells.size();
+    }
+
+    int filled() {
+        return filled;
+    }
+
+    @Nullable
+    Value at(int row) {
+        return cells.get(row);
+    }
+
+    Collection<Value> values() {
+        return values.values();
+    }
+
+    int count(String text) {
+        Value value = values.get(text);
+        return value == null ? 0 : value.count;
+    }
+
+    /** As the kinds or the layers of edges have. */
+    boolean hasFewValues() {
+        return distinct() <= FEW_VALUES && FEW_VALUES * distinct() <= filled;
+    }
+
+    /** Whether equal values stand together, as in a sorted column. */
+    boolean isGrouped() {
+        return runs == distinct();
+    }
+
+    long min() {
+        return min;
     }
 
     Kind kind() {
@@ -111,40 +199,58 @@ final class Column {
     }
 
     boolean has(String value) {
-        return values.contains(value);
+        return values.containsKey(value);
     }
 
-    /** Seconds since 1970 or their thousandths, millionths or billionths, or dates such as 20210301. */
+    /** Years, dates such as 20210301, or seconds since 1970 or their thousandths, millionths or billionths. */
     boolean holdsTimestamps() {
-        boolean found =
-                min >= 19_700_101 && max <= 21_001_231 && values.stream().allMatch(Column::isDate);
+        boolean found = (min >= 1800 && max <= 2100)
+                || (min >= 19_000_101 && max <= 21_001_231 && values().stream().allMatch(Column::isDate));
         for (long unit = 1; unit <= 1_000_000_000; unit *= 1000) {
             found |= min >= FIRST_EPOCH_SECOND * unit && max <= LAST_EPOCH_SECOND * unit;
         }
         return isWhole() && found;
     }
 
-    private static boolean isDate(String digits) {
-        return digits.matches("\\d{4}(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])");
+    private static boolean isDate(Value digits) {
+        return digits.number % 100 <= 31 && digits.number / 100 % 100 <= 12;
     }
 
     /** The number of values that both have. */
     int shared(Column other) {
         int count = 0;
-        for (String value : values) {
+        for (String value : values.keySet()) {
             count += other.has(value) ? 1 : 0;
         }
         return count;
     }
 
-    /** The share of their values that both have, from 0 to 1. */
-    double overlap(Column other) {
-        return (double) shared(other) / Math.max(1, Math.max(distinct(), other.distinct()));
+    boolean isApartFrom(Column one, Column other) {
+        return shared(one) == 0 && shared(other) == 0;
     }
 
-    /** Whether ids are written as its values are. */
-    boolean mayHoldIds() {
-        return isWhole() || isText();
+    /** The kinds of letters that a text is made of, and whether it starts with a capital. */
+    static int shapeOf(String text) {
+        int shape = !text.isEmpty() && Character.isUpperCase(text.charAt(0)) ? 1 : 0;
+        for (int at = 0; at < text.length(); at++) {
+            char letter = text.charAt(at);
+            int mark = "/:@ _".indexOf(letter);
+            shape |=
+                    letter >= 'a' && letter <= 'z' ? 2 : letter >= '0' && letter <= '9' ? 4 : mark >= 0 ? 8 << mark : 0;
+        }
+        return shape;
+    }
+
+    /** The share of its values that each shape has. */
+    Map<Integer, Double> shapes() {
+        if (shapes.isEmpty()) {
+            values.keySet().forEach(text -> shapes.merge(shapeOf(text), 1.0 / distinct(), Double::sum));
+        }
+        return shapes;
+    }
+
+    double meanLength() {
+        return values.keySet().stream().mapToInt(String::length).average().orElse(0);
     }
 
     /** Whether both seem to name the same things: numbers of like size, or texts that recur or are built alike. */
@@ -155,8 +261,8 @@ final class Column {
             return areAlike(max, other.max) && holdsTimestamps() == other.holdsTimestamps();
         }
         Set<String> patterns = new HashSet<>();
-        values.forEach(value -> patterns.add(patternOf(value)));
-        other.values.forEach(value -> patterns.add(patternOf(value)));
+        values.keySet().forEach(value -> patterns.add(patternOf(value)));
+        other.values.keySet().forEach(value -> patterns.add(patternOf(value)));
         return (patterns.size() == 1 && patterns.iterator().next().contains("0"))
                 || 10 * shared(other) >= Math.min(distinct(), other.distinct());
     }
@@ -166,7 +272,7 @@ final class Column {
     }
 
     /** With one 0 for each run of digits. */
-    private static String patternOf(String value) {
+    static String patternOf(String value) {
         StringBuilder pattern = new StringBuilder();
         for (int at = 0; at < value.length(); at++) {
             if (!Character.isDigit(value.charAt(at))) {
@@ -176,15 +282,5 @@ final class Column {
             }
         }
         return pattern.toString();
-    }
-
-    /** Whether this could hold the second ends to those first ends, also where sorting keeps the first ones small. */
-    boolean couldFollow(Column first) {
-        if (!isWhole() || !first.isWhole()) {
-            return matches(first);
-        }
-        return 4 * distinct() >= first.distinct()
-                && max >= first.max / 4
-                && holdsTimestamps() == first.holdsTimestamps();
     }
 }

@@ -7,6 +7,7 @@ import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Dialect;
 import dev.vane.converter.table.Row;
+import dev.vane.engine.error.Choice;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +15,30 @@ import org.jspecify.annotations.Nullable;
 /** A first row of two or three numbers. Only the rest of the file can tell whether it counts or is an edge. */
 public final class CountLine {
     private static final long TOO_MANY_FOR_CHANCE = 100;
-    private static final String SAY = "; --header-rows 0 reads it as an edge and --header-rows 1 skips it";
+    private static final long FEW_ROWS = 2;
 
     private final Row row;
     private final long[] numbers;
     private final boolean oddWidth;
     private final boolean commas;
+    private final boolean numbersColumns;
+    private final Choice asEdge;
+    private final Choice skipped;
 
-    private CountLine(Row row, int usualWidth, char delimiter) {
-        this.commas = delimiter == ',';
-        this.row = row;
-        this.numbers = numbersOf(row);
-        this.oddWidth = usualWidth != row.width();
+    private CountLine(List<Row> body, int rowsAbove, char delimiter) {
+        commas = delimiter == ',';
+        row = body.get(0);
+        numbers = numbersOf(row);
+        oddWidth = Row.usualWidth(body) != row.width();
+        numbersColumns = row.fields().equals(List.of("0", "1", "2"))
+                && Row.count(body, other -> Header.number(other.field(2)) >= 0) == 1
+                && body.size() > 2;
+        asEdge = Choice.of("--header-rows", rowsAbove, "that row is an edge");
+        skipped = Choice.of("--header-rows", rowsAbove + 1, "that row is skipped");
     }
 
-    /** The first of these rows below a header, or null if it cannot be a count line. */
-    public static @Nullable CountLine atopOf(List<Row> body, Dialect dialect, ReadOptions options) {
+    /** The first of these rows, which so many stand above, or null if it cannot be a count line. */
+    public static @Nullable CountLine atopOf(List<Row> body, int rowsAbove, Dialect dialect, ReadOptions options) {
         if (options.headerRows() != null || body.size() < 2) {
             return null;
         }
@@ -37,7 +46,7 @@ public final class CountLine {
         int counts = numbersOf(row).length;
         int usualWidth = Row.usualWidth(body);
         return (counts == 2 || counts == 3) && (row.width() <= 3 || row.width() != usualWidth)
-                ? new CountLine(row, usualWidth, dialect.delimiter())
+                ? new CountLine(body, rowsAbove, dialect.delimiter())
                 : null;
     }
 
@@ -73,15 +82,21 @@ public final class CountLine {
                         && rows > second()
                         && counts(second(), first(), rows, ids)
                         && first() == rows)) {
-            findings.accept(Cause.COUNT_LINE.doubt(
-                    "the row " + row.quoted() + " matches the rest and was taken for a count line" + SAY));
+            String matches = "the row " + row.quoted() + " matches the rest";
+            findings.accept(
+                    rows <= FEW_ROWS && !oddWidth
+                            ? Cause.COUNT_LINE.doubt(
+                                    matches + " as a count line does, but so few rows may by chance", skipped, asEdge)
+                            : Cause.COUNT_LINE.warning(matches + " and was taken for a count line"));
             return false;
         } else if (numbers.length == 3
                 && numbers[2] == rows
                 && ids.within(1, Math.max(first(), second()))
                 && (oddWidth || rows > Math.max(2, ids.max()))) {
-            findings.accept(Cause.COUNT_LINE.refusal("the row " + row.quoted()
-                    + " may be the size of a matrix; give --format mtx, or --header-rows 0 if it is an edge"));
+            findings.accept(Cause.COUNT_LINE.refusal(
+                    "the row " + row.quoted() + " may be the size of a matrix",
+                    Choice.of("--format", "mtx", "a matrix of that size"),
+                    asEdge));
         }
         boolean boundsTheIds = ids.within(0, vertices) && edges > vertices;
         if (boundsTheIds
@@ -90,18 +105,22 @@ public final class CountLine {
                         || square
                         || edges > 2 * vertices
                         || (edges > vertices + 1 && rows >= TOO_MANY_FOR_CHANCE))) {
-            findings.accept(Cause.COUNT_LINE.refusal("the row " + row.quoted() + " looks like a count line, but only "
-                    + rows + " edges follow, so the file may be cut short" + SAY));
+            findings.accept(Cause.COUNT_LINE.refusal(
+                    "the row " + row.quoted() + " looks like a count line, but only " + rows
+                            + " edges follow, so the file may be cut short",
+                    skipped,
+                    asEdge));
         } else if (boundsTheIds || (edges == rows && rows >= TOO_MANY_FOR_CHANCE)) {
             findings.accept(Cause.COUNT_LINE.doubt(
-                    "the row " + row.quoted() + " was read as an edge, though it may be a count line" + SAY));
-        } else if (first() == 0
-                && second() == 1
-                && rows > 2
-                && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max()))) {
+                    "the row " + row.quoted() + " may be an edge or a count line", asEdge, skipped));
+        } else if (numbersColumns
+                || (first() == 0
+                        && second() == 1
+                        && rows > 2
+                        && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max())))) {
             // No other edge has the vertex 0, and this is no path or tree that starts there.
             findings.accept(Cause.HEADER.doubt(
-                    "the row " + row.quoted() + " was read as an edge, though it may be pandas' header" + SAY));
+                    "the row " + row.quoted() + " may be an edge or pandas' header", skipped, asEdge));
         }
         return true;
     }

@@ -13,6 +13,12 @@ final class DenseMatrix {
 
     private DenseMatrix() {}
 
+    static boolean isZero(String cell) {
+        return !cell.isEmpty()
+                && (cell.charAt(0) == '0' || cell.length() == "false".length())
+                && ZERO.matcher(cell).matches();
+    }
+
     /** The rows are {@code whole} if the file has no others. */
     static boolean fits(List<Row> body, boolean whole, boolean hasHeader) {
         int widest = 0;

@@ -1,20 +1,20 @@
 package dev.vane.converter.table.guess;
 
-import dev.vane.converter.input.Cursor;
+import dev.vane.converter.ids.Spaces;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
+import dev.vane.converter.reading.IdSpaceCheck;
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
+import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** For a table with an edge in each row, whether it is text, Parquet or a data frame's sample. */
@@ -24,9 +24,9 @@ public final class EdgePlan implements TablePlan {
     private final List<Finding> findings = new ArrayList<>();
     private final Heading heading;
     private final List<Row> body;
-    private final boolean hasOtherShape;
+    private final ColumnNames names;
+    private final Column firstEnds;
     private final @Nullable CountLine countLine;
-    private final Doubts doubts;
     private final Table table;
     private final IdColumns columns;
 
@@ -36,26 +36,38 @@ public final class EdgePlan implements TablePlan {
         this.options = options;
         heading = new Heading(sample, options, earlier, findings);
         body = heading.body();
-        Optional<Finding> otherShape = OtherShapes.of(sample, heading, options);
-        otherShape.ifPresent(findings::add);
-        hasOtherShape = otherShape.isPresent();
-        findEndTypes();
+        names = ColumnNames.of(heading.header());
+        // The columns are beside the point in what is no edge list.
+        OtherShapes.of(sample, heading, options).ifPresent(shape -> findings.add(0, shape));
         countLine = mayHaveCountLine && Math.max(heading.first(), heading.second()) <= 1
-                ? CountLine.atopOf(body, sample.dialect(), options)
+                ? CountLine.atopOf(body, heading.headerRows(), sample.dialect(), options)
                 : null;
-        boolean oddFirstRow = countLine != null && body.get(0).width() != Row.usualWidth(body);
-        doubts = new Doubts(sample, heading, oddFirstRow ? body.subList(1, body.size()) : body, options);
+        firstEnds = Column.of(body.subList(countLine == null ? 0 : 1, body.size()), heading.first());
+        Column secondEnds = Column.of(body.subList(countLine == null ? 0 : 1, body.size()), heading.second());
+        // A column that the sample has no value for is like the other.
+        boolean firstNumeric = (firstEnds.filled() > 0 ? firstEnds : secondEnds).usualKind() == Column.Kind.WHOLE;
+        boolean secondNumeric = (secondEnds.filled() > 0 ? secondEnds : firstEnds).usualKind() == Column.Kind.WHOLE;
         table = new Table(
                 sample.dialect(),
                 heading.first(),
                 heading.second(),
                 evenWidth(body),
-                heading.headerRows() == 0 ? List.of() : heading.header().fields(),
-                doubts.numericEnds(),
-                usualExtras(doubts.numericEnds().get(1)),
-                false,
-                doubts.adviceOnIncompleteRows());
+                heading.headerRow().fields(),
+                List.of(firstNumeric, secondNumeric),
+                usualExtras(secondNumeric),
+                false);
         columns = heading.followsEarlier() ? earlier : ownColumns();
+        OtherColumns others = new OtherColumns(body, names, heading.first(), heading.second());
+        if (!options.bipartite()) {
+            others.types(sample.whole()).ifPresent(findings::add);
+        }
+        others.zeros(Row.usualWidth(body)).ifPresent(findings::add);
+        if (columns.spaces() == Spaces.LIKELY_TWO && !options.bipartite() && firstEnds.shared(secondEnds) > 0) {
+            // Once it is accepted, the check of all rows gives the warning.
+            Optional.of(IdSpaceCheck.doubtByNames(columns.quotedNames()))
+                    .filter(doubt -> doubt.stops(options))
+                    .ifPresent(findings::add);
+        }
     }
 
     @Override
@@ -88,87 +100,75 @@ public final class EdgePlan implements TablePlan {
         return table.extras() >= 0 && body.get(0).width() > Row.usualWidth(body);
     }
 
-    /** Whether the parser is to follow how the ids run. */
-    public boolean needsTrends() {
-        return doubts.needTrends();
-    }
-
-    /** For a table whose parser keeps no totals. */
-    List<Finding> reviewSample() {
-        return doubts.remaining(Totals.ofSample(body, table.first(), table.second())).stream()
-                .toList();
+    /** What to say of the first edge if no other edge turns out to touch it. */
+    public Optional<Finding> doubtAboutFirstRow() {
+        return heading.doubtAboutFirstRow();
     }
 
     @Override
     public List<Finding> review(Totals totals) {
-        List<Finding> found = RowReview.of(sample, table, totals);
+        List<Finding> found = RowReview.of(sample, table, totals, options);
+        long uneven = totals.firstLongRow >= 0 || !firstEnds.isUnique() ? totals.firstLongRow : totals.firstShortRow;
         if (totals.firstLoneId >= 0 && !options.skipIncomplete()) {
-            found.add(Cause.MISSING.refusal("line " + totals.firstLoneId + ": " + explainLoneId(totals)));
+            if (totals.whole || uneven >= 0) {
+                found.add(explainLoneId(totals));
+            }
+        } else if (uneven >= 0 && options.format() == null) {
+            found.add(Cause.LISTS.doubt(
+                    "its rows are of uneven length, as line " + uneven + " shows, so they may be adjacency lists",
+                    asLists(),
+                    Choice.of(
+                            "--columns",
+                            (table.first() + 1) + "," + (table.second() + 1),
+                            "an edge in each row, and then other values")));
         }
-        if (!totals.missingName.isEmpty()) {
-            found.add(Cause.MISSING.doubt(
-                    Cursor.quote(totals.missingName) + " stands among names and was read as one; if it marks a"
-                            + " missing value, empty those fields and give --skip-incomplete"));
+        if (totals.whole && totals.sumRows == 1) {
+            found.add(Cause.SUMS.doubt(
+                    "a row starts with 'Total'; remove it if it holds sums",
+                    Cause.SUMS.accepted("that row is an edge")));
         }
-        if (totals.sumRows == 1) {
-            found.add(
-                    Cause.SUMS.doubt("a row that starts with 'Total' was read as an edge; remove it if it holds sums"));
-        }
-        if (!hasOtherShape) {
-            doubts.remaining(totals).ifPresent(found::add);
+        if (totals.whole
+                && totals.bareMarks == 1
+                && firstEnds.isRising()
+                && !table.numeric().get(1)
+                && !heading.isNamed()) {
+            found.add(Cause.FORMAT.doubt(
+                    "its rows may be the labelled vertices of the Trivial Graph Format; if so, keep only those after the line with #",
+                    Cause.FORMAT.accepted("every row is an edge")));
         }
         return found;
     }
 
-    /** The advice must fit what the whole file has shown, since the wrong option would give a wrong graph. */
-    private String explainLoneId(Totals totals) {
-        String alone =
-                "the id " + totals.loneId + " stands alone and other rows have more than two, as in adjacency lists";
+    private Choice asLists() {
+        return table.second() == 2
+                ? Choice.of("--format", "sif", "a vertex, a relation and its targets in each row")
+                : ListShape.AS_LISTS;
+    }
+
+    /** The advice must fit what the file has shown, since the wrong option would give a wrong graph. */
+    private Finding explainLoneId(Totals totals) {
+        String line = "line " + totals.firstLoneId + ": ";
+        String alone = line + "the id " + totals.loneId
+                + " stands alone and other rows have more than two, as in adjacency lists";
         if (RowReview.lateLists(sample, table, totals).isPresent()) {
-            return alone + "; save it with one delimiter between all ids";
+            return Cause.LISTS.refusal(alone + "; save it with one delimiter between all ids");
+        } else if ((firstEnds.isUnique() || table.second() == 2) && (totals.firstLongRow >= 0 || table.extras() > 0)) {
+            return Cause.LISTS.refusal(alone, asLists(), Missing.SKIP);
         }
-        return doubts.suggestLists(totals)
-                ? alone + "; give --format " + (table.second() == 2 ? "sif" : "adjlist")
-                : table.incomplete("only " + totals.loneId);
+        String found = line + table.incomplete("only " + totals.loneId);
+        return table.dialect().delimiter() == '\t' && totals.loneId.matches("'\\d+ +\\d+'")
+                ? Cause.FORMAT.refusal(found, Choice.of("--delimiter", "blank", "blanks separate the ids, as tabs do"))
+                : Missing.end(found);
     }
 
     private IdColumns ownColumns() {
         Row header = heading.header();
         int width = body.isEmpty() ? header.width() : Row.usualWidth(body);
         if (!header.field(heading.first()).isEmpty()
-                && !header.field(heading.second()).isEmpty()
-                && header.width() >= width) {
+                && !header.field(heading.second()).isEmpty()) {
             return ColumnNames.idColumns(header, heading.first(), heading.second(), width);
         }
         return body.isEmpty() ? IdColumns.NONE : IdColumns.unnamed(heading.first(), heading.second(), width);
-    }
-
-    /** Where each end has a type beside its id, things of different types may have the same id. */
-    private void findEndTypes() {
-        int[] types = {
-            ColumnNames.typeOf(heading.header(), heading.first()),
-            ColumnNames.typeOf(heading.header(), heading.second())
-        };
-        Map<String, String> typeOfId = new HashMap<>();
-        boolean clash = false;
-        for (Row row : Math.min(types[0], types[1]) >= 0 && !options.bipartite() ? body : List.<Row>of()) {
-            for (int end = 0; end < 2; end++) {
-                String type = row.field(types[end]);
-                clash |= !typeOfId.computeIfAbsent(row.field(end == 0 ? heading.first() : heading.second()), id -> type)
-                        .equals(type);
-            }
-        }
-        boolean mayClash = !sample.whole()
-                && Set.copyOf(typeOfId.values()).size() > 1
-                && Column.of(body, heading.first()).isWhole();
-        if (clash || mayClash) {
-            findings.add(
-                    Cause.ID_TYPES.doubt(
-                            "its ends have types in "
-                                    + Cursor.quote(heading.header().field(types[0])) + " and "
-                                    + Cursor.quote(heading.header().field(types[1]))
-                                    + ", but equal ids were read as one vertex whatever their types; if they differ, save each type and id as one name"));
-        }
     }
 
     /** Leaves out the last row, which may be cut, and a first of several, which may be a count line. */
@@ -182,16 +182,13 @@ public final class EdgePlan implements TablePlan {
     private int usualExtras(boolean numeric) {
         int after = Math.max(heading.first(), heading.second()) + 1;
         if (!options.columns().isEmpty()
-                || ColumnNames.isAttribute(heading.header().field(after))
+                || names.at(after).isValue()
                 || (heading.isNamed() && (heading.header().width() > after || heading.followsEarlier()))) {
             return -1;
         }
         List<Row> trimmed = body.stream().map(Row::trimmed).toList();
         int width = Row.usualWidth(trimmed);
-        if (after == 2
-                && width > 2
-                && evenWidth(trimmed) > 0
-                && !Column.of(body, heading.first()).isUnique()) {
+        if (after == 2 && width > 2 && evenWidth(trimmed) > 0 && !firstEnds.isUnique()) {
             return -1;
         }
         for (int column = after; column < Math.min(width, after + OtherShapes.WIDEST_USUAL_TABLE); column++) {

@@ -5,35 +5,39 @@ import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.IdColumns;
-import dev.vane.converter.reading.NamedVertices;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
-import dev.vane.converter.table.RowSplitter;
+import dev.vane.converter.table.guess.ColumnJudge.Candidate;
+import dev.vane.converter.table.guess.ColumnJudge.Pair;
+import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows above an edge list's edges and the columns with its ids, and says what it assumed. */
 final class Heading {
     private static final int MAX_HEADER_ROWS = 20;
+    private static final int ROWS_PAST_CHANCE = 8;
 
     private final TableSample sample;
     private final ReadOptions options;
     private final List<Finding> findings;
     private final List<Row> rows;
-    private final HeaderWords words;
 
     /** Null unless the number of rows above the edges is known. */
     private final @Nullable Integer statedRows;
 
     private int first = 0;
     private int second = 1;
+    private boolean chosen;
     private int headerRows;
     private boolean named;
     private Row comment = Row.EMPTY;
@@ -44,21 +48,26 @@ final class Heading {
         this.options = options;
         this.findings = findings;
         rows = sample.rows().subList(0, Math.min(Row.HEADING_ROWS, sample.rows().size()));
-        words = new HeaderWords(rows);
         statedRows = sample.headed() ? Integer.valueOf(1) : options.headerRows();
-        if (options.columns().isEmpty() && !rows.isEmpty() && (statedRows == null || statedRows == 1)) {
-            takeEarlierHeader(earlier.names());
-        }
-        findColumns();
+        findNamedHeader(earlier.names());
         if (statedRows != null) {
             headerRows = sample.statedHeaderRows(statedRows, findings);
-        }
-        if (!named) {
+        } else if (!named) {
             findUnnamedHeader();
-            if (options.columns().isEmpty() && !(headerRows == 0 && takeComment()) && !chooseByContent()) {
-                takeEarlierColumns(earlier);
-            }
-            noteUnnamedHeader();
+        }
+        if (!chosen
+                && headerRows == 0
+                && earlier.width() == Row.usualWidth(rows)
+                && !earlier.numbers().isEmpty()) {
+            // The header may be in a file of its own, and a short part cannot show what a longer one has.
+            take(earlier.index(0), earlier.index(1));
+            followsEarlier = true;
+            named = !earlier.names().isEmpty();
+        } else if (headerRows == 0 && !named) {
+            takeComment();
+        }
+        if (!chosen && !rows.isEmpty()) {
+            judge(earlier);
         }
     }
 
@@ -74,24 +83,9 @@ final class Heading {
         return headerRows;
     }
 
-    /** Whether a header's words have told which columns hold the ids. */
+    /** Whether the header is known by its words. */
     boolean isNamed() {
         return named;
-    }
-
-    /** The last row above the edges, or a comment that names the columns, or an empty row. */
-    Row header() {
-        return headerRows == 0 ? comment : sample.rows().get(headerRows - 1);
-    }
-
-    /** The sampled rows below the header, without its repeats. */
-    List<Row> body() {
-        List<Row> body =
-                new ArrayList<>(sample.rows().subList(headerRows, sample.rows().size()));
-        if (!header().isNumeric(first)) {
-            body.removeIf(row -> row.fields().equals(header().fields()));
-        }
-        return body;
     }
 
     /** Whether it has no header, and has taken the columns of an earlier part. */
@@ -99,105 +93,171 @@ final class Heading {
         return followsEarlier;
     }
 
-    /** The parts of a table have their ids under the same names, wherever these stand. */
-    private void takeEarlierHeader(List<String> names) {
-        int[] ends = names.isEmpty() ? new int[0] : HeaderWords.columnsCalled(names, rows.get(0));
-        if (ends.length == 2 && (sample.headed() || !hasNumericIds(rows.get(0)))) {
-            takeHeader(0, words.shifted(ends, 0));
-        }
+    /** The last row above the edges as it is written, or an empty row. */
+    Row headerRow() {
+        return headerRows == 0 ? Row.EMPTY : sample.rows().get(headerRows - 1);
     }
 
-    /** The header may be in a file of its own, and a short part cannot show what a longer one has. */
-    private void takeEarlierColumns(IdColumns earlier) {
-        if (headerRows == 0
-                && earlier.width() == Row.usualWidth(rows)
-                && !earlier.numbers().isEmpty()) {
-            first = earlier.index(0);
-            second = earlier.index(1);
-            followsEarlier = true;
-            named = !earlier.names().isEmpty();
-            findUnnamedHeader();
-        }
+    /** What that row or a comment calls each column, or an empty row. */
+    Row header() {
+        Row header = headerRows == 0 ? comment : aligned(headerRows - 1);
+        return named || statedRows != null || header.width() >= Row.usualWidth(body()) ? header : Row.EMPTY;
     }
 
-    /** A comment may be prose, so only words that leave no doubt make it the header. */
-    private boolean takeComment() {
-        Row row = sample.lastComment();
-        if (row.width() != Row.usualWidth(rows) || row.width() < 2) {
-            return false;
+    /** R's write.table names the rows, and leaves that column out of the header. Others start the header with a mark. */
+    private Row aligned(int index) {
+        Row row = sample.rows().get(index);
+        List<Row> below = rows.subList(Math.min(rows.size(), index + 1), rows.size());
+        if (row.width() > 2
+                && row.width() == Row.usualWidth(below) + 1
+                && row.field(0).matches("\\p{Punct}+")) {
+            return new Row(row.fields().subList(1, row.width()), row.linesToEnd());
         }
-        int[] ends =
-                new HeaderWords(Stream.concat(Stream.of(row), rows.stream()).toList()).endsAt(0);
-        boolean isTable = sample.dialect().delimiter() != RowSplitter.BLANKS
-                || sample.comments().last().contains("\t");
-        if (ends.length == 2 && Math.max(ends[0], ends[1]) == 1) {
-            takeCommentAs(row, new int[] {0, 1});
-        } else if (ends.length == 2
-                && (isTable || Arrays.equals(ColumnNames.ends(row), ColumnNames.besideAttributes(row, 0, false)))) {
-            takeCommentAs(row, ends);
-        } else if (isTable && IdSpaces.of(row.field(0), row.field(1)) == NamedVertices.Spaces.PERHAPS_TWO) {
-            comment = row;
-        }
-        return named;
+        return row.width() > 1
+                        && below.size() > 2
+                        && Row.count(below, other -> other.width() != row.width() + 1) == 0
+                        && Column.of(below, 0).isUnique()
+                ? new Row(Stream.concat(Stream.of(""), row.fields().stream()).toList(), row.linesToEnd())
+                : row;
     }
 
-    private void takeCommentAs(Row row, int[] ends) {
-        comment = row;
-        takeHeader(-1, ends);
+    /** The sampled rows below the header, without its repeats. */
+    List<Row> body() {
+        List<Row> body =
+                new ArrayList<>(sample.rows().subList(headerRows, sample.rows().size()));
+        if (headerRows > 0 && !headerRow().isNumeric(first)) {
+            body.removeIf(row -> row.fields().equals(headerRow().fields()));
+        }
+        return body;
     }
 
-    private boolean chooseByContent() {
+    private void take(int one, int other) {
+        first = one;
+        second = other;
+        chosen = true;
+    }
+
+    private void judge(IdColumns earlier) {
         List<Row> body = body();
-        Row header = hasPlainHeader() ? header() : Row.EMPTY;
-        // The first row may be a header that shows only once the columns are known.
-        Optional<ColumnChoice> choice = ColumnChoice.of(body.size() > 3 ? body.subList(1, body.size()) : body, header);
-        if (choice.isPresent()) {
-            first = choice.get().first();
-            second = choice.get().second();
-            findUnnamedHeader();
-            if (!choice.get().isSettled()) {
-                findings.add(Cause.COLUMNS.doubt(choice.get().reason() + ", so the ids were taken from columns "
-                        + (first + 1) + " and " + (second + 1) + "; --columns chooses others"));
-            }
+        Row header = header();
+        int width = body.isEmpty() ? header.width() : Row.usualWidth(body);
+        ColumnJudge judge = judgeOf(body, header, width);
+        boolean asEarlier =
+                headerRows == 0 && !earlier.numbers().isEmpty() && judge.allows(earlier.index(0), earlier.index(1));
+        boolean reversed = judge.best().left().name().role() < 0
+                && judge.best().right().name().role() > 0;
+        Candidate one = reversed ? judge.best().right() : judge.best().left();
+        Candidate other = reversed ? judge.best().left() : judge.best().right();
+        take(asEarlier ? earlier.index(0) : one.place(), asEarlier ? earlier.index(1) : other.place());
+        boolean mayBeLists = header.width() == 0
+                && options.format() == null
+                && width > 2
+                && Column.of(body, 0).isUnique()
+                && Column.of(body, width - 1).matches(Column.of(body, 0));
+        if (!asEarlier) {
+            judge.doubt(header, mayBeLists ? List.of(ListShape.AS_LISTS) : List.of())
+                    .ifPresent(findings::add);
         }
-        return choice.isPresent();
     }
 
-    private void findColumns() {
+    /** In uneven rows and among attributes in braces, a place in the row is no column. */
+    private static ColumnJudge judgeOf(List<Row> body, Row header, int width) {
+        boolean hasColumns = header.width() > 2
+                || (2 * Row.count(body, Row::isAnnotated) <= body.size()
+                        && 4 * Row.count(body, row -> row.width() != width) <= body.size());
+        return new ColumnJudge(body, ColumnNames.of(header), hasColumns ? Math.max(2, width) : 2);
+    }
+
+    /** The parts of a table have their ids under the same names, wherever these stand. */
+    private void findNamedHeader(List<String> earlierNames) {
         List<String> wanted = options.columns();
         long one = wanted.isEmpty() ? -1 : Header.number(wanted.get(0));
         long other = wanted.isEmpty() ? -1 : Header.number(wanted.get(1));
-        boolean byNumber = Math.min(one, other) > 0
-                && !(sample.headed() && Math.max(one, other) > rows.get(0).width());
-        if (byNumber) {
-            first = (int) Math.min(TextInput.MAX_LINE_BYTES, one) - 1;
-            second = (int) Math.min(TextInput.MAX_LINE_BYTES, other) - 1;
+        if (Math.min(one, other) > 0
+                && !(sample.headed() && Math.max(one, other) > rows.get(0).width())) {
+            take(
+                    (int) Math.min(TextInput.MAX_LINE_BYTES, one) - 1,
+                    (int) Math.min(TextInput.MAX_LINE_BYTES, other) - 1);
         }
+        boolean byName = !wanted.isEmpty() && !chosen;
         int candidates = Math.min(rows.size(), Objects.requireNonNullElse(statedRows, MAX_HEADER_ROWS));
         for (int index = 0;
-                index < candidates && !named && (sample.headed() || !hasNumericIds(rows.get(index)));
+                index < candidates
+                        && !named
+                        && (sample.headed()
+                                || !hasNumericIds(rows.get(index))
+                                || rows.get(index).field(0).isEmpty());
                 index++) {
-            int[] ends = wanted.isEmpty() || byNumber
-                    ? words.endsAt(index)
-                    : HeaderWords.columnsCalled(wanted, rows.get(index));
-            if (ends.length == 2 && canBeHeader(index)) {
-                takeHeader(index, byNumber ? new int[] {first, second} : words.shifted(ends, index));
+            int[] ends =
+                    ColumnNames.find(byName ? wanted : wanted.isEmpty() ? earlierNames : List.of(), aligned(index));
+            if ((ends.length == 2
+                            || (!byName
+                                    && (index == 0 || index + 1 < rows.size())
+                                    && hasWordsOfHeader(rows.subList(index, rows.size()))))
+                    && canBeHeader(index)) {
+                named = true;
+                headerRows = index + 1;
+                if (ends.length == 2) {
+                    take(ends[0], ends[1]);
+                }
+                if (index > 0 && statedRows == null) {
+                    findings.add(sample.skipped(index));
+                }
             }
         }
-        if (!wanted.isEmpty() && !byNumber && !named && !rows.isEmpty()) {
+        if (byName && !named && !rows.isEmpty()) {
             findInComment(wanted);
         }
     }
 
     private void findInComment(List<String> wanted) {
-        int[] ends = HeaderWords.columnsCalled(
+        int[] ends = ColumnNames.find(
                 wanted.stream().map(name -> name.replaceFirst("^[#%]+ *", "")).toList(), sample.lastComment());
         if (ends.length == 2) {
-            takeCommentAs(sample.lastComment(), ends);
+            comment = sample.lastComment();
+            named = true;
+            take(ends[0], ends[1]);
         } else {
             findings.add(Cause.COLUMNS.refusal("no header row has the columns " + String.join(" and ", wanted)
                     + "; the first row is " + rows.get(0).quoted()));
         }
+    }
+
+    /** A comment may be prose, so only familiar words make it the header. */
+    private void takeComment() {
+        Row row = sample.lastComment();
+        if (row.width() == Row.usualWidth(rows)
+                && row.width() > 1
+                && ColumnNames.of(row).areFamiliar()) {
+            comment = row;
+            named = true;
+        }
+    }
+
+    /** For the first of these rows. A title such as "Links from pages to pages" has a header's words too, and so may an edge. */
+    static boolean hasWordsOfHeader(List<Row> rows) {
+        Row row = rows.get(0);
+        List<Row> below = rows.stream()
+                .filter(other -> !other.fields().equals(row.fields()))
+                .toList();
+        Row next = below.isEmpty() ? Row.EMPTY : below.get(0);
+        if (!below.isEmpty() && Math.abs(next.width() - row.width()) > 1) {
+            return false;
+        } else if (row.field(0).isEmpty()
+                && !row.field(1).isEmpty()
+                && !row.field(2).isEmpty()
+                && next.isNumeric(0)) {
+            // pandas and R write a column of row numbers that has no name.
+            return true;
+        } else if (!ColumnNames.of(row).areFamiliar()) {
+            return false;
+        }
+        Set<String> patterns = new HashSet<>();
+        below.forEach(other -> other.fields().forEach(field -> patterns.add(Column.patternOf(field))));
+        long alsoBelow = row.fields().stream()
+                .filter(field -> !field.isEmpty() && patterns.contains(Column.patternOf(field)))
+                .count();
+        return 6 * alsoBelow < row.width();
     }
 
     /** Rows above a header are a title only if they do not look like the rows below it. */
@@ -206,47 +266,53 @@ final class Heading {
         return index < 2 || Row.count(rows.subList(0, index), row -> row.width() == width && hasIds(row)) < 2;
     }
 
-    private void takeHeader(int index, int[] ends) {
-        named = true;
-        headerRows = index + 1;
-        first = ends[0];
-        second = ends[1];
-        if (index > 0 && statedRows == null) {
-            findings.add(sample.skipped(index));
-        }
-    }
-
     private void findUnnamedHeader() {
-        if (statedRows == null) {
-            headerRows = 0;
-            while (headerRows < Math.min(MAX_HEADER_ROWS, rows.size() - 1) && isAboveTheEdges(headerRows)) {
-                headerRows++;
-            }
+        int width = Row.usualWidth(rows);
+        if (!chosen && width > 2 && !rows.get(0).fields().stream().allMatch(Row::isNumeric)) {
+            // What stands above the edges shows in the columns that seem to hold them.
+            Pair likely = judgeOf(
+                            rows.subList(Math.min(MAX_HEADER_ROWS, rows.size() / 4), rows.size()), Row.EMPTY, width)
+                    .best();
+            first = likely.left().place();
+            second = likely.right().place();
         }
-    }
-
-    /** Whether the only row above the edges is known as their header, or has a word above each of their columns. */
-    boolean hasPlainHeader() {
-        Row header = header();
-        return headerRows == 1
-                && (statedRows != null
-                        || (header.width() == Row.usualWidth(body())
-                                && header.fields().stream()
-                                        .noneMatch(field -> Row.isNumeric(field) || Missing.is(field))));
-    }
-
-    private void noteUnnamedHeader() {
-        if (statedRows != null || (named && headerRows == 0)) {
-            return;
-        } else if (headerRows > 0 && !hasPlainHeader()) {
+        while (headerRows < Math.min(MAX_HEADER_ROWS, rows.size() - 1) && isAboveTheEdges(headerRows)) {
+            headerRows++;
+        }
+        Row header = headerRow();
+        boolean plain = headerRows == 1
+                && header.width() == Row.usualWidth(body())
+                && header.fields().stream().noneMatch(field -> Row.isNumeric(field) || Missing.is(field));
+        if (headerRows > 0 && !plain) {
             findings.add(sample.skipped(headerRows));
         }
-        if (rows.size() > headerRows + 1
-                && isStranger(headerRows)
-                && (headerRows == 0 || !hasIds(rows.get(headerRows - 1)))) {
-            findings.add(Cause.HEADER.doubt("the row " + rows.get(headerRows).quoted()
-                    + " was read as an edge; give --header-rows " + (headerRows + 1) + " if it names the columns"));
+    }
+
+    /** What to say of the first edge if no other edge turns out to touch it. */
+    Optional<Finding> doubtAboutFirstRow() {
+        if (named
+                || statedRows != null
+                || rows.size() < headerRows + 2
+                || !isStranger(headerRows)
+                || hasIds(headerRow())) {
+            return Optional.empty();
         }
+        Row row = rows.get(headerRows);
+        List<Row> below = rows.subList(headerRows + 1, rows.size());
+        boolean blendsIn = IntStream.of(first, second).allMatch(end -> {
+            String id = row.field(end);
+            return Row.count(below, other -> other.field(end).length() != id.length()) == 0
+                    || Row.count(
+                                    below,
+                                    other -> Column.patternOf(other.field(end)).equals(Column.patternOf(id)))
+                            > 0;
+        });
+        return blendsIn
+                ? Optional.empty()
+                : Optional.of(Cause.HEADER.doubt(
+                        "the row " + row.quoted() + " may name the columns, or be an edge that touches no other",
+                        Choice.of("--header-rows", headerRows + 1, "a header"),
+                        Choice.of("--header-rows", headerRows, "an edge")));
     }
 
     private boolean isAboveTheEdges(int index) {
@@ -264,7 +330,8 @@ final class Heading {
         List<Row> below = rows.subList(index + 1, rows.size());
         int width = Row.usualWidth(below);
         if (!hasNumericIds(rows.get(rows.size() - 1)) || !isNumericAfterHeader(below)) {
-            return isStranger(index) && headsNumbers(row, below);
+            return isStranger(index)
+                    && (headsNumbers(row, below) || (standsOut(row, first, below) && standsOut(row, second, below)));
         }
         return isStranger(index) || row.width() != width || (isStranger(index + 1) && index + 2 < rows.size());
     }
@@ -318,13 +385,21 @@ final class Heading {
         return false;
     }
 
-    /** Whether both ids are text that no later row has. */
+    /** Whether a field is made of other letters than all below it, which have few shapes. */
+    private static boolean standsOut(Row row, int column, List<Row> below) {
+        Set<Integer> shapes = Column.of(below, column).shapes().keySet();
+        return below.size() >= ROWS_PAST_CHANCE * shapes.size() && !shapes.contains(Column.shapeOf(row.field(column)));
+    }
+
+    /** Whether both ids are text that no later row has. A header that joined shards repeat does not count. */
     private boolean isStranger(int index) {
         Row row = rows.get(index);
+        List<String> ids = List.of(row.field(first), row.field(second));
+        Predicate<Row> hasOne = other -> !other.fields().equals(row.fields())
+                && (ids.contains(other.field(first)) || ids.contains(other.field(second)));
         return !row.isNumeric(first)
                 && !row.isNumeric(second)
-                && !words.recurs(row.field(first), index, first, second)
-                && !words.recurs(row.field(second), index, first, second);
+                && Row.count(rows.subList(index + 1, rows.size()), hasOne) == 0;
     }
 
     private boolean hasIds(Row row) {

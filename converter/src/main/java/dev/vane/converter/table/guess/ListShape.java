@@ -10,6 +10,7 @@ import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
+import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,6 +24,8 @@ import java.util.function.Predicate;
 
 /** Recognises a table whose rows each hold a vertex and any number of its neighbours, and makes its plan. */
 public final class ListShape {
+    static final Choice AS_LISTS = Choice.of("--format", "adjlist", "a vertex and its neighbours in each row");
+
     private static final int MAX_HEADER_ROWS = 20;
     private static final int ROWS_PAST_CHANCE = 8;
     private static final int FIELDS_OF_A_HUB = 100;
@@ -73,14 +76,20 @@ public final class ListShape {
                                 row -> odd.test(row) && row.trimmed().width() <= (row.isNumeric(0) ? 2 : 1))
                         == count;
         count = titles ? count : 0;
-        return count + (rows.size() > count + 1 && ColumnNames.headsLists(rows.get(count)) ? 1 : 0);
+        return count
+                + (rows.size() > count + 1
+                                && (ColumnNames.of(rows.get(count)).headLists()
+                                        || Heading.hasWordsOfHeader(rows.subList(count, rows.size())))
+                        ? 1
+                        : 0);
     }
 
-    /** Whether the rows can hardly be anything else. Lesser signs become {@link Doubts} about an edge list. */
+    /** Whether the rows can hardly be anything else. Lesser signs become doubts about an edge list. */
     public boolean areAdjacencyLists() {
         Punctuation punctuation = sample.dialect().punctuation();
         boolean marked = !punctuation.headMark().isEmpty();
         if (body.isEmpty()
+                || 2 * heads.filled() < body.size()
                 || !(marked || heads.isUnique())
                 || (!marked && Set.of(1, 2).containsAll(widths))) {
             return false;
@@ -121,7 +130,10 @@ public final class ListShape {
 
     /** Whether the rows hold a vertex, a relation and any number of targets. Even ones are read as an edge list. */
     public boolean areInteractions() {
-        if (widths.size() < 2 || widths.contains(2) || Row.count(body, Row::isAnnotated) > 0) {
+        if (widths.size() < 2
+                || widths.contains(2)
+                || heads.filled() < body.size()
+                || Row.count(body, Row::isAnnotated) > 0) {
             return false;
         }
         Column relations = Column.of(body, 1);
@@ -129,7 +141,7 @@ public final class ListShape {
         Column further = neighbours(3);
         return relations.isText()
                 && 2 * relations.distinct() <= body.size()
-                && ColumnChoice.isApart(relations, heads, targets)
+                && relations.isApartFrom(heads, targets)
                 && (heads.shared(targets) > 0 || widths.size() > 3)
                 && (further.kind() == Column.Kind.EMPTY || further.shared(heads) > 0 || widths.size() > 3);
     }
@@ -164,16 +176,17 @@ public final class ListShape {
                 && body.size() > 2
                 && Row.count(body, row -> Header.number(row.field(1)) == row.width() - 2) == body.size();
         if (2 * Row.count(body, row -> OtherShapes.isCutApart(row.field(0))) > body.size()) {
-            findings.add(Cause.FORMAT.objection(OtherShapes.CUT_APART));
+            findings.add(Cause.FORMAT.doubt(OtherShapes.CUT_APART));
         } else if (degrees) {
-            findings.add(Cause.LISTS.doubt(
+            findings.add(Cause.LISTS.warning(
                     "the second field of each row counts the others, so it was taken for the degree"));
         } else if (body.size() >= ROWS_PAST_CHANCE && widths.size() > 2 && !areSymmetric()) {
             findOtherNumbers(findings);
         } else if (widths.equals(Set.of(3)) && heads.isRising() && !areSymmetric() && options.format() == null) {
-            findings.add(
-                    Cause.LISTS.doubt(
-                            "read as adjacency lists of two neighbours each; give --columns 2,3 if the first field is a row number"));
+            findings.add(Cause.LISTS.doubt(
+                    "its rows may be adjacency lists of two neighbours each, or edges after a row number",
+                    AS_LISTS,
+                    Choice.of("--columns", "2,3", "an edge after each row number")));
         }
         return plan(degrees ? 2 : 1, findings, this::findOtherShapes);
     }
@@ -183,9 +196,9 @@ public final class ListShape {
                 && totals.edges > FIELDS_OF_A_HUB
                 && totals.edges == totals.lists * totals.longestList
                 && totals.lists > 1) {
-            return Optional.of(Cause.FORMAT.objection(OtherShapes.TRANSPOSED));
+            return Optional.of(Cause.FORMAT.doubt(OtherShapes.TRANSPOSED));
         } else if (widths.size() == 1 && !widths.contains(2) && !totals.firstEnds.mayBeUnique()) {
-            return Optional.of(Cause.LISTS.objection(
+            return Optional.of(Cause.LISTS.doubt(
                     "its rows look like adjacency lists, but vertices have several, as in an edge list with"
                             + " weights; save it with one delimiter between all fields"));
         }
@@ -196,14 +209,16 @@ public final class ListShape {
         for (String end : List.of("-1", "0")) {
             if (!heads.has(end)
                     && Row.count(body, row -> row.field(row.width() - 1).equals(end)) == body.size()) {
-                findings.add(Cause.LISTS.objection(
-                        "each of its adjacency lists ends in " + end + ", which seems to be no vertex; remove it"));
+                findings.add(Cause.LISTS.doubt(
+                        "each of its adjacency lists ends in " + end + ", which seems to be no vertex; remove it",
+                        Cause.LISTS.accepted(end + " is a vertex")));
             }
         }
         if (heads.isWhole() && widths.stream().allMatch(width -> width % 2 == 1)) {
-            findings.add(Cause.LISTS.objection(
+            findings.add(Cause.LISTS.doubt(
                     "each row has pairs of numbers after its vertex, as adjacency lists with weights do; save"
-                            + " it with one edge in each row"));
+                            + " it with one edge in each row",
+                    Cause.LISTS.accepted("all of them are neighbours")));
         }
     }
 
@@ -219,12 +234,17 @@ public final class ListShape {
             findings.add(sample.skipped(headerRows));
         }
         if (!options.columns().isEmpty()) {
-            findings.add(Cause.UNUSED_OPTION.doubt("--columns has no effect on lists of neighbours"));
+            findings.add(ReadOptions.unused("--columns", "lists of neighbours"));
         }
         List<Boolean> numeric =
                 List.of(heads.isWhole(), neighbours(firstNeighbour).isWhole());
         return new Lists(
-                Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, numeric), headerRows, findings, sample, check);
+                Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, numeric),
+                headerRows,
+                findings,
+                sample,
+                options,
+                check);
     }
 
     private record Lists(
@@ -232,12 +252,15 @@ public final class ListShape {
             int skippedRows,
             List<Finding> findings,
             TableSample sample,
+            ReadOptions options,
             Function<Totals, Optional<Finding>> check)
             implements TablePlan {
         @Override
         public List<Finding> review(Totals totals) {
-            List<Finding> found = RowReview.of(sample, table, totals);
-            check.apply(totals).ifPresent(found::add);
+            List<Finding> found = RowReview.of(sample, table, totals, options);
+            if (totals.whole) {
+                check.apply(totals).ifPresent(found::add);
+            }
             return found;
         }
     }

@@ -20,8 +20,6 @@ public final class NamedColumns {
     /** Stands for a cell of a type that cannot be an id. */
     public static final String NO_ID = "00:00";
 
-    private static final int SAMPLED_COLUMNS = 32;
-
     private NamedColumns() {}
 
     /** A floating-point cell. pandas keeps whole numbers so when one is missing. */
@@ -31,7 +29,7 @@ public final class NamedColumns {
 
     /** The id column of a table of vertices, from 0. */
     public static int vertexId(List<String> names) {
-        return Math.max(0, ColumnNames.vertexId(headerOf(names)));
+        return Math.max(0, ColumnNames.of(headerOf(names)).vertexId());
     }
 
     /** For two columns that the caller has chosen. */
@@ -54,10 +52,11 @@ public final class NamedColumns {
             findings.accept(
                     Cause.COLUMNS.refusal("it has only the column " + header.quoted() + ", but an edge needs two"));
         }
-        boolean isSettled = names.size() == 2
-                || (!earlier.names().isEmpty() && HeaderWords.columnsCalled(earlier.names(), header).length == 2);
-        List<List<String>> columns = IntStream.range(0, isSettled ? 0 : Math.min(SAMPLED_COLUMNS, names.size()))
-                .mapToObj(cells)
+        boolean isSettled = ColumnNames.find(earlier.names(), header).length == 2;
+        List<List<String>> columns = IntStream.range(0, isSettled ? 0 : names.size())
+                .mapToObj(column -> ColumnJudge.isJudged(column, ColumnName.of(header.field(column)))
+                        ? cells.apply(column)
+                        : List.<String>of())
                 .toList();
         List<Row> rows = new ArrayList<>(List.of(header));
         for (int row = 0, count = columns.stream().mapToInt(List::size).max().orElse(0); row < count; row++) {
@@ -71,7 +70,7 @@ public final class NamedColumns {
         }
         EdgePlan plan = new EdgePlan(TableSample.ofCells(rows), options, earlier, false);
         plan.findings().forEach(findings);
-        plan.reviewSample().forEach(findings);
+
         return plan.columns().numbers().isEmpty()
                 ? IdColumns.unnamed(plan.table().first(), plan.table().second(), names.size())
                 : plan.columns();

@@ -8,11 +8,13 @@ import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Punctuation;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.RowSplitter;
+import dev.vane.engine.error.Choice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Objects to what has two fields at the start of each row and still is no edge list. */
 final class OtherShapes {
@@ -31,6 +33,7 @@ final class OtherShapes {
     private final Heading heading;
     private final List<Row> body;
     private final int width;
+    private final boolean ragged;
 
     private OtherShapes(TableSample sample, Heading heading, ReadOptions options) {
         this.options = options;
@@ -38,12 +41,16 @@ final class OtherShapes {
         this.heading = heading;
         this.body = heading.body();
         this.width = Row.usualWidth(body);
+        this.ragged = Row.count(body, row -> row.width() != width) > 0;
     }
 
     static Optional<Finding> of(TableSample sample, Heading heading, ReadOptions options) {
         OtherShapes shapes = new OtherShapes(sample, heading, options);
-        String finding = shapes.body.isEmpty() || sample.headed() ? "" : shapes.find();
-        return finding.isEmpty() ? Optional.empty() : Optional.of(Cause.FORMAT.objection(finding));
+        if (shapes.body.isEmpty() || sample.headed()) {
+            return Optional.empty();
+        }
+        String shape = shapes.find();
+        return shape.isEmpty() ? shapes.findOddFields() : Optional.of(Cause.FORMAT.doubt(shape));
     }
 
     private String find() {
@@ -51,19 +58,16 @@ final class OtherShapes {
             return "this is the Trivial Graph Format" + NoGraph.SAVE;
         } else if (sample.hasSuffix().test("lgl") || isLgl()) {
             return "this is an LGL file" + NoGraph.SAVE;
-        } else if (DenseMatrix.fits(body, sample.whole(), heading.headerRows() > 0)) {
+        } else if (options.columns().isEmpty() && DenseMatrix.fits(body, sample.whole(), heading.headerRows() > 0)) {
             return "this looks like a dense adjacency matrix" + NoGraph.SAVE;
-        } else if (isTransposed()) {
+        } else if (options.columns().isEmpty() && isTransposed()) {
             return TRANSPOSED;
-        } else if (Row.count(sample.rows(), row -> row.trimmed().width() > 1) == 0
-                && sample.rows().size() > 1) {
-            return "each row has only one field" + adviceOnDelimiter();
         } else if (2 * Row.count(body, this::hasSplitId) > body.size()) {
             return CUT_APART;
         } else if (hasSplitThousands()) {
             return "its commas seem to be thousands separators and delimiters at once; save the ids without separators";
         }
-        return options.columns().isEmpty() && heading.second() == 1 ? findUnevenRows() : "";
+        return "";
     }
 
     /** The comments among the rows, by the number of rows before each. */
@@ -121,16 +125,23 @@ final class OtherShapes {
             return false;
         }
         Column last = Column.of(body.get(body.size() - 1).fields().subList(1, width - 1));
-        return (!heading.isNamed() || heading.header().isNumeric(2)) && (last.isWhole() || !last.isUnique());
+        return (!heading.isNamed() || heading.header().isNumeric(2))
+                && (last.isWhole()
+                        || (!last.isUnique() && last.values().stream().noneMatch(value -> value.whole)));
     }
 
-    private String adviceOnDelimiter() {
-        for (char candidate : "-_/~^=+&>".toCharArray()) {
-            if (Row.count(body, row -> Row.parse(row.field(0), candidate).width() == 2) == body.size()) {
-                return "; give --delimiter '" + candidate + "' if that separates the ids";
-            }
-        }
-        return ", so this is no edge list";
+    private Finding lackOfFields() {
+        Choice[] delimiters = "-_/~^=+&>"
+                .chars()
+                .filter(letter -> Row.count(
+                                body,
+                                row -> Row.parse(row.field(0), (char) letter).width() == 2)
+                        == body.size())
+                .mapToObj(letter -> Choice.of("--delimiter", (char) letter, "that letter separates the ids"))
+                .toArray(Choice[]::new);
+        return Cause.FORMAT.refusal(
+                "each row has only one field" + (delimiters.length == 0 ? ", so this is no edge list" : ""),
+                delimiters);
     }
 
     private boolean hasSplitId(Row row) {
@@ -166,10 +177,10 @@ final class OtherShapes {
     }
 
     /** Whether one of the first two columns has several numbers in a field, and the other just one. */
-    static boolean holdsNumberLists(List<Row> body, int column) {
+    private boolean holdsNumberLists(int column) {
         List<String> fields = body.stream().map(row -> row.field(column)).toList();
         return Column.of(body, 1 - column).isWhole()
-                && Column.of(fields).isText()
+                && (ragged ? !Column.of(fields).isWhole() : Column.of(fields).isText())
                 && !Delimiters.haveThousands(fields)
                 && 2
                                 * fields.stream()
@@ -178,15 +189,49 @@ final class OtherShapes {
                         > body.size();
     }
 
-    /** Prose, sets of vertices and lists with weights. */
-    private String findUnevenRows() {
-        boolean ragged = Row.count(body, row -> row.width() != width) > 0;
-        if (ragged && holdsNumberLists(body, 1)) {
-            return "this looks like adjacency lists with weights" + NoGraph.SAVE;
+    private boolean holdsNameLists() {
+        if (Row.count(body, row -> row.field(1).indexOf(',') > 0) == 0
+                || Row.count(body, row -> row.field(0).contains(",")) > 0) {
+            return false;
+        }
+        Column first = Column.of(body, 0);
+        int lists = Row.count(
+                body,
+                row -> row.field(1).indexOf(',') > 0 && first.has(row.field(1).split(",", 2)[0]));
+        return first.isText() && 2 * lists > Math.min(body.size() / 2, 2 * WIDEST_USUAL_TABLE);
+    }
+
+    static Finding listsInFields(String evidence) {
+        return Cause.LISTS.doubt(
+                evidence + "; if they are lists, save an edge in each row",
+                Cause.LISTS.accepted("each field is one name"));
+    }
+
+    /** Prose, sets of vertices, lists with weights or inside a field, and names that their blanks cut apart. */
+    private Optional<Finding> findOddFields() {
+
+        if (Row.count(sample.rows(), row -> row.trimmed().width() > 1) == 0
+                && sample.rows().size() > 1) {
+            return Optional.of(lackOfFields());
+        } else if (!options.columns().isEmpty()) {
+            return Optional.empty();
+        } else if (heading.second() == 1 && ragged && holdsNumberLists(1)) {
+            return Optional.of(Cause.LISTS.doubt("this looks like adjacency lists with weights" + NoGraph.SAVE));
+        } else if (heading.second() == 1 && (holdsNumberLists(0) || holdsNumberLists(1) || holdsNameLists())) {
+            return Optional.of(listsInFields("its fields hold several ids each, as adjacency lists do"));
         } else if (sample.dialect().delimiter() != RowSplitter.BLANKS
-                || heading.isNamed()
-                || (!ragged && body.size() > 1)) {
-            return "";
+                || heading.headerRows() > 0
+                || heading.isNamed()) {
+            return Optional.empty();
+        }
+        Choice firstTwo = Choice.of("--columns", "1,2", "the first two fields are the ids");
+        if (!ragged && body.size() > 1) {
+            return Row.count(body, row -> IntStream.range(0, 4).allMatch(column -> isWord(row.field(column))))
+                            < body.size()
+                    ? Optional.empty()
+                    : Optional.of(Cause.COLUMNS.doubt(
+                            "its rows start with four words, so its names may have blanks that cut them apart; if so, save it with a tab between the ids",
+                            firstTwo));
         }
         int numbers = Row.count(
                 body,
@@ -194,22 +239,22 @@ final class OtherShapes {
                         && !row.isAnnotated()
                         && row.isNumeric(2)
                         && row.isNumeric(row.width() - 1));
-        if (Row.count(body, OtherShapes::isWordy) == 0 && !(ragged && numbers > 0)) {
-            return "";
+        if ((heading.second() != 1 && body.size() > 1)
+                || (Row.count(body, OtherShapes::isWordy) == 0 && !(ragged && numbers > 0))) {
+            return Optional.empty();
         }
-        Column first = Column.of(body, 0);
-        Column second = Column.of(body, 1);
-        String advice = "; save it with one edge in each row, and a tab between the ids";
-        if (first.isText() && second.matches(first) && ColumnChoice.isApart(Column.of(body, 2), first, second)) {
-            advice = "; give --columns 1,2 if the first two fields are the ids";
-        } else if (first.isText() && first.isUnique() && body.size() >= ROWS_PAST_CHANCE) {
-            advice = "; give --format adjlist if each is a vertex and its neighbours";
-        }
-        return "its rows differ in their number of fields, as adjacency lists do, so this is no plain edge list"
-                + advice;
+        boolean mayBeLists =
+                Column.of(body, 0).isUnique() && body.size() >= ROWS_PAST_CHANCE && options.format() == null;
+        return Optional.of(Cause.LISTS.doubt(
+                "its rows differ in their number of fields, so this is no plain edge list; if its names have blanks, save it with a tab between the ids",
+                mayBeLists ? new Choice[] {ListShape.AS_LISTS, firstTwo} : new Choice[] {firstTwo}));
     }
 
-    static boolean isWordy(Row row) {
+    private static boolean isWord(String field) {
+        return !field.isEmpty() && Character.isLetter(field.charAt(0));
+    }
+
+    private static boolean isWordy(Row row) {
         return row.width() > 2 && !row.isAnnotated() && !(row.isNumeric(0) && row.isNumeric(1)) && !row.isNumeric(2);
     }
 }

@@ -16,15 +16,19 @@ public final class Partitions {
     /** Objects if such a column of this part is called like an end, and the columns that were read are not both. */
     public static Optional<Finding> missingEnd(String path, IdColumns read) {
         List<String> names = read.names();
-        boolean hasEnds = !names.isEmpty() && names.stream().allMatch(ColumnNames::isEnd);
+        boolean hasEnds = !names.isEmpty() && names.stream().allMatch(Partitions::isEnd);
         return KEY.matcher(path)
                 .results()
                 .map(key -> key.group(1))
-                .filter(key ->
-                        ColumnNames.isEnd(key) && !hasEnds && names.stream().anyMatch(ColumnNames::isEnd))
+                .filter(key -> isEnd(key) && !hasEnds && names.stream().anyMatch(Partitions::isEnd))
                 .findFirst()
-                .map(key -> Cause.COLUMNS.objection(
+                .map(key -> Cause.COLUMNS.doubt(
                         "its column '" + key + "' stands only in the names of folders, which Vane does not read;"
                                 + " write the table without that partition"));
+    }
+
+    private static boolean isEnd(String column) {
+        ColumnName name = ColumnName.of(column);
+        return name.role() != 0 && !name.isValue();
     }
 }

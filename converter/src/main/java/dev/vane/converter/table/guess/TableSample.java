@@ -28,7 +28,10 @@ public record TableSample(
         Comments comments,
         Predicate<String> hasSuffix,
         boolean headed) {
-    public static final int ROWS = 300;
+    public static final int ROWS = 1000;
+
+    /** Where there are no columns to choose among, more would only slow the start. */
+    private static final int ROWS_OF_PAIRS = 300;
 
     public static TableSample of(Source source) {
         return source.study(TableSample.class, same -> in(Dialects.find(source.sample(), source.options()), source));
@@ -41,7 +44,8 @@ public record TableSample(
 
     private static TableSample in(Dialect dialect, Source source) {
         Cursor text = dialect.plainCopy(source.sample());
-        List<Row> rows = Row.of(text, dialect.splitter(), ROWS);
+        boolean wide = Row.usualWidth(Row.of(text, dialect.splitter(), Row.HEADING_ROWS / 4)) > 2;
+        List<Row> rows = Row.of(text, dialect.splitter(), wide ? ROWS : ROWS_OF_PAIRS);
         return new TableSample(
                 dialect,
                 rows,
@@ -79,7 +83,8 @@ public record TableSample(
     }
 
     Finding skipped(int count) {
-        return Cause.HEADER.doubt("skipped " + rows.get(0).quoted() + (count > 1 ? " and " + (count - 1) + " more" : "")
-                + " as a title or header; --header-rows says how many rows to skip");
+        return Cause.HEADER.warning(
+                "skipped " + rows.get(0).quoted() + (count > 1 ? " and " + (count - 1) + " more" : "")
+                        + " as a title or header; --header-rows says how many rows to skip");
     }
 }

@@ -3,6 +3,7 @@ package dev.vane.converter.table.guess;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
@@ -14,7 +15,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 
 /** For rows that a letter tags as a graph, a vertex or an edge. */
-public record TaggedPlan(TableSample sample) implements TablePlan {
+public record TaggedPlan(TableSample sample, ReadOptions options) implements TablePlan {
     /** Vertices called v and e could head the rows of an edge list, but the fields after them would not fit. */
     public static boolean fits(TableSample sample) {
         List<Row> rows = sample.rows();
@@ -64,7 +65,7 @@ public record TaggedPlan(TableSample sample) implements TablePlan {
 
     @Override
     public List<Finding> review(Totals totals) {
-        List<Finding> found = RowReview.of(sample, table(), totals);
+        List<Finding> found = RowReview.of(sample, table(), totals, options);
         if (totals.graphs > 1) {
             found.add(Cause.FORMAT.refusal(
                     "it holds " + totals.graphs + " graphs, each after a row t; save one of them alone"));

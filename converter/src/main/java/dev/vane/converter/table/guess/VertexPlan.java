@@ -1,6 +1,7 @@
 package dev.vane.converter.table.guess;
 
 import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
@@ -21,8 +22,12 @@ public final class VertexPlan implements TablePlan {
         List<Row> rows = sample.rows();
         Row top = rows.isEmpty() ? Row.EMPTY : rows.get(0);
         Row comment = sample.lastComment();
-        int named = ColumnNames.vertexId(top);
-        column = Math.max(0, named >= 0 || comment.width() != top.width() ? named : ColumnNames.vertexId(comment));
+        int named = ColumnNames.of(top).vertexId();
+        column = Math.max(
+                0,
+                named >= 0 || comment.width() != top.width()
+                        ? named
+                        : ColumnNames.of(comment).vertexId());
         hasHeader = named >= 0
                 || (rows.size() > 1
                         && Row.count(rows, row -> !row.isNumeric(column)) == 1
@@ -56,6 +61,6 @@ public final class VertexPlan implements TablePlan {
 
     @Override
     public List<Finding> review(Totals totals) {
-        return RowReview.of(sample, table(), totals);
+        return RowReview.of(sample, table(), totals, ReadOptions.DEFAULTS);
     }
 }

@@ -9,14 +9,14 @@ import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
+import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.memory.IntArray;
 
 /** Parses rows of an edge list. A row whose ids are plain numbers takes a short cut past the splitter. */
 public final class EdgeListParser extends RowParser {
     private static final String TOTAL = "Total";
-    private static final int SPARSE_STEP = 31;
+
     private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
 
     private final int delimiter;
@@ -28,11 +28,10 @@ public final class EdgeListParser extends RowParser {
     private int extras;
 
     private int unevenRows;
-    private int trendStep;
 
-    private EdgeListParser(Table table, boolean followsTrends, Reading reading, Totals all, Arena arena) {
+    private EdgeListParser(Table table, Reading reading, Totals all, Arena arena) {
         super(table, reading, all, arena);
-        trendStep = followsTrends ? 1 : 0;
+
         delimiter = table.dialect().delimiter();
         startsWithIds = table.first() == 0 && table.second() == 1;
         skipIncomplete = reading.options().skipIncomplete();
@@ -40,21 +39,8 @@ public final class EdgeListParser extends RowParser {
         extras = table.extras();
     }
 
-    public static Totals parseAll(Source source, Table table, boolean followsTrends, Reading reading) {
-        return parseAll(
-                source, table, reading, (all, arena) -> new EdgeListParser(table, followsTrends, reading, all, arena));
-    }
-
-    @Override
-    public void parse(Cursor block, boolean startsInsideLine) {
-        super.parse(block, startsInsideLine);
-        IntArray tokens = edges.tokens();
-        for (int index = 0, count = trendStep > 0 ? (int) tokens.length() : 0; index < count; index += 2 * trendStep) {
-            totals.firstEnds.add(tokens.get(index));
-            totals.secondEnds.add(tokens.get(index + 1));
-        }
-        // Once a first id has repeated, only the sizes of the ids are still of interest.
-        trendStep = totals.firstEnds.hasRepeated() ? SPARSE_STEP : trendStep;
+    public static Totals parseAll(Source source, TablePlan plan, Reading reading) {
+        return parseAll(source, plan, reading, (all, arena) -> new EdgeListParser(plan.table(), reading, all, arena));
     }
 
     @Override
@@ -154,7 +140,7 @@ public final class EdgeListParser extends RowParser {
             }
             if (splitter.length() == 0) {
                 continue;
-            } else if (end >= 0 && Missing.mayStartWith(splitter.field()[0]) && isMissing(end)) {
+            } else if (end >= 0 && isMissing(end)) {
                 missing = splitter.text();
             } else if (end >= 0) {
                 hold(end, row);
@@ -196,17 +182,6 @@ public final class EdgeListParser extends RowParser {
         }
     }
 
-    /** Among names, NA may be Namibia. */
-    private boolean isMissing(int end) {
-        if (table.own() || !saysMissing()) {
-            return false;
-        } else if (table.numeric().get(end) || Comments.isSpreadsheetError(splitter.text())) {
-            return true;
-        }
-        totals.missingName = totals.missingName.isEmpty() ? splitter.text() : totals.missingName;
-        return false;
-    }
-
     private boolean couldBeId() {
         String field = splitter.text();
         return table.numeric().get(1)
@@ -228,9 +203,11 @@ public final class EdgeListParser extends RowParser {
             totals.loneId = totals.firstLoneId < 0 ? names.quoted(end) : totals.loneId;
             totals.firstLoneId = totals.firstLoneId < 0 ? row.lines() : totals.firstLoneId;
         } else if (!skipIncomplete) {
-            throw row.error(table.incomplete(
-                    !missing.isEmpty() ? Cursor.quote(missing) : heldEnds == 0 ? "none" : "only " + names.quoted(end)));
+            String found =
+                    !missing.isEmpty() ? Cursor.quote(missing) : heldEnds == 0 ? "none" : "only " + names.quoted(end);
+            throw Missing.end(table.incomplete(found)).at(row);
         }
+        totals.emptyEnds |= missing.isEmpty();
         totals.incompleteRows++;
         if (heldEnds != 0) {
             addLone(end);

@@ -8,6 +8,7 @@ import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
+import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
 import dev.vane.engine.memory.Arena;
 import java.util.Arrays;
@@ -33,7 +34,8 @@ public final class ListParser extends RowParser {
         this.open = open;
     }
 
-    public static Totals parseAll(Source source, Table table, Reading reading) {
+    public static Totals parseAll(Source source, TablePlan plan, Reading reading) {
+        Table table = plan.table();
         OpenRow open = new OpenRow();
         RowSplitter rows = table.dialect().splitter();
         TextInput.Cutter cutter = (bytes, from, to) -> {
@@ -43,7 +45,7 @@ public final class ListParser extends RowParser {
                     : afterLastField(bytes, from, to, table.dialect().delimiter());
         };
         return parseAll(
-                source, table, cutter, reading, (all, arena) -> new ListParser(table, reading, all, open, arena));
+                source, plan, cutter, reading, (all, arena) -> new ListParser(table, reading, all, open, arena));
     }
 
     private static int afterLastField(byte[] bytes, int from, int to, char delimiter) {
@@ -94,7 +96,7 @@ public final class ListParser extends RowParser {
     }
 
     private void parseRow(Cursor row) {
-        if (splitter.length() == 0 || (table.numeric().get(0) && saysMissing())) {
+        if (splitter.length() == 0 || isMissing(0)) {
             while (splitter.nextField(row)) {
                 if (splitter.length() > 0) {
                     throw row.error("expected a vertex before its neighbours; mend the line");
@@ -121,7 +123,7 @@ public final class ListParser extends RowParser {
     private void parseNeighbours(Cursor row) {
         while (splitter.nextField(row)) {
             // Spreadsheets and data frames pad short rows.
-            if (splitter.length() > 0 && !(table.numeric().get(1) && saysMissing())) {
+            if (splitter.length() > 0 && !isMissing(1)) {
                 hold(1, row);
                 names.add(0);
                 names.add(1);

@@ -6,17 +6,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Place;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.NoGraph;
 import dev.vane.converter.table.Totals;
+import dev.vane.engine.error.Choice;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
+import java.util.List;
 
 /** Holds the two id fields of a row, and hands each on as a number if it is plainly written as one, else as UTF-8. */
 public final class NameDecoder {
-    public static final String LEGACY_ENCODING = "some ids are not UTF-8 and were read as Windows-1252";
+    private static final List<String> CODE_PAGES =
+            List.of("windows-1252", "windows-1250", "windows-1251", "Shift_JIS", "GBK", "x-MacRoman");
 
     private static final int MAX_DIGITS = 19;
     private static final int CONTROL = 1 << Totals.SEPARATORS.length();
@@ -37,10 +42,9 @@ public final class NameDecoder {
     private final long[] separators = new long[2];
     private final byte[][] names = {new byte[32], new byte[32]};
     private final int[] lengths = new int[2];
-    private final boolean[] ascii = new boolean[2];
+
     private final CharsetDecoder utf8 = UTF_8.newDecoder();
     private CharBuffer decoded = CharBuffer.allocate(0);
-    private boolean legacyEncoding;
 
     public NameDecoder(IdEncoder ids) {
         this.ids = ids;
@@ -59,10 +63,24 @@ public final class NameDecoder {
         }
         if ((found & CONTROL) != 0) {
             throw controlIn(field, row);
+        } else if ((found & BEYOND_ASCII) != 0 && !isUtf8(field, length)) {
+            throw notUtf8(Arrays.copyOf(field, length)).at(row);
         }
         separators[end] |= found;
         lengths[end] = length;
-        ascii[end] = (found & BEYOND_ASCII) == 0;
+    }
+
+    /** Only the user can tell which code page spells the id rightly. */
+    private static Finding notUtf8(byte[] id) {
+        Choice[] pages = CODE_PAGES.stream()
+                .filter(Charset::isSupported)
+                .map(page -> Choice.of(
+                        "--encoding", page, "the id " + Cursor.quoteText(new String(id, Charset.forName(page)))))
+                .toArray(Choice[]::new);
+        return Cause.ENCODING.refusal(
+                "the id " + Cursor.quoteText(new String(id, UTF_8))
+                        + " is not UTF-8; --encoding names the file's code page",
+                pages);
     }
 
     private static RuntimeException controlIn(byte[] field, Place row) {
@@ -87,21 +105,9 @@ public final class NameDecoder {
     }
 
     public void add(int end) {
-        byte[] name = names[end];
-        int length = lengths[end];
-        if (addNumber(name, length)) {
-            return;
+        if (!addNumber(names[end], lengths[end])) {
+            ids.text(names[end], lengths[end]);
         }
-        if (!ascii[end] && !isUtf8(name, length)) {
-            legacyEncoding = true;
-            name = new String(name, 0, length, Charset.forName("windows-1252")).getBytes(UTF_8);
-            if (new String(name, UTF_8).contains("\uFFFD")) {
-                // That code page has gaps, which would make different names equal.
-                name = new String(names[end], 0, length, ISO_8859_1).getBytes(UTF_8);
-            }
-            length = name.length;
-        }
-        ids.text(name, length);
     }
 
     private boolean addNumber(byte[] name, int length) {
@@ -131,10 +137,6 @@ public final class NameDecoder {
         return !utf8.reset()
                 .decode(ByteBuffer.wrap(name, 0, length), decoded.clear(), true)
                 .isError();
-    }
-
-    public boolean sawLegacyEncoding() {
-        return legacyEncoding;
     }
 
     /** A bit for each of the {@link Totals#SEPARATORS} that some id at this end has held. */

@@ -4,6 +4,7 @@ import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.Table;
+import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
 import dev.vane.engine.memory.Arena;
 
@@ -13,8 +14,8 @@ public final class VertexRows extends RowParser {
         super(table, reading, all, arena);
     }
 
-    public static Totals parseAll(Source source, Table table, Reading reading) {
-        return parseAll(source, table, reading, (all, arena) -> new VertexRows(table, reading, all, arena));
+    public static Totals parseAll(Source source, TablePlan plan, Reading reading) {
+        return parseAll(source, plan, reading, (all, arena) -> new VertexRows(plan.table(), reading, all, arena));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.vane.spark.input;
 
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.table.Missing;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.agrona.collections.LongArrayList;
@@ -53,7 +54,7 @@ abstract class BatchReader implements Iterator<Batch> {
 
     final void noteIncomplete(boolean allowed) {
         if (!allowed) {
-            throw error("an end of the edge is missing; mend the row, or give --skip-incomplete");
+            throw Missing.end("an end of the edge is missing").at(this::error);
         }
         tally.incompleteRows++;
     }

@@ -33,8 +33,6 @@ public final class EdgeTable implements AutoCloseable {
         default void confirm(Tally tally) {}
     }
 
-    private static final String AS_ONE_VERTEX = ", but an id in both columns is read as one vertex";
-
     private final Configuration hadoop;
     private final List<TableFile> files;
     private final @Nullable TableFile partList;
@@ -43,25 +41,18 @@ public final class EdgeTable implements AutoCloseable {
 
     public EdgeTable(List<String> inputs, ReadOptions options, SparkSession spark, Path scratch, Job job) {
         hadoop = spark.sparkContext().hadoopConfiguration();
-        List<String> doubts = new ArrayList<>();
+        List<Finding> doubts = new ArrayList<>();
         files = inputs.stream()
                 .flatMap(input -> Listing.of(input, hadoop, doubts::add).stream())
                 .distinct()
                 .toList();
         partList = inputs.size() == 1 ? Listing.partListOf(inputs.get(0), hadoop) : null;
         reading = new Reading(options, files.size() > 1, scratch, job);
-        doubts.forEach(reading::warnOfContainer);
         try {
+            doubts.forEach(reading::noteOfContainer);
             rows = isParquet() ? new ParquetTable(files, reading, spark) : new TextTable(files, reading, spark);
             Partitions.missingEnd(files.get(0).label(), reading.earlierColumns())
                     .ifPresent(reading::note);
-            if (reading.named().spaces() == NamedVertices.Spaces.TWO) {
-                reading.note(
-                        Cause.ID_SPACES.objection(
-                                "its header declares two id spaces, which Spark cannot keep apart; if no id is in both columns, give --columns"));
-            } else if (reading.named().spaces() == NamedVertices.Spaces.PERHAPS_TWO) {
-                reading.warn(Cause.ID_SPACES, "its id columns may be two id spaces" + AS_ONE_VERTEX);
-            }
         } catch (RuntimeException failure) {
             reading.close();
             throw failure;
@@ -105,9 +96,7 @@ public final class EdgeTable implements AutoCloseable {
                 ParquetRows.requireListedRows(list, reading);
             }
         }
-        tally.twoRanges()
-                .filter(evidence -> named.leavesSpacesOpen())
-                .ifPresent(evidence -> reading.warn(Cause.ID_SPACES, evidence + AS_ONE_VERTEX));
+        named.spaces().judge(tally.ends);
         reading.announceWarnings();
     }
 
@@ -115,7 +104,7 @@ public final class EdgeTable implements AutoCloseable {
     public List<Finding> confirmMerging(long edges, long repeats) {
         Conversion.doubtAboutMerging(edges, repeats)
                 .ifPresent(doubt -> reading.note(Cause.REPEATS
-                        .doubt(doubt
+                        .warning(doubt
                                 + "; if each row counts, as a job does, use 'vane orient --multigraph' on one node")
                         .times(repeats)));
         return reading.announceWarnings();

@@ -1,6 +1,9 @@
 package dev.vane.spark.input;
 
 import dev.vane.converter.input.Parts;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.JobException;
 import dev.vane.spark.cluster.Locations;
 import java.io.FileNotFoundException;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files that a file, a folder or a pattern stands for, and refuses a folder that is not a whole table. */
 final class Listing {
+    private static final Choice ALL = Cause.MEMBER.accepted("the edges of all files that are there");
+
     private final FileSystem files;
     private final Parts parts = new Parts();
 
@@ -32,7 +37,7 @@ final class Listing {
         this.files = files;
     }
 
-    static List<TableFile> of(String input, Configuration hadoop, Consumer<String> doubts) {
+    static List<TableFile> of(String input, Configuration hadoop, Consumer<Finding> doubts) {
         Path path = Locations.of(input, hadoop);
         try {
             FileSystem files = path.getFileSystem(hadoop);
@@ -79,7 +84,7 @@ final class Listing {
         return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
     }
 
-    private List<FileStatus> partsIn(Path folder, Consumer<String> doubts) throws IOException {
+    private List<FileStatus> partsIn(Path folder, Consumer<Finding> doubts) throws IOException {
         visit(folder, "");
         String label = Locations.label(folder);
         Map<String, String> examples = new TreeMap<>();
@@ -87,15 +92,18 @@ final class Listing {
             examples.putIfAbsent(Parts.tableOf(name).replaceAll("\\d", ""), name);
         }
         for (String name : examples.isEmpty() ? List.of("") : examples.values()) {
-            parts.doubt(Parts.tableOf(name)).ifPresent(doubt -> {
-                throw JobException.badInput(label + ": " + doubt);
-            });
+            parts.doubt(Parts.tableOf(name))
+                    .ifPresent(gap -> doubts.accept(Cause.MEMBER.doubt(label + ": " + gap, ALL)));
         }
         if (examples.isEmpty()) {
             throw JobException.badInput(label + ": it is empty: there are no part files in it");
         } else if (examples.size() > 1) {
-            doubts.accept(label + ": all of its files are read as edges, though their names are as unlike as "
-                    + String.join(" and ", examples.values().stream().limit(2).toList()));
+            doubts.accept(Cause.MEMBER.doubt(
+                    label + ": its files may be several tables, with names as unlike as "
+                            + String.join(
+                                    " and ", examples.values().stream().limit(2).toList())
+                            + "; if they are, name the files of the edges alone",
+                    ALL));
         }
         return List.copyOf(visible.values());
     }

@@ -77,7 +77,7 @@ final class ParquetTable implements EdgeTable.Rows {
     private IdColumns choose(TableFile first, List<Field> fields, Reading reading) {
         List<Field> readable =
                 fields.stream().filter(field -> field.type() != null).toList();
-        List<Row> rows = fields.size() <= 2 || readable.isEmpty()
+        List<Row> rows = readable.isEmpty()
                 ? List.of()
                 : open(List.of(first), readable)
                         .select(readable.stream().map(Field::column).toArray(Column[]::new))

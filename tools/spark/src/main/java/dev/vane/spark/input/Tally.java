@@ -1,21 +1,13 @@
 package dev.vane.spark.input;
 
-import dev.vane.converter.ids.EndCounts;
+import dev.vane.converter.ids.EndProfile;
 import java.io.Serializable;
-import java.util.BitSet;
-import java.util.Optional;
 
 /** What some rows of a table hold besides their edges. */
 public final class Tally implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private static final int WATCHED_IDS = 1 << 12;
-
-    private final EndCounts ends = new EndCounts();
-
-    /** The lowest ids of each column. They stand for all, which no node could hold. */
-    private final BitSet[] lowIds = {new BitSet(), new BitSet()};
-
+    final EndProfile ends = new EndProfile();
     long rows;
     long loops;
     long incompleteRows;
@@ -31,28 +23,7 @@ public final class Tally implements Serializable {
     void noteRow(long first, long second) {
         rows++;
         loops += first == second ? 1 : 0;
-        ends.count(first, second);
-        watch(0, first);
-        watch(1, second);
-    }
-
-    private void watch(int end, long id) {
-        if (id >= 0 && id < WATCHED_IDS) {
-            lowIds[end].set((int) id);
-        }
-    }
-
-    /** The evidence that each column is numbered on its own, if there is any. */
-    Optional<String> twoRanges() {
-        if (!ends.looksLikeTwoRanges() || ends.avoidsLoops(0)) {
-            return Optional.empty();
-        }
-        BitSet shared = (BitSet) lowIds[0].clone();
-        shared.and(lowIds[1]);
-        return ends.twoRanges(
-                Math.min(WATCHED_IDS, ends.shorterRange()),
-                lowIds[ends.shorterEnd()].cardinality(),
-                shared.cardinality());
+        ends.add(first, second);
     }
 
     void noteCounted(long first, long second) {
@@ -63,8 +34,7 @@ public final class Tally implements Serializable {
 
     public void add(Tally other) {
         ends.add(other.ends);
-        lowIds[0].or(other.lowIds[0]);
-        lowIds[1].or(other.lowIds[1]);
+
         rows += other.rows;
         loops += other.loops;
         incompleteRows += other.incompleteRows;

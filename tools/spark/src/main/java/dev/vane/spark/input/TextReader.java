@@ -4,12 +4,14 @@ import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.LineException;
 import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
+import dev.vane.engine.error.Choice;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,8 +131,14 @@ final class TextReader extends BatchReader {
         if (!block.hasMore() && fields.size() < Math.max(table.width(), table.lastColumn() + 1)) {
             throw error(Reading.CUT_LINE);
         } else if (table.extras() >= 0 && Header.number(field(table.lastColumn() + 1 + table.extras())) >= 0) {
-            throw error("the row has more numbers than others, as adjacency lists and count lines do; --columns reads"
-                    + " two of each row, and --header-rows skips the first rows");
+            throw Cause.LISTS
+                    .refusal(
+                            "the row has more numbers than others, as adjacency lists and count lines do; --header-rows skips the first rows",
+                            Choice.of(
+                                    "--columns",
+                                    (table.first() + 1) + "," + (table.second() + 1),
+                                    "an edge in each row, and then other values"))
+                    .at(this::error);
         }
     }
 

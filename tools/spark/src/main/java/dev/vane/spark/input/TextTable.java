@@ -13,6 +13,7 @@ import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.guess.CountLine;
 import dev.vane.converter.table.guess.TableSample;
+import dev.vane.engine.error.Choice;
 import dev.vane.spark.cluster.Cluster;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -36,6 +37,7 @@ final class TextTable implements EdgeTable.Rows {
     private final Set<List<String>> headers = new HashSet<>();
     private @Nullable Table table;
     private @Nullable CountLine countLine;
+    private int headerRows;
     private int studied;
 
     TextTable(List<TableFile> files, Reading reading, SparkSession spark) {
@@ -50,7 +52,7 @@ final class TextTable implements EdgeTable.Rows {
     /** Whole lines, in UTF-8. */
     private static Input startOf(TableFile file, Configuration hadoop) {
         try (Input whole = file.open(hadoop)) {
-            Input text = whole.asUtf8();
+            Input text = whole.asUtf8(null);
             byte[] start = new byte[START_BYTES];
             int length = text.read(start, 0, start.length);
             int lines = length < start.length ? length : TextInput.afterLastLine(start, 0, length);
@@ -76,7 +78,8 @@ final class TextTable implements EdgeTable.Rows {
         }
         countLine = found.own() || found.lastColumn() > 1
                 ? null
-                : CountLine.atopOf(rows.subList(above, rows.size()), found.dialect(), reading.options());
+                : CountLine.atopOf(rows.subList(above, rows.size()), above, found.dialect(), reading.options());
+        headerRows = above;
     }
 
     @Override
@@ -112,15 +115,14 @@ final class TextTable implements EdgeTable.Rows {
         counted.add(tally.leastCounted);
         counted.add(tally.greatestCounted);
         if (countLine != null && !countLine.isEdge(tally.countedRows, counted, reading::note)) {
-            throw reading.error("its first row counts the vertices and edges that follow; --header-rows 1 skips it,"
-                    + " and --header-rows 0 reads it as an edge");
+            reading.note(Cause.COUNT_LINE.refusal(
+                    "its first row counts the vertices and edges that follow, and Spark has read it as an edge",
+                    Choice.of("--header-rows", headerRows + 1, "that row is skipped")));
         }
         if (tally.swallowedRows > 0 && !reading.hasWarning(Cause.QUOTES)) {
-            reading.note(Cause.QUOTES
-                    .doubt("quoted fields hide " + tally.swallowedRows
-                            + " lines that look like rows but were not read; remove any stray quote")
-                    .times(tally.swallowedRows));
+            reading.note(Table.strayQuote("a quote", tally.swallowedRows));
         }
+
         reading.named().requireRows();
     }
 }

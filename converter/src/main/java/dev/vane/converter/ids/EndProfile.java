@@ -1,0 +1,231 @@
+package dev.vane.converter.ids;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Tells whether the two columns of a table are numbered each on its own. Then equal ids meet in a row as often as chance
+ * predicts, and an id's counts in the two columns are unrelated.
+ *
+ * <p>It counts a sample of the ids in all rows. Their hashes choose them, so the order of the rows makes no difference.
+ */
+public final class EndProfile implements Serializable {
+    public static final String BY_NAMES = "they are named after different things";
+
+    private static final long serialVersionUID = 1L;
+    private static final int WATCHED_IDS = 1 << 12;
+
+    /** Ids are sparse if at most one in so many of their range occurs. */
+    private static final int SPARSE = 8;
+
+    private static final int ROWS_PAST_CHANCE = 50;
+
+    private final HashMap<Long, Counts> watched = new HashMap<>();
+    private final long[] least = {Long.MAX_VALUE, Long.MAX_VALUE};
+    private final long[] greatest = {Long.MIN_VALUE, Long.MIN_VALUE};
+
+    /** An id is watched if its hash has none of these bits. */
+    private long mask;
+
+    private long rising;
+    private long falling;
+    private long loops;
+
+    /** Of one id, at each end. */
+    private static final class Counts implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        final long[] rows = new long[2];
+
+        /** A bit for the hash of each partner, to see whether rows repeat. */
+        final long[] partners = new long[2];
+    }
+
+    /** That of a store whose vertices have been numbered. */
+    public static EndProfile of(EdgeStore store) {
+        Queue<EndProfile> idle = new ConcurrentLinkedDeque<>();
+        store.spool().scan("comparing the columns", (first, edges) -> {
+            EndProfile some = Objects.requireNonNullElseGet(idle.poll(), EndProfile::new);
+            for (int index = 0, count = (int) edges.length(); index < count; index++) {
+                long edge = edges.get(index);
+                some.add((int) edge, edge >> Integer.SIZE);
+            }
+            idle.add(some);
+        });
+        EndProfile all = new EndProfile();
+        idle.forEach(all::add);
+        return all;
+    }
+
+    public void add(long first, long second) {
+        if (first == second) {
+            loops++;
+            return;
+        }
+        int rises = first < second ? 1 : 0;
+        rising += rises;
+        falling += 1 - rises;
+        addEnd(0, first, second);
+        addEnd(1, second, first);
+    }
+
+    private void addEnd(int end, long id, long partner) {
+        if (id < least[end] || id > greatest[end]) {
+            widen(end, id, id);
+        }
+        if (isWatched(id)) {
+            Counts counts = watched.computeIfAbsent(id, absent -> new Counts());
+            counts.rows[end]++;
+            counts.partners[end] |= 1L << IdTable.mix(partner);
+            thinOut();
+        }
+    }
+
+    private boolean isWatched(long id) {
+        return ((id + 1) * 0x9E37_79B9_7F4A_7C15L & mask) == 0;
+    }
+
+    private void widen(int end, long low, long high) {
+        least[end] = Math.min(least[end], low);
+        greatest[end] = Math.max(greatest[end], high);
+    }
+
+    private void thinOut() {
+        while (watched.size() > WATCHED_IDS) {
+            mask = mask >> 1 | Long.MIN_VALUE;
+            watched.keySet().removeIf(id -> !isWatched(id));
+        }
+    }
+
+    public void add(EndProfile other) {
+        rising += other.rising;
+        falling += other.falling;
+        loops += other.loops;
+        mask |= other.mask;
+        for (int end = 0; end < 2; end++) {
+            widen(end, other.least[end], other.greatest[end]);
+        }
+        other.watched.forEach((id, theirs) -> {
+            Counts ours = watched.computeIfAbsent(id, absent -> new Counts());
+            for (int end = 0; end < 2; end++) {
+                ours.rows[end] += theirs.rows[end];
+                ours.partners[end] |= theirs.partners[end];
+            }
+        });
+        watched.keySet().removeIf(id -> !isWatched(id));
+        thinOut();
+    }
+
+    /**
+     * What speaks for two id spaces, unless more speaks for one.
+     *
+     * @param lone the loops that only stand for a vertex
+     * @param idOf turns what was added into the table's ids
+     */
+    public Optional<String> evidence(Spaces header, long lone, LongUnaryOperator idOf) {
+        long met = loops - lone;
+        if (header == Spaces.ONE || (met == 0 && shared().isEmpty())) {
+            return Optional.empty();
+        } else if (header.compareTo(Spaces.LIKELY_TWO) >= 0) {
+            return Optional.of(BY_NAMES);
+        } else if (rising + falling == 0) {
+            return Optional.empty();
+        }
+        double[] ranges = new double[2];
+        Arrays.setAll(ranges, end -> 1.0 + idOf.applyAsLong(greatest[end]) - idOf.applyAsLong(least[end]));
+        int shorter = greatest[0] < greatest[1] ? 0 : 1;
+        double reach =
+                1 + (double) idOf.applyAsLong(greatest[shorter]) - idOf.applyAsLong(Math.min(least[0], least[1]));
+        double surplus = (double) idOf.applyAsLong(greatest[1 - shorter]) - idOf.applyAsLong(greatest[shorter]);
+        boolean rangesDiffer = EndCounts.differ(reach, reach + surplus);
+        double expected = expectedLoops();
+        boolean avoidsLoops = 8 * met < expected
+                && expected
+                        >= (header == Spaces.PERHAPS_TWO ? 5 : 3) + (rangesDiffer && header != Spaces.UNSTATED ? 2 : 0);
+        boolean ordered = !EndCounts.areMixed(rising, falling, reach, reach + surplus)
+                && (met == 0 || rising + falling >= ROWS_PAST_CHANCE);
+        boolean sparse = SPARSE * distinct(0) < ranges[0]
+                && SPARSE * distinct(1) < ranges[1]
+                && shared().size() * scale() > 4 * distinct(0) * distinct(1) / Math.max(ranges[0], ranges[1]) + 2;
+        if (avoidsLoops || ordered || sparse || met > 10 * expected + 10 || (!rangesDiffer && areCountsRelated())) {
+            return Optional.empty();
+        } else if (rangesDiffer
+                && 10 * distinct(shorter) >= 9 * ranges[shorter]
+                && 4 * shared().size() * scale() > distinct(shorter)) {
+            return Optional.of("the " + (shorter == 0 ? "first" : "second")
+                    + " ids fill a range and only the others go beyond it");
+        } else if (met > 0 && (header != Spaces.UNSTATED || (rangesDiffer && 4 * surplus > reach))) {
+            return Optional.of("equal ids meet in a row as often as chance predicts");
+        }
+        return header == Spaces.PERHAPS_TWO ? Optional.of(BY_NAMES) : Optional.empty();
+    }
+
+    /** The ids that each watched one stands for. */
+    private double scale() {
+        return Math.scalb(1.0, Long.bitCount(mask));
+    }
+
+    private double distinct(int end) {
+        return scale()
+                * watched.values().stream()
+                        .filter(counts -> counts.rows[end] > 0)
+                        .count();
+    }
+
+    private List<Counts> shared() {
+        return watched.values().stream()
+                .filter(counts -> counts.rows[0] > 0 && counts.rows[1] > 0)
+                .toList();
+    }
+
+    /** The ids that would meet themselves if the columns were independent. A repeated row is no further chance. */
+    private double expectedLoops() {
+        double rows = 0;
+        double different = 0;
+        for (Counts counts : watched.values()) {
+            for (int end = 0; end < 2; end++) {
+                int bits = Long.bitCount(counts.partners[end]);
+                if (bits < Long.SIZE / 2) {
+                    rows += (double) counts.rows[end];
+                    different -= Long.SIZE * Math.log1p((double) -bits / Long.SIZE);
+                }
+            }
+        }
+        double perRow = (rows == 0 ? 1 : Math.min(1, different / rows)) / (rising + falling);
+        return scale()
+                * shared().stream()
+                        .mapToDouble(counts -> -Math.expm1(-perRow * counts.rows[0] * counts.rows[1]))
+                        .sum();
+    }
+
+    /** Whether an id that is frequent in one column is so in the other, far beyond chance. */
+    private boolean areCountsRelated() {
+        List<Counts> shared = shared();
+        double[][] centred = new double[2][];
+        for (int end = 0; end < 2; end++) {
+            int column = end;
+            double[] logs = shared.stream()
+                    .mapToDouble(counts -> Math.log((double) counts.rows[column]))
+                    .toArray();
+            double mean = Arrays.stream(logs).average().orElse(0);
+            centred[end] = Arrays.stream(logs).map(log -> log - mean).toArray();
+        }
+        double correlation =
+                dot(centred[0], centred[1]) / Math.sqrt(dot(centred[0], centred[0]) * dot(centred[1], centred[1]));
+        return correlation > 0.4 && correlation * Math.sqrt(shared.size()) > 3.5;
+    }
+
+    private static double dot(double[] one, double[] other) {
+        return IntStream.range(0, one.length)
+                .mapToDouble(index -> one[index] * other[index])
+                .sum();
+    }
+}
