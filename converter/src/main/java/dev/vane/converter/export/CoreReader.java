@@ -96,11 +96,9 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
             do {
                 text.nextBlock(block, BLOCK_BYTES, isCsv ? cells::afterLastRow : TextInput::afterLastLine);
                 for (; block.hasMore(); block.nextLine()) {
-                    if (block.atLineEnd()) {
-                        continue;
-                    } else if (isCsv) {
+                    if (isCsv && !block.atLineEnd()) {
                         readCsvRow(block, cells);
-                    } else {
+                    } else if (!block.atLineEnd()) {
                         int start = block.position();
                         block.skipToLineEnd();
                         readLine(block.bytes(), start, block.position(), names);
