@@ -117,7 +117,8 @@ public final class Orientation implements AutoCloseable {
      * Writes the end that takes each row of an edge table, as {@code vane export --as tails} does.
      *
      * @param rows the file or the shards that the graph was converted from, which the options must read in the same way
-     * @throws VaneException if that is not this graph's table
+     * @throws VaneException if that is not this graph's table; or, with the code {@code repeats} unless that is accepted, if rows
+     *     that the graph has merged or dropped would give a vertex more than {@link #maxOutDegree}
      */
     public void exportTails(List<Path> rows, Path target, Options options) {
         if (rows.isEmpty()) {

@@ -2,7 +2,12 @@ package dev.vane.cli;
 
 import static dev.vane.cli.Run.vane;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.vane.Graph;
+import dev.vane.Options;
+import dev.vane.Orientation;
+import dev.vane.VaneException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +22,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TailsTest extends WithFiles {
     private Object[] options = {};
@@ -41,7 +48,7 @@ class TailsTest extends WithFiles {
         Path input = write(
                 "jobs.csv",
                 rows.stream().map(row -> String.join(",", row) + "\n").collect(Collectors.joining()));
-        options = Stream.of("--skip-incomplete", multigraph ? "--multigraph" : "--quiet")
+        options = Stream.of("--skip-incomplete", multigraph ? "--multigraph" : "--accept=repeats")
                 .toArray();
         run("orient", input, "-o", result).succeeded();
         List<String> tails = tails(input).succeeded().out().lines().toList();
@@ -121,6 +128,96 @@ class TailsTest extends WithFiles {
         tails(folder.resolve("g.txt"), "-o", folder.resolve("g.txt")).failed(2);
         vane("export", graph, result, "--as", "tails").failed(2, "--rows");
         vane("export", graph, result, "--as", "edges", "--multigraph").failed(2, "--as tails");
+    }
+
+    /** Each graph but the last is a triangle with a path at 'c', whose optimum is 1. */
+    @ParameterizedTest
+    @CsvSource(
+            quoteCharacter = '`',
+            value = {
+                "ab bc ca cd cd cd cd cd, 'd' would get 5 rows",
+                "ab bc ca cd dc, 'd' would get 2 rows",
+                "ab bc ca cd dd, 'd' would get 2 rows",
+                "ab ab bc bc ca ca cd cd, would get 2 rows",
+                "ab ba bc cb ca ac cd cd, would get 2 rows",
+                "ab ba ab ba bc cb ca ac cd dc, would get 4 rows",
+                "ab ba bc cb ca ac cd dc dd, 'd' would get 3 rows",
+                "ab cc cc, 'c' would get 2 rows"
+            })
+    void stopsWhereAVertexWouldGetMoreRowsThanTheResultSays(String rows, String finding) throws IOException {
+        Path input = orientRows(rows);
+        Path output = folder.resolve("tails.csv");
+
+        Run stopped = tails(input, "-o", output, "--json");
+
+        assertThat(stopped.exitCode()).isEqualTo(65);
+        assertThat(stopped.json("code")).isEqualTo("\"repeats\"");
+        assertThat(stopped.json("error")).contains(finding, "max_out_degree is 1", "--multigraph and orient again");
+        assertThat(stopped.out()).containsOnlyOnce("\"options\"").contains("[\"--accept\", \"repeats\"]");
+        assertThat(output).doesNotExist();
+        assertThat(tails(input).out()).isEmpty();
+
+        Run accepted = tails(input, "--accept", "repeats", "--strict").succeeded();
+        assertThat(accepted.err()).containsOnlyOnce("warning").contains(finding);
+        assertThat(accepted.out().lines()).hasSameSizeAs(rows.split(" "));
+
+        Files.delete(graph);
+        run("orient", input, "--multigraph", "-o", result).succeeded();
+        assertThat(tails(input).succeeded().err()).doesNotContain("warning");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ab ba bc cb ca ac cd dc",
+                "ab ba bc cb ca ac dd",
+                "ab bc ca dd",
+                "ab ac ad bc bd cd ef fe",
+                "ab ac ad bc bd cd ee ee"
+            })
+    void repeatsAndLoopsThatPushNoVertexOverTheMaximumPass(String rows) throws IOException {
+        Run run = tails(orientRows(rows)).succeeded();
+        assertThat(run.err()).doesNotContain("warning");
+        assertThat(run.out().lines()).hasSameSizeAs(rows.split(" "));
+    }
+
+    @Test
+    void theFullestVertexIsFoundInAnyPass() throws IOException {
+        String pairs = IntStream.range(0, 100_000)
+                .mapToObj(pair -> 2 * pair + "," + (2 * pair + 1) + "\n")
+                .collect(Collectors.joining("", "source,target\n", "7,7\n7,7\n" + "200000,200000\n".repeat(5)));
+        Path input = write("jobs.csv", pairs);
+        options = new Object[] {"--header-rows=1", "--accept=repeats,id-spaces"};
+        run("orient", input, "-o", result).succeeded();
+        for (String memory : List.of("1g", "2m")) {
+            assertThat(tails(input, "--memory", memory, "--threads", 3)
+                            .succeeded()
+                            .err())
+                    .contains("'200000' would get 5 rows");
+        }
+    }
+
+    @Test
+    void theApiStopsToo() throws IOException {
+        List<Path> input = List.of(orientRows("ab bc ca cd cd"));
+        Path output = folder.resolve("tails.txt");
+        Options defaults = Options.defaults();
+        try (Graph opened = Graph.open(graph, defaults)) {
+            Orientation orientation = opened.orient(defaults);
+            assertThatThrownBy(() -> orientation.exportTails(input, output, defaults))
+                    .isInstanceOfSatisfying(
+                            VaneException.class, stop -> assertThat(stop.code()).contains("repeats"));
+            assertThat(output).doesNotExist();
+            orientation.exportTails(input, output, defaults.withAccept("repeats"));
+            assertThat(Files.readAllLines(output)).hasSize(5);
+        }
+    }
+
+    /** Each word is a row of two letters. */
+    private Path orientRows(String rows) throws IOException {
+        Path input = write("jobs.csv", "source,target\n" + rows.replaceAll("(\\w)(\\w) ?", "$1,$2\n"));
+        run("orient", input, "-o", result).succeeded();
+        return input;
     }
 
     private Run tails(Path input, Object... more) {

@@ -1,11 +1,13 @@
 package dev.vane.converter.export;
 
 import dev.vane.converter.build.Spool;
+import dev.vane.converter.generate.Dice;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Reading;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.VertexNames;
@@ -24,6 +26,7 @@ import java.nio.charset.StandardCharsets;
 public final class RowTails implements AutoCloseable {
     private static final int BUFFERED_ROWS = 1 << 9;
     private static final int GRAIN = 1 << 14;
+    private static final Dice HASH = new Dice(0);
 
     private final GraphFile graph;
     private final Job job;
@@ -32,7 +35,13 @@ public final class RowTails implements AutoCloseable {
     private long skipped;
     private long loopsDropped;
 
-    /** The reading must have been {@code byRows}. Refuses a table whose edges are not exactly those of the checked graph. */
+    /** Each row adds or subtracts a hash of its edge, by its direction. That gives 0 by chance once in 2^64 tables. */
+    private long imbalance;
+
+    /**
+     * The reading must have been {@code byRows}. Refuses a table whose edges are not exactly those of the checked graph, and
+     * doubts one that would give a vertex more rows than the largest out-degree.
+     */
     public RowTails(Reading reading, GraphFile graph, BitArray tails) {
         this.graph = graph;
         EdgeStore store = reading.store();
@@ -53,10 +62,39 @@ public final class RowTails implements AutoCloseable {
             boolean eachRowCounts =
                     graph.graph().isMultigraph() || reading.options().multigraph();
             loopsDropped = new RowMatching(graph.graph(), tails, eachRowCounts, this::mismatch, job).run(rows);
+            checkLoads(reading, tails);
         } catch (RuntimeException | Error failure) {
             rows.close();
             throw failure;
         }
+    }
+
+    private void checkLoads(Reading reading, BitArray tails) {
+        // Every edge has a row, so if the directions balance, these repeats are one for each edge.
+        boolean bothDirections = repeatsMerged() == graph.graph().edgeCount() && imbalance == 0;
+        if (loopsDropped > 0 || (repeatsMerged() > 0 && !bothDirections)) {
+            new RowLoads(graph.graph(), tails, bothDirections, job)
+                    .findOverload(rows)
+                    .ifPresent(overload -> {
+                        reading.note(doubtAbout(overload));
+                        reading.announceWarnings();
+                    });
+        }
+    }
+
+    private Finding doubtAbout(RowLoads.Overload overload) {
+        String name = quotedName(new Vertices(graph.graph().vertexCount(), graph.names(), 0), overload.vertex());
+        String load = name + " would get " + overload.rows() + (overload.rows() == 1 ? " row" : " rows");
+        return Cause.REPEATS
+                .doubt(
+                        load + " although max_out_degree is " + overload.maxOutDegree()
+                                + ", since the graph has merged repeated rows and dropped loops; if each row counts, convert with --multigraph and orient again",
+                        Cause.REPEATS.accepted("a repeat goes where its first row does, and a loop to its vertex"))
+                .times(repeatsMerged() + loopsDropped);
+    }
+
+    private static String quotedName(Vertices vertices, int vertex) {
+        return Cursor.quote(new String(vertices.nameOf(vertex), StandardCharsets.ISO_8859_1));
     }
 
     private void rename(EdgeStore store, Vertices vertices) {
@@ -109,10 +147,12 @@ public final class RowTails implements AutoCloseable {
         int first = (int) ends - vertices.firstToken();
         int second = (int) (ends >>> Integer.SIZE) - vertices.firstToken();
         if ((ids.get(first) | ids.get(second)) < 0) {
-            String name = new String(vertices.nameOf(ids.get(first) < 0 ? first : second), StandardCharsets.ISO_8859_1);
-            throw mismatch("row " + (row + 1) + " names " + Cursor.quote(name) + ", which is no vertex");
+            String name = quotedName(vertices, ids.get(first) < 0 ? first : second);
+            throw mismatch("row " + (row + 1) + " names " + name + ", which is no vertex");
         }
-        return RowMatching.question(ids.get(first), ids.get(second));
+        long question = RowMatching.question(ids.get(first), ids.get(second));
+        imbalance += Integer.signum(first - second) * HASH.roll(question);
+        return question;
     }
 
     private JobException mismatch(String finding) {
