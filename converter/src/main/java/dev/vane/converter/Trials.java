@@ -7,8 +7,10 @@ import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -23,7 +25,7 @@ public final class Trials {
     private static final int MOST_SEQUELS = 4;
 
     private final Consumer<ReadOptions> trial;
-    private int tried;
+    private final Set<ReadOptions> tried = new HashSet<>();
     private String firstError = "";
 
     private Trials(Consumer<ReadOptions> trial) {
@@ -49,7 +51,7 @@ public final class Trials {
     private List<Choice> working(Doubt doubt, ReadOptions options) {
         List<Choice> working = new ArrayList<>();
         for (Choice choice : doubt.choices()) {
-            if (working.size() < Doubt.MOST_CHOICES && tried++ < MOST_TRIALS) {
+            if (working.size() < Doubt.MOST_CHOICES && tried.size() < MOST_TRIALS) {
                 working.addAll(completionsOf(choice, doubt, options));
             }
         }
@@ -60,6 +62,9 @@ public final class Trials {
         ReadOptions chosen = options;
         try {
             chosen = options.with(draft -> apply(choice, draft));
+            if (!tried.add(chosen)) {
+                return List.of();
+            }
             trial.accept(chosen);
             return List.of(choice);
         } catch (JobException failure) {

@@ -3,11 +3,12 @@ package dev.vane.converter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.JobException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,12 +25,12 @@ class DialectsTest {
     Path folder;
 
     @Test
-    void noFileIsSilentlyWrongAndCleanOnesGetNoWarning() {
+    void noFileIsMisreadAndCleanOnesGetNoWarning() {
         List<String> faults = new ArrayList<>();
         int right = 0;
         for (long seed = FIRST_SEED; seed < FIRST_SEED + CASES; seed++) {
             SavedGraph saved = new SavedGraph(seed);
-            String outcome = judge(saved, "");
+            String outcome = judge(saved);
             right += outcome.equals("right") ? 1 : 0;
             if (!outcome.equals("right") && !outcome.equals("told")) {
                 faults.add("seed " + seed + ", " + saved + ": " + outcome);
@@ -39,27 +40,30 @@ class DialectsTest {
         assertThat(right).isGreaterThan(CASES * 3 / 4);
     }
 
-    /** Either "right", or "told" if a refusal or a warning names the cause, or else what is wrong. */
-    private String judge(SavedGraph saved, String flags) {
-        Converted read;
+    /** Either "right", or "told" if a choice gives the graph or a refusal names the cause, or else what is wrong. */
+    private String judge(SavedGraph saved) {
         try {
-            read = Converted.from(folder, "graph.txt", saved.text().getBytes(UTF_8), Flags.parse(flags));
+            Converted read = convert(saved, ReadOptions.DEFAULTS);
+            if (!isRight(read, saved)) {
+                return "misread as " + read.summary().layout() + " " + read.warnings();
+            }
+            return saved.isClean() && !read.warnings().isEmpty() ? "a needless warning: " + read.warnings() : "right";
         } catch (JobException refusal) {
             String message = refusal.getMessage().replace(folder.toString(), "");
-            Optional<String> advice = Flags.advisedIn(message);
-            if (saved.isClean() || !flags.isEmpty()) {
-                return flags + " refused: " + message;
-            }
-            return advice.isPresent()
-                    ? judge(saved, advice.get())
-                    : saved.isCause(message) ? "told" : "refused: " + message;
+            List<Choice> choices =
+                    refusal.doubt() == null ? List.of() : refusal.doubt().choices();
+            boolean helps = choices.isEmpty()
+                    ? saved.isCause(message)
+                    : choices.stream().anyMatch(choice -> isRight(convert(saved, Flags.of(choice)), saved));
+            return helps && !saved.isClean() ? "told" : "refused: " + message;
         }
-        String warnings = String.join(" / ", read.warnings()).replace(folder.toString(), "");
-        if (read.edges().equals(saved.edges()) && Set.copyOf(read.names()).equals(saved.vertices())) {
-            return saved.isClean() && !warnings.isEmpty() ? "a needless warning: " + warnings : "right";
-        }
-        return flags.isEmpty() && !saved.isClean() && saved.isCause(warnings)
-                ? "told"
-                : flags + " misread as " + read.summary().layout() + " " + warnings;
+    }
+
+    private Converted convert(SavedGraph saved, ReadOptions options) {
+        return Converted.from(folder, "graph.txt", saved.text().getBytes(UTF_8), options);
+    }
+
+    private static boolean isRight(Converted read, SavedGraph saved) {
+        return read.edges().equals(saved.edges()) && Set.copyOf(read.names()).equals(saved.vertices());
     }
 }

@@ -167,10 +167,18 @@ class FormatsTest {
     }
 
     @Test
-    void decodesLegacyCodePages() {
-        Converted assumed = convert("e", "Köln,Oslo\nOslo,Malmö\n".getBytes(ISO_8859_1));
-        assertThat(assumed.drawing()).isEqualTo("3: Köln~Oslo Malmö~Oslo");
-        assertThat(assumed.warnings()).anyMatch(warning -> warning.contains("--encoding"));
+    void textThatIsNotUtf8NeedsItsEncoding() {
+        Converted.assertRefused(
+                () -> convert("e", "Köln,Oslo\nOslo,Malmö\n".getBytes(ISO_8859_1)),
+                "--encoding windows-1252    the id 'Köln'");
+        Converted.assertRefused(
+                () -> convert("e", "1,2\n2,3\n".getBytes(StandardCharsets.UTF_16LE)), "--encoding UTF-16LE");
+        Converted.assertRefused(
+                () -> Converted.from(
+                        folder, "e", "1,2\n2,3\nö".getBytes(ISO_8859_1), Flags.parse("--encoding US-ASCII")),
+                "another --encoding");
+        assertThat(convert("e", "# Köln\n1,2,Malmö\n".getBytes(ISO_8859_1)).drawing())
+                .isEqualTo("2: 1~2");
         Charset polish = Charset.forName("windows-1250");
         ReadOptions stated = Flags.parse("--encoding " + polish);
         assertThat(Converted.from(folder, "e", "Łódź,Oslo\n".getBytes(polish), stated)
@@ -190,25 +198,12 @@ class FormatsTest {
     }
 
     private Converted table(String text, List<String> columns, Character delimiter, Integer headerRows, Long vertices) {
-        return Converted.from(
-                folder,
-                "table",
-                text.getBytes(UTF_8),
-                new ReadOptions(
-                        null,
-                        null,
-                        null,
-                        columns,
-                        delimiter,
-                        headerRows,
-                        vertices,
-                        false,
-                        false,
-                        false,
-                        false,
-                        false,
-                        false,
-                        false));
+        return Converted.from(folder, "table", text.getBytes(UTF_8), ReadOptions.DEFAULTS.with(draft -> {
+            draft.columns = columns;
+            draft.delimiter = delimiter;
+            draft.headerRows = headerRows;
+            draft.vertices = vertices;
+        }));
     }
 
     private Converted convert(String name, byte[] content) {

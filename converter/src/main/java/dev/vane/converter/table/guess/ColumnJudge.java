@@ -55,6 +55,26 @@ final class ColumnJudge {
         boolean has(Candidate column) {
             return left.place == column.place || right.place == column.place;
         }
+
+        boolean isApartFrom(Pair other) {
+            return !other.has(left) && !other.has(right);
+        }
+
+        int values() {
+            return left.cells.distinct() + right.cells.distinct();
+        }
+
+        /** Whether it only spells those ends in another way or tells of them, as their names or towns do. */
+        boolean describes(Pair ends) {
+            return follow(left, right, ends) || follow(right, left, ends);
+        }
+
+        private static boolean follow(Candidate first, Candidate second, Pair ends) {
+            int one = first.place == ends.left.place ? 0 : Kinship.agreements(ends.left.cells, first.cells);
+            int other = second.place == ends.right.place ? 0 : Kinship.agreements(ends.right.cells, second.cells);
+            return Math.min(one, other) >= 0
+                    && (one + other >= 3 || (first.name.adds(ends.left.name) && second.name.adds(ends.right.name)));
+        }
     }
 
     /** The table must be at least two columns wide. */
@@ -89,6 +109,11 @@ final class ColumnJudge {
         }
         pairs.sort(Comparator.comparingDouble((Pair pair) -> -pair.score)
                 .thenComparingInt(pair -> pair.left.place + pair.right.place));
+        // Towns are shared more than their people, but the people are the ends.
+        pairs.stream().filter(this::isFinerThanBest).findFirst().ifPresent(finer -> {
+            pairs.remove(finer);
+            pairs.add(0, finer);
+        });
     }
 
     static boolean isJudged(int place, ColumnName name) {
@@ -127,7 +152,7 @@ final class ColumnJudge {
     /** What speaks against a pair although its columns may be akin. */
     private double flaws(Candidate left, Candidate right, Kinship kinship) {
         boolean constant = right.cells.distinct() == 1 && body.size() > 1;
-        return (kinship.isMostlyLoops() ? 8 : 0)
+        return (kinship.isMostlyLoops() ? 8 : kinship.loopShare() > 0.05 ? 2 : 0)
                 + (spells(left, right) || spells(right, left) || constant ? 4 : 0)
                 + numbering(left);
     }
@@ -142,7 +167,10 @@ final class ColumnJudge {
         if (indexed && first.place == 0 && first.cells.isUnique()) {
             return 6;
         }
-        return !first.cells.isRising() ? 0 : headed ? -UNFIT : 2;
+        if (first.cells.isRising()) {
+            return headed ? -UNFIT : 2;
+        }
+        return first.cells.isUnique() && first.name.words().equals(List.of("id")) ? 1 : 0;
     }
 
     private static double naming(ColumnName left, ColumnName right) {
@@ -181,7 +209,7 @@ final class ColumnJudge {
     private List<Pair> rivals() {
         return pairs.stream()
                 .skip(1)
-                .filter(pair -> isRival(pair) && !describesBest(pair))
+                .filter(pair -> isRival(pair) && !pair.describes(best()))
                 .toList();
     }
 
@@ -191,7 +219,7 @@ final class ColumnJudge {
         if (best.left.name.isDeclaredEnd() && best.right.name.isDeclaredEnd()) {
             return false;
         }
-        boolean apart = !best.has(pair.left) && !best.has(pair.right);
+        boolean apart = pair.isApartFrom(best);
         boolean sure =
                 body.size() >= ROWS_PAST_CHANCE && pair.content >= Kinship.SURE && pair.content >= best.content - 1;
         boolean calledEnds = apart
@@ -199,8 +227,13 @@ final class ColumnJudge {
                 && !pair.left.name.isValue()
                 && (pair.content >= 2
                         || (pair.left.cells.filled() == 0 && !best.left.name.isOppositeOf(best.right.name)));
+        boolean comesFirst = apart
+                && lead(pair.left, pair.right) > 0
+                && pair.content >= 1
+                && !best.left.name.isOppositeOf(best.right.name);
         return pair.score > best.score - CLEAR_LEAD
                 || calledEnds
+                || comesFirst
                 || (sure
                         && (apart
                                 || pair.content >= best.content + 1.5
@@ -216,15 +249,16 @@ final class ColumnJudge {
                 == 2;
     }
 
-    /** Whether a pair only spells the best one's ends in another way or tells of them, as their names or towns do. */
-    private boolean describesBest(Pair pair) {
-        return describes(pair.left, pair.right) || describes(pair.right, pair.left);
-    }
-
-    private boolean describes(Candidate first, Candidate second) {
-        int one = first.place == best().left.place ? 0 : Kinship.agreements(best().left.cells, first.cells);
-        int other = second.place == best().right.place ? 0 : Kinship.agreements(best().right.cells, second.cells);
-        return Math.min(one, other) >= 0 && one + other >= 3;
+    private boolean isFinerThanBest(Pair pair) {
+        Pair best = best();
+        boolean calledEnds = best.left.name.isOppositeOf(best.right.name)
+                && best.left.name.stem().isEmpty();
+        return !calledEnds
+                && pair.isApartFrom(best)
+                && pair.content >= -1
+                && pair.left.cells.usualKind() == pair.right.cells.usualKind()
+                && best.describes(pair)
+                && pair.values() + (best.left.name.adds(pair.left.name) ? 1 : 0) > best.values();
     }
 
     /** Empty if the best pair is a clear winner. The {@code others} are ways to read the table that take no pair. */
@@ -240,7 +274,7 @@ final class ColumnJudge {
         if (rivals.isEmpty() && !weak) {
             return Optional.empty();
         }
-        Stream<Pair> rest = pairs.stream().filter(pair -> weak && !describesBest(pair));
+        Stream<Pair> rest = pairs.stream().filter(pair -> weak && !pair.describes(best()));
         List<Pair> offered = Stream.of(Stream.of(best), rivals.stream(), rest)
                 .flatMap(some -> some)
                 .distinct()
@@ -260,7 +294,7 @@ final class ColumnJudge {
         String message = (rivals.size() == 1 ? "two" : "several") + " pairs of columns could be the ends";
         if (candidates.stream().anyMatch(third -> !best.has(third) && isThirdEnd(third))) {
             return message + ", since more than two columns name the same things";
-        } else if (rivals.stream().anyMatch(pair -> !best.has(pair.left) && !best.has(pair.right))) {
+        } else if (rivals.stream().anyMatch(best::isApartFrom)) {
             return message + "; if several columns together make each end, save them as one name";
         }
         return message;

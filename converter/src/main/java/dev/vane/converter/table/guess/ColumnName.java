@@ -133,6 +133,11 @@ record ColumnName(String text, List<String> words, int role) {
                 .toList();
     }
 
+    /** Such as source_town to source. */
+    boolean adds(ColumnName other) {
+        return !other.words.isEmpty() && words.size() > other.words.size() && words.containsAll(other.words);
+    }
+
     /** Such as source and target, or from_station and to_station. */
     boolean isOppositeOf(ColumnName other) {
         return role * other.role < 0 && stem().equals(other.stem()) && isId() == other.isId();

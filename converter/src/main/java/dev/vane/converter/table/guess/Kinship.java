@@ -47,8 +47,8 @@ final class Kinship {
         return shared;
     }
 
-    boolean hasLoops() {
-        return loops > 0;
+    double loopShare() {
+        return (double) loops / Math.max(1, complete);
     }
 
     /** One column then repeats the other. */
@@ -69,6 +69,7 @@ final class Kinship {
         // Any two flags or grades share their values.
         double variety = Math.min(
                 1, (left.distinct() + right.distinct() - shared) / Math.min(ENOUGH_VALUES, 0.75 * left.rows() + 0.1));
+        variety *= variety;
         double enough =
                 Math.max(numbers ? 2 : 0.5, Math.min(ENOUGH_SHARED, Math.min(left.distinct(), right.distinct()) / 3.0));
         double beyondChance = Math.max(0, Math.min(1, (shared - 2.0 * nearMisses()) / enough));

@@ -68,7 +68,7 @@ record OtherColumns(List<Row> body, ColumnNames names, int first, int second) {
                     ? 0
                     : Row.count(body, row -> DenseMatrix.isZero(row.field(place)));
             // The teams of a league all meet, but not themselves, and mostly score.
-            if (zeros < body.size() && (amount || ends.hasLoops() ? 5 : 2) * zeros > body.size()) {
+            if (zeros < body.size() && (amount || ends.loopShare() > 0 ? 5 : 2) * zeros > body.size()) {
                 return Optional.of(Cause.ZEROS.doubt(
                         "many rows have a zero in column " + (column + 1)
                                 + ", as in a list of all pairs; if those are no edges, remove them",
