@@ -157,7 +157,7 @@ class ApiTest extends WithGraphs {
                 heard.add(message);
             }
         });
-        Graph.convert(Files.writeString(folder.resolve("g.col"), "p edge 2 5\ne 1 2\ne 2 1\n"), listening)
+        Graph.convert(Files.writeString(folder.resolve("g.col"), "p edge 2 4\ne 1 2\ne 2 1\n"), listening)
                 .close();
         assertThat(heard).contains("reading 0/23", "reading 23/23").anyMatch(line -> line.contains("g.col"));
     }

@@ -191,7 +191,8 @@ class CsvTest extends WithFiles {
         Path list = exportCsv("edgelist");
         assertThat(list).content(UTF_8).startsWith("source,target\r\n").doesNotContain("lone");
 
-        vane("convert", list, "-o", graph).succeeded();
+        vane("convert", list, "-o", graph).failed(65, "may name the columns");
+        vane("convert", list, "-o", graph, "--header-rows", 1).succeeded();
 
         assertThat(edgesIn(vane("export", graph, "--as", "edgelist").out())).isEqualTo(edgesIn(edges));
     }

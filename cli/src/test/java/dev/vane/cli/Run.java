@@ -25,11 +25,12 @@ record Run(int exitCode, String out, String err) {
         return this;
     }
 
-    /** Asserts an error of at most two lines. */
+    /** Asserts an error of at most two lines, besides its choices. */
     Run failed(int expectedExitCode, String... messageParts) {
         assertThat(exitCode).as("exit code, after: %s", err).isEqualTo(expectedExitCode);
         assertThat(err).contains("vane: error: ").contains(messageParts.length == 0 ? new String[] {""} : messageParts);
-        assertThat(err.substring(err.indexOf("vane: error: ")).lines()).hasSizeLessThanOrEqualTo(2);
+        assertThat(err.substring(err.indexOf("vane: error: ")).lines().filter(line -> !line.startsWith("  --")))
+                .hasSizeLessThanOrEqualTo(2);
         return this;
     }
 

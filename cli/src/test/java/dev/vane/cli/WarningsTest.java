@@ -19,13 +19,26 @@ class WarningsTest extends WithFiles {
 
     @ParameterizedTest
     @ValueSource(strings = {"convert", "orient", "densest", "cores"})
-    void eachCommandReportsThemOrRefusesUnderStrict(String command) throws IOException {
+    void eachCommandStopsAtADoubtUntilItIsAccepted(String command) throws IOException {
         Path table = write("ratings.csv", RATINGS);
         Path output = folder.resolve("out");
 
-        vane(command, table, "-o", output, "--strict").failed(65, "--bipartite", "id-spaces");
+        Run stop = vane(command, table, "-o", output, "--json").failed(65, "--bipartite", "--accept id-spaces");
+        assertThat(stop.out())
+                .startsWith(
+                        "{\"code\": \"id-spaces\", \"choices\": [{\"options\": [\"--bipartite\"], \"reads_as\": \"an id");
         assertThat(fileNames()).containsExactly("ratings.csv");
-        Run run = vane(command, table, "-o", output, "--json").succeeded();
+        Run run = vane(
+                        command,
+                        table,
+                        "-o",
+                        output,
+                        "--json",
+                        "--strict",
+                        "--accept",
+                        "id-spaces,missing",
+                        "--accept=sums")
+                .succeeded();
 
         assertThat(List.of(run.json("code"), run.json("count"))).containsExactly("\"id-spaces\"", "1");
         assertThat(vane(command, table, "-o", folder.resolve("two"), "--bipartite", "--strict", "--json")
@@ -35,16 +48,40 @@ class WarningsTest extends WithFiles {
     }
 
     @Test
-    void aSkippedConversionStillHasThem() throws IOException {
-        Path table = write("ratings.csv", RATINGS);
-        vane("convert", table, "-o", graph, "--skip-existing").succeeded();
+    void strictRefusesAWarningUnlessItIsAccepted() throws IOException {
+        Path table = write("t.txt", "My graph of 2020\n" + DIAMOND);
 
-        Run again =
-                vane("convert", table, "-o", graph, "--skip-existing", "--json").succeeded();
+        vane("convert", table, "-o", graph, "--strict").failed(65, "as a title", "--accept header");
+        vane("convert", table, "-o", graph, "--strict", "--accept", "header").succeeded();
+        vane("convert", table, "-o", graph, "--accept", "title").failed(2, "no code 'title'");
+    }
+
+    @Test
+    void aSkippedConversionStillHasItsWarningsAndItsDoubts() throws IOException {
+        Path table = write("ratings.csv", RATINGS);
+        vane("convert", table, "-o", graph, "--skip-existing", "--accept", "id-spaces")
+                .succeeded();
+
+        Run again = vane(
+                        "convert", table, "-o", graph, "--skip-existing", "--accept", "id-spaces", "--strict", "--json")
+                .succeeded();
 
         assertThat(List.of(again.json("skipped"), again.json("code"))).containsExactly("true", "\"id-spaces\"");
-        assertThat(again.err()).contains("warning", "--bipartite");
-        vane("convert", table, "-o", graph, "--skip-existing", "--strict").failed(65, "id-spaces");
+        assertThat(again.err()).contains("warning", "two id spaces");
+        vane("convert", table, "-o", graph, "--skip-existing").failed(65, "id-spaces");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"orient", "densest", "cores"})
+    void readingOptionsBesideAGraphFileAreNotIgnored(String command) throws IOException {
+        vane("convert", write("g.txt", DIAMOND + "10 20\n"), "-o", graph).succeeded();
+
+        vane(command, graph, "--multigraph").failed(65, "--multigraph has no effect", "--accept unused-option");
+        vane(command, graph, "--columns", "2,3").failed(65, "--columns has no effect");
+        assertThat(vane(command, graph, "--delimiter", ",").succeeded().err()).contains("warning", "no effect");
+        assertThat(vane(command, graph, "--strict").succeeded().err()).doesNotContain("warning");
+        vane("convert", folder.resolve("g.txt"), "-o", graph, "--multigraph").succeeded();
+        vane(command, graph, "--multigraph", "--strict").succeeded();
     }
 
     @Test
@@ -77,7 +114,11 @@ class WarningsTest extends WithFiles {
     @ValueSource(strings = {"npy", "parquet"})
     void idsPastSignedNumbersStayNumbers(String suffix) throws IOException {
         Run first = vane(
-                "convert", write("g.txt", "18446744073709551615 7\n7 9223372036854775808\n"), "-o", graph, "--json");
+                "convert",
+                write("g.txt", "18446744073709551615 7\n7 9223372036854775808\n7 8\n"),
+                "-o",
+                graph,
+                "--json");
         Path table = folder.resolve("edges." + suffix);
         Path cores = folder.resolve("cores." + suffix);
 

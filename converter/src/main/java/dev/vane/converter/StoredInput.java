@@ -15,15 +15,15 @@ public final class StoredInput {
 
     private StoredInput() {}
 
-    /** Stops at an option that asks for another graph, and warns of the others. */
-    public static void check(GraphFile file, ReadOptions options, Job job) {
+    /** Stops at an option that asks for another graph, and warns of the others. A simple graph {@code hasAllRows} if none was merged or dropped. */
+    public static void check(GraphFile file, boolean hasAllRows, ReadOptions options, Job job) {
 
         List<Finding> findings =
                 new ArrayList<>(options.unusedOn(KIND, file.graph().vertexCount(), false));
         if (options.dropZeros()) {
             findings.add(ReadOptions.unused("--drop-zeros", KIND));
         }
-        if (options.multigraph() && !file.graph().isMultigraph()) {
+        if (options.multigraph() && !file.graph().isMultigraph() && !hasAllRows) {
             findings.add(ReadOptions.unused("--multigraph", KIND));
         }
         if (options.format() != null || options.member() != null || options.encoding() != null) {

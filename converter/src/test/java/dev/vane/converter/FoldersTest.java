@@ -104,8 +104,8 @@ class FoldersTest {
     }
 
     @Test
-    void warnsOfTheTwoKindsOfVertexInARelation() throws IOException {
-        reads(PATH, "--bipartite", "raw/relations/author___writes___paper/edge.csv", EDGES);
+    void doubtsTheTwoKindsOfVertexInARelation() throws IOException {
+        refuses("--bipartite", "raw/relations/author___writes___paper/edge.csv", EDGES);
         reads(PATH, "", "raw/relations/paper___cites___paper/edge.csv", EDGES);
     }
 
@@ -189,6 +189,20 @@ class FoldersTest {
                 "id\n1\n2\n3\n9\n");
         for (Path input : savedAs("edges.csv", EDGES, "nodes.csv", "name\nann\n")) {
             assertThat(convert(input, "--member edges.csv").drawing()).isEqualTo(PATH);
+        }
+    }
+
+    @Test
+    void aTextBesideAFileOfAnUnknownKindIsNotSurelyTheGraph() throws IOException {
+        refuses("--member links.dat", "labels.txt", "1 7\n2 7\n", "links.dat", EDGES);
+        reads(PATH, "--member chooses another", "g.edges", EDGES, "g.node_labels", "1 7\n2 7\n");
+    }
+
+    @Test
+    void aMissingPartStopsEvenAChosenTableUnlessItIsAccepted() throws IOException {
+        for (Path input : savedAs("t-00000-of-00002.csv", EDGES)) {
+            assertRefused(() -> convert(input, "--member t-*"), "--accept member");
+            assertThat(convert(input, "--accept member").drawing()).isEqualTo(PATH);
         }
     }
 

@@ -151,14 +151,14 @@ class LargeInputTest {
 
     private void assertReads(CharSequence text, Set<List<String>> expected, int vertices) {
         Path input = Converted.write(folder, "in", text.toString().getBytes(UTF_8));
-        Converted roomy = Converted.from(folder, ReadOptions.DEFAULTS, 3, Long.MAX_VALUE, input);
+        ReadOptions options = Flags.parse("--accept quotes,spelling");
+        Converted roomy = Converted.from(folder, options, 3, Long.MAX_VALUE, input);
         assertThat(roomy.edges()).isEqualTo(expected);
         assertThat(roomy.names()).hasSize(vertices);
         // Names and Ligra's offsets must fit the memory; edges need not.
         long memory = roomy.summary().layout().format().equals("metis") ? TIGHT : 3 * TIGHT;
         for (int threads : new int[] {1, 4}) {
-            assertThat(Converted.from(folder, ReadOptions.DEFAULTS, threads, memory, input)
-                            .hash())
+            assertThat(Converted.from(folder, options, threads, memory, input).hash())
                     .isEqualTo(roomy.hash());
         }
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in", "out.csr");

@@ -72,7 +72,7 @@ class ParquetTest {
     void readsSmallPagesWithNulls(WriterVersion version, boolean dictionary, String type) throws IOException {
         List<String> rows = new ArrayList<>();
         Path file = writeWithApache(version, dictionary, type, rows);
-        assertRefused(() -> convert(file, ""), "the id is missing; mend the row, or give --skip-incomplete");
+        assertRefused(() -> convert(file, ""), "the id is missing; mend the row, or skip such rows");
         for (String flags : List.of("--skip-incomplete", "--skip-incomplete --bipartite")) {
             assertSame(convert(file, flags), rows, flags);
         }
@@ -80,28 +80,28 @@ class ParquetTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            7 id, 1 AS target, 2 AS source                       |               | 3 2 |
-            now() seen, 0.5::DOUBLE w, 1 alice, 2 bob      |               | 3 4 |
-            7 id, 1 person1, 9 since, 2 person2            |               | 2 4 |
-            1 x, 2 y, 7 __index_level_0__                  |               | 1 2 |
-            [5, 6] tags, {'src': 1, 'w': 0.5} e, 2 other   |               | 2 4 |
-            1 x, 2 y, 3 z                                  |               | 1 2 | --columns chooses
-            1 x, 'likes' y, 2 z                            |               | 1 3 | --columns chooses
-            3 x, 1 y, 2 z                                  | --columns y,Z | 2 3 |
-            3 x, 1 y, 2 z                                  | --columns 3,2 | 3 2 |
+            7 id, 1 AS target, 2 AS source                       |               | 3 2
+            now() seen, 0.5::DOUBLE w, 1 alice, 2 bob      |               | 3 4
+            7 eid, 1 person1, 9 since, 2 person2           |               | 2 4
+            1 x, 2 y, 7 __index_level_0__                  |               | 1 2
+            [5, 6] tags, {'src': 1, 'w': 0.5} e, 2 other   |               | 2 4
+            3 x, 1 y, 2 z                                  | --columns y,Z | 2 3
+            3 x, 1 y, 2 z                                  | --columns 3,2 | 3 2
             """)
-    void choosesColumnsAsForText(String cells, String flags, String columns, String warning) throws SQLException {
+    void choosesColumnsAsForText(String cells, String flags, String columns) throws SQLException {
         Converted graph = convert(table(cells), flags == null ? "" : flags);
         assertThat(graph.drawing()).isEqualTo("2: 1~2");
         assertThat(graph.summary().layout().columns()).hasToString("[" + columns.replace(" ", ", ") + "]");
-        assertThat(graph.warnings()).hasSize(warning == null ? 0 : 1).allMatch(text -> text.contains(warning));
+        assertThat(graph.warnings()).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             1 src, [2, 3] dst                 |                | neither whole numbers nor text
             1 id                              |                | an edge needs two
-            1 id, 5 weight                    | --strict       | 'weight' was read as ids
+            1 id, 5 weight                    |                | no two columns look like the ends
+            1 x, 2 y, 3 z                     |                | two pairs of columns could be the ends
+            'NA' src, 'ZA' dst                |                | 'NA' stands among names
             1 x, [2, 3] y                     | --columns 1,2  | neither whole numbers nor text
             1 x, 2 y                          | --columns x,z  | has the columns x and z
             1 src, 2.5::DOUBLE dst            |                | row 1: in the column 'dst', the id 2.5 is a fraction

@@ -3,9 +3,13 @@ package dev.vane.converter;
 import static dev.vane.converter.Converted.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.error.Choice;
+import dev.vane.engine.error.Doubt;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
@@ -14,6 +18,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlansTest {
     private static final String ROWS =
             " FROM (SELECT i, (hash(i) % 40)::BIGINT + 1 a, (hash(i, 1) % 40)::BIGINT + 1 b, (hash(i, 2) % 70)::BIGINT + 1 c,"
-                    + " (hash(i, 3) % 90000)::BIGINT + 10000 t FROM range(400) r(i))";
+                    + " (hash(i, 3) % 90000)::BIGINT + 10000 t, (a + hash(i, 4) % 19)::BIGINT % 40 + 1 d FROM range(400) r(i))";
 
     @TempDir
     Path folder;
@@ -33,51 +41,109 @@ class PlansTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             a user_id, b friend_id                                             | 1 2 |
             i id, a source_id, b target_id                                     | 2 3 |
-            i AS index, a lender, b borrower                                   | 2 3 |
+            i AS index, a lender, d borrower                                   | 2 3 |
             t * 1000 + i interaction_id, a partner_a, b partner_b              | 2 3 |
-            a host, b guest, t AS start, t + c AS end                          | 1 2 |
+            a host, d guest, t AS start, t + c AS end                          | 1 2 |
             t length, a AS start, b AS end                                     | 2 3 |
-            DATE '2020-01-01' + i::INT seen, 0.5::DOUBLE w, a alice, b bob     | 3 4 |
-            a winner, b loser, b % 39 court                                    | 1 2 | columns
-            concat('match ', i) title, a winner, b loser                       | 2 3 | columns
-            a x, concat('rel', c % 3) y, b z                                   | 1 3 | columns
+            DATE '2020-01-01' + i::INT seen, 0.5::DOUBLE w, a alice, d bob     | 3 4 |
+            a winner, b loser, b % 39 court                                    | 1 2 |
+            concat('match ', i) title, a winner, b loser                       | 2 3 |
+            a x, concat('rel', c % 3) y, d z                                   | 1 3 |
+            a src, b dst, a % 17 src_town, b % 17 dst_town                     | 1 2 |
+            a AS first, d AS second, (a + 19 + t % 20) % 40 + 1 third          | 1 2 | columns
+            concat('C', a) club, concat('C', d) partner, c AS from, b AS to    | 1 2 | columns
             a listener, c band                                                 | 1 2 | id-spaces
+            a buyer_no, b shop, t amount                                       | 1 2 | id-spaces
             a x_id, b y_id, concat('T', c % 2) x_type, 'T0' y_type             | 1 2 | id-types
             a userId, b movieId                                                | 1 2 | id-spaces
             a start_id, concat('T', c % 2) start_type, b end_id, 'T0' end_type | 1 3 | id-types
+            i // 20 AS from, i % 20 AS to, (c < 20)::INT weight                | 1 2 | zeros
             """)
-    void textAndParquetGetTheSameColumnsAndFindings(String cells, String columns, String code) throws SQLException {
+    void textAndParquetGetTheSameColumnsAndDoubts(String cells, String columns, String code) throws SQLException {
         Path text = folder.resolve("t.csv");
         DuckDb.run("COPY (SELECT " + cells + ROWS + ") TO '" + text + "' (HEADER)");
         Path parquet = DuckDb.write("SELECT " + cells + ROWS, folder.resolve("t.parquet"), "");
+        String flags = code == null ? "--strict" : "--strict --accept " + code;
 
         for (Path table : List.of(text, parquet)) {
-            Conversion read = convert(table, "").summary();
+            Conversion read = convert(table, flags).summary();
             assertThat(read.layout().columns()).as("%s", table).hasToString("[" + columns.replace(" ", ", ") + "]");
             assertThat(codes(read)).as("%s", read.warnings()).isEqualTo(code == null ? List.of() : List.of(code));
+            if (code != null) {
+                assertThat(doubtAbout(table).code()).isEqualTo(code);
+            }
         }
-        if (code == null) {
-            assertThat(convert(text, "--strict").hash())
-                    .isEqualTo(convert(parquet, "--strict").hash());
-        } else {
-            assertRefused(() -> convert(text, "--strict"), "--strict: " + code);
-        }
+        assertThat(convert(text, flags).hash())
+                .isEqualTo(convert(parquet, flags).hash());
     }
 
     @Test
     void rangesThatDifferSuggestTwoSpacesUnlessTheEndsHaveAnOrderOrNoLoop() throws Exception {
-        assertThat(codes(convert(text("a, c", ""), "").summary())).containsExactly("id-spaces");
+        assertThat(doubtAbout(text("a, c", "")).code()).isEqualTo("id-spaces");
+        assertThat(doubtAbout(text("a + 20, c", "")).code()).isEqualTo("id-spaces");
         assertThat(convert(text("a, c", ""), "--bipartite --strict").names()).hasSizeGreaterThan(100);
         for (String rows : List.of(" WHERE a < c", " WHERE a <> c")) {
             assertThat(convert(text("a, c", rows), "").warnings()).isEmpty();
         }
+        assertThat(convert(text("a, b", ""), "").warnings()).as("equal ranges").isEmpty();
+    }
+
+    @Test
+    void twoSpacesShowInASampleOfManyIdsAndRelatedCountsSpeakForOne() {
+        Random random = new Random(1);
+        IntSupplier even = () -> random.nextInt(20_000);
+        IntSupplier skewed = () -> random.nextInt(1 + random.nextInt(20_000));
+
+        assertThat(doubtAbout(rowsOf("holder,shop", even, skewed)).code()).isEqualTo("id-spaces");
+        assertThat(convert(rowsOf("holder,shop", skewed, skewed), "").warnings())
+                .isEmpty();
+    }
+
+    private Path rowsOf(String header, IntSupplier first, IntSupplier second) {
+        String rows = IntStream.range(0, 200_000)
+                .mapToObj(row -> first.getAsInt() + "," + second.getAsInt())
+                .collect(Collectors.joining("\n", header + "\n", "\n"));
+        return Converted.write(folder, "rows.csv", rows.getBytes(UTF_8));
     }
 
     @Test
     void aFirstColumnThatOnlyNumbersTheRowsIsDoubted() throws Exception {
         Path roads = text("i, i * 9 // 10, CASE WHEN i = 5 THEN 700 ELSE i * 9 // 10 + 1 + i % 2 END, 0.5", "");
 
-        assertThat(convert(roads, "").warnings()).singleElement().asString().contains("--columns 2,3");
+        assertThat(doubtAbout(roads).choices())
+                .extracting(Choice::typed)
+                .containsExactly("--columns 2,3", "--columns 1,2");
+    }
+
+    @Test
+    void aChoiceThatLeadsToAnotherDoubtComesWithItsChoices() throws SQLException {
+        Path text = folder.resolve("t.csv");
+        DuckDb.run("COPY (SELECT a store_id, b depot_id, c truck_id" + ROWS + ") TO '" + text + "' (HEADER)");
+
+        List<Choice> choices = doubtAbout(text).choices();
+
+        assertThat(choices)
+                .extracting(Choice::typed)
+                .startsWith(
+                        "--columns store_id,depot_id --bipartite", "--columns store_id,depot_id --accept id-spaces");
+        assertThat(choices)
+                .allSatisfy(choice -> assertThat(Converted.from(folder, Flags.of(choice), 2, 1 << 24, text)
+                                .edges())
+                        .isNotEmpty());
+    }
+
+    @Test
+    void aDoubtEndsTheReadingInItsOwnBlock() {
+        String rows = "ann,bob\n".repeat(20_000) + "ann,NA\n" + "bob,cy\n".repeat(200_000) + "cy,\"never closed\n";
+
+        assertThat(doubtAbout(Converted.write(folder, "t.csv", rows.getBytes(UTF_8)))
+                        .code())
+                .isEqualTo("missing");
+    }
+
+    private Doubt doubtAbout(Path input) {
+        return catchThrowableOfType(JobException.class, () -> convert(input, ""))
+                .doubt();
     }
 
     @Test
@@ -89,15 +155,12 @@ class PlansTest {
     }
 
     @Test
-    void adviceOnAnIncompleteRowNamesTheColumnsThatLookLikeEnds() throws Exception {
+    void ofTwoSpellingsOfTheEndsOneIsRead() throws Exception {
         Path routes = text(
                 "concat('L', c % 5), CASE WHEN i = 7 THEN '\\N' ELSE concat(c % 5) END, concat('P', a), a, concat('P', b), b",
                 "");
 
-        assertRefused(() -> convert(routes, ""), "give --columns 3,5");
-        assertThat(convert(routes, "--columns 3,5 --strict").names())
-                .hasSize(40)
-                .contains("P1");
+        assertThat(convert(routes, "--strict").names()).hasSize(40).contains("P1");
     }
 
     @Test
@@ -109,7 +172,7 @@ class PlansTest {
                     "My table of " + part + "\nuserId,movieId\n" + part + "," + (part + 1) + "\n");
         }
 
-        Conversion read = convert(parts, "").summary();
+        Conversion read = convert(parts, "--accept id-spaces").summary();
 
         assertThat(codes(read)).containsExactly("header", "id-spaces");
         assertThat(read.warnings().get(0).count()).isEqualTo(30);

@@ -108,6 +108,11 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
                 .collect(Collectors.joining(","));
     }
 
+    boolean keptAllRows(String graphHash) {
+        return hash.equals(graphHash)
+                && counts.get(COUNTS.indexOf("loops_dropped")) + counts.get(COUNTS.indexOf("repeats_merged")) == 0;
+    }
+
     Report toReport() {
         Report report = new Report().add("format", layout.format());
         for (int index = 0; index < COUNTS.size(); index++) {

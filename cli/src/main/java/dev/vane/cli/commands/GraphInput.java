@@ -3,6 +3,7 @@ package dev.vane.cli.commands;
 import dev.vane.cli.console.Report;
 import dev.vane.cli.options.InputOptions;
 import dev.vane.converter.StoredInput;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -54,12 +55,21 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
     GraphFile openStored(Job job) {
         GraphFile graph = GraphFile.open(paths.get(0));
         try {
-            StoredInput.check(graph, options.readOptions(), job);
+            ReadOptions reading = options.readOptions();
+            StoredInput.check(graph, reading.multigraph() && hasAllRows(graph), reading, job);
             return graph;
         } catch (RuntimeException failure) {
             graph.close();
             throw failure;
         }
+    }
+
+    /** Only the note of its conversion can tell. That starts with the fingerprint of the inputs. */
+    private static boolean hasAllRows(GraphFile graph) {
+        String note = Provenance.read(graph.path());
+        return ConversionReport.ofNote(note.substring(note.indexOf(' ') + 1))
+                .filter(report -> report.keptAllRows(graph.hash().toString()))
+                .isPresent();
     }
 
     /** One that was converted just now needs no check. */

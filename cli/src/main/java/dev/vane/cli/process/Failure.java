@@ -59,7 +59,7 @@ public record Failure(int exitCode, String message, Report details) {
             return new Failure(
                     OUT_OF_MEMORY,
                     "not enough memory (" + thrown.getMessage()
-                            + "); use fewer --threads, or a larger heap with VANE_OPTS=-Xmx256m");
+                            + "); use fewer --threads, or a larger heap with VANE_OPTS=-Xmx512m");
         }
         if (thrown instanceof InternalError
                 && String.valueOf(thrown.getMessage()).contains("unsafe memory access")) {

@@ -92,10 +92,14 @@ final class MetisEvidence {
         }
         boolean metis = !source.isShard() && evidence.imbalance == 0 && evidence.countsFit();
         if (metis && evidence.innerArcs == 0 && evidence.fewestWords == 2 && evidence.mostWords == 2) {
-            reading.note(Cause.FORMAT.doubt(
-                    "it could be an edge list, or METIS with every degree 2",
-                    Choice.of("--format", "edgelist", "an edge in each row"),
-                    Choice.of("--format", "metis", "the two neighbours of a vertex in each row")));
+            // Only then can every degree be 2. Otherwise the first edge has merely two ids that are close.
+            if (header.get().vertices() == header.get().edges()) {
+                reading.note(Cause.FORMAT.doubt(
+                        "it could be an edge list, or METIS with every degree 2",
+                        Choice.of("--format", "edgelist", "an edge in each row"),
+                        Choice.of("--format", "metis", "the two neighbours of a vertex in each row")));
+            }
+
             return false;
         }
         if (metis && evidence.fewestWords >= evidence.mostWords) {

@@ -1,5 +1,6 @@
 package dev.vane.converter.ids;
 
+import dev.vane.engine.memory.IntArray;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -54,9 +55,9 @@ public final class EndProfile implements Serializable {
         Queue<EndProfile> idle = new ConcurrentLinkedDeque<>();
         store.spool().scan("comparing the columns", (first, edges) -> {
             EndProfile some = Objects.requireNonNullElseGet(idle.poll(), EndProfile::new);
-            for (int index = 0, count = (int) edges.length(); index < count; index++) {
-                long edge = edges.get(index);
-                some.add((int) edge, edge >> Integer.SIZE);
+            IntArray tokens = EdgeStore.tokensOf(edges);
+            for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
+                some.add(tokens.get(index), tokens.get(index + 1));
             }
             idle.add(some);
         });
@@ -146,6 +147,7 @@ public final class EndProfile implements Serializable {
                 1 + (double) idOf.applyAsLong(greatest[shorter]) - idOf.applyAsLong(Math.min(least[0], least[1]));
         double surplus = (double) idOf.applyAsLong(greatest[1 - shorter]) - idOf.applyAsLong(greatest[shorter]);
         boolean rangesDiffer = EndCounts.differ(reach, reach + surplus);
+        boolean farApart = rangesDiffer && 4 * surplus > reach;
         double expected = expectedLoops();
         boolean avoidsLoops = 8 * met < expected
                 && expected
@@ -158,11 +160,12 @@ public final class EndProfile implements Serializable {
         if (avoidsLoops || ordered || sparse || met > 10 * expected + 10 || (!rangesDiffer && areCountsRelated())) {
             return Optional.empty();
         } else if (rangesDiffer
+                && (met > 0 || farApart)
                 && 10 * distinct(shorter) >= 9 * ranges[shorter]
                 && 4 * shared().size() * scale() > distinct(shorter)) {
             return Optional.of("the " + (shorter == 0 ? "first" : "second")
                     + " ids fill a range and only the others go beyond it");
-        } else if (met > 0 && (header != Spaces.UNSTATED || (rangesDiffer && 4 * surplus > reach))) {
+        } else if (met > 0 && (header != Spaces.UNSTATED || farApart)) {
             return Optional.of("equal ids meet in a row as often as chance predicts");
         }
         return header == Spaces.PERHAPS_TWO ? Optional.of(BY_NAMES) : Optional.empty();

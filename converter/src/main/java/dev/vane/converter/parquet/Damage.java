@@ -50,7 +50,7 @@ final class Damage {
                 }
                 throw JobException.outOfMemory(file.error("its footer of " + (bytes >> 20)
                                 + " MiB has a piece of metadata that does not fit the Java heap; set VANE_OPTS=-Xmx"
-                                + (64 + 8 * (bytes >> 20)) + "m")
+                                + ((Runtime.getRuntime().maxMemory() >> 20) + 8 * (bytes >> 20)) + "m")
                         .getMessage());
             }
         });

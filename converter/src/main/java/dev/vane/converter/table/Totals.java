@@ -27,6 +27,9 @@ public final class Totals {
 
     public long firstSwallowing = -1;
 
+    /** Quoted fields whose lines look like no rows. Where they are common, a few others do by chance. */
+    public long textsOfSeveralLines;
+
     /** Comments that have a letter right after their mark, and are split as the rows are. */
     public long commentsLikeRows;
 
@@ -57,6 +60,7 @@ public final class Totals {
         separators[1] |= later.separators[1];
         ends.add(later.ends);
         swallowedRows += later.swallowedRows;
+        textsOfSeveralLines += later.textsOfSeveralLines;
         firstSwallowing = earlier(firstSwallowing, later.firstSwallowing);
         edges += later.edges;
         sumRows += later.sumRows;

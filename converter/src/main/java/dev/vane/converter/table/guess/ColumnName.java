@@ -48,7 +48,7 @@ record ColumnName(String text, List<String> words, int role) {
     private static final Set<String> SPANS = setOf("start end from to begin stop since until min max first last");
     private static final Set<String> VALUES =
             setOf("unnamed row rowid rownum eid edge link date time datetime timestamp"
-                    + " ts year month day hour week season round period created updated duration weight weights score count value"
+                    + " ts year month day hour week season round period created updated since until level duration weight weights score count value"
                     + " rating distance length cost price amount balance total sum n num freq frequency size rank age goals points"
                     + " lat latitude lon lng long longitude sign layer type kind class category group rel relation relationship"
                     + " predicate interaction label note notes comment description color colour");
@@ -146,7 +146,7 @@ record ColumnName(String text, List<String> words, int role) {
     /** Such as u and v, gene_a and gene_b, or Account and Account.1. */
     boolean isTwinOf(ColumnName other) {
         String both = String.join("", words) + " " + String.join("", other.words);
-        return both.matches("u v|i j|a b|s o|s t|h t|left right|(..+) \\1[12]?")
+        return both.matches("u v|i j|a b|s o|s t|h t|left right|first second|(..+) \\1[12]?")
                 || differenceTo(other).matches("1 2|0 1|a b|i j|x y|u v|one two");
     }
 

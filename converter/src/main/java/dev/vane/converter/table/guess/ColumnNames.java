@@ -33,10 +33,14 @@ record ColumnNames(List<ColumnName> all) {
 
     /** Whether these words would head an edge list, and hardly be an edge. */
     boolean areFamiliar() {
-        List<ColumnName> roles = all.stream().filter(name -> name.role() != 0).toList();
         long familiar = all.stream().filter(ColumnName::isFamiliar).count();
-        return (familiar > 1 && 2 * familiar >= all.size())
-                || roles.stream().anyMatch(one -> roles.stream().anyMatch(one::isOppositeOf));
+        return (familiar > 1 && 2 * familiar >= all.size()) || haveEnds();
+    }
+
+    /** Such as source and target. */
+    boolean haveEnds() {
+        List<ColumnName> roles = all.stream().filter(name -> name.role() != 0).toList();
+        return roles.stream().anyMatch(one -> roles.stream().anyMatch(one::isOppositeOf));
     }
 
     /** Such as node and neighbours. */

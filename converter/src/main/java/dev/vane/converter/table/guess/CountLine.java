@@ -21,12 +21,14 @@ public final class CountLine {
     private final long[] numbers;
     private final boolean oddWidth;
     private final boolean commas;
+    private final boolean isTop;
     private final boolean numbersColumns;
     private final Choice asEdge;
     private final Choice skipped;
 
     private CountLine(List<Row> body, int rowsAbove, char delimiter) {
         commas = delimiter == ',';
+        isTop = rowsAbove == 0;
         row = body.get(0);
         numbers = numbersOf(row);
         oddWidth = Row.usualWidth(body) != row.width();
@@ -37,16 +39,19 @@ public final class CountLine {
         skipped = Choice.of("--header-rows", rowsAbove + 1, "that row is skipped");
     }
 
-    /** The first of these rows, which so many stand above, or null if it cannot be a count line. */
-    public static @Nullable CountLine atopOf(List<Row> body, int rowsAbove, Dialect dialect, ReadOptions options) {
-        if (options.headerRows() != null || body.size() < 2) {
+    /** The first row of the body, or null if it cannot be a count line, as below the names of the columns. */
+    public static @Nullable CountLine atopOf(List<Row> body, List<Row> above, Dialect dialect, ReadOptions options) {
+        if (options.headerRows() != null
+                || body.size() < 2
+                || (!above.isEmpty()
+                        && ColumnNames.of(above.get(above.size() - 1)).haveEnds())) {
             return null;
         }
         Row row = body.get(0);
         int counts = numbersOf(row).length;
         int usualWidth = Row.usualWidth(body);
         return (counts == 2 || counts == 3) && (row.width() <= 3 || row.width() != usualWidth)
-                ? new CountLine(body, rowsAbove, dialect.delimiter())
+                ? new CountLine(body, above.size(), dialect.delimiter())
                 : null;
     }
 
@@ -110,11 +115,12 @@ public final class CountLine {
                             + " edges follow, so the file may be cut short",
                     skipped,
                     asEdge));
-        } else if (boundsTheIds || (edges == rows && rows >= TOO_MANY_FOR_CHANCE)) {
+        } else if ((boundsTheIds && edges > vertices + 1) || (edges == rows && rows >= TOO_MANY_FOR_CHANCE)) {
             findings.accept(Cause.COUNT_LINE.doubt(
                     "the row " + row.quoted() + " may be an edge or a count line", asEdge, skipped));
         } else if (numbersColumns
-                || (first() == 0
+                || (isTop
+                        && first() == 0
                         && second() == 1
                         && rows > 2
                         && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max())))) {

@@ -40,7 +40,7 @@ public final class EdgePlan implements TablePlan {
         // The columns are beside the point in what is no edge list.
         OtherShapes.of(sample, heading, options).ifPresent(shape -> findings.add(0, shape));
         countLine = mayHaveCountLine && Math.max(heading.first(), heading.second()) <= 1
-                ? CountLine.atopOf(body, heading.headerRows(), sample.dialect(), options)
+                ? CountLine.atopOf(body, sample.rows().subList(0, heading.headerRows()), sample.dialect(), options)
                 : null;
         firstEnds = Column.of(body.subList(countLine == null ? 0 : 1, body.size()), heading.first());
         Column secondEnds = Column.of(body.subList(countLine == null ? 0 : 1, body.size()), heading.second());

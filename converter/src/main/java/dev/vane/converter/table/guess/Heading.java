@@ -257,7 +257,7 @@ final class Heading {
         long alsoBelow = row.fields().stream()
                 .filter(field -> !field.isEmpty() && patterns.contains(Column.patternOf(field)))
                 .count();
-        return 6 * alsoBelow < row.width();
+        return 6 * alsoBelow < row.width() || headsNumbers(row, below);
     }
 
     /** Rows above a header are a title only if they do not look like the rows below it. */
@@ -286,6 +286,18 @@ final class Heading {
         if (headerRows > 0 && !plain) {
             findings.add(sample.skipped(headerRows));
         }
+        List<Row> below = rows.subList(Math.min(headerRows + 1, rows.size()), rows.size());
+        if (!below.isEmpty() && !hasIds(header) && !hasNumericIds(rows.get(headerRows))) {
+            Row top = rows.get(headerRows);
+            boolean callsEnds = ColumnName.of(top.field(first)).isOppositeOf(ColumnName.of(top.field(second)));
+            if (callsEnds
+                    || (below.size() >= ROWS_PAST_CHANCE
+                            && !top.isNumeric(first)
+                            && !top.isNumeric(second)
+                            && headsNumbers(top, below))) {
+                findings.add(headerOrEdge("an edge between ids that occur again"));
+            }
+        }
     }
 
     /** What to say of the first edge if no other edge turns out to touch it. */
@@ -307,12 +319,14 @@ final class Heading {
                                     other -> Column.patternOf(other.field(end)).equals(Column.patternOf(id)))
                             > 0;
         });
-        return blendsIn
-                ? Optional.empty()
-                : Optional.of(Cause.HEADER.doubt(
-                        "the row " + row.quoted() + " may name the columns, or be an edge that touches no other",
-                        Choice.of("--header-rows", headerRows + 1, "a header"),
-                        Choice.of("--header-rows", headerRows, "an edge")));
+        return blendsIn ? Optional.empty() : Optional.of(headerOrEdge("an edge that touches no other"));
+    }
+
+    private Finding headerOrEdge(String edge) {
+        return Cause.HEADER.doubt(
+                "the row " + rows.get(headerRows).quoted() + " may name the columns, or be " + edge,
+                Choice.of("--header-rows", headerRows + 1, "that row is a header"),
+                Choice.of("--header-rows", headerRows, "that row is an edge"));
     }
 
     private boolean isAboveTheEdges(int index) {

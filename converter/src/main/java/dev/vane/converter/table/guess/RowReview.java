@@ -23,7 +23,7 @@ final class RowReview {
         if (totals.firstLoneId < 0) {
             lateLists(sample, table, totals).ifPresent(found::add);
         }
-        if (totals.swallowedRows > 0) {
+        if (totals.swallowedRows > totals.textsOfSeveralLines) {
             found.add(Table.strayQuote("the quote in line " + totals.firstSwallowing, totals.swallowedRows));
         }
         if (!totals.missingName.isEmpty()) {

@@ -177,6 +177,7 @@ public final class EdgeListParser extends RowParser {
         String field = splitter.text();
         int rows = table.own() ? 0 : table.rowsInside(field);
         totals.swallowedRows += rows;
+        totals.textsOfSeveralLines += rows == 0 ? 1 : 0;
         if (rows > 0 && totals.firstSwallowing < 0) {
             totals.firstSwallowing = row.lines() - (field + ".").lines().count() + 1;
         }

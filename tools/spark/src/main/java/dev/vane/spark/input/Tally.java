@@ -12,6 +12,7 @@ public final class Tally implements Serializable {
     long loops;
     long incompleteRows;
     long swallowedRows;
+    long textsOfSeveralLines;
     boolean negative;
     boolean unsigned;
 
@@ -39,6 +40,7 @@ public final class Tally implements Serializable {
         loops += other.loops;
         incompleteRows += other.incompleteRows;
         swallowedRows += other.swallowedRows;
+        textsOfSeveralLines += other.textsOfSeveralLines;
         negative |= other.negative;
         unsigned |= other.unsigned;
         countedRows += other.countedRows;

@@ -105,7 +105,11 @@ final class TextReader extends BatchReader {
         while (splitter.nextField(block)) {
             fields.add(splitter.text());
             empty &= splitter.length() == 0;
-            tally.swallowedRows += splitter.spansLines() ? table.rowsInside(splitter.text()) : 0;
+            if (splitter.spansLines()) {
+                int rows = table.rowsInside(splitter.text());
+                tally.swallowedRows += rows;
+                tally.textsOfSeveralLines += rows == 0 ? 1 : 0;
+            }
         }
         if (empty) {
             return;

@@ -78,7 +78,8 @@ final class TextTable implements EdgeTable.Rows {
         }
         countLine = found.own() || found.lastColumn() > 1
                 ? null
-                : CountLine.atopOf(rows.subList(above, rows.size()), above, found.dialect(), reading.options());
+                : CountLine.atopOf(
+                        rows.subList(above, rows.size()), rows.subList(0, above), found.dialect(), reading.options());
         headerRows = above;
     }
 
@@ -119,7 +120,7 @@ final class TextTable implements EdgeTable.Rows {
                     "its first row counts the vertices and edges that follow, and Spark has read it as an edge",
                     Choice.of("--header-rows", headerRows + 1, "that row is skipped")));
         }
-        if (tally.swallowedRows > 0 && !reading.hasWarning(Cause.QUOTES)) {
+        if (tally.swallowedRows > tally.textsOfSeveralLines && !reading.hasWarning(Cause.QUOTES)) {
             reading.note(Table.strayQuote("a quote", tally.swallowedRows));
         }
 
