@@ -62,13 +62,13 @@ def test_all_views_of_an_orientation_agree_even_after_closing(kind, balanced, tm
 def test_each_row_of_a_multigraph_has_a_tail_of_its_own():
     jobs = nx.MultiGraph([("a", "b")] * 5 + [("a", "a")])
     assert sorted(vane.orient(jobs, multigraph=True).tails) == list("aaabbb")
-    assert vane.orient([(1, 2), (3, 3), (2, 1)]).tails.tolist() in ([1, 3, 1], [2, 3, 2])
+    assert vane.orient([(1, 2), (3, 3), (2, 1)], multigraph=True).tails.tolist() in ([1, 3, 2], [2, 3, 1])
 
 
 def test_shards_have_their_tails_in_order(tmp_path):
     (tmp_path / "b.txt").write_text("1 1\n1 2\n2 2\n")
     (tmp_path / "a.txt").write_text("7 7\n")
-    assert vane.orient([tmp_path / "b.txt", tmp_path / "a.txt"]).tails[[0, 2, 3]].tolist() == [1, 2, 7]
+    assert vane.orient([tmp_path / "b.txt", tmp_path / "a.txt"], multigraph=True).tails[[0, 2, 3]].tolist() == [1, 2, 7]
 
 
 def test_tails_of_a_file_that_has_changed_are_refused(tmp_path):
@@ -98,7 +98,14 @@ def test_dense_parts_have_their_edges(source):
 
 
 @pytest.mark.parametrize(
-    "names", [[5, -1, 9, 0], [2**63, 1, 2, 3], ["a\tb", '"', "# c\n", "007"], ["7", "7.0", " 7", "é"]]
+    "names",
+    [
+        [5, -1, 9, 0],
+        [2**63, 1, 2, 3],
+        ["a\tb", '"', "# c\n", "007"],
+        ["7", "7.0", " 7", "é"],
+        ["NA", "a", "a\u200b", "None"],
+    ],
 )
 def test_a_saved_graph_keeps_the_names(names, tmp_path):
     source = nx.MultiGraph([names[:2], names[:2], names[1:3], names[2:3] * 2])
@@ -114,7 +121,7 @@ def test_a_saved_graph_keeps_the_names(names, tmp_path):
 def test_a_failed_save_leaves_the_older_file(tmp_path):
     vane.Graph(np.array([[4, 5], [5, 6], [6, 4]])).save(tmp_path / "g.csr")
     for graph, path in [
-        ([(1, "1")], tmp_path / "g.csr"),
+        (nx.Graph([(1, "1")]), tmp_path / "g.csr"),
         (ROWS, tmp_path),
         (ROWS, tmp_path / "no" / "g"),
         (ROWS, "\0"),
@@ -123,6 +130,31 @@ def test_a_failed_save_leaves_the_older_file(tmp_path):
             vane.Graph(graph).save(path)
     assert vane.cores(tmp_path / "g.csr").edges().tolist() == [[4, 5], [4, 6], [5, 6]]
     assert os.listdir(tmp_path) == ["g.csr"]
+
+
+@pytest.mark.parametrize("source", [ROWS, np.array([[1, 2]])], ids=["named", "numbered"])
+def test_a_saved_graph_obeys_the_present_umask(source, tmp_path):
+    graph, before = vane.Graph(source), os.umask(0o077)
+    try:
+        graph.save(tmp_path / "private.csr")
+        os.umask(0o002)
+        graph.save(tmp_path / "shared.csr")
+    finally:
+        os.umask(before)
+    assert [(tmp_path / name).stat().st_mode & 0o777 for name in ["private.csr", "shared.csr"]] == [0o600, 0o664]
+
+
+def test_saving_replaces_only_a_graph_file_or_an_empty_one(tmp_path):
+    (tmp_path / "table.csr").write_text("1 2\n")
+    (tmp_path / "link").symlink_to("table.csr")
+    for name in ["table.csr", "link"]:
+        with pytest.raises(vane.VaneError, match="another kind") as caught:
+            vane.Graph(ROWS).save(tmp_path / name)
+        assert (caught.value.exit_code, (tmp_path / name).read_text()) == (2, "1 2\n")
+    (tmp_path / "empty").touch()
+    for rows in [ROWS, ROWS[:5]]:
+        vane.Graph(rows).save(tmp_path / "empty")
+        assert vane.cores(tmp_path / "empty").report["edges"] == len(rows)
 
 
 def test_options_must_go_to_the_right_place():
@@ -136,6 +168,13 @@ def test_options_must_go_to_the_right_place():
 def test_graphs_and_answers_can_be_pickled_and_copied():
     result = pickle.loads(pickle.dumps(vane.Graph(ROWS))).orient()
     assert pickle.loads(pickle.dumps(result)).tails.tolist() == copy.deepcopy(result).tails.tolist()
+
+
+def test_a_pickled_answer_needs_no_scratch_folder(tmp_path):
+    (tmp_path / "scratch").mkdir()
+    pickled = pickle.dumps(vane.densest(ROWS, scratch=tmp_path / "scratch"))
+    (tmp_path / "scratch").rmdir()
+    assert len(pickle.loads(pickled).edges) == 42
 
 
 def test_files_have_no_name_and_go_with_their_last_user(tmp_path):

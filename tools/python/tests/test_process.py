@@ -41,9 +41,9 @@ def test_a_missing_scratch_folder_is_named(tmp_path):
 
 
 def test_a_warning_names_the_callers_line(tmp_path):
-    (tmp_path / "g.col").write_text("p edge 2 5\ne 1 2\n")
-    with pytest.warns(vane.VaneWarning, match="g.col") as heard:
-        vane.cores(tmp_path / "g.col")
+    (tmp_path / "g.txt").write_text("1 2\n" * 5 + "2 3\n")
+    with pytest.warns(vane.VaneWarning, match="g.txt") as heard:
+        vane.cores(tmp_path / "g.txt")
     assert [warning.filename for warning in heard] == [__file__]
 
 

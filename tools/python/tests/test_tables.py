@@ -3,7 +3,9 @@
 import itertools
 import warnings
 from fractions import Fraction
+from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -12,32 +14,14 @@ import vane
 
 pytestmark = pytest.mark.filterwarnings("error::vane.VaneWarning")
 
-BIG = 2**60
+BIG = 2**55
 SHOPPING = dict(zip(["user_id", "merchant_id"], map(list, zip(*itertools.product(range(3), range(2))))))
 
 
-@pytest.fixture(params=["file", "pandas", "polars", "lazy", "arrow", "batch", "reader"])
-def table(request, tmp_path):
-    """Makes a table of a dict of columns, in which None is missing."""
-
-    def make(columns):
-        if request.param == "file":
-            pd.DataFrame(columns, dtype=object).to_csv(tmp_path / "table.csv", index=False)
-            return tmp_path / "table.csv"
-        if request.param == "pandas":
-            return pd.DataFrame({label: pd.array(cells) for label, cells in columns.items()})
-        if request.param in ("polars", "lazy"):
-            frame = pytest.importorskip("polars").DataFrame(columns)
-            return frame.lazy() if request.param == "lazy" else frame
-        whole = pytest.importorskip("pyarrow").table(columns)
-        return {"arrow": whole, "batch": whole.to_batches()[0], "reader": whole.to_reader(2)}[request.param]
-
-    return make
-
-
-def test_two_id_spaces_get_a_warning_and_can_be_kept_apart(table):
-    with pytest.warns(vane.VaneWarning, match="two id spaces"):
-        assert vane.densest(table(SHOPPING)).density == 1
+def test_two_id_spaces_are_a_doubt_and_can_be_kept_apart(table, choices):
+    graphs = choices("id-spaces", lambda: table(SHOPPING))
+    assert list(graphs) == ["--bipartite", "--accept id-spaces"]
+    assert graphs["--accept id-spaces"].densest().density == 1
     with vane.Graph(table(SHOPPING), bipartite=True) as graph:
         densest, tails = graph.densest(), graph.orient().tails
     assert densest.density == Fraction(6, 5)
@@ -52,7 +36,8 @@ def test_sides_without_a_common_name_keep_their_names(table):
 
 @pytest.mark.parametrize("one, other", [(1, 2), ("x", "y")])
 def test_labels_may_declare_two_id_spaces(table, one, other):
-    cores = vane.cores(table({":START_ID(Singer)": [one, other], ":END_ID(Show)": [one, one]}))
+    source = table({":START_ID(Singer)": [one, other], ":END_ID(Show)": [one, one]})
+    cores = vane.cores(source, header_rows=1 if isinstance(source, Path) else None)
     assert sorted(cores.vertices.tolist()) == [f"left:{one}", f"left:{other}", f"right:{one}"]
 
 
@@ -63,7 +48,7 @@ def test_an_incomplete_row_adds_its_vertex_and_has_no_tail(table, names, multigr
     columns = {"source": [a, lone, b, None, c], "target": [b, None, c, None, a]}
     with pytest.raises(vane.VaneError, match="skip.incomplete") as caught:
         vane.orient(table(columns))
-    assert caught.value.exit_code == 65
+    assert (caught.value.exit_code, caught.value.code) == (65, "missing")
 
     graph = vane.Graph(table(columns), skip_incomplete=True, multigraph=multigraph)
     result = graph.orient()
@@ -104,3 +89,79 @@ def test_categories_and_columns_of_other_types():
             warnings.filterwarnings("ignore", ".*multigraph")
             assert sorted(vane.orient(table).out_degrees) == [1, 1, 1]
             assert sorted(vane.cores(table).vertices) == list("abc")
+
+
+def outcome_of(source, **options):
+    """The columns and the codes of the warnings, or the code and the choices of the stop."""
+    try:
+        with warnings.catch_warnings(record=True) as heard:
+            warnings.simplefilter("always")
+            report = vane.cores(source, **options).report
+    except vane.VaneError as stop:
+        return stop.code, [choice["options"] for choice in stop.choices]
+    assert [str(warning.message) for warning in heard] == [warning["message"] for warning in report["warnings"]]
+    return report["columns"], [warning["code"] for warning in report["warnings"]], report["edges"]
+
+
+@pytest.mark.parametrize("options", [{}, {"columns": (2, 3)}, {"accept": "id-spaces"}, {"strict": True}], ids=str)
+@pytest.mark.parametrize(
+    "header", ["id,source_id,target_id", "index,lender,borrower", "court,winner,loser", "timestamp,userId,movieId"]
+)
+def test_a_frame_is_read_or_stopped_as_its_file_is(header, options, tmp_path):
+    rows = [(row, *pair) for row, pair in enumerate(itertools.combinations(range(12), 2))]
+    frame = pd.DataFrame(rows, columns=header.split(","))
+    frame.to_csv(tmp_path / "table.csv", index=False)
+    assert outcome_of(frame, **options) == outcome_of(tmp_path / "table.csv", **options)
+
+
+def two_pairs():
+    """Either pair of columns is a graph."""
+    random = np.random.default_rng(1)
+    return [[f"{kind} {number}" for number in random.integers(40, size=150)] for kind in ["Ann", "Ann", "Pier", "Pier"]]
+
+
+def test_each_choice_of_columns_reads_the_table(table, choices):
+    columns = dict(zip(["payer", "payee", "pickup", "dropoff"], two_pairs()))
+    graphs = choices("columns", lambda: table(columns))
+    assert {(1, 2), (3, 4)} <= {tuple(graph.report["columns"]) for graph in graphs.values()}
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [[0, 1, 2, 3], [4, 3, 2, 1], ["4", "3", "2", "1"], ["x"] * 4, ["a,b", "c", "d", "e, f"], ['"', "é\n", " k", "K"]],
+    ids=repr,
+)
+@pytest.mark.parametrize("levels", [0, 2])
+def test_choices_of_columns_work_whatever_the_labels(labels, levels, choices):
+    frame = pd.DataFrame(dict(enumerate(two_pairs())))
+    frame = frame.set_index([0, 1]).rename_axis(labels[:2]) if levels else frame
+    graphs = choices("columns", frame.set_axis(labels[levels:], axis=1))
+    assert {"Ann 0", "Pier 0"} <= {min(graph.cores().vertices) for graph in graphs.values()}
+    assert {(1, 2), (3, 4)} <= {tuple(graph.report["columns"]) for graph in graphs.values()}
+
+
+def test_a_doubt_shows_labels_that_are_numbers_as_they_are():
+    with pytest.raises(vane.VaneError, match=r"columns=\(0, 1\)"):
+        vane.Graph(pd.DataFrame(dict(enumerate(two_pairs()))))
+
+
+def test_a_list_of_all_pairs_is_a_doubt_also_if_the_columns_are_given(choices):
+    pairs = nx.to_pandas_adjacency(nx.path_graph(9)).stack().rename_axis(["source", "target"])
+    for columns in [None, ("source", "target")]:
+        assert list(choices("zeros", pairs, columns=columns)) == ["--accept zeros"]
+
+
+def test_a_choice_of_columns_is_extended_by_what_only_later_rows_show(choices):
+    frame = pd.concat([pd.DataFrame(dict(zip("abcd", two_pairs())))] * 8, ignore_index=True)
+    frame.loc[1100, "d"] = None
+    assert {"--columns a,b", "--columns c,d --skip-incomplete"} <= set(choices("columns", frame))
+
+
+@pytest.mark.parametrize("columns", [None, ("source", "target")])
+def test_the_types_of_the_ends_are_judged_also_if_the_columns_are_given(table, columns, choices):
+    random = np.random.default_rng(1)
+    cells = {}
+    for end in ["source", "target"]:
+        cells[f"{end}_type"] = random.choice(["gene", "drug"], 200).tolist()
+        cells[end] = random.integers(30, size=200).tolist()
+    assert "--accept id-types" in " ".join(choices("id-types", lambda: table(cells), columns=columns))

@@ -4,6 +4,7 @@ A graph is a path, a list of the paths of shards, an (m, 2) array or list of pai
 a SciPy sparse matrix, or a graph of NetworkX or igraph. Answers name the vertices as the graph does.
 
 Keyword arguments are the options of the `vane` command, as in `threads=4, memory="8g", columns=("user", "friend")`.
+A graph with two sensible readings raises a `VaneError` that shows the keywords for each.
 """
 
 from ._answers import Cores, Densest, Orientation

@@ -10,6 +10,7 @@ from ._errors import USAGE, Unavailable, VaneError
 from ._names import Array
 from ._program import Report
 from ._stored import Exports
+from ._tails import Tails
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,7 @@ class Orientation:
     _edges: Optional[Array] = field(repr=False)
     _layers: Optional[tuple[Array, Array]] = field(repr=False)
     _exports: Exports = field(repr=False)
+    _tails: Tails = field(repr=False)
 
     @property
     def edges(self) -> Array:
@@ -31,10 +33,13 @@ class Orientation:
             raise Unavailable("the edges were not fetched, because of edges=False", USAGE)
         return self._edges
 
-    @cached_property
+    @property
     def tails(self) -> Array:
-        """For each row of the input, in their order, the end that takes it. A skipped row has None."""
-        return self._exports.tails(are_numbers=self.witness.dtype.kind == "i")
+        """For each row of the input, in their order, the end that takes it. A skipped row has None.
+
+        It raises the doubt `repeats` where merged rows or dropped loops would overfill a vertex.
+        """
+        return self._tails.get()
 
     @property
     def vertices(self) -> Array:

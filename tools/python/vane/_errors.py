@@ -3,7 +3,8 @@
 import contextlib
 import inspect
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Optional, TypedDict
 
 USAGE = 2
 BAD_INPUT = 65
@@ -12,12 +13,25 @@ MEMORY = 71
 IO = 74
 
 
-class VaneError(Exception):
-    """A failure, with the command's message and exit code."""
+class Choice(TypedDict):
+    options: list[str]
+    reads_as: str
 
-    def __init__(self, message: str, exit_code: int) -> None:
-        super().__init__(message, exit_code)
+
+class VaneError(Exception):
+    """A failure, with the command's message and exit code.
+
+    An input with several sensible readings has the `code` of that doubt, and the `choices` that settle it. Each has
+    the command's `options` and says how it `reads_as`.
+    """
+
+    def __init__(
+        self, message: str, exit_code: int, code: Optional[str] = None, choices: Iterable[Choice] = ()
+    ) -> None:
         self.exit_code = exit_code
+        self.code = code
+        self.choices = list(choices)
+        super().__init__(message, exit_code, code, self.choices)
 
     def __str__(self) -> str:
         return str(self.args[0])
@@ -28,7 +42,7 @@ class Unavailable(VaneError, AttributeError):
 
 
 class VaneWarning(UserWarning):
-    """Something to know although there is an answer, such as an assumption about the input."""
+    """Something to know although there is an answer, such as merged repeats or an accepted doubt."""
 
 
 def warn(message: str) -> None:

@@ -9,18 +9,19 @@ from pathlib import Path
 from typing import Any, Optional, Union
 
 from ._answers import Cores, Densest, Orientation
-from ._errors import USAGE, VaneError
-from ._inputs import READING_OPTIONS, source_of
+from ._doubts import codes_of
+from ._errors import USAGE, VaneError, warn
+from ._inputs import READING_OPTIONS, is_converted, source_of
 from ._kept import KeptFile
-from ._program import Call, Option, Options, Report, new_call
+from ._program import RESOURCES, Call, Option, Options, Report, new_call, only
+from ._reading import read_and_run
 from ._saving import save
 from ._stored import Exports, StoredGraph, load
+from ._tails import Tails
 
-RESOURCES = ("threads", "memory", "scratch", "progress")
 OWN_OPTIONS = ("output", "json", "quiet", "help", "keep_graph")
 # What a command that reads text adds to its report.
 READING_KEYS = ("loops_dropped", "repeats_merged", "read_as", "format", "columns", "first_edge", "warnings")
-GRAPH_MAGIC = b"VANE-CSR"
 
 
 @dataclass(frozen=True)
@@ -45,16 +46,17 @@ class Graph:
         given = _given(options)
         for name in given.keys() - {*READING_OPTIONS, *RESOURCES}:
             raise VaneError(f"{name}= is no option for reading a graph; those of a question go to its method", USAGE)
-        resources = _only(RESOURCES, given)
+        resources = only(RESOURCES, given)
         with new_call(given) as call:
-            read = source_of(source, _only(READING_OPTIONS, given), call)
-            self.report: Report = {}
-            if len(read.files) == 1 and _is_graph_file(read.files[0][0]):
+            if is_converted(source):
+                read = source_of(source, given, call)
+                self.report: Report = read.completed({})
+                for warning in read.warnings:
+                    warn(warning["message"])
                 stored = StoredGraph.of_file(read, resources)
             else:
                 output = call.folder / "graph.csr"
-                report = call.run("convert", read.paths(call), {**resources, **read.reading, "output": output})
-                self.report = read.completed(report)
+                read, self.report = read_and_run(source, "convert", {**given, "output": output}, call)
                 stored = StoredGraph.converted(output, read, resources)
         self._stored: Optional[StoredGraph] = stored
 
@@ -74,7 +76,10 @@ class Graph:
             return _cores(solved)
 
     def save(self, path: "Union[str, os.PathLike[str]]") -> None:
-        """Writes a graph file, whole or not at all. Names that are no whole numbers are saved as text."""
+        """Writes a graph file, whole or not at all. Names that are no whole numbers are saved as text.
+
+        It replaces only a graph file or an empty one.
+        """
         stored = self._open()
         if not isinstance(path, (str, bytes, os.PathLike)) or "\0" in os.fsdecode(path):
             raise VaneError(f"{path!r} is no file name", USAGE)
@@ -92,7 +97,7 @@ class Graph:
     def __repr__(self) -> str:
         if self._stored is None:
             return "Graph(closed)"
-        if not self.report:
+        if "vertices" not in self.report:
             return f"Graph({self._stored.label!r})"
         return f"Graph(vertices={self.report['vertices']}, edges={self.report['edges']})"
 
@@ -110,8 +115,8 @@ class Graph:
         with new_call(given) as call:
             output = _output_of(command, call)
             report = call.run(command, [stored.path(call)], {**given, "output": output})
-            report.update(_only(READING_KEYS, self.report))
-            yield _Solved(call, report, replace(stored, resources=_only(RESOURCES, given)), output)
+            report.update(only(READING_KEYS, self.report))
+            yield _Solved(call, report, replace(stored, resources=only(RESOURCES, given)), output)
 
 
 def orient(graph: Any, *, edges: bool = True, **options: Option) -> Orientation:
@@ -144,13 +149,10 @@ def _solve_once(command: str, graph: Any, options: Options) -> "contextlib.Abstr
 def _convert_and_solve(command: str, graph: Any, options: Options) -> Iterator[_Solved]:
     """One command does both, so that a time limit covers both."""
     given = _given(options)
-    resources = _only(RESOURCES, given)
+    resources = only(RESOURCES, given)
     with new_call(given) as call:
-        read = source_of(graph, _only(READING_OPTIONS, given), call)
         output = _output_of(command, call)
-        asked = {name: value for name, value in given.items() if name not in READING_OPTIONS}
-        asked.update(read.reading, output=output, keep_graph=command == "cores")
-        report = read.completed(call.run(command, read.paths(call), asked))
+        read, report = read_and_run(graph, command, {**given, "output": output, "keep_graph": command == "cores"}, call)
         if report.pop("graph_file", None):
             stored = StoredGraph.converted(output.with_suffix(".csr"), read, resources)
         else:
@@ -163,7 +165,8 @@ def _orientation(solved: _Solved, with_edges: bool) -> Orientation:
     arcs = exports.names("edges", call) if with_edges else None
     layers = exports.numbered("layers", call) if report["balanced"] else None
     witness = exports.names("witness", call)
-    return Orientation(report["max_out_degree"], report["lower_bound"], witness, report, arcs, layers, exports)
+    tails = Tails(exports, are_numbers=witness.dtype.kind == "i")
+    return Orientation(report["max_out_degree"], report["lower_bound"], witness, report, arcs, layers, exports, tails)
 
 
 def _densest(solved: _Solved) -> Densest:
@@ -184,21 +187,7 @@ def _output_of(command: str, call: Call) -> Path:
 def _given(options: Options) -> dict[str, Option]:
     for name in filter(options.__contains__, OWN_OPTIONS):
         raise VaneError(f"{name}= is only for the command line", USAGE)
-    return {
-        name: value
-        for name, value in options.items()
-        if value is not None and (value is not False or name == "progress")
-    }
-
-
-def _only(names: tuple[str, ...], options: Options) -> dict[str, Option]:
-    return {name: options[name] for name in names if name in options}
-
-
-def _is_graph_file(path: str) -> bool:
-    """Anything that cannot be read is left to the program, which says why."""
-    with contextlib.suppress(OSError, ValueError):
-        if os.path.isfile(path):
-            with open(path, "rb") as file:
-                return path.endswith(".csr") or file.read(len(GRAPH_MAGIC)) == GRAPH_MAGIC
-    return False
+    given = {name: value for name, value in options.items() if value is not None}
+    if "accept" in given:
+        given["accept"] = codes_of(given["accept"]) or False
+    return {name: value for name, value in given.items() if value is not False or name == "progress"}

@@ -1,27 +1,37 @@
 """Turns each kind of graph into files for the program. Optional libraries are never imported."""
 
+import collections
+import contextlib
 import itertools
 import os
 import sys
-from collections.abc import Sequence, Set
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Optional
 
 import numpy as np
 
-from ._errors import BAD_INPUT, USAGE, VaneError, VaneWarning, warn
-from ._frames import LABEL, guessed_columns, named_columns
-from ._names import Array, Names, listed, number
-from ._program import Call, Option, Options, Report, absolute
-from ._rows import Rows, has_numbers_as_text, rows_of, side_by_side
+from ._arrays import cells_of
+from ._cells import side_by_side
+from ._columns import numbers_of
+from ._doubts import Doubts
+from ._errors import BAD_INPUT, USAGE, VaneError, VaneWarning
+from ._graph_files import is_graph_file, unused_options
+from ._judge import LABEL, judged_columns
+from ._matrices import save_matrix
+from ._names import Array, Names, listed
+from ._program import RESOURCES, Call, Option, Options, Report, absolute, only
+from ._rows import Rows, rows_of
 from ._tables import Table, table_of
 
 LAYOUT_OPTIONS = (
     "format member encoding columns delimiter header_rows vertices drop_zeros bipartite skip_incomplete marked_ids"
 ).split()
-READING_OPTIONS = (*LAYOUT_OPTIONS, "multigraph", "strict")
-ROW_OPTIONS = ("columns", "bipartite", "skip_incomplete")
+# The program takes these for any graph in memory.
+COMMON_OPTIONS = ("multigraph", "strict", "accept")
+READING_OPTIONS = (*LAYOUT_OPTIONS, *COMMON_OPTIONS)
+ROW_OPTIONS = ("columns", "bipartite", "skip_incomplete", "vertices")
 
 
 @dataclass(frozen=True)
@@ -34,138 +44,167 @@ class Source:
     in_memory: bool = True
     has_rows: bool = True
     complete: Optional[Array] = None
-    # What only this side knows about a table: its `columns`, and `warnings` about them.
-    findings: Report = field(default_factory=dict)
+    # What only this side knows.
+    columns: Optional[list[int]] = None
+    warnings: Sequence[Report] = ()
 
     def paths(self, call: Call) -> list[str]:
         return [call.labelled(path, label) for path, label in self.files]
 
+    def warnings_beyond(self, report: Report) -> list[Report]:
+        """The labels of two id spaces get their warning from the test of the numbers and from the conversion."""
+        return [warning for warning in self.warnings if warning not in report.get("warnings", [])]
+
     def completed(self, report: Report) -> Report:
         """The program's report on these files, as one on the user's graph."""
         report = dict(report)
-        if self.findings:
-            report.update(self.findings, warnings=[*self.findings["warnings"], *report["warnings"]])
+        if self.columns is not None:
+            report["columns"] = self.columns
+        if self.warnings:
+            report["warnings"] = [*report.get("warnings", []), *self.warnings_beyond(report)]
         if self.complete is not None and "incomplete_rows" in report:
             report["incomplete_rows"] = int(np.count_nonzero(~self.complete))
         return report
 
 
-def source_of(graph: Any, reading: Options, call: Call) -> Source:
-    shards = graph if isinstance(graph, (list, tuple)) and graph else [graph]
-    if all(isinstance(shard, (str, bytes, os.PathLike)) for shard in shards):
-        return Source([(absolute(shard), os.fsdecode(shard)) for shard in shards], reading, in_memory=False)
+def is_in_memory(graph: Any) -> bool:
+    return not all(isinstance(shard, (str, bytes, os.PathLike)) for shard in _shards_of(graph))
+
+
+def is_converted(graph: Any) -> bool:
+    shards = _shards_of(graph)
+    return len(shards) == 1 and not is_in_memory(graph) and is_graph_file(absolute(shards[0]))
+
+
+def held(graph: Any) -> Any:
+    """A graph in memory in a form that can be read more than once, which a stream of batches cannot."""
+    with _as_bad_input(graph):
+        table = table_of(graph)
+    return graph if table is None else table
+
+
+def rows_in(graph: Any) -> int:
+    """Roughly, for a graph that is held."""
+    if hasattr(graph, "number_of_edges"):
+        return int(graph.number_of_edges())
+    if hasattr(graph, "ecount"):
+        return int(graph.ecount())
+    if hasattr(graph, "nnz"):
+        return int(graph.nnz)
+    return max(np.shape(graph), default=0) if hasattr(graph, "__array__") else len(graph)
+
+
+def source_of(graph: Any, options: Options, call: Call) -> Source:
+    """A graph in memory must be held."""
+    reading = only(READING_OPTIONS, options)
+    if not is_in_memory(graph):
+        files = [(absolute(shard), os.fsdecode(shard)) for shard in _shards_of(graph)]
+        if is_converted(graph):
+            return Source(files, {}, in_memory=False, has_rows=False, warnings=unused_options(*files[0], reading))
+        return Source(files, reading, in_memory=False)
+    doubts = Doubts(reading)
+    with _as_bad_input(graph):
+        return replace(_from_memory(graph, options, doubts, call), warnings=doubts.warnings)
+
+
+def _shards_of(graph: Any) -> Sequence[Any]:
+    return graph if isinstance(graph, (list, tuple)) and graph else [graph]
+
+
+@contextlib.contextmanager
+def _as_bad_input(graph: Any) -> Iterator[None]:
     try:
-        return _from_memory(graph, dict(reading), call)
+        yield
     except (VaneError, VaneWarning, OSError, MemoryError):
         raise
     except Exception as failure:
-        raise VaneError(f"cannot read this {type(graph).__name__} as a graph: {failure!r}", BAD_INPUT) from failure
+        kind = type(graph.frame if isinstance(graph, Table) else graph).__name__
+        raise VaneError(f"cannot read this {kind} as a graph: {failure!r}", BAD_INPUT) from failure
 
 
-def _from_memory(graph: Any, options: dict[str, Option], call: Call) -> Source:
+def _from_memory(graph: Any, options: Options, doubts: Doubts, call: Call) -> Source:
     networkx, igraph, sparse = map(sys.modules.get, ["networkx", "igraph", "scipy.sparse"])
     if networkx and isinstance(graph, networkx.Graph):
-        ids, names = number(graph, itertools.chain.from_iterable(graph.edges()))
-        return _from_rows(Rows(ids.reshape(-1, 2), names), options, call)
+        _refuse_layout(options)
+        return _from_rows(_rows_of_networkx(graph), options, call.folder / "edges")
     if igraph and isinstance(graph, igraph.Graph):
-        names = listed(graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount()))
-        return _from_rows(Rows(np.array(graph.get_edgelist(), np.int64).reshape(-1, 2), names), options, call)
+        _refuse_layout(options)
+        return _from_rows(_rows_of_igraph(graph, doubts), options, call.folder / "edges")
     if sparse and sparse.issparse(graph):
-        return _from_matrix(graph, options, call.folder)
-    left = {name: value for name, value in options.items() if name not in ROW_OPTIONS}
-    _refuse_layout({name: value for name, value in left.items() if name != "vertices"})
-    table = table_of(graph)
-    if table is None:
-        return _from_rows(rows_of(*_ends_of(graph, options.get("columns")), options), left, call)
-    rows, findings = _read_table(table, options, call)
-    header = [str(table.labels()[number - 1]) for number in findings["columns"]]
-    source = _from_rows(rows, left, call, header)
-    return replace(source, files=[(source.files[0][0], LABEL)], findings=findings)
+        _refuse_layout(options, but=("drop_zeros", "bipartite"))
+        path = call.folder / "matrix.npz"
+        save_matrix(graph, path, options, doubts)
+        return Source([(str(path), "the matrix")], only((*COMMON_OPTIONS, "bipartite"), options), has_rows=False)
+    _refuse_layout(options, but=ROW_OPTIONS)
+    if not isinstance(graph, Table):
+        return _from_cells(*cells_of(graph, options.get("columns")), options, doubts, call)
+    places = judged_columns(graph, options, doubts, call)
+    first, second = map(graph.column, places)
+    cells, missing = side_by_side(first.cells(), second.cells()), np.stack([first.missing, second.missing], axis=1)
+    source = _from_cells(cells, missing, options, doubts, call, list(map(graph.heading, places)))
+    return replace(source, columns=numbers_of(graph, places))
 
 
-def _read_table(table: Table, options: Options, call: Call) -> tuple[Rows, Report]:
-    labels, given = table.labels(), options.get("columns")
-    places, warnings = guessed_columns(table, call) if given is None else (named_columns(labels, given), [])
-    first, second = map(table.column, places)
-    if has_numbers_as_text(first, second) and not options.get("bipartite"):
-        chosen = [labels[place] for place in places]
-        message = f"of the columns {chosen}, one has numbers and one has the same as text, which are other vertices"
-        warnings = [warning for warning in warnings if warning["code"] != "id-types"]
-        warnings.append({"code": "id-types", "message": message, "count": 1})
-    for warning in warnings:
-        if options.get("strict"):
-            raise VaneError(f"{warning['message']} (refused by --strict: {warning['code']})", BAD_INPUT)
-        warn(warning["message"])
-    findings = {"columns": [place + 1 for place in places], "warnings": warnings}
-    return rows_of(*side_by_side(first, second), options), findings
+def _rows_of_networkx(graph: Any) -> Rows:
+    places = dict(zip(graph, range(len(graph))))
+    ids = np.fromiter(map(places.__getitem__, itertools.chain.from_iterable(graph.edges())), np.int64)
+    return Rows(ids.reshape(-1, 2), listed(graph))
 
 
-def _from_rows(rows: Rows, options: dict[str, Option], call: Call, header: Sequence[str] = ()) -> Source:
+def _rows_of_igraph(graph: Any, doubts: Doubts) -> Rows:
+    is_named = "name" in graph.vs.attributes()
+    names = graph.vs["name"] if is_named else range(graph.vcount())
+    if is_named and (surplus := len(names) - len(set(names))):
+        ((name, count),) = collections.Counter(names).most_common(1)
+        finding = (
+            f"{count} vertices of the graph have the name {name!r}, so an answer could not tell them apart;"
+            ' give each a name of its own, or get their numbers after `del graph.vs["name"]`'
+        )
+        doubts.stop("vertices", finding, if_accepted="they stay apart, under the same name", count=surplus)
+    return Rows(np.array(graph.get_edgelist(), np.int64).reshape(-1, 2), listed(names))
+
+
+def _from_cells(
+    cells: Array, masked: Optional[Array], options: Options, doubts: Doubts, call: Call, header: Sequence[str] = ()
+) -> Source:
+    rows = rows_of(cells, masked, options, doubts, is_frame=bool(header))
+    if rows.names.table is not None and "vertices" in options:
+        raise VaneError("vertices= counts a range of integers, but these ends are not all integers", USAGE)
+    if rows.numbers is not None and len(rows.ids):
+        _test_id_spaces(Rows(rows.numbers[rows.ids], Names()), header, options, doubts, call)
+    return _from_rows(rows, options, call.folder / "edges", header)
+
+
+def _test_id_spaces(numbers: Rows, header: Sequence[str], options: Options, doubts: Doubts, call: Call) -> None:
+    """The program's test needs the numbers themselves, where it is to convert ids that only stand for them."""
+    source = _from_rows(numbers, only(["accept"], options), call.folder / "numbers", header)
+    given: Options = {**only(RESOURCES, options), **source.reading, "output": call.folder / "numbers.csr"}
+    for warning in call.run("convert", source.paths(call), given, hear=None)["warnings"]:
+        if warning["code"] == "id-spaces":
+            doubts.warn(warning["code"], warning["message"], warning["count"])
+
+
+def _from_rows(rows: Rows, options: Options, stem: Path, header: Sequence[str] = ()) -> Source:
     ids, names = rows.ids, rows.names
-    vertices = options.pop("vertices", None) if names.table is None else len(names.table)
-    _refuse_layout(options)
+    vertices = options.get("vertices") if names.table is None else len(names.table)
     if names.dtype is not None and vertices is not None:
         # The vertices without edges may not fit a narrow type.
         names = Names()
     # Where the first vertex has no edge, --vertices would warn that the ids may count from 1.
     declared = {"num_nodes_list": [vertices]} if names.table is not None and ids.size and ids.min() > 0 else {}
-    path = call.folder / "edges.npy"
+    # A plain array has no header, and of a square one the program could not tell that the rows are the edges.
     if len(ids) == 2 or header or declared:
-        # A plain array has no header, and of a square one the program could not tell that the rows are the edges.
-        path = path.with_suffix(".npz")
+        path = stem.with_suffix(".npz")
         arrays: dict[str, Any] = {"column_names": np.array(header, str), **declared, "edge_index": ids.T}
         np.savez(path, **arrays)
     else:
+        path = stem.with_suffix(".npy")
         np.save(path, ids)
-    reading = {**options, "vertices": None if declared else vertices}
-    return Source([(str(path), "the edges")], reading, names, complete=rows.complete)
+    reading: dict[str, Option] = {**only(COMMON_OPTIONS, options), "vertices": None if declared else vertices}
+    return Source([(str(path), LABEL if header else "the edges")], reading, names, complete=rows.complete)
 
 
-def _from_matrix(matrix: Any, options: dict[str, Option], folder: Path) -> Source:
-    if len(matrix.shape) != 2:
-        raise VaneError(f"a sparse matrix needs two dimensions, but this has the shape {matrix.shape}", BAD_INPUT)
-    # The zeros that fill the blocks of BSR are nobody's entries.
-    drop_zeros = bool(options.pop("drop_zeros", False)) or matrix.format == "bsr"
-    _refuse_layout({name: value for name, value in options.items() if name != "bipartite"})
-    # Compressed rows are smaller, but making them would add up the entries that a multigraph keeps apart.
-    entries = matrix.tocoo(copy=drop_zeros) if options.get("multigraph") else matrix.tocsr(copy=drop_zeros)
-    if drop_zeros:
-        entries.eliminate_zeros()
-    path = folder / "matrix.npz"
-    if entries.format == "coo":
-        np.savez(path, row=entries.row, col=entries.col, shape=entries.shape, format="coo")
-    else:
-        np.savez(path, indices=entries.indices[: entries.nnz], indptr=entries.indptr, shape=entries.shape, format="csr")
-    return Source([(str(path), "the matrix")], options, has_rows=False)
-
-
-def _refuse_layout(options: Options) -> None:
-    for name in filter(options.__contains__, LAYOUT_OPTIONS):
-        raise VaneError(f"{name}= does not apply to this kind of graph; it says how to read a file", USAGE)
-
-
-def _ends_of(graph: Any, columns: Option) -> tuple[Array, Optional[Array]]:
-    """The (m, 2) ends of a list or an array, and which are masked."""
-    ends = _array_of(graph, pairs=columns is None)
-    if columns is not None and ends.ndim == 2:
-        ends = ends[:, named_columns([*range(1, ends.shape[1] + 1)], columns, counted=True)]
-    elif ends.ndim != 2 or 2 not in ends.shape:
-        raise VaneError(f"the array has the shape {ends.shape}, but edges have the shape (m, 2) or (2, m)", BAD_INPUT)
-    ends = ends if ends.shape[1] == 2 else ends.T
-    mask = getattr(ends, "mask", None)
-    return np.asarray(ends), None if mask is None else np.broadcast_to(mask, ends.shape)
-
-
-def _array_of(graph: Any, pairs: bool) -> Array:
-    if isinstance(graph, (list, tuple, Set)):
-        if not all(issubclass(kind, (list, tuple, np.ndarray)) for kind in set(map(type, graph))):
-            raise VaneError("a list must hold only paths, or only pairs", BAD_INPUT)
-        widths = set(map(len, graph)) or {2}
-        if len(widths) > 1 or (pairs and widths != {2}):
-            raise VaneError("each edge of a list must be a pair; of longer rows, columns= chooses two", BAD_INPUT)
-        # NumPy would turn a number beside a text into a text, and a tuple into a dimension.
-        return np.fromiter(itertools.chain.from_iterable(graph), object).reshape(-1, widths.pop())
-    if not hasattr(graph, "__array__"):
-        kinds = "a path, an (m, 2) array, a sparse matrix, a data frame, or a graph of NetworkX or igraph"
-        raise VaneError(f"a graph is {kinds}, not {type(graph).__name__}", USAGE)
-    return graph if isinstance(graph, np.ma.MaskedArray) else np.asarray(graph)
+def _refuse_layout(options: Options, but: Sequence[str] = ()) -> None:
+    for name in LAYOUT_OPTIONS:
+        if name in options and name not in but:
+            raise VaneError(f"{name}= does not apply to this kind of graph; it says how to read a file", USAGE)

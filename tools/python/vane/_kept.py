@@ -1,6 +1,7 @@
 """Files that outlast a call. They have no name, so nothing is left of them however Python ends."""
 
 import contextlib
+import mmap
 import os
 import resource
 import secrets
@@ -8,16 +9,13 @@ import weakref
 from pathlib import Path
 from typing import Any, Optional
 
-from ._errors import USAGE, Unavailable
-
 MOST_BYTES_IN_MEMORY = 1 << 18
-MOST_PICKLED_BYTES = 1 << 26
 
 
 class KeptFile:
     """A small file's bytes, or a descriptor of a large one. It is freed when nothing refers to it any more."""
 
-    def __init__(self, content: Optional[bytes] = None) -> None:
+    def __init__(self, content: bytes = b"") -> None:
         self._content = content
         self._descriptor: Optional[int] = None
 
@@ -57,15 +55,15 @@ class KeptFile:
                 copied = 0
                 while sent := os.sendfile(copy.fileno(), self._descriptor, copied, 1 << 30):
                     copied += sent
-        elif self._content is not None:
-            path.write_bytes(self._content)
         else:
-            raise Unavailable("the graph was too large to be pickled; ask for this before pickling", USAGE)
+            path.write_bytes(self._content)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self._descriptor is None or os.fstat(self._descriptor).st_size > MOST_PICKLED_BYTES:
+        if self._descriptor is None:
             return KeptFile, (self._content,)
-        return KeptFile, (os.pread(self._descriptor, MOST_PICKLED_BYTES, 0),)
+        # One read gives at most 2 GiB, and a fork shares the descriptor's position.
+        with mmap.mmap(self._descriptor, 0, access=mmap.ACCESS_READ) as whole:
+            return KeptFile, (whole[:],)
 
     def __deepcopy__(self, copies: object) -> "KeptFile":
         return self

@@ -6,11 +6,12 @@ import os
 import secrets
 import shutil
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Union
+from typing import Any, Callable, Optional, Union
 
 from ._errors import BUG, VaneError, as_vane_errors, warn
+from ._keywords import in_keywords
 from ._progress import Progress
 from ._server import Reply, Server, turn
 
@@ -19,12 +20,15 @@ Options = Mapping[str, Option]
 Report = dict[str, Any]
 
 WARNING = "vane: warning: "
+RESOURCES = ("threads", "memory", "scratch", "progress")
 PATH_OPTIONS = ("scratch", "checkpoint")
 
 
 class Call:
     def __init__(self, server: Server, folder: Path, progress: Progress) -> None:
         self.folder = folder
+        # Whether warnings name keywords in place of the command's options.
+        self.speaks_python = False
         self._server = server
         self._progress = progress
         self._labels: dict[str, str] = {}
@@ -35,9 +39,14 @@ class Call:
         return os.fspath(path)
 
     def run(
-        self, command: str, files: Sequence[str], options: Options, warns: bool = True, more: Sequence[str] = ()
+        self,
+        command: str,
+        files: Sequence[str],
+        options: Options,
+        hear: Optional[Callable[[str], None]] = warn,
+        more: Sequence[str] = (),
     ) -> Report:
-        """`more` has ready-made words, for an option that is repeated."""
+        """`hear` gets each warning. `more` has ready-made words, for an option that is repeated."""
         given = {name: value for name, value in options.items() if name != "progress"}
         for name in PATH_OPTIONS:
             if isinstance(path := given.get(name), (str, os.PathLike)):
@@ -48,13 +57,19 @@ class Call:
         finally:
             self._progress.clear()
         for line in reply.errors.split("\n"):
-            if warns and line.startswith(WARNING):
-                warn(self._relabelled(line.removeprefix(WARNING)))
+            if hear and line.startswith(WARNING):
+                hear(self._worded(self._relabelled(line.removeprefix(WARNING))))
         try:
             report: Report = self._relabelled(_report_of(reply))
         except VaneError as failure:
-            raise VaneError(self._relabelled(str(failure)), failure.exit_code) from None
+            message, choices = self._relabelled(str(failure)), self._relabelled(failure.choices)
+            raise VaneError(message, failure.exit_code, failure.code, choices) from None
+        for warning in report.get("warnings", []):
+            warning["message"] = self._worded(warning["message"])
         return report
+
+    def _worded(self, warning: str) -> str:
+        return in_keywords(warning) if self.speaks_python else warning
 
     def _relabelled(self, value: Any) -> Any:
         if isinstance(value, dict):
@@ -90,6 +105,10 @@ def absolute(path: "Union[str, bytes, os.PathLike[str]]") -> str:
     return name if os.path.isabs(name) else os.path.join(os.getcwd(), name)
 
 
+def only(names: Iterable[str], options: Options) -> dict[str, Option]:
+    return {name: options[name] for name in names if name in options}
+
+
 def _flags(options: Options) -> list[str]:
     flags = []
     for name, value in options.items():
@@ -113,5 +132,6 @@ def _report_of(reply: Reply) -> Report:
         message = f"vane ended with exit code {code} and no report. {reply.errors[-1000:]}"
         raise VaneError(message.strip(), code) from None
     if reply.exit_code != 0:
-        raise VaneError(report.get("error", reply.errors.strip()), reply.exit_code)
+        message = report.get("error", reply.errors.strip())
+        raise VaneError(message, reply.exit_code, report.get("code"), report.get("choices") or ())
     return report

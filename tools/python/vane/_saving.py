@@ -1,12 +1,13 @@
 """Saves a graph file under the user's own names."""
 
 import os
+import stat
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from ._errors import IO, USAGE, VaneError
+from ._errors import IO, USAGE, VaneError, as_vane_errors
+from ._graph_files import has_magic_word
 from ._program import Call, new_call
 from ._stored import Exports, StoredGraph
 
@@ -17,6 +18,11 @@ def save(graph: StoredGraph, path: str) -> None:
     target = os.path.realpath(path)
     if os.path.exists(target) and not os.path.isfile(target):
         raise VaneError(f"{path}: cannot write: it is not a regular file", IO)
+    with as_vane_errors(f"tell what {path} holds"):
+        if os.path.exists(target) and os.path.getsize(target) and not has_magic_word(target):
+            raise VaneError(
+                f"{path}: a graph would replace this file of another kind; choose another name, or delete it", USAGE
+            )
     # The call's folder lies beside the target, so that a rename finishes the file.
     with new_call({**graph.resources, "scratch": os.path.dirname(target)}) as call:
         copy = call.folder / "saved.csr"
@@ -25,15 +31,23 @@ def save(graph: StoredGraph, path: str) -> None:
             graph.file.copy_to(copy)
         else:
             _convert_with_names(graph, copy, call)
+        copy.chmod(_mode_of_new_files(call.folder))
         with copy.open("rb") as written:
             os.fsync(written.fileno())
         copy.replace(target)
 
 
+def _mode_of_new_files(folder: Path) -> int:
+    """The JVM has the umask of its start. Asking for this process's would change it for a moment, for all threads."""
+    probe = folder / "mode"
+    probe.touch()
+    return stat.S_IMODE(probe.stat().st_mode)
+
+
 def _convert_with_names(graph: StoredGraph, copy: Path, call: Call) -> None:
     """The stored graph has only the numbers that stand for the names. Vane's own edge list is read without guesses."""
     vertices, edges = (Exports(graph).table(kind, call) for kind in ["vertices", "edgelist"])
-    spelled = np.array([_quoted(name) for name in graph.source.names.of(vertices)], object)
+    spelled = np.array([_quoted(name) for name in graph.source.names.texts_of(vertices)], object)
     if len(set(spelled)) < len(spelled) or '""' in spelled:
         raise VaneError("a graph file names its vertices by text, but some names are empty or alike as text", USAGE)
     text = call.folder / "named.txt"
@@ -47,7 +61,5 @@ def _convert_with_names(graph: StoredGraph, copy: Path, call: Call) -> None:
     call.run("convert", [call.labelled(text, "the names")], options)
 
 
-def _quoted(name: Any) -> str:
-    if isinstance(name, (float, np.floating)) and float(name).is_integer():
-        name = int(name)
-    return '"' + str(name).replace('"', '""') + '"'
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

@@ -2,13 +2,14 @@
 
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 import numpy as np
 
-from ._errors import USAGE, Unavailable
+from ._errors import USAGE, Unavailable, warn
 from ._inputs import Source
 from ._kept import KeptFile
 from ._names import Array
@@ -39,6 +40,13 @@ class StoredGraph:
     def path(self, call: Call) -> str:
         return call.labelled(self.file.reachable(call.folder / "graph.csr"), self.label)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """It may be unpickled on another machine, or after the folder for its temporary files has gone."""
+        resources = dict(state["resources"])
+        if "scratch" in resources and not os.path.isdir(resources["scratch"]):
+            del resources["scratch"]
+        self.__dict__.update(state, resources=resources)
+
 
 @dataclass(frozen=True)
 class Exports:
@@ -64,51 +72,31 @@ class Exports:
         except ImportError as failure:
             raise Unavailable("to_scipy() needs SciPy; install it", USAGE) from failure
         with new_call(self.graph.resources) as call:
-            return load_npz(self._export("edges", call, {}, ".npz"))
-
-    def tails(self, are_numbers: bool) -> Array:
-        """`are_numbers` tells whether the names of the vertices are."""
-        source = self.graph.source
-        with new_call(self.graph.resources) as call:
-            options: Options = {**source.reading, "strict": None}
-            if source.in_memory or not options.get("skip_incomplete"):
-                tails = source.names.of(load(self._export("tails", call, options)))
-                return tails if source.complete is None else _spread(tails, source.complete)
-            # An array of numbers has no null for a skipped row, but text has an empty line.
-            path = self._export("tails", call, options, ".txt" if are_numbers else ".npy")
-            cells = np.array(path.read_bytes().splitlines(), "S") if are_numbers else load(path)
-            complete = np.char.str_len(cells) > 0
-            tails = cells[complete].astype(np.int64) if are_numbers else cells[complete]
-            return tails if complete.all() else _spread(tails, complete)
+            return load_npz(self.export("edges", call, {}, ".npz"))
 
     def table(self, kind: str, call: Optional[Call], within: Option = None) -> Array:
         """With the ids that the program has. It makes a call of its own if none is given."""
         if call is None:
             with new_call(self.graph.resources) as own:
                 return self.table(kind, own, within)
-        return load(self._export(kind, call, {"within": within}))
+        return load(self.export(kind, call, {"within": within}))
 
-    def _export(self, kind: str, call: Call, options: Options, suffix: str = ".npy") -> Path:
+    def export(
+        self,
+        kind: str,
+        call: Call,
+        options: Options,
+        suffix: str = ".npy",
+        rows: Sequence[str] = (),
+        hear: Callable[[str], None] = warn,
+    ) -> Path:
         files = [self.graph.path(call)]
         if self.result is not None:
             files.append(call.labelled(self.result.reachable(call.folder / "graph.result"), "the result"))
-        rows = [f"--rows={path}" for path in self._rows(call)] if kind == "tails" else []
         output = call.folder / f"exported-{kind}{suffix}"
-        # What there was to say about the rows was said when they were converted.
         given: Options = {**self.graph.resources, **options, "as": kind, "output": output}
-        call.run("export", files, given, warns=not rows, more=rows)
+        call.run("export", files, given, hear, more=[f"--rows={path}" for path in rows])
         return output
-
-    def _rows(self, call: Call) -> list[str]:
-        source = self.graph.source
-        if self.graph.rows is not None:
-            return [call.labelled(self.graph.rows.reachable(call.folder / "rows"), source.files[0][1])]
-        if not source.has_rows:
-            raise Unavailable("tails are for the rows of a table, and this graph came without any; see edges", USAGE)
-        for path, label in source.files:
-            if os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path):
-                raise Unavailable(f"{label}: tails need the rows again, and a pipe cannot be read twice", USAGE)
-        return source.paths(call)
 
 
 def load(path: Path) -> Array:
@@ -117,10 +105,3 @@ def load(path: Path) -> Array:
         header = file.read(int.from_bytes(file.read(10)[8:], "little")).decode()
         kind, shape = re.findall(r"'descr': '(.*?)'.*\((.*)\)", header)[0]
         return np.fromfile(file, kind).reshape([int(size) for size in re.findall(r"\d+", shape)])
-
-
-def _spread(tails: Array, complete: Array) -> Array:
-    """With None for each skipped row."""
-    all_rows = np.full(len(complete), None, object)
-    all_rows[complete] = tails
-    return all_rows
