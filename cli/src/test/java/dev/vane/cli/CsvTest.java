@@ -184,7 +184,7 @@ class CsvTest extends WithFiles {
 
     @Test
     void anEdgeListConvertsToTheSameEdgesWithoutLoneVertices() throws IOException {
-        List<String> names = new ArrayList<>(List.of("source", "target"));
+        List<String> names = new ArrayList<>(List.of("source", "between", "target"));
         names.addAll(HARMLESS);
         orientText(cycle(names) + "lone,lone\n");
         String edges = export("edgelist");

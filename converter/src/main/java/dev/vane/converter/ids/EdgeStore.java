@@ -108,6 +108,11 @@ public final class EdgeStore implements AutoCloseable {
         return Spellings.findLookAlike(table);
     }
 
+    public boolean holdsName(String name) {
+        byte[] bytes = name.getBytes(UTF_8);
+        return bytes.length <= IdEncoder.MAX_NAME_BYTES && table.holdsText(bytes, new IdBatch());
+    }
+
     /** Whether no other edge shares an end with the first. Its repeats do not count. */
     public boolean isFirstEdgeApart() {
         long edge = spool.from(0).get(0);

@@ -3,6 +3,7 @@ package dev.vane.converter.table;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
@@ -54,6 +55,13 @@ public final class TableReader {
         Totals totals = EdgeListParser.parseAll(source, plan, reading);
         if (firstRow == 0 && totals.edges > 0) {
             plan.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
+        }
+        if (totals.repeatsHeader
+                && !plan.columns().names().isEmpty()
+                && plan.columns().names().stream().allMatch(reading.store()::holdsName)) {
+            reading.note(Cause.HEADER.doubt(
+                    "a row repeats the header, whose words are also vertices; if it is an edge, rename the columns",
+                    Cause.HEADER.accepted("such rows are headers, as of joined parts")));
         }
         CountLine countLine = plan.countLine();
         List<Finding> aboutCounts = new ArrayList<>();

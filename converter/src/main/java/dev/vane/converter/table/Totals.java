@@ -48,6 +48,7 @@ public final class Totals {
     public String loneId = "";
 
     public boolean emptyEnds;
+    public boolean repeatsHeader;
 
     /** Whether the table has no further rows. */
     public boolean whole;
@@ -68,6 +69,7 @@ public final class Totals {
         longestList = Math.max(longestList, later.longestList);
         graphs += later.graphs;
         emptyEnds |= later.emptyEnds;
+        repeatsHeader |= later.repeatsHeader;
         loneVertices += later.loneVertices;
         incompleteRows += later.incompleteRows;
 

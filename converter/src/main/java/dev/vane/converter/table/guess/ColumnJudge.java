@@ -258,7 +258,11 @@ final class ColumnJudge {
                 && pair.content >= -1
                 && pair.left.cells.usualKind() == pair.right.cells.usualKind()
                 && best.describes(pair)
-                && pair.values() + (best.left.name.adds(pair.left.name) ? 1 : 0) > best.values();
+                && pair.values()
+                                + ((headed ? best.left.name.adds(pair.left.name) : pair.left.place < best.left.place)
+                                        ? 1
+                                        : 0)
+                        > best.values();
     }
 
     /** Empty if the best pair is a clear winner. The {@code others} are ways to read the table that take no pair. */

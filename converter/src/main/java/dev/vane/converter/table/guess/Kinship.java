@@ -75,8 +75,12 @@ final class Kinship {
         double beyondChance = Math.max(0, Math.min(1, (shared - 2.0 * nearMisses()) / enough));
         double overlap = (double) shared / Math.max(1, Math.max(left.distinct(), right.distinct()));
         double likeness = numbers ? likenessOfSizes() : likenessOfShapes();
-        return variety * (Math.max(4 * beyondChance, 2 * overlap) + avoidanceOfLoops())
-                + Math.min(likeness, variety * likeness);
+        double expected = expectedLoops();
+        // Numbers that meet as often as chance predicts overlap by chance too.
+        double related = 3 * loops > expected
+                ? 4 * beyondChance
+                : Math.max(4 * beyondChance, 2 * overlap) + Math.min(ALIKE, expected / 2);
+        return variety * related + Math.min(likeness, variety * likeness);
     }
 
     /** Numbers are shared by chance about as often as a number of one column is next to one of the other. */
@@ -97,12 +101,12 @@ final class Kinship {
         return Math.max(misses[0], misses[1]);
     }
 
-    private double avoidanceOfLoops() {
+    private double expectedLoops() {
         double expected = 0;
         for (Column.Value value : shared > 0 ? left.values() : List.<Column.Value>of()) {
             expected += -Math.expm1(-(double) value.count * right.count(value.text) / left.rows());
         }
-        return 6 * loops > expected ? 0 : Math.min(ALIKE, expected / 2);
+        return expected;
     }
 
     private double likenessOfSizes() {

@@ -159,6 +159,7 @@ public final class EdgeListParser extends RowParser {
             addGap();
             return;
         } else if (empty || headerWords == 2) {
+            totals.repeatsHeader |= !empty;
             incomplete.addOtherLine(edges.edgeCount());
             return;
         } else if (!row.hasMore() && column < Math.max(table.width(), table.lastColumn() + 1)) {

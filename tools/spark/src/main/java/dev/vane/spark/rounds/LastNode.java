@@ -114,7 +114,7 @@ public final class LastNode {
             try (EdgeStore store = new EdgeStore(scratch, job)) {
                 job.progress().phase("collecting the core", core.census().edges());
                 collect(core.blocks().toLocalIterator(), store);
-                Converter.build(store, Numbering.of(store, true, job.progress()::warn), false, file, scratch, job);
+                Converter.build(store, Numbering.of(store, true, (message, sure) -> {}), false, file, scratch, job);
             }
             try (GraphFile graph = GraphFile.open(file.temporaryPath())) {
                 job.progress().phase("orienting the core", Progress.UNKNOWN);

@@ -93,16 +93,16 @@ class EdgeTableTest {
 
     @Test
     void aStrayQuoteFarIntoAFileIsNoticed() throws IOException {
-        options = options.with(draft -> draft.strict = true);
+
         String rows = String.join(" x\n", manyRows()) + " x\n";
 
-        assertRefused(write("notes.txt", rows + "1 2 \"a\n2 3 b\n3 4 c\"\n"), "--strict: quotes");
+        assertRefused(write("notes.txt", rows + "1 2 \"a\n2 3 b\n3 4 c\"\n"), "--accept quotes");
     }
 
     @ParameterizedTest
     @ValueSource(ints = {40, 9000})
     void columnsThatAreEachNumberedOnTheirOwnAreNoticed(int users) throws IOException {
-        options = options.with(draft -> draft.strict = true);
+
         Random random = new Random(users);
         StringBuilder two = new StringBuilder();
         StringBuilder one = new StringBuilder();
@@ -111,7 +111,7 @@ class EdgeTableTest {
             one.append(row / 10 + " " + random.nextInt(users) + "\n");
         }
 
-        assertRefused(write("two.txt", two.toString()), "--strict: id-spaces");
+        assertRefused(write("two.txt", two.toString()), "--accept id-spaces");
         assertThat(read(write("one.txt", one.toString()))).hasSize(10 * users);
     }
 
