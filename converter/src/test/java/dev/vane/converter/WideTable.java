@@ -38,7 +38,7 @@ final class WideTable {
                         "lender borrower",
                         "who whom",
                         "pickup_dock return_dock")
-                .split(" ");
+                .split(" ", -1);
         Field first = new Field(names[0], row -> ids.apply(edges.get(row)[0]));
         Field second = new Field(names[1], row -> ids.apply(edges.get(row)[1]));
         for (int left = random.nextInt(headed ? 3 : 2); left > 0; left--) {

@@ -28,6 +28,11 @@ public record Table(
         boolean own)
         implements Serializable {
 
+    /** The word that starts a row of sums, in a column that holds no ids. Several such rows are of a kind of that name. */
+    public static final String TOTAL = "Total";
+
+    public static final Finding SUM_ROW = Cause.SUMS.doubt(
+            "a row starts with 'Total'; remove it if it holds sums", Cause.SUMS.accepted("that row is an edge"));
     public static final Table OWN =
             new Table(new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
 

@@ -123,9 +123,7 @@ public final class EdgePlan implements TablePlan {
                             "an edge in each row, and then other values")));
         }
         if (totals.whole && totals.sumRows == 1) {
-            found.add(Cause.SUMS.doubt(
-                    "a row starts with 'Total'; remove it if it holds sums",
-                    Cause.SUMS.accepted("that row is an edge")));
+            found.add(Table.SUM_ROW);
         }
         if (totals.whole
                 && totals.bareMarks == 1

@@ -15,7 +15,6 @@ import dev.vane.engine.memory.Arena;
 
 /** Parses rows of an edge list. A row whose ids are plain numbers takes a short cut past the splitter. */
 public final class EdgeListParser extends RowParser {
-    private static final String TOTAL = "Total";
 
     private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
 
@@ -149,8 +148,8 @@ public final class EdgeListParser extends RowParser {
             } else if (column > table.lastColumn() && extraFields++ == extras) {
                 surplusId = couldBeId();
             } else if (column == 0
-                    && splitter.length() == TOTAL.length()
-                    && splitter.text().equalsIgnoreCase(TOTAL)) {
+                    && splitter.length() == Table.TOTAL.length()
+                    && splitter.text().equalsIgnoreCase(Table.TOTAL)) {
                 totals.sumRows++;
             }
             empty = false;

@@ -11,6 +11,7 @@ public final class Tally implements Serializable {
     long rows;
     long loops;
     long incompleteRows;
+    long sumRows;
     long swallowedRows;
     long textsOfSeveralLines;
     boolean negative;
@@ -38,6 +39,7 @@ public final class Tally implements Serializable {
 
         rows += other.rows;
         loops += other.loops;
+        sumRows += other.sumRows;
         incompleteRows += other.incompleteRows;
         swallowedRows += other.swallowedRows;
         textsOfSeveralLines += other.textsOfSeveralLines;

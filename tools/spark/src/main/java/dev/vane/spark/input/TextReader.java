@@ -117,6 +117,8 @@ final class TextReader extends BatchReader {
             rowsToSkip--;
         } else if (!isHeader()) {
             requireUsualWidth();
+            tally.sumRows +=
+                    Math.min(table.first(), table.second()) > 0 && field(0).equalsIgnoreCase(Table.TOTAL) ? 1 : 0;
             addEnds(field(table.first()), field(table.second()));
         }
     }

@@ -124,6 +124,9 @@ final class TextTable implements EdgeTable.Rows {
             reading.note(Table.strayQuote("a quote", tally.swallowedRows));
         }
 
+        if (tally.sumRows == 1 && !reading.hasWarning(Cause.SUMS)) {
+            reading.note(Table.SUM_ROW);
+        }
         reading.named().requireRows();
     }
 }

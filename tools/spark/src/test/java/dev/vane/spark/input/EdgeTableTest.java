@@ -99,6 +99,14 @@ class EdgeTableTest {
         assertRefused(write("notes.txt", rows + "1 2 \"a\n2 3 b\n3 4 c\"\n"), "--accept quotes");
     }
 
+    @Test
+    void aRowOfSumsAtTheEndIsNoticed() throws IOException {
+        String rows =
+                "day,source,target\nMon," + String.join("\nMon,", manyRows()).replace(' ', ',');
+
+        assertRefused(write("sums.csv", rows + "\nTotal,7,9\n"), "--accept sums");
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {40, 9000})
     void columnsThatAreEachNumberedOnTheirOwnAreNoticed(int users) throws IOException {
