@@ -29,6 +29,9 @@ public final class EndProfile implements Serializable {
 
     private static final int ROWS_PAST_CHANCE = 50;
 
+    /** Below this, chance does not explain even one loop. */
+    private static final double LEAST_EXPECTED_LOOPS = 0.1;
+
     private final HashMap<Long, Counts> watched = new HashMap<>();
     private final long[] least = {Long.MAX_VALUE, Long.MAX_VALUE};
     private final long[] greatest = {Long.MIN_VALUE, Long.MIN_VALUE};
@@ -48,6 +51,8 @@ public final class EndProfile implements Serializable {
 
         /** A bit for the hash of each partner, to see whether rows repeat. */
         final long[] partners = new long[2];
+
+        boolean looped;
     }
 
     /** That of a store whose vertices have been numbered. */
@@ -69,6 +74,10 @@ public final class EndProfile implements Serializable {
     public void add(long first, long second) {
         if (first == second) {
             loops++;
+            if (isWatched(first)) {
+                watched.computeIfAbsent(first, absent -> new Counts()).looped = true;
+                thinOut();
+            }
             return;
         }
         int rises = first < second ? 1 : 0;
@@ -116,6 +125,7 @@ public final class EndProfile implements Serializable {
         }
         other.watched.forEach((id, theirs) -> {
             Counts ours = watched.computeIfAbsent(id, absent -> new Counts());
+            ours.looped |= theirs.looped;
             for (int end = 0; end < 2; end++) {
                 ours.rows[end] += theirs.rows[end];
                 ours.partners[end] |= theirs.partners[end];
@@ -152,12 +162,14 @@ public final class EndProfile implements Serializable {
         boolean avoidsLoops = 8 * met < expected
                 && expected
                         >= (header == Spaces.PERHAPS_TWO ? 5 : 3) + (rangesDiffer && header != Spaces.UNSTATED ? 2 : 0);
+        long looped = watched.values().stream().filter(counts -> counts.looped).count();
+        boolean seeksLoops = lone == 0 && looped > 4 * expected / scale() + 4;
         boolean ordered = !EndCounts.areMixed(rising, falling, reach, reach + surplus)
                 && (met == 0 || rising + falling >= ROWS_PAST_CHANCE);
         boolean sparse = SPARSE * distinct(0) < ranges[0]
                 && SPARSE * distinct(1) < ranges[1]
                 && shared().size() * scale() > 4 * distinct(0) * distinct(1) / Math.max(ranges[0], ranges[1]) + 2;
-        if (avoidsLoops || ordered || sparse || met > 10 * expected + 10 || (!rangesDiffer && areCountsRelated())) {
+        if (avoidsLoops || ordered || sparse || seeksLoops || (!rangesDiffer && areCountsRelated())) {
             return Optional.empty();
         } else if (rangesDiffer
                 && (met > 0 || farApart)
@@ -165,7 +177,7 @@ public final class EndProfile implements Serializable {
                 && 4 * shared().size() * scale() > distinct(shorter)) {
             return Optional.of("the " + (shorter == 0 ? "first" : "second")
                     + " ids fill a range and only the others go beyond it");
-        } else if (met > 0 && (header != Spaces.UNSTATED || farApart)) {
+        } else if (met > 0 && expected > LEAST_EXPECTED_LOOPS && (header != Spaces.UNSTATED || farApart)) {
             return Optional.of("equal ids meet in a row as often as chance predicts");
         }
         return header == Spaces.PERHAPS_TWO ? Optional.of(BY_NAMES) : Optional.empty();

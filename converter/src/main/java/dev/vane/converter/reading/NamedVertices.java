@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds up the tables of one graph, and then finds its vertices among their ids. */
 public final class NamedVertices {
-    private static final Choice APART = Cause.SPELLING.accepted("each spelling is a vertex of its own");
+    public static final Choice APART = Cause.SPELLING.accepted("each spelling is a vertex of its own");
 
     private final Reading reading;
     private final IdSpaceCheck spaces;

@@ -99,9 +99,7 @@ class SparkRunTest {
         addClique(0, 5);
         Agreement spoilt = graph();
         Files.writeString(spoilt.input, rows + "1\t2x\n");
-        assertThatThrownBy(() -> spoilt.run(5))
-                .rootCause()
-                .hasMessageContaining("line 12: expected an id, but found '2x'");
+        assertThatThrownBy(() -> spoilt.run(5)).hasMessageContaining("line 12: expected an id, but found '2x'");
         assertThat(spoilt.leftovers()).isEmpty();
     }
 

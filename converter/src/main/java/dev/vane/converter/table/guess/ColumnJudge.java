@@ -270,6 +270,7 @@ final class ColumnJudge {
         List<Pair> rivals = rivals();
         Pair best = best();
         boolean unfit = Math.min(best.left.fitness, best.right.fitness) < UNFIT
+                && !(pairs.size() == 1 && best.left.name.isOppositeOf(best.right.name))
                 && best.kinship.points() < Kinship.SURE
                 && !(best.left.cells.kind() == Column.Kind.FRACTION
                         && best.right.cells.kind() == Column.Kind.FRACTION

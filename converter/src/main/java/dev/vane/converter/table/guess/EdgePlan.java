@@ -58,10 +58,11 @@ public final class EdgePlan implements TablePlan {
                 false);
         columns = heading.followsEarlier() ? earlier : ownColumns();
         OtherColumns others = new OtherColumns(body, names, heading.first(), heading.second());
+        others.zeros(Row.usualWidth(body)).ifPresent(findings::add);
         if (!options.bipartite()) {
             others.types(sample.whole()).ifPresent(findings::add);
+            Slips.among(firstEnds, secondEnds).ifPresent(findings::add);
         }
-        others.zeros(Row.usualWidth(body)).ifPresent(findings::add);
         if (columns.spaces() == Spaces.LIKELY_TWO && !options.bipartite() && firstEnds.shared(secondEnds) > 0) {
             // Once it is accepted, the check of all rows gives the warning.
             Optional.of(IdSpaceCheck.doubtByNames(columns.quotedNames()))

@@ -202,6 +202,8 @@ class EdgeTableTest {
     void partsMustShareOneLayout() throws IOException {
         write("mixed/edges.csv", "source,target\n1,2\n");
         write("mixed/nodes.csv", "id,age\n1,20\n");
+        assertRefused(folder.resolve("mixed"), "as unlike as edges.csv and nodes.csv");
+        options = options.with(draft -> draft.accept("member"));
         assertRefused(folder.resolve("mixed"), "nodes.csv: line 1: expected an id, but found 'id'");
     }
 
