@@ -14,7 +14,7 @@ import vane
 
 pytestmark = pytest.mark.filterwarnings("error::vane.VaneWarning")
 
-BIG = 2**55
+BIG = 2**60
 SHOPPING = dict(zip(["user_id", "merchant_id"], map(list, zip(*itertools.product(range(3), range(2))))))
 
 
@@ -37,7 +37,7 @@ def test_sides_without_a_common_name_keep_their_names(table):
 @pytest.mark.parametrize("one, other", [(1, 2), ("x", "y")])
 def test_labels_may_declare_two_id_spaces(table, one, other):
     source = table({":START_ID(Singer)": [one, other], ":END_ID(Show)": [one, one]})
-    cores = vane.cores(source, header_rows=1 if isinstance(source, Path) else None)
+    cores = vane.cores(source)
     assert sorted(cores.vertices.tolist()) == [f"left:{one}", f"left:{other}", f"right:{one}"]
 
 

@@ -1,14 +1,24 @@
 package dev.vane.converter.ids;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.engine.memory.ByteArray;
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Looks at text ids that stand beside numeric ones. Names are kept as written, so 007 and 7 are two vertices. But 7.0
@@ -25,6 +35,11 @@ public final class Spellings {
     private static final int STRAY_SHARE = 20;
 
     private static final int FEW_STRAYS = 4;
+
+    /** In shorter ids, and where more than one in so many has a twin, case tells ids apart. */
+    private static final int LEAST_LETTERS = 3;
+
+    private static final int TWIN_SHARE = 10;
     private static final Pattern BLANKS = Pattern.compile("\\p{Zs}");
     private static final Pattern UNSEEN = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF]");
 
@@ -110,6 +125,30 @@ public final class Spellings {
             }
         }
         return example.isEmpty() ? Optional.empty() : Optional.of(example);
+    }
+
+    /** What to say if one of these ids is typed in another way just once, as ann or Ann. beside Ann. They have a character for each byte. */
+    public static Optional<String> findSlip(Stream<String> ids) {
+        Map<String, Map<String, Integer>> groups = new HashMap<>();
+        ids.filter(id -> id.length() >= LEAST_LETTERS && !Character.isDigit(id.charAt(0)))
+                .forEach(id -> groups.computeIfAbsent(folded(id), absent -> new TreeMap<>())
+                        .merge(id, 1, Integer::sum));
+        List<Map<String, Integer>> twins =
+                groups.values().stream().filter(group -> group.size() > 1).toList();
+        return twins.stream()
+                .filter(group -> TWIN_SHARE * twins.size() <= groups.size()
+                        && group.containsValue(1)
+                        && Collections.max(group.values()) > 1)
+                .map(group -> group.keySet().stream().map(Cursor::quote).collect(Collectors.joining(" and ")))
+                .min(Comparator.naturalOrder())
+                .map(names -> names + " may be one name that is spelled in two ways; if so, write them alike");
+    }
+
+    private static String folded(String id) {
+        String decoded = new String(id.getBytes(ISO_8859_1), UTF_8);
+        // ASCII spares a run the loading of Unicode's tables.
+        String name = decoded.length() == id.length() ? decoded : Normalizer.normalize(decoded, Normalizer.Form.NFKC);
+        return name.substring(0, name.length() - (name.endsWith(".") ? 1 : 0)).toLowerCase(Locale.ROOT);
     }
 
     static Optional<String> findRounded(TextPool texts) {

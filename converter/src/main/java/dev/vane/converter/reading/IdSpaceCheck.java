@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the two columns of a table apart where that is declared, and doubts where it may be meant. */
 public final class IdSpaceCheck {
+    public static final Choice APART =
+            Choice.of("--bipartite", "an id in the first column and the same in the second are two vertices");
+
     private static final Pattern OGB_RELATION = Pattern.compile("([^/]+?)___[^/]+___([^/]+)/edge[^/]*$");
 
     private final Reading reading;
@@ -36,7 +39,7 @@ public final class IdSpaceCheck {
         return Cause.ID_SPACES.doubt(
                 (names.isEmpty() ? "its columns" : "the columns " + names)
                         + " have ids in common, but may be two id spaces: " + evidence,
-                Choice.of("--bipartite", "an id in the first column and the same in the second are two vertices"),
+                APART,
                 Cause.ID_SPACES.accepted("they are one vertex"));
     }
 

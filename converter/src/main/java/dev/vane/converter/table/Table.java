@@ -3,6 +3,7 @@ package dev.vane.converter.table;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
+import dev.vane.engine.error.Choice;
 import java.io.Serializable;
 import java.util.List;
 
@@ -75,6 +76,11 @@ public record Table(
 
     public String incomplete(String found) {
         return "expected ids in columns " + describe(first) + " and " + describe(second) + ", but found " + found;
+    }
+
+    /** For rows that could be lists. */
+    public Choice asEdges() {
+        return Choice.of("--columns", (first + 1) + "," + (second + 1), "an edge in each row, and then other values");
     }
 
     private String describe(int column) {

@@ -2,17 +2,20 @@ package dev.vane.converter.table;
 
 import dev.vane.converter.reading.Finding;
 import java.util.List;
+import java.util.function.Function;
 
-/** What a table was decided to mean. It follows from a sample and the options alone. */
-public interface TablePlan {
-    Table table();
+/**
+ * What a table was decided to mean. It follows from a sample and the options alone.
+ *
+ * @param skippedRows the rows above those that are to be parsed, comments aside
+ * @param findings what the sample shows
+ * @param reviewer what the rows so far show beyond the sample
+ */
+public record TablePlan(
+        Table table, int skippedRows, List<Finding> findings, Function<Totals, List<Finding>> reviewer) {
+    public static final TablePlan OWN = new TablePlan(Table.OWN, 0, List.of(), totals -> List.of());
 
-    /** The rows above those that are to be parsed, comments aside. */
-    int skippedRows();
-
-    /** What the sample shows. */
-    List<Finding> findings();
-
-    /** What the rows so far show beyond the sample. */
-    List<Finding> review(Totals totals);
+    public List<Finding> review(Totals totals) {
+        return reviewer.apply(totals);
+    }
 }

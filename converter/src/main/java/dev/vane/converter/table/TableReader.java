@@ -4,7 +4,6 @@ import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.reading.Cause;
-import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
@@ -18,7 +17,6 @@ import dev.vane.converter.table.parse.ListParser;
 import dev.vane.converter.table.parse.TaggedRows;
 import dev.vane.converter.table.parse.VertexRows;
 import dev.vane.engine.memory.Arena;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -30,49 +28,40 @@ public final class TableReader {
     public static Table readOwn(Source source, Reading reading) {
         reading.noteColumns(IdColumns.unnamed(0, 1, 2));
         reading.named().trustNames();
-        EdgeListParser.parseAll(source, new Own(Table.OWN, 0, List.of()), reading);
+        EdgeListParser.parseAll(source, TablePlan.OWN, reading);
         return Table.OWN;
-    }
-
-    private record Own(Table table, int skippedRows, List<Finding> findings) implements TablePlan {
-        @Override
-        public List<Finding> review(Totals totals) {
-            return List.of();
-        }
     }
 
     /** Returns the layout that it has found. */
     public static Table readEdges(Source source, boolean mayHaveCountLine, Reading reading) {
         TableSample sample = TableSample.of(source);
-        EdgePlan plan = new EdgePlan(sample, reading.options(), reading.earlierColumns(), mayHaveCountLine);
+        EdgePlan edges = new EdgePlan(sample, reading.options(), reading.earlierColumns(), mayHaveCountLine);
+        TablePlan plan = edges.plan();
         begin(plan, sample, source, reading);
-        if (!plan.columns().numbers().isEmpty()) {
-            reading.noteColumns(plan.columns());
+        if (edges.columns().width() > 0) {
+            reading.noteColumns(edges.columns());
         }
         long firstRow = reading.store().size();
         long gapsBefore = reading.store().incomplete().gapCount();
         long heldLine = source.text().line() - 1;
         Totals totals = EdgeListParser.parseAll(source, plan, reading);
         if (firstRow == 0 && totals.edges > 0) {
-            plan.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
+            edges.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
         }
-        if (totals.repeatsHeader
-                && !plan.columns().names().isEmpty()
-                && plan.columns().names().stream().allMatch(reading.store()::holdsName)) {
+        List<String> names = edges.columns().names();
+        if (totals.repeatsHeader && !names.isEmpty() && names.stream().allMatch(reading.store()::holdsName)) {
             reading.note(Cause.HEADER.doubt(
                     "a row repeats the header, whose words are also vertices; if it is an edge, rename the columns",
                     Cause.HEADER.accepted("such rows are headers, as of joined parts")));
         }
-        CountLine countLine = plan.countLine();
-        List<Finding> aboutCounts = new ArrayList<>();
-        if (countLine != null && countLine.isEdge(totals.edges, totals.ids, aboutCounts::add)) {
+        CountLine countLine = edges.countLine();
+        if (countLine != null && countLine.isEdge(totals.edges, totals.ids, reading::note)) {
             addEdge(countLine.first(), countLine.second(), firstRow == 0, reading);
             if (reading.options().byRows()) {
                 reading.store().moveLastEdgeTo(firstRow, gapsBefore);
             }
-            totals.firstLongRow = plan.startsWithLongRow() ? heldLine : totals.firstLongRow;
+            totals.firstLongRow = countLine.isLong() && plan.table().extras() >= 0 ? heldLine : totals.firstLongRow;
         }
-        aboutCounts.forEach(reading::note);
         plan.review(totals).forEach(reading::note);
         return plan.table();
     }
@@ -83,11 +72,12 @@ public final class TableReader {
     }
 
     public static void readTagged(Source source, Reading reading) {
-        TaggedPlan plan = new TaggedPlan(TableSample.of(source), reading.options());
+        TableSample sample = TableSample.of(source);
+        TablePlan plan = TaggedPlan.of(sample, reading.options());
         reading.noteColumns(IdColumns.unnamed(1, 2, 0));
         Totals totals = TaggedRows.parseAll(source, plan, reading);
         plan.review(totals).forEach(reading::note);
-        OptionalLong declared = plan.declaredEdges(totals);
+        OptionalLong declared = TaggedPlan.declaredEdges(sample, totals);
         declared.ifPresent(reading.named()::declareEdges);
         if (declared.isEmpty() && totals.edges == 0 && !source.isShard()) {
             throw reading.error("it has no rows 'e u v'; it is cut short, so download or copy it again");
@@ -97,7 +87,7 @@ public final class TableReader {
     public static void readVertices(Source source, Reading reading) {
         TableSample sample =
                 TableSample.splitAt(VertexPlan.delimiterOf(source.firstLine(), source.input()::hasSuffix), source);
-        VertexPlan plan = new VertexPlan(sample, reading.store().span().hasText());
+        TablePlan plan = VertexPlan.of(sample, reading.store().span().hasText());
         begin(plan, sample, source, reading);
         plan.review(VertexRows.parseAll(source, plan, reading)).forEach(reading::note);
     }

@@ -65,11 +65,7 @@ final class Column {
     }
 
     static Column of(List<Row> rows, int index) {
-        Column column = new Column();
-        for (Row row : rows) {
-            column.add(row.field(index));
-        }
-        return column;
+        return of(rows.stream().map(row -> row.field(index)).toList());
     }
 
     static Column of(List<String> fields) {
@@ -202,12 +198,18 @@ final class Column {
         return values.containsKey(value);
     }
 
+    boolean holdsMeasures() {
+        return kind == Kind.TIME || kind == Kind.FRACTION;
+    }
+
     /** Years, dates such as 20210301, or seconds since 1970 or their thousandths, millionths or billionths. */
     boolean holdsTimestamps() {
         boolean found = (min >= 1800 && max <= 2100)
                 || (min >= 19_000_101 && max <= 21_001_231 && values().stream().allMatch(Column::isDate));
         for (long unit = 1; unit <= 1_000_000_000; unit *= 1000) {
-            found |= min >= FIRST_EPOCH_SECOND * unit && max <= LAST_EPOCH_SECOND * unit;
+            // Ids of 19 digits are common, and clocks seldom tick in billionths.
+            boolean round = unit < 1_000_000_000 || min % 1000 + max % 1000 == 0;
+            found |= round && min >= FIRST_EPOCH_SECOND * unit && max <= LAST_EPOCH_SECOND * unit;
         }
         return isWhole() && found;
     }

@@ -48,7 +48,7 @@ record ColumnName(String text, List<String> words, int role) {
     private static final Set<String> SPANS = setOf("start end from to begin stop since until min max first last");
     private static final Set<String> VALUES =
             setOf("unnamed row rowid rownum eid edge link date time datetime timestamp"
-                    + " ts year month day hour week season round period created updated since until level duration weight weights score count value"
+                    + " ts year month day hour week season round period created updated since until duration weight weights score count value"
                     + " rating distance length cost price amount balance total sum n num freq frequency size rank age goals points"
                     + " lat latitude lon lng long longitude sign layer type kind class category group rel relation relationship"
                     + " predicate interaction label note notes comment description color colour");
@@ -113,7 +113,7 @@ record ColumnName(String text, List<String> words, int role) {
 
     /** Whether it says something about an edge or an end, such as its time, weight or kind. */
     boolean isValue() {
-        return !Collections.disjoint(words, VALUES);
+        return !Collections.disjoint(words, VALUES) || text.startsWith("__index");
     }
 
     /** Whether it may be a limit of a span of time or of positions. */
@@ -156,6 +156,19 @@ record ColumnName(String text, List<String> words, int role) {
                 .filter(place -> !words.get(place).equals(other.words.get(place)))
                 .toArray();
         return places.length == 1 ? words.get(places[0]) + " " + other.words.get(places[0]) : "";
+    }
+
+    /** How much these names speak for their columns as the two ends. */
+    double pointsWith(ColumnName other) {
+        double ids = (isId() ? 0.75 : 0) + (other.isId() ? 0.75 : 0);
+        if (isDeclaredEnd() && other.isDeclaredEnd()) {
+            return 100;
+        } else if (isOppositeOf(other)) {
+            return ids + 4.5;
+        } else if (isTwinOf(other) || spacesWith(other).compareTo(Spaces.LIKELY_TWO) >= 0) {
+            return ids + 3;
+        }
+        return ids + (role * other.role < 0 || !differenceTo(other).isEmpty() ? 2 : 0.5 * Math.abs(role + other.role));
     }
 
     /** Whether this column and the other number different things. */

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 
 /** The names of a table's columns, which are none if it has no header. */
 record ColumnNames(List<ColumnName> all) {
-    static final ColumnNames NONE = new ColumnNames(List.of());
+    /** Later columns are taken to have no names. */
+    private static final int NAMED_COLUMNS = 1000;
 
     private static final Pattern LISTS = Pattern.compile(
             "(node|vertex|id|user|name|source|src)+ (out)?(neighbou?r|friend|adj|target|link|successor|follow|edge).*");
@@ -22,7 +23,7 @@ record ColumnNames(List<ColumnName> all) {
 
     static ColumnNames of(Row header) {
         return new ColumnNames(header.fields().stream()
-                .limit(ColumnJudge.NAMED_COLUMNS)
+                .limit(NAMED_COLUMNS)
                 .map(ColumnName::of)
                 .toList());
     }
@@ -40,7 +41,8 @@ record ColumnNames(List<ColumnName> all) {
     /** Such as source and target. */
     boolean haveEnds() {
         List<ColumnName> roles = all.stream().filter(name -> name.role() != 0).toList();
-        return roles.stream().anyMatch(one -> roles.stream().anyMatch(one::isOppositeOf));
+        return roles.stream()
+                .anyMatch(one -> one.isDeclaredEnd() || roles.stream().anyMatch(one::isOppositeOf));
     }
 
     /** Such as node and neighbours. */
@@ -71,7 +73,7 @@ record ColumnNames(List<ColumnName> all) {
         return IntStream.range(0, all.size());
     }
 
-    private String plain(int column) {
+    String plain(int column) {
         return String.join("", at(column).words());
     }
 
@@ -81,13 +83,21 @@ record ColumnNames(List<ColumnName> all) {
 
     /** The two columns of a header that have these names, or none. */
     static int[] find(List<String> wanted, Row header) {
-        int[] columns = {-1, -1};
-        for (int column = header.width() - 1; column >= 0; column--) {
-            for (int end = 0; end < wanted.size(); end++) {
-                columns[end] = decoded(header.field(column)).equalsIgnoreCase(wanted.get(end)) ? column : columns[end];
-            }
-        }
-        return columns[0] < 0 || columns[1] < 0 || columns[0] == columns[1] ? new int[0] : columns;
+        int[] columns = wanted.stream()
+                .map(ColumnNames::unmarked)
+                .mapToInt(name -> IntStream.range(0, header.width())
+                        .filter(column ->
+                                unmarked(decoded(header.field(column))).equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElse(-1))
+                .filter(column -> column >= 0)
+                .distinct()
+                .toArray();
+        return columns.length == 2 ? columns : new int[0];
+    }
+
+    private static String unmarked(String name) {
+        return name.startsWith("#") || name.startsWith("%") ? name.substring(1).strip() : name;
     }
 
     /** These two columns of a header, with what their names say. */

@@ -19,7 +19,7 @@ public final class CountLine {
 
     private final Row row;
     private final long[] numbers;
-    private final boolean oddWidth;
+    private final int usualWidth;
     private final boolean commas;
     private final boolean isTop;
     private final boolean numbersColumns;
@@ -31,7 +31,7 @@ public final class CountLine {
         isTop = rowsAbove == 0;
         row = body.get(0);
         numbers = numbersOf(row);
-        oddWidth = Row.usualWidth(body) != row.width();
+        usualWidth = Row.usualWidth(body);
         numbersColumns = row.fields().equals(List.of("0", "1", "2"))
                 && Row.count(body, other -> Header.number(other.field(2)) >= 0) == 1
                 && body.size() > 2;
@@ -76,8 +76,14 @@ public final class CountLine {
         return numbers[1];
     }
 
+    /** It then makes the rows uneven if it is an edge. */
+    public boolean isLong() {
+        return row.width() > usualWidth;
+    }
+
     /** Decides by the number of the other rows and by their ids, and says if there is room for doubt. */
     public boolean isEdge(long rows, IdSpan ids, Consumer<Finding> findings) {
+        boolean oddWidth = row.width() != usualWidth;
         boolean square = numbers.length == 3 && numbers[0] == numbers[1];
         long vertices = numbers[0];
         long edges = numbers[square ? 2 : 1];

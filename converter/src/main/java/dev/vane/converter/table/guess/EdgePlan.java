@@ -1,10 +1,10 @@
 package dev.vane.converter.table.guess;
 
-import dev.vane.converter.ids.Spaces;
+import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.IdColumns;
-import dev.vane.converter.reading.IdSpaceCheck;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
@@ -18,13 +18,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** For a table with an edge in each row, whether it is text, Parquet or a data frame's sample. */
-public final class EdgePlan implements TablePlan {
+public final class EdgePlan {
     private final TableSample sample;
     private final ReadOptions options;
     private final List<Finding> findings = new ArrayList<>();
     private final Heading heading;
     private final List<Row> body;
-    private final ColumnNames names;
     private final Column firstEnds;
     private final @Nullable CountLine countLine;
     private final Table table;
@@ -34,59 +33,80 @@ public final class EdgePlan implements TablePlan {
     public EdgePlan(TableSample sample, ReadOptions options, IdColumns earlier, boolean mayHaveCountLine) {
         this.sample = sample;
         this.options = options;
-        heading = new Heading(sample, options, earlier, findings);
+        heading = new Heading(
+                sample, options, options.columns().isEmpty() ? earlier.names() : options.columns(), findings);
         body = heading.body();
-        names = ColumnNames.of(heading.header());
+        int width = body.isEmpty() ? heading.header().width() : Row.usualWidth(body);
+        // The header may be in a file of its own, and a short part cannot show what a longer one has.
+        boolean follows = heading.headerRows() == 0
+                && earlier.width() == width
+                && width > 0
+                && options.columns().isEmpty();
+        columns = follows ? earlier : ownColumns(earlier, width);
+        int first = columns.index(0);
+        int second = columns.index(1);
         // The columns are beside the point in what is no edge list.
-        OtherShapes.of(sample, heading, options).ifPresent(shape -> findings.add(0, shape));
-        countLine = mayHaveCountLine && Math.max(heading.first(), heading.second()) <= 1
-                ? CountLine.atopOf(body, sample.rows().subList(0, heading.headerRows()), sample.dialect(), options)
+        new OtherShapes(sample, heading, columns, options).find().ifPresent(shape -> findings.add(0, shape));
+        heading.doubtAboutFirstRow(first, second, true)
+                .filter(doubt -> !follows)
+                .ifPresent(findings::add);
+        List<Row> above = sample.rows().subList(0, heading.headerRows());
+        countLine = mayHaveCountLine && first + second == 1
+                ? CountLine.atopOf(body, above, sample.dialect(), options)
                 : null;
-        firstEnds = Column.of(body.subList(countLine == null ? 0 : 1, body.size()), heading.first());
-        Column secondEnds = Column.of(body.subList(countLine == null ? 0 : 1, body.size()), heading.second());
-        // A column that the sample has no value for is like the other.
-        boolean firstNumeric = (firstEnds.filled() > 0 ? firstEnds : secondEnds).usualKind() == Column.Kind.WHOLE;
-        boolean secondNumeric = (secondEnds.filled() > 0 ? secondEnds : firstEnds).usualKind() == Column.Kind.WHOLE;
+        List<Row> edges = body.subList(countLine == null ? 0 : 1, body.size());
+        firstEnds = Column.of(edges, first);
+        Column secondEnds = Column.of(edges, second);
+        List<Boolean> numeric = List.of(isNumeric(firstEnds, secondEnds), isNumeric(secondEnds, firstEnds));
+        int extras = usualExtras(Math.max(first, second) + 1, numeric.get(1));
         table = new Table(
                 sample.dialect(),
-                heading.first(),
-                heading.second(),
+                first,
+                second,
                 evenWidth(body),
-                heading.headerRow().fields(),
-                List.of(firstNumeric, secondNumeric),
-                usualExtras(secondNumeric),
+                heading.lastRow().fields(),
+                numeric,
+                extras,
                 false);
-        columns = heading.followsEarlier() ? earlier : ownColumns();
-        OtherColumns others = new OtherColumns(body, names, heading.first(), heading.second());
-        others.zeros(Row.usualWidth(body)).ifPresent(findings::add);
-        if (!options.bipartite()) {
-            others.types(sample.whole()).ifPresent(findings::add);
-            Slips.among(firstEnds, secondEnds).ifPresent(findings::add);
+        new SampleReview(edges, ColumnNames.of(heading.header()), firstEnds, secondEnds)
+                .review(columns, sample.whole(), options, findings);
+    }
+
+    /** A column that the sample has no value for is like the other. */
+    private static boolean isNumeric(Column ends, Column others) {
+        return (ends.filled() > 0 ? ends : others).usualKind() == Column.Kind.WHOLE;
+    }
+
+    private IdColumns ownColumns(IdColumns earlier, int width) {
+        Row header = heading.header();
+        int[] ends = options.columns().isEmpty() ? ColumnNames.find(earlier.names(), header) : statedEnds(header);
+        ends = ends.length == 2 ? ends : new ColumnJudge(body, header, width).choose(earlier, options, findings);
+        return header.field(ends[0]).isEmpty() || header.field(ends[1]).isEmpty()
+                ? IdColumns.unnamed(ends[0], ends[1], width)
+                : ColumnNames.idColumns(header, ends[0], ends[1], width);
+    }
+
+    private int[] statedEnds(Row header) {
+        long most = sample.headed() ? header.width() : TextInput.MAX_LINE_BYTES;
+        int[] numbered = options.columns().stream()
+                .mapToLong(Header::number)
+                .filter(number -> number > 0 && number <= most)
+                .mapToInt(number -> (int) number - 1)
+                .toArray();
+        int[] ends = numbered.length == 2 ? numbered : ColumnNames.find(options.columns(), header);
+        if (ends.length < 2 && !sample.rows().isEmpty()) {
+            findings.add(
+                    Cause.COLUMNS.refusal("no header row has the columns " + String.join(" and ", options.columns())
+                            + "; the first row is " + sample.rows().get(0).quoted()));
         }
-        if (columns.spaces() == Spaces.LIKELY_TWO && !options.bipartite() && firstEnds.shared(secondEnds) > 0) {
-            // Once it is accepted, the check of all rows gives the warning.
-            Optional.of(IdSpaceCheck.doubtByNames(columns.quotedNames()))
-                    .filter(doubt -> doubt.stops(options))
-                    .ifPresent(findings::add);
-        }
+        return ends;
     }
 
-    @Override
-    public Table table() {
-        return table;
+    public TablePlan plan() {
+        return new TablePlan(table, heading.headerRows() + (countLine == null ? 0 : 1), findings, this::review);
     }
 
-    @Override
-    public int skippedRows() {
-        return heading.headerRows() + (countLine == null ? 0 : 1);
-    }
-
-    @Override
-    public List<Finding> findings() {
-        return findings;
-    }
-
-    /** Has no numbers if the table has neither a header nor a row. */
+    /** Its width is 0 if the table has neither a header nor a row. */
     public IdColumns columns() {
         return columns;
     }
@@ -96,32 +116,22 @@ public final class EdgePlan implements TablePlan {
         return countLine;
     }
 
-    /** Whether that row has more fields than the others, which makes the rows uneven if it is an edge. */
-    public boolean startsWithLongRow() {
-        return table.extras() >= 0 && body.get(0).width() > Row.usualWidth(body);
-    }
-
     /** What to say of the first edge if no other edge turns out to touch it. */
     public Optional<Finding> doubtAboutFirstRow() {
-        return heading.doubtAboutFirstRow();
+        return heading.doubtAboutFirstRow(table.first(), table.second(), false)
+                .filter(doubt -> columns.names().isEmpty());
     }
 
-    @Override
-    public List<Finding> review(Totals totals) {
+    private List<Finding> review(Totals totals) {
         List<Finding> found = RowReview.of(sample, table, totals, options);
         long uneven = totals.firstLongRow >= 0 || !firstEnds.isUnique() ? totals.firstLongRow : totals.firstShortRow;
-        if (totals.firstLoneId >= 0 && !options.skipIncomplete()) {
-            if (totals.whole || uneven >= 0) {
-                found.add(explainLoneId(totals));
-            }
-        } else if (uneven >= 0 && options.format() == null) {
-            found.add(Cause.LISTS.doubt(
-                    "its rows are of uneven length, as line " + uneven + " shows, so they may be adjacency lists",
-                    asLists(),
-                    Choice.of(
-                            "--columns",
-                            (table.first() + 1) + "," + (table.second() + 1),
-                            "an edge in each row, and then other values")));
+        boolean hasLoneId = totals.firstLoneId >= 0 && !options.skipIncomplete();
+        if (hasLoneId && (totals.whole || uneven >= 0)) {
+            found.add(explainLoneId(totals));
+        } else if (!hasLoneId && uneven >= 0 && options.format() == null) {
+            String message =
+                    "its rows are of uneven length, as line " + uneven + " shows, so they may be adjacency lists";
+            found.add(Cause.LISTS.doubt(message, asLists(), table.asEdges()));
         }
         if (totals.whole && totals.sumRows == 1) {
             found.add(Table.SUM_ROW);
@@ -130,9 +140,9 @@ public final class EdgePlan implements TablePlan {
                 && totals.bareMarks == 1
                 && firstEnds.isRising()
                 && !table.numeric().get(1)
-                && !heading.isNamed()) {
+                && heading.headerRows() == 0) {
             found.add(Cause.FORMAT.doubt(
-                    "its rows may be the labelled vertices of the Trivial Graph Format; if so, keep only those after the line with #",
+                    "this may be the Trivial Graph Format; if so, keep only the rows after the line with #",
                     Cause.FORMAT.accepted("every row is an edge")));
         }
         return found;
@@ -160,16 +170,6 @@ public final class EdgePlan implements TablePlan {
                 : Missing.end(found);
     }
 
-    private IdColumns ownColumns() {
-        Row header = heading.header();
-        int width = body.isEmpty() ? header.width() : Row.usualWidth(body);
-        if (!header.field(heading.first()).isEmpty()
-                && !header.field(heading.second()).isEmpty()) {
-            return ColumnNames.idColumns(header, heading.first(), heading.second(), width);
-        }
-        return body.isEmpty() ? IdColumns.NONE : IdColumns.unnamed(heading.first(), heading.second(), width);
-    }
-
     /** Leaves out the last row, which may be cut, and a first of several, which may be a count line. */
     private static int evenWidth(List<Row> body) {
         List<Row> inner = body.subList(body.size() > 2 ? 1 : 0, Math.max(0, body.size() - 1));
@@ -178,13 +178,13 @@ public final class EdgePlan implements TablePlan {
     }
 
     /** Negative if the fields after the ids are known not to be further ids. */
-    private int usualExtras(boolean numeric) {
-        int after = Math.max(heading.first(), heading.second()) + 1;
-        if (!options.columns().isEmpty()
-                || names.at(after).isValue()
-                || (heading.isNamed() && (heading.header().width() > after || heading.followsEarlier()))) {
+    private int usualExtras(int after, boolean numeric) {
+        boolean named = heading.header().width() > after
+                || (heading.header().width() == 0 && !columns.names().isEmpty());
+        if (named || !options.columns().isEmpty()) {
             return -1;
         }
+
         List<Row> trimmed = body.stream().map(Row::trimmed).toList();
         int width = Row.usualWidth(trimmed);
         if (after == 2 && width > 2 && evenWidth(trimmed) > 0 && !firstEnds.isUnique()) {

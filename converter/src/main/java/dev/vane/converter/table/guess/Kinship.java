@@ -23,6 +23,7 @@ final class Kinship {
     private final Column right;
     private final boolean numbers;
     private final int shared;
+    private final int pairs;
     private int complete;
     private int loops;
     private int falling;
@@ -32,6 +33,7 @@ final class Kinship {
         this.right = right;
         numbers = left.usualKind() == Column.Kind.WHOLE && right.usualKind() == Column.Kind.WHOLE;
         shared = left.shared(right);
+        Set<Long> seen = new HashSet<>();
         for (int row = 0; row < left.rows(); row++) {
             Column.Value one = left.at(row);
             Column.Value other = right.at(row);
@@ -39,8 +41,10 @@ final class Kinship {
                 complete++;
                 loops += one.text.equals(other.text) ? 1 : 0;
                 falling += one.number > other.number ? 1 : 0;
+                seen.add((long) one.firstRow * left.rows() + other.firstRow);
             }
         }
+        pairs = seen.size();
     }
 
     int shared() {
@@ -51,11 +55,6 @@ final class Kinship {
         return (double) loops / Math.max(1, complete);
     }
 
-    /** One column then repeats the other. */
-    boolean isMostlyLoops() {
-        return complete > 2 && 3 * loops > 2 * complete;
-    }
-
     /** As the start and the end of a span are. */
     boolean isOrdered() {
         return numbers && falling == 0;
@@ -63,7 +62,9 @@ final class Kinship {
 
     /** From -2 for columns of different kinds up to 7. */
     double points() {
-        if (left.usualKind() != right.usualKind() && (shared < 3 || !(left.isText() || right.isText()))) {
+        if (left.filled() == 0 || right.filled() == 0) {
+            return 0;
+        } else if (left.usualKind() != right.usualKind() && (shared < 3 || !(left.isText() || right.isText()))) {
             return -2;
         }
         // Any two flags or grades share their values.
@@ -131,15 +132,7 @@ final class Kinship {
 
     /** The share of the rows that repeat an earlier pair. */
     double repeats() {
-        Set<Long> pairs = new HashSet<>();
-        for (int row = 0; row < left.rows(); row++) {
-            Column.Value one = left.at(row);
-            Column.Value other = right.at(row);
-            if (one != null && other != null) {
-                pairs.add((long) one.firstRow * left.rows() + other.firstRow);
-            }
-        }
-        return complete == 0 ? 0 : 1 - (double) pairs.size() / complete;
+        return complete == 0 ? 0 : 1 - (double) pairs / complete;
     }
 
     /** Whether the rows are sorted by the left column and then by the right, as edge lists often are. */

@@ -79,7 +79,7 @@ public final class ListShape {
         return count
                 + (rows.size() > count + 1
                                 && (ColumnNames.of(rows.get(count)).headLists()
-                                        || Heading.hasWordsOfHeader(rows.subList(count, rows.size())))
+                                        || Heading.hasWordsOfHeader(rows, count))
                         ? 1
                         : 0);
     }
@@ -238,30 +238,7 @@ public final class ListShape {
         }
         List<Boolean> numeric =
                 List.of(heads.isWhole(), neighbours(firstNeighbour).isWhole());
-        return new Lists(
-                Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, numeric),
-                headerRows,
-                findings,
-                sample,
-                options,
-                check);
-    }
-
-    private record Lists(
-            Table table,
-            int skippedRows,
-            List<Finding> findings,
-            TableSample sample,
-            ReadOptions options,
-            Function<Totals, Optional<Finding>> check)
-            implements TablePlan {
-        @Override
-        public List<Finding> review(Totals totals) {
-            List<Finding> found = RowReview.of(sample, table, totals, options);
-            if (totals.whole) {
-                check.apply(totals).ifPresent(found::add);
-            }
-            return found;
-        }
+        Table table = Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, numeric);
+        return RowReview.plan(sample, table, headerRows, findings, options, check);
     }
 }

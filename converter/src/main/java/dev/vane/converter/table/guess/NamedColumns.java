@@ -9,7 +9,6 @@ import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Row;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -60,20 +59,18 @@ public final class NamedColumns {
                 .toList();
         List<Row> rows = new ArrayList<>(List.of(header));
         for (int row = 0, count = columns.stream().mapToInt(List::size).max().orElse(0); row < count; row++) {
-            List<String> fields = new ArrayList<>(Collections.nCopies(names.size(), ""));
-            for (int column = 0; column < columns.size(); column++) {
-                fields.set(
-                        column,
-                        row < columns.get(column).size() ? columns.get(column).get(row) : "");
-            }
-            rows.add(new Row(fields, 0));
+            int at = row;
+            rows.add(new Row(
+                    columns.stream()
+                            .map(column -> at < column.size() ? column.get(at) : "")
+                            .toList(),
+                    0));
         }
-        EdgePlan plan = new EdgePlan(TableSample.ofCells(rows), options, earlier, false);
-        plan.findings().forEach(findings);
 
-        return plan.columns().numbers().isEmpty()
-                ? IdColumns.unnamed(plan.table().first(), plan.table().second(), names.size())
-                : plan.columns();
+        EdgePlan edges = new EdgePlan(TableSample.ofCells(rows), options, earlier, false);
+        edges.plan().findings().forEach(findings);
+
+        return edges.columns();
     }
 
     private static Row headerOf(List<String> names) {

@@ -1,20 +1,23 @@
 package dev.vane.converter.table.guess;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.NoGraph;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Punctuation;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.error.Choice;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Objects to what has two fields at the start of each row and still is no edge list. */
 final class OtherShapes {
@@ -30,91 +33,80 @@ final class OtherShapes {
 
     private final ReadOptions options;
     private final TableSample sample;
-    private final Heading heading;
+    private final IdColumns ends;
+    private final boolean headed;
     private final List<Row> body;
     private final int width;
     private final boolean ragged;
 
-    private OtherShapes(TableSample sample, Heading heading, ReadOptions options) {
+    OtherShapes(TableSample sample, Heading heading, IdColumns ends, ReadOptions options) {
         this.options = options;
         this.sample = sample;
-        this.heading = heading;
-        this.body = heading.body();
-        this.width = Row.usualWidth(body);
-        this.ragged = Row.count(body, row -> row.width() != width) > 0;
+        this.ends = ends;
+        headed = heading.headerRows() > 0;
+        body = heading.body();
+        width = Row.usualWidth(body);
+        ragged = Row.count(body, row -> row.width() != width) > 0;
     }
 
-    static Optional<Finding> of(TableSample sample, Heading heading, ReadOptions options) {
-        OtherShapes shapes = new OtherShapes(sample, heading, options);
-        if (shapes.body.isEmpty() || sample.headed()) {
+    Optional<Finding> find() {
+        if (body.isEmpty() || sample.headed()) {
             return Optional.empty();
         }
-        String shape = shapes.find();
-        return shape.isEmpty() ? shapes.findOddFields() : Optional.of(Cause.FORMAT.doubt(shape));
+        return Optional.of(findShape())
+                .filter(shape -> !shape.isEmpty())
+                .map(Cause.FORMAT::doubt)
+                .or(this::findOddFields);
     }
 
-    private String find() {
+    private String findShape() {
         if (sample.hasSuffix().test("tgf") || isTgf()) {
             return "this is the Trivial Graph Format" + NoGraph.SAVE;
         } else if (sample.hasSuffix().test("lgl") || isLgl()) {
             return "this is an LGL file" + NoGraph.SAVE;
-        } else if (options.columns().isEmpty() && DenseMatrix.fits(body, sample.whole(), heading.headerRows() > 0)) {
+        } else if (options.columns().isEmpty() && DenseMatrix.fits(body, sample.whole(), headed)) {
             return "this looks like a dense adjacency matrix" + NoGraph.SAVE;
         } else if (options.columns().isEmpty() && isTransposed()) {
             return TRANSPOSED;
-        } else if (2 * Row.count(body, this::hasSplitId) > body.size()) {
+        } else if (2
+                        * Row.count(
+                                body,
+                                row -> isCutApart(row.field(ends.index(0))) || isCutApart(row.field(ends.index(1))))
+                > body.size()) {
             return CUT_APART;
-        } else if (hasSplitThousands()) {
-            return "its commas seem to be thousands separators and delimiters at once; save the ids without separators";
         }
-        return "";
+        return hasSplitThousands()
+                ? "its commas seem to be thousands separators and delimiters at once; save the ids without separators"
+                : "";
     }
 
-    /** The comments among the rows, by the number of rows before each. */
-    private Map<Integer, String> innerComments() {
-        Map<Integer, String> comments = new LinkedHashMap<>();
+    /** The lines of the sample that start with #, after its first row. */
+    private Stream<String> innerComments() {
         Cursor text = sample.text();
-        int row = 0;
-        for (text.rewind(); text.hasMore() && row < sample.rows().size(); text.nextLine()) {
-            if (text.peek() == '#') {
-                comments.put(row, (text.word() + " " + text.word() + " " + text.word()).strip());
-            }
-            row += sample.rows().get(row).linesToEnd() == text.lines() + 1 ? 1 : 0;
-        }
-        return comments;
+        return Cursor.contains(text.bytes(), 0, text.length(), '#')
+                ? new String(text.bytes(), 0, text.length(), ISO_8859_1)
+                        .lines()
+                        .filter(line -> line.startsWith("#"))
+                        .map(String::strip)
+                : Stream.of();
     }
 
     /** Vertices with labels, a line with #, and then the edges between them. */
     private boolean isTgf() {
-        Map<Integer, String> comments = innerComments();
-        if (comments.size() != 1 || !comments.containsValue("#")) {
-            return false;
-        }
-        List<Row> rows = sample.rows();
-        int split = comments.keySet().iterator().next();
-        Column vertices = Column.of(rows.subList(0, split), 0);
-        Column labels = Column.of(rows.subList(0, split), 1);
-        List<Row> edges = rows.subList(split, rows.size());
-        return vertices.isUnique()
-                && 2 * labels.shared(vertices) <= labels.distinct()
-                && Row.count(edges, row -> vertices.has(row.field(0)) && vertices.has(row.field(1))) == edges.size();
+        Predicate<Row> endsInVertex = row -> Column.of(sample.rows(), 0).has(row.field(1));
+        return innerComments().toList().equals(List.of("#"))
+                && !endsInVertex.test(sample.rows().get(0))
+                && endsInVertex.test(body.get(body.size() - 1));
     }
 
     /** A comment names a vertex, and each row below it a neighbour and perhaps a weight. */
     private boolean isLgl() {
-        List<String> comments = List.copyOf(innerComments().values());
-        if (width > 2
-                || !sample.comments().last().matches("# \\S+")
-                || !comments.stream().allMatch(text -> text.matches("# \\S+"))) {
+        if (width > 2 || !sample.comments().last().matches("# \\S+")) {
             return false;
         }
         Column neighbours = Column.of(sample.rows(), 0);
-        Column weights = Column.of(sample.rows(), 1);
-        long named = comments.stream()
-                .filter(text -> neighbours.has(text.substring(2)))
-                .count();
-        boolean unlike = weights.kind() != neighbours.kind() || 4 * weights.distinct() < neighbours.distinct();
-        return !comments.isEmpty() && !weights.isText() && (width == 1 || (unlike && named > 0));
+        return innerComments().allMatch(text -> text.matches("# \\S+"))
+                && innerComments().anyMatch(text -> neighbours.has(text.substring(2)));
     }
 
     /** Such as PyTorch's edge_index. */
@@ -125,7 +117,7 @@ final class OtherShapes {
             return false;
         }
         Column last = Column.of(body.get(body.size() - 1).fields().subList(1, width - 1));
-        return (!heading.isNamed() || heading.header().isNumeric(2))
+        return (ends.names().isEmpty() || sample.rows().get(0).isNumeric(2))
                 && (last.isWhole()
                         || (!last.isUnique() && last.values().stream().noneMatch(value -> value.whole)));
     }
@@ -142,10 +134,6 @@ final class OtherShapes {
         return Cause.FORMAT.refusal(
                 "each row has only one field" + (delimiters.length == 0 ? ", so this is no edge list" : ""),
                 delimiters);
-    }
-
-    private boolean hasSplitId(Row row) {
-        return isCutApart(row.field(heading.first())) || isCutApart(row.field(heading.second()));
     }
 
     static boolean isCutApart(String id) {
@@ -215,13 +203,13 @@ final class OtherShapes {
             return Optional.of(lackOfFields());
         } else if (!options.columns().isEmpty()) {
             return Optional.empty();
-        } else if (heading.second() == 1 && ragged && holdsNumberLists(1)) {
+        } else if (ends.index(1) == 1 && ragged && holdsNumberLists(1)) {
             return Optional.of(Cause.LISTS.doubt("this looks like adjacency lists with weights" + NoGraph.SAVE));
-        } else if (heading.second() == 1 && (holdsNumberLists(0) || holdsNumberLists(1) || holdsNameLists())) {
+        } else if (ends.index(1) == 1 && (holdsNumberLists(0) || holdsNumberLists(1) || holdsNameLists())) {
             return Optional.of(listsInFields("its fields hold several ids each, as adjacency lists do"));
         } else if (sample.dialect().delimiter() != RowSplitter.BLANKS
-                || heading.headerRows() > 0
-                || heading.isNamed()) {
+                || headed
+                || !ends.names().isEmpty()) {
             return Optional.empty();
         }
         Choice firstTwo = Choice.of("--columns", "1,2", "the first two fields are the ids");
@@ -239,7 +227,7 @@ final class OtherShapes {
                         && !row.isAnnotated()
                         && row.isNumeric(2)
                         && row.isNumeric(row.width() - 1));
-        if ((heading.second() != 1 && body.size() > 1)
+        if ((ends.index(1) != 1 && body.size() > 1)
                 || (Row.count(body, OtherShapes::isWordy) == 0 && !(ragged && numbers > 0))) {
             return Optional.empty();
         }

@@ -7,15 +7,32 @@ import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
+import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
 import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** What a whole text may show about rows of any kind: that comments or quotes have hidden some, or that they hold lists. */
 final class RowReview {
     private RowReview() {}
+
+    /** A plan that has this review, and at the end of the table the {@code last} check. */
+    static TablePlan plan(
+            TableSample sample,
+            Table table,
+            int skippedRows,
+            List<Finding> findings,
+            ReadOptions options,
+            Function<Totals, Optional<Finding>> last) {
+        return new TablePlan(table, skippedRows, findings, totals -> {
+            List<Finding> found = of(sample, table, totals, options);
+            Optional.of(totals).filter(all -> all.whole).flatMap(last).ifPresent(found::add);
+            return found;
+        });
+    }
 
     static List<Finding> of(TableSample sample, Table table, Totals totals, ReadOptions options) {
         List<Finding> found = new ArrayList<>();

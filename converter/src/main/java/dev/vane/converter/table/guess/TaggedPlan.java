@@ -1,7 +1,6 @@
 package dev.vane.converter.table.guess;
 
 import dev.vane.converter.reading.Cause;
-import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Row;
@@ -11,11 +10,13 @@ import dev.vane.converter.table.Tags;
 import dev.vane.converter.table.Totals;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
 /** For rows that a letter tags as a graph, a vertex or an edge. */
-public record TaggedPlan(TableSample sample, ReadOptions options) implements TablePlan {
+public final class TaggedPlan {
+    private TaggedPlan() {}
     /** Vertices called v and e could head the rows of an edge list, but the fields after them would not fit. */
     public static boolean fits(TableSample sample) {
         List<Row> rows = sample.rows();
@@ -48,33 +49,22 @@ public record TaggedPlan(TableSample sample, ReadOptions options) implements Tab
         return row.field(0).length() == 1 && tags.contains(row.field(0));
     }
 
-    @Override
-    public Table table() {
-        return Table.ofUnevenRows(sample.dialect(), 1, 2, List.of(false, false));
-    }
-
-    @Override
-    public int skippedRows() {
-        return 0;
-    }
-
-    @Override
-    public List<Finding> findings() {
-        return List.of();
-    }
-
-    @Override
-    public List<Finding> review(Totals totals) {
-        List<Finding> found = RowReview.of(sample, table(), totals, options);
-        if (totals.graphs > 1) {
-            found.add(Cause.FORMAT.refusal(
-                    "it holds " + totals.graphs + " graphs, each after a row t; save one of them alone"));
-        }
-        return found;
+    public static TablePlan of(TableSample sample, ReadOptions options) {
+        Table table = Table.ofUnevenRows(sample.dialect(), 1, 2, List.of(false, false));
+        return RowReview.plan(
+                sample,
+                table,
+                0,
+                List.of(),
+                options,
+                totals -> Optional.of(totals.graphs)
+                        .filter(graphs -> graphs > 1)
+                        .map(graphs -> Cause.FORMAT.refusal(
+                                "it holds " + graphs + " graphs, each after a row t; save one of them alone")));
     }
 
     /** "t 30 110" counts vertices and edges; "t # 0" and "t 0 30" number the graph. */
-    public OptionalLong declaredEdges(Totals totals) {
+    public static OptionalLong declaredEdges(TableSample sample, Totals totals) {
         Row first = sample.rows().isEmpty() ? Row.EMPTY : sample.rows().get(0);
         return hasTag(first, "t") && Header.number(first.field(1)) == totals.loneVertices && totals.loneVertices > 1
                 ? OptionalLong.of(Header.number(first.field(2)))

@@ -11,7 +11,6 @@ import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
-import dev.vane.engine.error.Choice;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,10 +139,7 @@ final class TextReader extends BatchReader {
             throw Cause.LISTS
                     .refusal(
                             "the row has more numbers than others, as adjacency lists and count lines do; --header-rows skips the first rows",
-                            Choice.of(
-                                    "--columns",
-                                    (table.first() + 1) + "," + (table.second() + 1),
-                                    "an edge in each row, and then other values"))
+                            table.asEdges())
                     .at(this::error);
         }
     }
