@@ -55,6 +55,8 @@ class PlansTest {
             a listener, c band                                                 | 1 2 | id-spaces
             a buyer_no, b shop, t amount                                       | 1 2 | id-spaces
             a x_id, b y_id, concat('T', c % 2) x_type, 'T0' y_type             | 1 2 | id-types
+            a user_id, b post_id                                               | 1 2 | id-spaces
+            a buyer, b seller                                                  | 1 2 | id-spaces
             a userId, b movieId                                                | 1 2 | id-spaces
             a start_id, concat('T', c % 2) start_type, b end_id, 'T0' end_type | 1 3 | id-types
             i // 20 AS from, i % 20 AS to, (c < 20)::INT weight                | 1 2 | zeros

@@ -74,6 +74,18 @@ public record Row(List<String> fields, int linesToEnd) {
         return count;
     }
 
+    public static boolean any(List<Row> rows, Predicate<Row> test) {
+        return count(rows, test) > 0;
+    }
+
+    public static boolean most(List<Row> rows, Predicate<Row> test) {
+        return 2 * count(rows, test) > rows.size();
+    }
+
+    public static boolean all(List<Row> rows, Predicate<Row> test) {
+        return count(rows, test) == rows.size();
+    }
+
     /** Without the empty fields and missing values that pad it at the end. */
     public Row trimmed() {
         int width = fields.size();

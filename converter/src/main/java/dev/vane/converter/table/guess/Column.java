@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ final class Column {
             + "|\\d\\d?/\\d\\d?/\\d\\d)([T _].*)?|\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[AP]M|Z|[+-]\\d\\d:?\\d\\d)?");
     private static final Pattern FRACTION = Pattern.compile(
             "[+-]?\\$?([\\d,]*\\.\\d+([eE][+-]?\\d+)?|\\d+[eE]-\\d+|\\d+,(\\d\\d?|\\d{4,})|0,\\d+)%?|\\$[\\d,]+|\\d+%");
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final int FEW_VALUES = 8;
     private static final long FIRST_EPOCH_SECOND = 500_000_000;
     private static final long LAST_EPOCH_SECOND = 2_200_000_000L;
@@ -204,8 +206,9 @@ final class Column {
 
     /** Years, dates such as 20210301, or seconds since 1970 or their thousandths, millionths or billionths. */
     boolean holdsTimestamps() {
-        boolean found = (min >= 1800 && max <= 2100)
-                || (min >= 19_000_101 && max <= 21_001_231 && values().stream().allMatch(Column::isDate));
+        Predicate<Value> isDate = digits -> digits.number % 100 <= 31 && digits.number / 100 % 100 <= 12;
+        boolean found = min >= 1800 && max <= 2100;
+        found |= min >= 19_000_101 && max <= 21_001_231 && values().stream().allMatch(isDate);
         for (long unit = 1; unit <= 1_000_000_000; unit *= 1000) {
             // Ids of 19 digits are common, and clocks seldom tick in billionths.
             boolean round = unit < 1_000_000_000 || min % 1000 + max % 1000 == 0;
@@ -214,21 +217,9 @@ final class Column {
         return isWhole() && found;
     }
 
-    private static boolean isDate(Value digits) {
-        return digits.number % 100 <= 31 && digits.number / 100 % 100 <= 12;
-    }
-
     /** The number of values that both have. */
     int shared(Column other) {
-        int count = 0;
-        for (String value : values.keySet()) {
-            count += other.has(value) ? 1 : 0;
-        }
-        return count;
-    }
-
-    boolean isApartFrom(Column one, Column other) {
-        return shared(one) == 0 && shared(other) == 0;
+        return (int) values.keySet().stream().filter(other::has).count();
     }
 
     /** The kinds of letters that a text is made of, and whether it starts with a capital. */
@@ -257,14 +248,14 @@ final class Column {
 
     /** Whether both seem to name the same things: numbers of like size, or texts that recur or are built alike. */
     boolean matches(Column other) {
-        if (kind != other.kind || kind == Kind.EMPTY) {
-            return false;
-        } else if (isWhole()) {
-            return areAlike(max, other.max) && holdsTimestamps() == other.holdsTimestamps();
+        if (kind != other.kind || kind == Kind.EMPTY || isWhole()) {
+            return isWhole()
+                    && other.isWhole()
+                    && areAlike(max, other.max)
+                    && holdsTimestamps() == other.holdsTimestamps();
         }
         Set<String> patterns = new HashSet<>();
-        values.keySet().forEach(value -> patterns.add(patternOf(value)));
-        other.values.keySet().forEach(value -> patterns.add(patternOf(value)));
+        List.of(this, other).forEach(column -> column.values.keySet().forEach(text -> patterns.add(patternOf(text))));
         return (patterns.size() == 1 && patterns.iterator().next().contains("0"))
                 || 10 * shared(other) >= Math.min(distinct(), other.distinct());
     }
@@ -275,14 +266,6 @@ final class Column {
 
     /** With one 0 for each run of digits. */
     static String patternOf(String value) {
-        StringBuilder pattern = new StringBuilder();
-        for (int at = 0; at < value.length(); at++) {
-            if (!Character.isDigit(value.charAt(at))) {
-                pattern.append(value.charAt(at));
-            } else if (at == 0 || !Character.isDigit(value.charAt(at - 1))) {
-                pattern.append('0');
-            }
-        }
-        return pattern.toString();
+        return DIGITS.matcher(value).replaceAll("0");
     }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -26,32 +27,32 @@ record ColumnName(String text, List<String> words, int role) {
     private static final Pattern NEO4J = Pattern.compile("[^:]*:(?:START|END)_ID(?:\\((.*)\\))?");
     private static final Pattern LDBC = Pattern.compile("(Person|Post|Comment|Forum|Tag|TagClass|Place|City|Country"
             + "|Organisation|University|Company)(?:\\.id|Id)");
-    private static final Set<String> SOURCES =
-            setOf("source src from start origin orig sender tail parent citing follower"
-                    + " subject home winner payer buyer exporter caller pre pickup prey ego");
-    private static final Set<String> TARGETS = setOf(
-            "target tgt trg dst dest destination to end receiver recipient head"
-                    + " child cited followee followed object away loser payee seller importer callee post dropoff predator alter");
+    private static final Set<String> SOURCES = setOf("source src from start origin orig sender tail parent citing"
+            + " follower subject home winner payer buyer exporter caller pre pickup prey ego");
+    private static final Set<String> TARGETS = setOf("target tgt trg dst dest destination to end receiver recipient"
+            + " head child cited followee followed object away loser payee seller importer callee post dropoff"
+            + " predator alter");
     private static final Set<String> IDS = setOf("id ids idx node nodes vertex");
     private static final Set<String> ACTORS =
-            setOf("user customer person author actor student member reviewer drug playlist u uid");
+            setOf("user customer buyer payer person author actor student member reviewer drug playlist prey u uid");
     private static final Set<String> THINGS =
             setOf("item movie film product book song track artist paper tag course disease business iid");
-    private static final Set<String> NOUNS =
-            setOf("name index gene protein interactor character account address city country team");
 
     /** What one vertex is to another of its kind. */
-    private static final Set<String> RELATIVES =
-            setOf("friend neighbor neighbour manager boss other partner contact peer"
-                    + " next prev ref reference reply left right first second mention similar related follows");
+    private static final Set<String> RELATIVES = setOf("friend neighbor neighbour manager boss other partner contact"
+            + " peer next prev ref reference reply mention similar related follows follower followee parent child");
 
     private static final Set<String> SPANS = setOf("start end from to begin stop since until min max first last");
-    private static final Set<String> VALUES =
-            setOf("unnamed row rowid rownum eid edge link date time datetime timestamp"
-                    + " ts year month day hour week season round period created updated since until duration weight weights score count value"
-                    + " rating distance length cost price amount balance total sum n num freq frequency size rank age goals points"
-                    + " lat latitude lon lng long longitude sign layer type kind class category group rel relation relationship"
-                    + " predicate interaction label note notes comment description color colour");
+    private static final Set<String> VALUES = setOf("unnamed row rowid rownum eid edge link date time datetime ts"
+            + " timestamp year month day hour week season round period created updated since until duration weight"
+            + " weights score count value rating distance length cost price amount balance total sum n num freq"
+            + " frequency size rank age goals points lat latitude lon lng long longitude sign layer type kind class"
+            + " category group rel relation relationship predicate interaction label note notes comment description"
+            + " color colour");
+    private static final Set<String> NOUNS = setOf("name index gene protein interactor character account address city"
+            + " country team left right first second");
+    private static final List<Set<String>> KNOWN =
+            List.of(SOURCES, TARGETS, IDS, ACTORS, THINGS, RELATIVES, VALUES, NOUNS);
 
     private static Set<String> setOf(String words) {
         return Set.of(words.split(" "));
@@ -60,46 +61,36 @@ record ColumnName(String text, List<String> words, int role) {
     static ColumnName of(String text) {
         List<String> words = new ArrayList<>();
         for (Matcher word = WORD.matcher(text.length() > LONGEST ? "" : text); word.find(); ) {
-            addParts(word.group().toLowerCase(Locale.ROOT), words);
+            words.addAll(partsOf(word.group().toLowerCase(Locale.ROOT)));
         }
         int role = (Collections.disjoint(words, SOURCES) ? 0 : 1) - (Collections.disjoint(words, TARGETS) ? 0 : 1);
         return new ColumnName(text, words, role);
     }
 
     /** Such as userid, which has nothing between its two words. */
-    private static void addParts(String word, List<String> words) {
+    private static List<String> partsOf(String word) {
         for (int cut = 2; cut <= word.length() - 2 && !isKnown(word); cut++) {
             if (isKnown(word.substring(0, cut)) && isKnown(word.substring(cut))) {
-                words.addAll(List.of(word.substring(0, cut), word.substring(cut)));
-                return;
+                return List.of(word.substring(0, cut), word.substring(cut));
             }
         }
-        words.add(word);
+        return List.of(word);
     }
 
     private static boolean isKnown(String word) {
-        return isRole(word)
-                || IDS.contains(word)
-                || NOUNS.contains(word)
-                || VALUES.contains(word)
-                || RELATIVES.contains(word)
-                || ACTORS.contains(word)
-                || THINGS.contains(word);
+        return KNOWN.stream().anyMatch(kind -> kind.contains(word));
     }
 
-    private static boolean isRole(String word) {
-        return SOURCES.contains(word) || TARGETS.contains(word);
+    private boolean has(Set<String> kind) {
+        return !Collections.disjoint(words, kind);
     }
 
     /** Whether it has only words that headers often have, or calls something an id. */
     boolean isFamiliar() {
-        List<String> telling = words.stream()
-                .filter(word -> word.length() > 1 && !Row.isNumeric(word))
-                .toList();
-        return !telling.isEmpty()
-                && text.indexOf('{') < 0
-                && (telling.stream().allMatch(ColumnName::isKnown)
-                        || words.get(words.size() - 1).equals("id"));
+        boolean known = words.stream().allMatch(word -> word.length() == 1 || Row.isNumeric(word) || isKnown(word));
+        return KNOWN.stream().anyMatch(this::has)
+                && text.matches("[^{]{2,}")
+                && (known || words.indexOf("id") == words.size() - 1);
     }
 
     /** Such as V1, _c0 or 2, which a program has made up. */
@@ -108,17 +99,17 @@ record ColumnName(String text, List<String> words, int role) {
     }
 
     boolean isId() {
-        return !Collections.disjoint(words, IDS);
+        return has(IDS);
     }
 
     /** Whether it says something about an edge or an end, such as its time, weight or kind. */
     boolean isValue() {
-        return !Collections.disjoint(words, VALUES) || text.startsWith("__index");
+        return has(VALUES) || text.startsWith("__index");
     }
 
     /** Whether it may be a limit of a span of time or of positions. */
     boolean isLimit() {
-        return !Collections.disjoint(words, SPANS) && !isId();
+        return has(SPANS) && !isId();
     }
 
     /** Whether Neo4j's syntax makes it an end. */
@@ -128,9 +119,9 @@ record ColumnName(String text, List<String> words, int role) {
 
     /** Its words without its role and the word "id". */
     List<String> stem() {
-        return words.stream()
-                .filter(word -> !isRole(word) && !IDS.contains(word))
-                .toList();
+        List<String> stem = new ArrayList<>(words);
+        List.of(SOURCES, TARGETS, IDS).forEach(stem::removeAll);
+        return stem;
     }
 
     /** Such as source_town to source. */
@@ -182,25 +173,20 @@ record ColumnName(String text, List<String> words, int role) {
         }
         if (isPlaceholder() && other.isPlaceholder()) {
             return Spaces.UNSTATED;
-        } else if (isTwinOf(other) || isOppositeOf(other)) {
+        } else if (isTwinOf(other)
+                || (isOppositeOf(other) && (!stem().isEmpty() || !(has(ACTORS) || other.has(ACTORS))))) {
             return Spaces.ONE;
         } else if ((isOneOf(ACTORS) && other.isOneOf(THINGS)) || (isOneOf(THINGS) && other.isOneOf(ACTORS))) {
             return Spaces.LIKELY_TWO;
-        } else if (isRelativeOf(other) || other.isRelativeOf(this)) {
+        } else if (has(RELATIVES) || other.has(RELATIVES)) {
             return Spaces.ONE;
         }
-        return isId() && other.isId() ? Spaces.PERHAPS_TWO : Spaces.UNRELATED;
+        return isId() && other.isId() && !adds(other) && !other.adds(this) ? Spaces.PERHAPS_TWO : Spaces.UNRELATED;
     }
 
+    /** Whether it is such a noun or its plural, with or without "id". */
     private boolean isOneOf(Set<String> nouns) {
-        return stem().size() == 1
-                && (nouns.contains(stem().get(0))
-                        || nouns.contains(stem().get(0).replaceFirst("s$", "")));
-    }
-
-    private boolean isRelativeOf(ColumnName other) {
-        return (role != 0 && stem().isEmpty())
-                || !Collections.disjoint(words, RELATIVES)
-                || (!other.stem().isEmpty() && stem().containsAll(other.stem()));
+        String noun = words.stream().filter(word -> !IDS.contains(word)).collect(Collectors.joining());
+        return nouns.contains(noun) || nouns.contains(noun.replaceFirst("s$", ""));
     }
 }

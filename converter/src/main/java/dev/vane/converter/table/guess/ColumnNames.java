@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.table.Row;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -61,10 +63,9 @@ record ColumnNames(List<ColumnName> all) {
     /** The column that says of what type the ids in this one are, such as x_type beside x_id; or -1. */
     int typeOf(int column) {
         String stem = plain(column).replaceFirst("(id|index|idx)$", "");
-        return places().filter(other -> !stem.isEmpty()
-                        && other != column
-                        && plain(other).startsWith(stem)
-                        && plain(other).matches(".*(type|kind|class|table)"))
+        Pattern type = Pattern.compile(Pattern.quote(stem) + ".*(type|kind|class|table)");
+        return places().filter(
+                        other -> !stem.isEmpty() && type.matcher(plain(other)).matches())
                 .findFirst()
                 .orElse(-1);
     }
@@ -83,21 +84,18 @@ record ColumnNames(List<ColumnName> all) {
 
     /** The two columns of a header that have these names, or none. */
     static int[] find(List<String> wanted, Row header) {
-        int[] columns = wanted.stream()
-                .map(ColumnNames::unmarked)
-                .mapToInt(name -> IntStream.range(0, header.width())
-                        .filter(column ->
-                                unmarked(decoded(header.field(column))).equalsIgnoreCase(name))
-                        .findFirst()
-                        .orElse(-1))
-                .filter(column -> column >= 0)
-                .distinct()
-                .toArray();
-        return columns.length == 2 ? columns : new int[0];
+        List<String> names = wanted.isEmpty()
+                ? List.of()
+                : header.fields().stream()
+                        .map(field -> unmarked(decoded(field)))
+                        .toList();
+        int[] columns =
+                wanted.stream().mapToInt(name -> names.indexOf(unmarked(name))).toArray();
+        return Arrays.stream(columns).filter(column -> column >= 0).distinct().count() == 2 ? columns : new int[0];
     }
 
     private static String unmarked(String name) {
-        return name.startsWith("#") || name.startsWith("%") ? name.substring(1).strip() : name;
+        return name.replaceFirst("^[#%]+ *", "").toLowerCase(Locale.ROOT);
     }
 
     /** These two columns of a header, with what their names say. */

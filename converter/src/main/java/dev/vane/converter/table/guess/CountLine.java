@@ -41,12 +41,13 @@ public final class CountLine {
 
     /** The first row of the body, or null if it cannot be a count line, as below the names of the columns. */
     public static @Nullable CountLine atopOf(List<Row> body, List<Row> above, Dialect dialect, ReadOptions options) {
+        Row header = above.isEmpty() ? Row.EMPTY : above.get(above.size() - 1);
         if (options.headerRows() != null
                 || body.size() < 2
-                || (!above.isEmpty()
-                        && ColumnNames.of(above.get(above.size() - 1)).haveEnds())) {
+                || ColumnNames.of(header).haveEnds()) {
             return null;
         }
+
         Row row = body.get(0);
         int counts = numbersOf(row).length;
         int usualWidth = Row.usualWidth(body);
@@ -83,56 +84,34 @@ public final class CountLine {
 
     /** Decides by the number of the other rows and by their ids, and says if there is room for doubt. */
     public boolean isEdge(long rows, IdSpan ids, Consumer<Finding> findings) {
+        String quoted = "the row " + row.quoted();
         boolean oddWidth = row.width() != usualWidth;
-        boolean square = numbers.length == 3 && numbers[0] == numbers[1];
-        long vertices = numbers[0];
+        boolean square = numbers.length == 3 && first() == second();
+        long vertices = first();
         long edges = numbers[square ? 2 : 1];
-        if (counts(vertices, edges, rows, ids)
-                || (numbers.length == 2
-                        && ids.max() >= second() - 1
-                        && rows > second()
-                        && counts(second(), first(), rows, ids)
-                        && first() == rows)) {
-            String matches = "the row " + row.quoted() + " matches the rest";
-            findings.accept(
-                    rows <= FEW_ROWS && !oddWidth
-                            ? Cause.COUNT_LINE.doubt(
-                                    matches + " as a count line does, but so few rows may by chance", skipped, asEdge)
-                            : Cause.COUNT_LINE.warning(matches + " and was taken for a count line"));
+        boolean swapped = numbers.length == 2 && first() == rows && rows > second() && ids.max() >= second() - 1;
+        if (counts(vertices, edges, rows, ids) || (swapped && counts(second(), first(), rows, ids))) {
+            Finding few = Cause.COUNT_LINE.doubt(quoted + " may count the few rows below it", skipped, asEdge);
+            Finding sure = Cause.COUNT_LINE.warning(quoted + " matches the rest and was taken for a count line");
+            findings.accept(rows <= FEW_ROWS && !oddWidth ? few : sure);
             return false;
-        } else if (numbers.length == 3
-                && numbers[2] == rows
-                && ids.within(1, Math.max(first(), second()))
-                && (oddWidth || rows > Math.max(2, ids.max()))) {
-            findings.accept(Cause.COUNT_LINE.refusal(
-                    "the row " + row.quoted() + " may be the size of a matrix",
-                    Choice.of("--format", "mtx", "a matrix of that size"),
-                    asEdge));
         }
+        boolean sized = numbers.length == 3 && numbers[2] == rows && ids.within(1, Math.max(first(), second()));
         boolean boundsTheIds = ids.within(0, vertices) && edges > vertices;
-        if (boundsTheIds
-                && edges > rows
-                && (oddWidth
-                        || square
-                        || edges > 2 * vertices
-                        || (edges > vertices + 1 && rows >= TOO_MANY_FOR_CHANCE))) {
-            findings.accept(Cause.COUNT_LINE.refusal(
-                    "the row " + row.quoted() + " looks like a count line, but only " + rows
-                            + " edges follow, so the file may be cut short",
-                    skipped,
-                    asEdge));
+        boolean telling =
+                oddWidth || square || edges > 2 * vertices || (edges > vertices + 1 && rows >= TOO_MANY_FOR_CHANCE);
+        // No other edge has the vertex 0, and this is no path or tree that starts there.
+        boolean lacksZero = rows > 2 && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max()));
+        if (sized && (oddWidth || rows > Math.max(2, ids.max()))) {
+            Choice matrix = Choice.of("--format", "mtx", "a matrix of that size");
+            findings.accept(Cause.COUNT_LINE.refusal(quoted + " may be the size of a matrix", matrix, asEdge));
+        } else if (boundsTheIds && edges > rows && telling) {
+            String cut = " looks like a count line, but only " + rows + " edges follow, so the file may be cut short";
+            findings.accept(Cause.COUNT_LINE.doubt(quoted + cut, skipped, asEdge));
         } else if ((boundsTheIds && edges > vertices + 1) || (edges == rows && rows >= TOO_MANY_FOR_CHANCE)) {
-            findings.accept(Cause.COUNT_LINE.doubt(
-                    "the row " + row.quoted() + " may be an edge or a count line", asEdge, skipped));
-        } else if (numbersColumns
-                || (isTop
-                        && first() == 0
-                        && second() == 1
-                        && rows > 2
-                        && (ids.min() > 1 || (ids.min() == 1 && commas && rows > ids.max())))) {
-            // No other edge has the vertex 0, and this is no path or tree that starts there.
-            findings.accept(Cause.HEADER.doubt(
-                    "the row " + row.quoted() + " may be an edge or pandas' header", skipped, asEdge));
+            findings.accept(Cause.COUNT_LINE.doubt(quoted + " may be an edge or a count line", asEdge, skipped));
+        } else if (numbersColumns || (isTop && first() == 0 && second() == 1 && lacksZero)) {
+            findings.accept(Cause.HEADER.doubt(quoted + " may be an edge or pandas' header", skipped, asEdge));
         }
         return true;
     }

@@ -89,7 +89,7 @@ final class Delimiters {
                     && Row.count(rows, row -> row.field(0).isEmpty()) == 1
                     && numeric == rows.size() - 1;
             return indexed ? 1 : 0;
-        } else if (candidate != '\t' && 2 * Row.count(words, row -> isInsideThirdWord(row, candidate)) > words.size()) {
+        } else if (candidate != '\t' && Row.most(words, row -> isInsideThirdWord(row, candidate))) {
             return 0;
         }
         return Row.count(rows, row -> row.width() == width) + numeric;

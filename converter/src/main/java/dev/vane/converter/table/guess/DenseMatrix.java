@@ -21,10 +21,7 @@ final class DenseMatrix {
 
     /** The rows are {@code whole} if the file has no others. */
     static boolean fits(List<Row> body, boolean whole, boolean hasHeader) {
-        int widest = 0;
-        for (Row row : body) {
-            widest = Math.max(widest, row.width());
-        }
+        int widest = body.stream().mapToInt(Row::width).max().orElse(0);
         boolean wide = widest > OtherShapes.WIDEST_USUAL_TABLE;
         if (widest < 3 || (!wide && body.size() > widest)) {
             return false;

@@ -174,7 +174,7 @@ public final class EdgePlan {
     private static int evenWidth(List<Row> body) {
         List<Row> inner = body.subList(body.size() > 2 ? 1 : 0, Math.max(0, body.size() - 1));
         int width = Row.usualWidth(inner);
-        return Row.count(inner, row -> row.width() != width || row.field(2).startsWith("{")) == 0 ? width : 0;
+        return !Row.any(inner, row -> row.width() != width || row.field(2).startsWith("{")) ? width : 0;
     }
 
     /** Negative if the fields after the ids are known not to be further ids. */
@@ -192,7 +192,7 @@ public final class EdgePlan {
         }
         for (int column = after; column < Math.min(width, after + OtherShapes.WIDEST_USUAL_TABLE); column++) {
             Column extra = Column.of(trimmed, column);
-            if (numeric ? !extra.isWhole() : !extra.isText() || 2 * Row.count(body, Row::isAnnotated) > body.size()) {
+            if (numeric ? !extra.isWhole() : !extra.isText() || Row.most(body, Row::isAnnotated)) {
                 return -1;
             }
         }

@@ -10,7 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,13 +124,9 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
 
     /** Such as "Topic: graphs,7" or "10:30 5 7". */
     private static boolean isPartOfIds(List<Split> splits, String mark) {
-        boolean clock =
-                splits.stream().allMatch(split -> (split.head + mark + split.rest).matches("\\d\\d?:[0-5]\\d\\W.*"))
-                        && splits.stream()
-                                        .map(split -> split.rest.split("\\W+").length)
-                                        .distinct()
-                                        .count()
-                                == 1;
+        Predicate<Split> isClock = split -> (split.head + mark + split.rest).matches("\\d\\d?:[0-5]\\d\\W.*");
+        Stream<Integer> widths = splits.stream().map(split -> split.rest.split("\\W+").length);
+        boolean clock = splits.stream().allMatch(isClock) && widths.distinct().count() == 1;
         boolean label = mark.equals(":")
                 && splits.stream()
                         .anyMatch(split -> !split.hasWholeHead() && !split.isWrapped() && hasAny(split.rest, "\t,;|:"));
@@ -169,11 +167,6 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
     }
 
     private static boolean hasAny(String text, String letters) {
-        for (int index = 0; index < letters.length(); index++) {
-            if (text.indexOf(letters.charAt(index)) >= 0) {
-                return true;
-            }
-        }
-        return false;
+        return letters.chars().anyMatch(letter -> text.indexOf(letter) >= 0);
     }
 }

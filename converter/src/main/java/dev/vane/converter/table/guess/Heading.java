@@ -223,10 +223,7 @@ final class Heading {
 
     private static boolean blendsIn(Row row, int column, List<Row> below) {
         String id = row.field(column);
-        return Row.count(below, other -> other.field(column).length() != id.length()) == 0
-                || Row.count(
-                                below,
-                                other -> Column.patternOf(other.field(column)).equals(Column.patternOf(id)))
-                        > 0;
+        return Row.all(below, other -> other.field(column).length() == id.length())
+                || Row.any(below, other -> Column.patternOf(other.field(column)).equals(Column.patternOf(id)));
     }
 }

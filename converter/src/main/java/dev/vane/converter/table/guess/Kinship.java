@@ -1,6 +1,5 @@
 package dev.vane.converter.table.guess;
 
-import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +72,8 @@ final class Kinship {
         variety *= variety;
         double enough =
                 Math.max(numbers ? 2 : 0.5, Math.min(ENOUGH_SHARED, Math.min(left.distinct(), right.distinct()) / 3.0));
-        double beyondChance = Math.max(0, Math.min(1, (shared - 2.0 * nearMisses()) / enough));
+        double beyondChance =
+                Math.max(0, Math.min(1, (shared - (numbers && shared > 0 ? 2.0 * nearMisses() : 0)) / enough));
         double overlap = (double) shared / Math.max(1, Math.max(left.distinct(), right.distinct()));
         double likeness = numbers ? likenessOfSizes() : likenessOfShapes();
         double expected = expectedLoops();
@@ -87,19 +87,19 @@ final class Kinship {
     /** Numbers are shared by chance about as often as a number of one column is next to one of the other. */
     private int nearMisses() {
         long step = 0;
-        for (Column.Value value : numbers && shared > 0 ? left.values() : List.<Column.Value>of()) {
-            step = value.whole && step != 1
-                    ? BigInteger.valueOf(step)
-                            .gcd(BigInteger.valueOf(value.number))
-                            .longValue()
-                    : step;
+        for (Column.Value value : left.values()) {
+            step = gcd(step, Math.abs(value.number));
         }
         int[] misses = new int[2];
-        for (Column.Value value : numbers && shared > 0 ? left.values() : List.<Column.Value>of()) {
+        for (Column.Value value : left.values()) {
             misses[0] += right.has(Long.toString(value.number + step)) ? 1 : 0;
             misses[1] += right.has(Long.toString(value.number - step)) ? 1 : 0;
         }
         return Math.max(misses[0], misses[1]);
+    }
+
+    private static long gcd(long one, long other) {
+        return one == 0 ? other : gcd(other % one, one);
     }
 
     private double expectedLoops() {

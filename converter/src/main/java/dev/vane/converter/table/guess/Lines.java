@@ -35,10 +35,7 @@ record Lines(List<String> all) {
 
     /** Whether nine in ten pass, and at least one. */
     boolean mostly(Predicate<String> test) {
-        int passed = 0;
-        for (String line : all) {
-            passed += test.test(line.strip()) ? 1 : 0;
-        }
+        long passed = all.stream().map(String::strip).filter(test).count();
         return passed > 0 && passed >= all.size() - (all.size() + 7) / 10;
     }
 }

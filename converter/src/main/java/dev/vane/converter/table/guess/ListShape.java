@@ -70,11 +70,8 @@ public final class ListShape {
     private static int findHeaderAboveNames(List<Row> rows) {
         Predicate<Row> odd = row -> row.isNumeric(0) || row.field(0).matches(".*[ =`].*");
         int count = Row.count(rows, odd);
-        boolean titles = count < rows.size() / 2
-                && Row.count(
-                                rows.subList(0, count),
-                                row -> odd.test(row) && row.trimmed().width() <= (row.isNumeric(0) ? 2 : 1))
-                        == count;
+        Predicate<Row> isTitle = row -> odd.test(row) && row.trimmed().width() <= (row.isNumeric(0) ? 2 : 1);
+        boolean titles = count < rows.size() / 2 && Row.all(rows.subList(0, count), isTitle);
         count = titles ? count : 0;
         return count
                 + (rows.size() > count + 1
@@ -115,17 +112,11 @@ public final class ListShape {
     private boolean holdIdsOnly() {
         Column later = neighbours(2);
         Column all = neighbours(1);
-        return Row.count(body, row -> row.isAnnotated() && row.field(2).charAt(0) != '#') == 0
-                && Row.count(
-                                body,
-                                row -> row.fields().contains("") || row.fields().contains("#"))
-                        == 0
-                && (all.isWhole()
-                        || (all.isText()
-                                && !heads.isWhole()
-                                && !later.isWhole()
-                                && later.kind() != Column.Kind.FRACTION)
-                        || (all.kind() == Column.Kind.EMPTY));
+        boolean names = all.isText() && !heads.isWhole() && !later.isWhole() && later.kind() != Column.Kind.FRACTION;
+        return !Row.any(body, row -> row.isAnnotated() && row.field(2).charAt(0) != '#')
+                && !Row.any(
+                        body, row -> row.fields().contains("") || row.fields().contains("#"))
+                && (all.isWhole() || names || all.kind() == Column.Kind.EMPTY);
     }
 
     /** Whether the rows hold a vertex, a relation and any number of targets. Even ones are read as an edge list. */
@@ -133,7 +124,7 @@ public final class ListShape {
         if (widths.size() < 2
                 || widths.contains(2)
                 || heads.filled() < body.size()
-                || Row.count(body, Row::isAnnotated) > 0) {
+                || Row.any(body, Row::isAnnotated)) {
             return false;
         }
         Column relations = Column.of(body, 1);
@@ -141,7 +132,7 @@ public final class ListShape {
         Column further = neighbours(3);
         return relations.isText()
                 && 2 * relations.distinct() <= body.size()
-                && relations.isApartFrom(heads, targets)
+                && relations.shared(heads) + relations.shared(targets) == 0
                 && (heads.shared(targets) > 0 || widths.size() > 3)
                 && (further.kind() == Column.Kind.EMPTY || further.shared(heads) > 0 || widths.size() > 3);
     }
@@ -174,8 +165,8 @@ public final class ListShape {
         List<Finding> findings = new ArrayList<>();
         boolean degrees = widths.size() > 1
                 && body.size() > 2
-                && Row.count(body, row -> Header.number(row.field(1)) == row.width() - 2) == body.size();
-        if (2 * Row.count(body, row -> OtherShapes.isCutApart(row.field(0))) > body.size()) {
+                && Row.all(body, row -> Header.number(row.field(1)) == row.width() - 2);
+        if (Row.most(body, row -> OtherShapes.isCutApart(row.field(0)))) {
             findings.add(Cause.FORMAT.doubt(OtherShapes.CUT_APART));
         } else if (degrees) {
             findings.add(Cause.LISTS.warning(
@@ -208,7 +199,7 @@ public final class ListShape {
     private void findOtherNumbers(List<Finding> findings) {
         for (String end : List.of("-1", "0")) {
             if (!heads.has(end)
-                    && Row.count(body, row -> row.field(row.width() - 1).equals(end)) == body.size()) {
+                    && Row.all(body, row -> row.field(row.width() - 1).equals(end))) {
                 findings.add(Cause.LISTS.doubt(
                         "each of its adjacency lists ends in " + end + ", which seems to be no vertex; remove it",
                         Cause.LISTS.accepted(end + " is a vertex")));

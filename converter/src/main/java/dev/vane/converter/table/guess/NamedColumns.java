@@ -59,17 +59,15 @@ public final class NamedColumns {
                 .toList();
         List<Row> rows = new ArrayList<>(List.of(header));
         for (int row = 0, count = columns.stream().mapToInt(List::size).max().orElse(0); row < count; row++) {
-            int at = row;
-            rows.add(new Row(
-                    columns.stream()
-                            .map(column -> at < column.size() ? column.get(at) : "")
-                            .toList(),
-                    0));
+            List<String> fields = new ArrayList<>();
+            for (List<String> column : columns) {
+                fields.add(row < column.size() ? column.get(row) : "");
+            }
+            rows.add(new Row(fields, 0));
         }
 
         EdgePlan edges = new EdgePlan(TableSample.ofCells(rows), options, earlier, false);
         edges.plan().findings().forEach(findings);
-
         return edges.columns();
     }
 

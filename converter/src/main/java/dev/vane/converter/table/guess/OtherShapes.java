@@ -2,7 +2,6 @@ package dev.vane.converter.table.guess;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
@@ -14,9 +13,9 @@ import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.error.Choice;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Objects to what has two fields at the start of each row and still is no edge list. */
@@ -29,6 +28,7 @@ final class OtherShapes {
             "the delimiter cuts ids in brackets or quotes apart; save them with a tab between the ids";
 
     private static final int ROWS_PAST_CHANCE = 20;
+    private static final String GROUPED = "(0|[1-9]\\d{0,2}(,\\d{3}){0,6})";
     private static final Pattern NUMBERS = Pattern.compile("[\\d.\\[-]++[\\s,;:|(][\\d\\s,;:|.()\\[\\]-]*+");
 
     private final ReadOptions options;
@@ -53,10 +53,8 @@ final class OtherShapes {
         if (body.isEmpty() || sample.headed()) {
             return Optional.empty();
         }
-        return Optional.of(findShape())
-                .filter(shape -> !shape.isEmpty())
-                .map(Cause.FORMAT::doubt)
-                .or(this::findOddFields);
+        String shape = findShape();
+        return shape.isEmpty() ? findOddFields() : Optional.of(Cause.FORMAT.doubt(shape));
     }
 
     private String findShape() {
@@ -68,26 +66,18 @@ final class OtherShapes {
             return "this looks like a dense adjacency matrix" + NoGraph.SAVE;
         } else if (options.columns().isEmpty() && isTransposed()) {
             return TRANSPOSED;
-        } else if (2
-                        * Row.count(
-                                body,
-                                row -> isCutApart(row.field(ends.index(0))) || isCutApart(row.field(ends.index(1))))
-                > body.size()) {
-            return CUT_APART;
+        } else if (hasSplitThousands()) {
+            return "its commas seem to be thousands separators and delimiters at once; save the ids without separators";
         }
-        return hasSplitThousands()
-                ? "its commas seem to be thousands separators and delimiters at once; save the ids without separators"
-                : "";
+        Predicate<Row> hasCutId = row -> isCutApart(row.field(ends.index(0))) || isCutApart(row.field(ends.index(1)));
+        return Row.most(body, hasCutId) ? CUT_APART : "";
     }
 
     /** The lines of the sample that start with #, after its first row. */
     private Stream<String> innerComments() {
-        Cursor text = sample.text();
-        return Cursor.contains(text.bytes(), 0, text.length(), '#')
-                ? new String(text.bytes(), 0, text.length(), ISO_8859_1)
-                        .lines()
-                        .filter(line -> line.startsWith("#"))
-                        .map(String::strip)
+        String text = new String(sample.text().bytes(), 0, sample.text().length(), ISO_8859_1);
+        return text.contains("#")
+                ? text.lines().filter(line -> line.startsWith("#")).map(String::strip)
                 : Stream.of();
     }
 
@@ -111,29 +101,26 @@ final class OtherShapes {
 
     /** Such as PyTorch's edge_index. */
     private boolean isTransposed() {
-        if (body.size() > WIDEST_USUAL_TABLE
-                || width <= 2 * WIDEST_USUAL_TABLE
-                || Row.count(body, row -> row.width() != width || row.field(1).isEmpty()) > 0) {
+        if (body.size() > WIDEST_USUAL_TABLE || width <= 2 * WIDEST_USUAL_TABLE || ragged) {
             return false;
         }
-        Column last = Column.of(body.get(body.size() - 1).fields().subList(1, width - 1));
-        return (ends.names().isEmpty() || sample.rows().get(0).isNumeric(2))
-                && (last.isWhole()
-                        || (!last.isUnique() && last.values().stream().noneMatch(value -> value.whole)));
+        List<String> cells = body.get(body.size() - 1).fields().subList(1, width - 1);
+        Column last = Column.of(cells);
+        boolean alike = last.isWhole() || (!last.isUnique() && cells.stream().noneMatch(Row::isNumeric));
+        return alike
+                && !cells.get(0).isEmpty()
+                && (ends.names().isEmpty() || sample.rows().get(0).isNumeric(2));
     }
 
     private Finding lackOfFields() {
+        IntPredicate splits = letter ->
+                Row.all(body, row -> Row.parse(row.field(0), (char) letter).width() == 2);
         Choice[] delimiters = "-_/~^=+&>"
                 .chars()
-                .filter(letter -> Row.count(
-                                body,
-                                row -> Row.parse(row.field(0), (char) letter).width() == 2)
-                        == body.size())
+                .filter(splits)
                 .mapToObj(letter -> Choice.of("--delimiter", (char) letter, "that letter separates the ids"))
                 .toArray(Choice[]::new);
-        return Cause.FORMAT.refusal(
-                "each row has only one field" + (delimiters.length == 0 ? ", so this is no edge list" : ""),
-                delimiters);
+        return Cause.FORMAT.refusal("each row has only one field, so this is no plain edge list", delimiters);
     }
 
     static boolean isCutApart(String id) {
@@ -144,49 +131,36 @@ final class OtherShapes {
 
     /** Such as 1,000,3,000. */
     private boolean hasSplitThousands() {
-        if (sample.dialect().delimiter() != ',' || Row.count(body, row -> row.width() > 2) == 0) {
+        if (sample.dialect().delimiter() != ',' || (width == 2 && !ragged)) {
             return false;
         }
-        for (Row row : body) {
-            if (!String.join(",", row.fields())
-                    .matches("(0|[1-9]\\d{0,2}(,\\d{3}){0,6}),(0|[1-9]\\d{0,2}(,\\d{3}){0,6})")) {
-                return false;
-            }
-        }
-        boolean zeroFirst =
-                Row.count(body, row -> row.fields().stream().anyMatch(field -> field.matches("0\\d\\d"))) > 0;
-        boolean shortAndLong = Row.count(
+        Predicate<Row> shortAndLong = row ->
+                row.width() == 4 && Math.max(row.field(0).length(), row.field(2).length()) < 3;
+        boolean telling = Row.any(
                         body,
-                        row -> row.width() == 4
-                                && row.field(0).length() < 3
-                                && row.field(2).length() < 3)
-                == body.size();
-        return zeroFirst || (shortAndLong && body.size() > WIDEST_USUAL_TABLE);
+                        row -> row.fields().stream().anyMatch(field -> field.length() == 3 && field.startsWith("0")))
+                || (body.size() > WIDEST_USUAL_TABLE && Row.all(body, shortAndLong));
+        return telling && Row.all(body, row -> String.join(",", row.fields()).matches(GROUPED + "," + GROUPED));
     }
 
     /** Whether one of the first two columns has several numbers in a field, and the other just one. */
     private boolean holdsNumberLists(int column) {
-        List<String> fields = body.stream().map(row -> row.field(column)).toList();
-        return Column.of(body, 1 - column).isWhole()
-                && (ragged ? !Column.of(fields).isWhole() : Column.of(fields).isText())
-                && !Delimiters.haveThousands(fields)
-                && 2
-                                * fields.stream()
-                                        .filter(field -> NUMBERS.matcher(field).matches())
-                                        .count()
-                        > body.size();
+        Column cells = Column.of(body, column);
+        return (ragged ? !cells.isWhole() : cells.isText())
+                && Column.of(body, 1 - column).isWhole()
+                && Row.most(body, row -> NUMBERS.matcher(row.field(column)).matches())
+                && !Delimiters.haveThousands(
+                        body.stream().map(row -> row.field(column)).toList());
     }
 
     private boolean holdsNameLists() {
-        if (Row.count(body, row -> row.field(1).indexOf(',') > 0) == 0
-                || Row.count(body, row -> row.field(0).contains(",")) > 0) {
-            return false;
-        }
-        Column first = Column.of(body, 0);
-        int lists = Row.count(
-                body,
-                row -> row.field(1).indexOf(',') > 0 && first.has(row.field(1).split(",", 2)[0]));
-        return first.isText() && 2 * lists > Math.min(body.size() / 2, 2 * WIDEST_USUAL_TABLE);
+        List<Row> lists =
+                body.stream().filter(row -> row.field(1).indexOf(',') > 0).toList();
+        Column first = Column.of(lists.isEmpty() ? lists : body, 0);
+        int telling = Row.count(lists, row -> first.has(row.field(1).split(",", 2)[0]));
+        return first.isText()
+                && 2 * telling > Math.min(body.size() / 2, 2 * WIDEST_USUAL_TABLE)
+                && !Row.any(body, row -> row.field(0).contains(","));
     }
 
     static Finding listsInFields(String evidence) {
@@ -195,11 +169,10 @@ final class OtherShapes {
                 Cause.LISTS.accepted("each field is one name"));
     }
 
-    /** Prose, sets of vertices, lists with weights or inside a field, and names that their blanks cut apart. */
+    /** Lists with weights or inside a field. */
     private Optional<Finding> findOddFields() {
-
-        if (Row.count(sample.rows(), row -> row.trimmed().width() > 1) == 0
-                && sample.rows().size() > 1) {
+        if (sample.rows().size() > 1
+                && Row.all(sample.rows(), row -> row.trimmed().width() == 1)) {
             return Optional.of(lackOfFields());
         } else if (!options.columns().isEmpty()) {
             return Optional.empty();
@@ -207,39 +180,32 @@ final class OtherShapes {
             return Optional.of(Cause.LISTS.doubt("this looks like adjacency lists with weights" + NoGraph.SAVE));
         } else if (ends.index(1) == 1 && (holdsNumberLists(0) || holdsNumberLists(1) || holdsNameLists())) {
             return Optional.of(listsInFields("its fields hold several ids each, as adjacency lists do"));
-        } else if (sample.dialect().delimiter() != RowSplitter.BLANKS
-                || headed
-                || !ends.names().isEmpty()) {
-            return Optional.empty();
         }
-        Choice firstTwo = Choice.of("--columns", "1,2", "the first two fields are the ids");
-        if (!ragged && body.size() > 1) {
-            return Row.count(body, row -> IntStream.range(0, 4).allMatch(column -> isWord(row.field(column))))
-                            < body.size()
-                    ? Optional.empty()
-                    : Optional.of(Cause.COLUMNS.doubt(
-                            "its rows start with four words, so its names may have blanks that cut them apart; if so, save it with a tab between the ids",
-                            firstTwo));
-        }
-        int numbers = Row.count(
-                body,
-                row -> row.width() > WIDEST_USUAL_TABLE
-                        && !row.isAnnotated()
-                        && row.isNumeric(2)
-                        && row.isNumeric(row.width() - 1));
-        if ((ends.index(1) != 1 && body.size() > 1)
-                || (Row.count(body, OtherShapes::isWordy) == 0 && !(ragged && numbers > 0))) {
-            return Optional.empty();
-        }
-        boolean mayBeLists =
-                Column.of(body, 0).isUnique() && body.size() >= ROWS_PAST_CHANCE && options.format() == null;
-        return Optional.of(Cause.LISTS.doubt(
-                "its rows differ in their number of fields, so this is no plain edge list; if its names have blanks, save it with a tab between the ids",
-                mayBeLists ? new Choice[] {ListShape.AS_LISTS, firstTwo} : new Choice[] {firstTwo}));
+        boolean bare = sample.dialect().delimiter() == RowSplitter.BLANKS
+                && ends.names().isEmpty();
+        return bare ? findLooseWords() : Optional.empty();
     }
 
-    private static boolean isWord(String field) {
-        return !field.isEmpty() && Character.isLetter(field.charAt(0));
+    /** Prose, sets of vertices, and names that their blanks cut apart. */
+    private Optional<Finding> findLooseWords() {
+        Choice firstTwo = Choice.of("--columns", "1,2", "the first two fields are the ids");
+        String advice = "; if its names have blanks, save it with a tab between the ids";
+        if (!ragged && body.size() > 1) {
+            Predicate<String> isWord = field -> Character.isLetter((field + " ").charAt(0));
+            boolean cut = width > 3
+                    && Row.all(body, row -> row.fields().stream().limit(4).allMatch(isWord));
+            return Optional.of(Cause.COLUMNS.doubt("its rows start with four words" + advice, firstTwo))
+                    .filter(doubt -> cut);
+        }
+        Predicate<Row> isLong =
+                row -> row.width() > WIDEST_USUAL_TABLE && row.isNumeric(2) && row.isNumeric(row.width() - 1);
+        if ((ends.index(1) != 1 && ragged) || !Row.any(body, row -> isWordy(row) || (ragged && isLong.test(row)))) {
+            return Optional.empty();
+        }
+        String message = "its rows differ in their number of fields, so this is no plain edge list" + advice;
+        return body.size() >= ROWS_PAST_CHANCE && Column.of(body, 0).isUnique() && options.format() == null
+                ? Optional.of(Cause.LISTS.doubt(message, ListShape.AS_LISTS, firstTwo))
+                : Optional.of(Cause.LISTS.doubt(message, firstTwo));
     }
 
     private static boolean isWordy(Row row) {

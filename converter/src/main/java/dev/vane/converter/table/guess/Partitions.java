@@ -3,7 +3,6 @@ package dev.vane.converter.table.guess;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -15,12 +14,11 @@ public final class Partitions {
 
     /** Objects if such a column of this part is called like an end, and the columns that were read are not both. */
     public static Optional<Finding> missingEnd(String path, IdColumns read) {
-        List<String> names = read.names();
-        boolean hasEnds = !names.isEmpty() && names.stream().allMatch(Partitions::isEnd);
+        boolean hasOneEnd = read.names().stream().filter(Partitions::isEnd).count() == 1;
         return KEY.matcher(path)
                 .results()
                 .map(key -> key.group(1))
-                .filter(key -> isEnd(key) && !hasEnds && names.stream().anyMatch(Partitions::isEnd))
+                .filter(key -> hasOneEnd && isEnd(key))
                 .findFirst()
                 .map(key -> Cause.COLUMNS.doubt(
                         "its column '" + key + "' stands only in the names of folders, which Vane does not read;"

@@ -63,7 +63,7 @@ final class RowReview {
                     && !ColumnNames.of(row).areFamiliar()
                     && !row.field(0).endsWith(":")) {
                 leading++;
-                suspects += Row.count(sample.rows(), other -> other.fields().contains(row.field(1))) > 0 ? 1 : 0;
+                suspects += Row.any(sample.rows(), other -> other.fields().contains(row.field(1))) ? 1 : 0;
             }
         }
         // One such comment may be a header, but several are rows.
@@ -72,15 +72,14 @@ final class RowReview {
         if (rows == 0 && !hasMarkedIds) {
             return Optional.empty();
         }
-        return Optional.of(Cause.COMMENTS
-                .doubt(
-                        "rows that start with # or % may be comments, but "
-                                + (hasMarkedIds
-                                        ? "it has ids such as " + Cursor.quote(totals.markedId)
-                                        : rows + " look like edges"),
-                        Choice.of("--marked-ids", "they are edges, unless a blank follows the mark"),
-                        Cause.COMMENTS.accepted("they are comments"))
-                .times(Math.max(1, rows)));
+        String evidence =
+                hasMarkedIds ? "it has ids such as " + Cursor.quote(totals.markedId) : rows + " look like edges";
+        Choice asEdges = Choice.of("--marked-ids", "they are edges, unless a blank follows the mark");
+        Finding doubt = Cause.COMMENTS.doubt(
+                "rows that start with # or % may be comments, but " + evidence,
+                asEdges,
+                Cause.COMMENTS.accepted("they are comments"));
+        return Optional.of(doubt.times(Math.max(1, rows)));
     }
 
     /** Where each sampled vertex has one neighbour, the sample cannot show what separates several. */
@@ -90,7 +89,7 @@ final class RowReview {
             return Optional.empty();
         }
         char letter = Totals.SEPARATORS.charAt(Long.numberOfTrailingZeros(onlySecond));
-        return Row.count(sample.rows(), row -> row.field(table.second()).indexOf(letter) >= 0) == 0
+        return !Row.any(sample.rows(), row -> row.field(table.second()).indexOf(letter) >= 0)
                         && Column.of(sample.rows(), table.first()).isUnique()
                 ? Optional.of(OtherShapes.listsInFields("some second ids hold '" + letter + "', as adjacency lists do"))
                 : Optional.empty();

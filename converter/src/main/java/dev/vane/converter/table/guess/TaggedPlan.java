@@ -42,7 +42,7 @@ public final class TaggedPlan {
         boolean verticesFillSample = !sample.whole()
                 && hasTag(rows.get(0), "v")
                 && (rows.get(0).isNumeric(1) || rows.get(0).width() > 2);
-        return Row.count(rows, row -> hasTag(row, Tags.EDGE)) > 0 || hasTag(rows.get(0), "t") || verticesFillSample;
+        return Row.any(rows, row -> hasTag(row, Tags.EDGE)) || hasTag(rows.get(0), "t") || verticesFillSample;
     }
 
     private static boolean hasTag(Row row, String tags) {
