@@ -99,6 +99,11 @@ class PlansTest {
         assertThat(doubtAbout(rowsOf("holder,shop", even, skewed)).code()).isEqualTo("id-spaces");
         assertThat(convert(rowsOf("holder,shop", skewed, skewed), "").warnings())
                 .isEmpty();
+        assertThat(convert(rowsOf("source,target", even, even), "").warnings()).isEmpty();
+        IntSupplier few = () -> random.nextInt(1 + random.nextInt(1 + random.nextInt(2000)));
+        assertThat(doubtAbout(rowsOf("source,target", few, () -> few.getAsInt() * 771 % 2000))
+                        .code())
+                .isEqualTo("id-spaces");
     }
 
     private Path rowsOf(String header, IntSupplier first, IntSupplier second) {

@@ -14,12 +14,16 @@ public final class EndCounts {
     private long falling;
     private int firstMax;
     private int secondMax;
+    private boolean hasLoop;
 
     /** Negative if any token is. */
     private int signs;
 
-    /** Counts a few hundred of these edges. Counting all would slow a parser down by a tenth. */
+    /** Counts a few hundred of these edges, and looks for a loop in all. Counting all would slow a parser down by a tenth. */
     public void sample(IntArray tokens) {
+        for (int index = 0, count = (int) tokens.length(); index < count && !hasLoop; index += 2) {
+            hasLoop = tokens.get(index) == tokens.get(index + 1);
+        }
         int step = (int) (tokens.length() / 2 / SAMPLED_EDGES) | 1;
         for (int index = 0, count = (int) tokens.length(); index < count; index += 2 * step) {
             int first = tokens.get(index);
@@ -38,13 +42,14 @@ public final class EndCounts {
         firstMax = Math.max(firstMax, later.firstMax);
         secondMax = Math.max(secondMax, later.secondMax);
         signs |= later.signs;
+        hasLoop |= later.hasLoop;
     }
 
     /** Whether each column may be numbered on its own. */
-    public boolean looksLikeTwoRanges() {
+    public boolean allowTwoSpaces() {
         double small = Math.min(firstMax, secondMax);
         double large = Math.max(firstMax, secondMax);
-        return signs >= 0 && differ(small, large) && areMixed(rising, falling, small, large);
+        return signs >= 0 && (hasLoop || differ(small, large)) && areMixed(rising, falling, small, large);
     }
 
     /** Whether two ranges with one start end too far apart for one set of ids. */

@@ -27,7 +27,9 @@ public final class EndProfile implements Serializable {
     /** Ids are sparse if at most one in so many of their range occurs. */
     private static final int SPARSE = 8;
 
+    private static final String BY_CHANCE = "equal ids meet in a row as often as chance predicts";
     private static final int ROWS_PAST_CHANCE = 50;
+    private static final int LOOPS_PAST_CHANCE = 3;
 
     /** Below this, chance does not explain even one loop. */
     private static final double LEAST_EXPECTED_LOOPS = 0.1;
@@ -143,7 +145,7 @@ public final class EndProfile implements Serializable {
      */
     public Optional<String> evidence(Spaces header, long lone, LongUnaryOperator idOf) {
         long met = loops - lone;
-        if (header == Spaces.ONE || (met == 0 && shared().isEmpty())) {
+        if (met == 0 && (header == Spaces.ONE || shared().isEmpty())) {
             return Optional.empty();
         } else if (header.compareTo(Spaces.LIKELY_TWO) >= 0) {
             return Optional.of(BY_NAMES);
@@ -169,7 +171,17 @@ public final class EndProfile implements Serializable {
         boolean sparse = SPARSE * distinct(0) < ranges[0]
                 && SPARSE * distinct(1) < ranges[1]
                 && shared().size() * scale() > 4 * distinct(0) * distinct(1) / Math.max(ranges[0], ranges[1]) + 2;
-        if (avoidsLoops || ordered || sparse || seeksLoops || (!rangesDiffer && areCountsRelated())) {
+        double correlation = correlation();
+        boolean related = !rangesDiffer && correlation > 0.4 && correlation * Math.sqrt(shared().size()) > 3.5;
+        if (avoidsLoops || ordered || sparse || seeksLoops || related) {
+            return Optional.empty();
+        } else if (looped >= LOOPS_PAST_CHANCE
+                && 2 * looped * scale() > expected
+                && Math.abs(correlation) < 0.1
+                && isSkewed(0)
+                && isSkewed(1)) {
+            return Optional.of(BY_CHANCE + ", and the ids that are frequent in one column are not so in the other");
+        } else if (header == Spaces.ONE) {
             return Optional.empty();
         } else if (rangesDiffer
                 && (met > 0 || farApart)
@@ -178,7 +190,7 @@ public final class EndProfile implements Serializable {
             return Optional.of("the " + (shorter == 0 ? "first" : "second")
                     + " ids fill a range and only the others go beyond it");
         } else if (met > 0 && expected > LEAST_EXPECTED_LOOPS && (header != Spaces.UNSTATED || farApart)) {
-            return Optional.of("equal ids meet in a row as often as chance predicts");
+            return Optional.of(BY_CHANCE);
         }
         return header == Spaces.PERHAPS_TWO ? Optional.of(BY_NAMES) : Optional.empty();
     }
@@ -221,8 +233,18 @@ public final class EndProfile implements Serializable {
                         .sum();
     }
 
-    /** Whether an id that is frequent in one column is so in the other, far beyond chance. */
-    private boolean areCountsRelated() {
+    /** Whether some ids have far more rows than others. In a random graph with loops they do not. */
+    private boolean isSkewed(int end) {
+        double[] rows = watched.values().stream()
+                .mapToDouble(counts -> (double) counts.rows[end])
+                .filter(count -> count > 0)
+                .toArray();
+        double mean = Arrays.stream(rows).average().orElse(0);
+        return dot(rows, rows) / rows.length - mean * mean > Math.max(3 * mean, mean * mean / 2);
+    }
+
+    /** Of an id's rows in the two columns, on a logarithmic scale. */
+    private double correlation() {
         List<Counts> shared = shared();
         double[][] centred = new double[2][];
         for (int end = 0; end < 2; end++) {
@@ -233,9 +255,7 @@ public final class EndProfile implements Serializable {
             double mean = Arrays.stream(logs).average().orElse(0);
             centred[end] = Arrays.stream(logs).map(log -> log - mean).toArray();
         }
-        double correlation =
-                dot(centred[0], centred[1]) / Math.sqrt(dot(centred[0], centred[0]) * dot(centred[1], centred[1]));
-        return correlation > 0.4 && correlation * Math.sqrt(shared.size()) > 3.5;
+        return dot(centred[0], centred[1]) / Math.sqrt(dot(centred[0], centred[0]) * dot(centred[1], centred[1]));
     }
 
     private static double dot(double[] one, double[] other) {

@@ -87,8 +87,7 @@ public final class IdSpaceCheck {
                 reading.note(doubtByNames(names));
             }
         } else if (!declared
-                && header != Spaces.ONE
-                && (header() != Spaces.UNSTATED || ends.looksLikeTwoRanges())
+                && (header().compareTo(Spaces.UNSTATED) > 0 || ends.allowTwoSpaces())
                 && areNumbers(vertices)) {
             EndProfile.of(reading.store())
                     .evidence(header(), loneVertices, token -> numberOf((int) token - vertices.firstToken(), vertices))

@@ -103,7 +103,7 @@ final class ColumnJudge {
         double loops = kinship.loopShare() > 2.0 / 3 && body.size() > 2 ? 8 : kinship.loopShare() > 0.05 ? 2 : 0;
         boolean follows =
                 spells(left, right) || spells(right, left) || (right.cells().distinct() == 1 && body.size() > 1);
-        double flaws = loops + (follows ? 4 : 0) + numbering(left);
+        double flaws = loops + (follows ? 4 : 0) + numbering(left) + (right.place() > 1 ? numbering(right) : 0);
         double content = left.fitness() + right.fitness() + Math.min(span ? 1 : 7, kinship.points()) - flaws;
         double called = span ? 1 : left.name().pointsWith(right.name());
         double placed =
@@ -154,7 +154,12 @@ final class ColumnJudge {
             }
         }
         if (weak || offered.size() > 1) {
-            Stream<Choice> choices = offered.stream().limit(OFFERED_PAIRS).map(pair -> pair.toChoice(header, body));
+            Stream<ColumnPair> alike = pairs.stream()
+                    .filter(pair -> pair.kinship().points() > 1 && pair.content() > 0 && !pair.describes(best));
+            Stream<Choice> choices = Stream.concat(offered.stream(), alike)
+                    .distinct()
+                    .limit(OFFERED_PAIRS)
+                    .map(pair -> pair.toChoice(header, body));
             Stream<Choice> lists =
                     Stream.of(ListShape.AS_LISTS).filter(choice -> options.format() == null && mayBeLists());
             findings.add(Cause.COLUMNS.doubt(

@@ -111,7 +111,7 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
 
     /** An arrow or a colon. */
     private static boolean isSign(Split split, String mark) {
-        if (hasAny(split.head, "\t,;|") && !split.head.matches("\"[^\"]*\"")) {
+        if (hasAny(split.head, "\t,;|{") && !split.head.matches("\"[^\"]*\"")) {
             return false;
         } else if (split.spaced) {
             return mark.equals(":") || !split.rest.contains(mark);

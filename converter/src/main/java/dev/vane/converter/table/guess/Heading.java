@@ -40,7 +40,8 @@ final class Heading {
         while (!certain && headerRows < Math.min(MAX_HEADER_ROWS, rows.size() - 1) && isAboveTheEdges(headerRows)) {
             headerRows++;
         }
-        boolean fits = headerRows > 0 && (certain || aligned(headerRows - 1).width() >= Row.usualWidth(body()));
+        boolean fits = headerRows > 0
+                && (certain || aligned(headerRows - 1).width() >= Math.max(2, Row.usualWidth(body()) - 1));
         header = fits ? aligned(headerRows - 1) : Row.EMPTY;
         boolean plain = fits && (certain || header.fields().stream().allMatch(Heading::isWord));
         if (stated == null && headerRows > (plain ? 1 : 0)) {

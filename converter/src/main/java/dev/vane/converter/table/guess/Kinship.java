@@ -113,9 +113,9 @@ final class Kinship {
     private double likenessOfSizes() {
         if (Column.areAlike(left.max(), right.max())) {
             return left.max() < right.min() || right.max() < left.min() ? 0.5 : ALIKE;
-        } else if (left.isGrouped() && left.max() < right.max()) {
-            // The start of a sorted table has only the least of its first ends.
-            return 0.5;
+        } else if (left.isGrouped() && (left.max() < right.max() || left.min() > right.max())) {
+            // The start of a sorted table has only the least of its first ends. Greater ones are a clock.
+            return left.max() < right.max() ? 0.5 : -2;
         }
         return left.max() / 8 > right.max() || right.max() / 8 > left.max() ? -1 : 0;
     }
@@ -161,6 +161,6 @@ final class Kinship {
                 changed += Objects.equals(other.at(row), other.at(value.firstRow)) ? 0 : 1;
             }
         }
-        return 30 * changed > again ? -1 : again;
+        return 30 * changed > again ? -1 : key.distinct() > 1 || other.distinct() > 1 ? again : 0;
     }
 }

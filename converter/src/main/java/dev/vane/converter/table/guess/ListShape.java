@@ -130,8 +130,9 @@ public final class ListShape {
         Column relations = Column.of(body, 1);
         Column targets = neighbours(2);
         Column further = neighbours(3);
-        return relations.isText()
+        return relations.usualKind() == Column.Kind.TEXT
                 && 2 * relations.distinct() <= body.size()
+                && !ColumnNames.of(sample.rows().get(0)).haveEnds()
                 && relations.shared(heads) + relations.shared(targets) == 0
                 && (heads.shared(targets) > 0 || widths.size() > 3)
                 && (further.kind() == Column.Kind.EMPTY || further.shared(heads) > 0 || widths.size() > 3);

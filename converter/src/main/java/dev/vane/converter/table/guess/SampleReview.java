@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** What the sampled rows say about their two ends: that equal ids are different things, or that some rows are no edges. */
 record SampleReview(List<Row> body, ColumnNames names, Column firstEnds, Column secondEnds) {
     private static final int ROWS_PAST_CHANCE = 8;
-    private static final Set<String> AMOUNTS = Set.of("weight", "count", "value", "flow", "n", "freq", "edge", "link");
+    private static final Set<String> AMOUNTS = Set.of("weight", "count", "value", "flow", "n", "freq", "label");
 
     /** The rows are {@code whole} if the table has no others. */
     void review(IdColumns ends, boolean whole, ReadOptions options, List<Finding> findings) {
@@ -77,7 +77,9 @@ record SampleReview(List<Row> body, ColumnNames names, Column firstEnds, Column 
         for (int column = 0; column < Math.min(ends.width(), ColumnJudge.FIRST_COLUMNS); column++) {
             int place = column;
             boolean amount = ends.width() <= OtherShapes.WIDEST_USUAL_TABLE && AMOUNTS.contains(names.plain(column));
-            boolean telling = (amount || everyPair) && !ends.numbers().contains(column + 1);
+            boolean follows = column == Math.max(ends.index(0), ends.index(1)) + 1;
+            boolean telling =
+                    (amount || (everyPair && follows)) && !ends.numbers().contains(column + 1);
             int zeros = telling ? Row.count(body, row -> DenseMatrix.isZero(row.field(place))) : 0;
             // The teams of a league all meet, but not themselves, and mostly score.
             if (zeros < body.size() && (amount || pairs.loopShare() > 0 ? 5 : 2) * zeros > body.size()) {
