@@ -3,7 +3,6 @@
 import itertools
 import warnings
 from fractions import Fraction
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
