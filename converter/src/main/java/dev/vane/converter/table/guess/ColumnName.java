@@ -39,18 +39,20 @@ record ColumnName(String text, List<String> words, int role) {
             setOf("item movie film product book song track artist paper tag course disease business iid");
 
     /** What one vertex is to another of its kind. */
-    private static final Set<String> RELATIVES = setOf("friend neighbor neighbour manager boss other partner contact"
-            + " peer next prev ref reference reply mention similar related follows follower followee parent child");
+    private static final Set<String> RELATIVES = setOf(
+            "friend neighbor neighbour manager boss other partner contact"
+                    + " counter counterparty peer next prev ref reference reply mention similar related follows follower followee parent child");
 
     private static final Set<String> SPANS = setOf("start end from to begin stop since until min max first last");
     private static final Set<String> VALUES = setOf("unnamed row rowid rownum eid edge link date time datetime ts"
             + " timestamp year month day hour week season round period created updated since until duration weight"
-            + " weights score count value rating distance length cost price amount balance total sum n num freq"
+            + " weights score count value rating distance length cost price amount balance total sum n freq"
             + " frequency size rank age goals points lat latitude lon lng long longitude sign layer type kind class"
             + " category group rel relation relationship predicate interaction label note notes comment description"
             + " color colour");
-    private static final Set<String> NOUNS = setOf("name index gene protein interactor character account address city"
-            + " country team left right first second");
+    private static final Set<String> NOUNS =
+            setOf("name index num gene protein interactor character account address city"
+                    + " country team left right first second");
     private static final List<Set<String>> KNOWN =
             List.of(SOURCES, TARGETS, IDS, ACTORS, THINGS, RELATIVES, VALUES, NOUNS);
 
@@ -102,9 +104,9 @@ record ColumnName(String text, List<String> words, int role) {
         return has(IDS);
     }
 
-    /** Whether it says something about an edge or an end, such as its time, weight or kind. */
+    /** Whether it tells of an edge or an end, such as its time or weight. num_calls does, and account_num does not. */
     boolean isValue() {
-        return has(VALUES) || text.startsWith("__index");
+        return has(VALUES) || words.indexOf("num") == 0 || text.startsWith("__index");
     }
 
     /** Whether it may be a limit of a span of time or of positions. */
@@ -159,7 +161,11 @@ record ColumnName(String text, List<String> words, int role) {
         } else if (isTwinOf(other) || spacesWith(other).compareTo(Spaces.LIKELY_TWO) >= 0) {
             return ids + 3;
         }
-        return ids + (role * other.role < 0 || !differenceTo(other).isEmpty() ? 2 : 0.5 * Math.abs(role + other.role));
+        boolean related = has(RELATIVES) != other.has(RELATIVES) && !Collections.disjoint(stem(), other.stem());
+        return ids
+                + (related || role * other.role < 0 || !differenceTo(other).isEmpty()
+                        ? 2
+                        : 0.5 * Math.abs(role + other.role));
     }
 
     /** Whether this column and the other number different things. */
