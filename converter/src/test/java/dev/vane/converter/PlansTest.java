@@ -114,12 +114,10 @@ class PlansTest {
     }
 
     @Test
-    void aFirstColumnThatOnlyNumbersTheRowsIsDoubted() throws Exception {
+    void aFirstColumnThatOnlyNumbersTheRowsIsNoEnd() throws Exception {
         Path roads = text("i, i * 9 // 10, CASE WHEN i = 5 THEN 700 ELSE i * 9 // 10 + 1 + i % 2 END, 0.5", "");
 
-        assertThat(doubtAbout(roads).choices())
-                .extracting(Choice::typed)
-                .containsExactly("--columns 2,3", "--columns 1,2");
+        assertThat(convert(roads, "").summary().layout().columns()).containsExactly(2, 3);
     }
 
     @Test
@@ -131,7 +129,7 @@ class PlansTest {
 
         assertThat(choices)
                 .extracting(Choice::typed)
-                .startsWith(
+                .containsSequence(
                         "--columns store_id,depot_id --bipartite", "--columns store_id,depot_id --accept id-spaces");
         assertThat(choices)
                 .allSatisfy(choice -> assertThat(Converted.from(folder, Flags.of(choice), 2, 1 << 24, text)

@@ -190,7 +190,7 @@ final class ColumnJudge {
         boolean unseenEnds = pair.isCalledEnds() && pair.left().cells().filled() == 0;
         boolean comesFirst = lead(pair.left(), pair.right()) > 0 && pair.content() >= 1;
         return sure
-                || (pair.isCalledEnds() && pair.content() >= 2)
+                || (pair.isCalledEnds() && pair.content() >= 1.5)
                 || (!best.isCalledEnds() && (unseenEnds || comesFirst));
     }
 

@@ -47,7 +47,7 @@ record ColumnPair(Candidate left, Candidate right, Kinship kinship, double conte
                 - best.left.cells.distinct()
                 - best.right.cells.distinct();
         boolean surelyEnds = best.isCalledEnds() && best.left.name.stem().isEmpty();
-        return !surelyEnds && isApartFrom(best) && content >= 0 && surplus >= (plainer ? 0 : 1) && best.describes(this);
+        return !surelyEnds && isApartFrom(best) && content > -2 && surplus >= (plainer ? 0 : 1) && best.describes(this);
     }
 
     /** The source first. */
