@@ -1,9 +1,14 @@
 package dev.vane.cli;
 
 import dev.vane.cli.console.Console;
+import dev.vane.engine.error.JobException;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Runs the commands on small graphs, so that the start script learns which classes to keep ready for later starts. */
 final class Rehearsal {
@@ -31,10 +36,30 @@ final class Rehearsal {
             succeeded &= vane("export", graph, result, "--as", kind, "-o", text);
             succeeded &= vane("convert", text, "-o", folder.resolve("copy.csr").toString());
         }
+        succeeded &= vane(
+                "convert",
+                table(folder),
+                "--accept",
+                "id-spaces",
+                "-o",
+                folder.resolve("copy.csr").toString());
         String array = folder.resolve("edges.npy").toString();
         succeeded &= vane("export", graph, result, "--as", "edges", "-o", array, "--json");
         succeeded &= vane("orient", array, "-o", folder.resolve("array.orient").toString(), "--json");
         return succeeded;
+    }
+
+    /** With a header, ids that have gaps, and loops, so that its columns are compared. */
+    private static String table(Path folder) {
+        Path table = folder.resolve("table.csv");
+        String rows = IntStream.range(0, 1000)
+                .mapToObj(row -> row * row % 101 + "," + row * 7 % 103 + ",0.5")
+                .collect(Collectors.joining("\n", "caller,callee,weight\n", "\n"));
+        try {
+            return Files.writeString(table, rows).toString();
+        } catch (IOException failure) {
+            throw JobException.io(table, "write", failure);
+        }
     }
 
     private static boolean vane(String... args) {

@@ -14,15 +14,15 @@ public final class EndCounts {
     private long falling;
     private int firstMax;
     private int secondMax;
-    private boolean hasLoop;
+    private long loops;
 
     /** Negative if any token is. */
     private int signs;
 
-    /** Counts a few hundred of these edges, and looks for a loop in all. Counting all would slow a parser down by a tenth. */
+    /** Counts a few hundred of these edges, and the loops in all. Counting all would slow a parser down by a tenth. */
     public void sample(IntArray tokens) {
-        for (int index = 0, count = (int) tokens.length(); index < count && !hasLoop; index += 2) {
-            hasLoop = tokens.get(index) == tokens.get(index + 1);
+        for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
+            loops += tokens.get(index) == tokens.get(index + 1) ? 1 : 0;
         }
         int step = (int) (tokens.length() / 2 / SAMPLED_EDGES) | 1;
         for (int index = 0, count = (int) tokens.length(); index < count; index += 2 * step) {
@@ -42,14 +42,15 @@ public final class EndCounts {
         firstMax = Math.max(firstMax, later.firstMax);
         secondMax = Math.max(secondMax, later.secondMax);
         signs |= later.signs;
-        hasLoop |= later.hasLoop;
+        loops += later.loops;
     }
 
     /** Whether each column may be numbered on its own. */
-    public boolean allowTwoSpaces() {
+    public boolean allowTwoSpaces(int vertices) {
+        boolean loopsTell = EndProfile.wouldSee(loops, vertices);
         double small = Math.min(firstMax, secondMax);
         double large = Math.max(firstMax, secondMax);
-        return signs >= 0 && (hasLoop || differ(small, large)) && areMixed(rising, falling, small, large);
+        return signs >= 0 && (loopsTell || differ(small, large)) && areMixed(rising, falling, small, large);
     }
 
     /** Whether two ranges with one start end too far apart for one set of ids. */

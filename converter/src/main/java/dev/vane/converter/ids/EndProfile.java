@@ -23,6 +23,7 @@ public final class EndProfile implements Serializable {
 
     private static final long serialVersionUID = 1L;
     private static final int WATCHED_IDS = 1 << 12;
+    private static final int TOKENS_PER_CALL = 1 << 10;
 
     /** Ids are sparse if at most one in so many of their range occurs. */
     private static final int SPARSE = 8;
@@ -57,20 +58,50 @@ public final class EndProfile implements Serializable {
         boolean looped;
     }
 
-    /** That of a store whose vertices have been numbered. */
-    public static EndProfile of(EdgeStore store) {
+    /** That of a store whose vertices have been numbered, and are so many. */
+    public static EndProfile of(EdgeStore store, int vertices) {
+        long mask = ~(-1L >>> (Integer.SIZE - Integer.numberOfLeadingZeros(vertices / (WATCHED_IDS + 1))));
+        EndProfile all = new EndProfile();
         Queue<EndProfile> idle = new ConcurrentLinkedDeque<>();
         store.spool().scan("comparing the columns", (first, edges) -> {
             EndProfile some = Objects.requireNonNullElseGet(idle.poll(), EndProfile::new);
+            some.mask |= mask;
             IntArray tokens = EdgeStore.tokensOf(edges);
-            for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
-                some.add(tokens.get(index), tokens.get(index + 1));
+            for (int from = 0, count = (int) tokens.length(); from < count; from += TOKENS_PER_CALL) {
+                some.add(tokens, from, Math.min(count, from + TOKENS_PER_CALL));
             }
             idle.add(some);
         });
-        EndProfile all = new EndProfile();
         idle.forEach(all::add);
         return all;
+    }
+
+    /** Whether enough of these loops may be at watched ids to tell anything. */
+    static boolean wouldSee(long loops, int vertices) {
+        return loops * Math.min(WATCHED_IDS, vertices) >= (long) LOOPS_PAST_CHANCE * vertices;
+    }
+
+    /** Most rows only add to one count. */
+    private void add(IntArray tokens, int from, int to) {
+        boolean isFirst = rising + falling == 0;
+        long rises = 0;
+        long plain = 0;
+        for (int index = from; index < to; index += 2) {
+            long first = tokens.get(index);
+            long second = tokens.get(index + 1);
+            if (((first - least[0]) | (greatest[0] - first) | (second - least[1]) | (greatest[1] - second)) < 0
+                    || isFirst
+                    || first == second
+                    || isWatched(first)
+                    || isWatched(second)) {
+                add(first, second);
+            } else {
+                rises += (first - second) >>> 63;
+                plain++;
+            }
+        }
+        rising += rises;
+        falling += plain - rises;
     }
 
     public void add(long first, long second) {

@@ -87,9 +87,9 @@ public final class IdSpaceCheck {
                 reading.note(doubtByNames(names));
             }
         } else if (!declared
-                && (header().compareTo(Spaces.UNSTATED) > 0 || ends.allowTwoSpaces())
+                && (header().compareTo(Spaces.UNSTATED) > 0 || ends.allowTwoSpaces(vertices.count()))
                 && areNumbers(vertices)) {
-            EndProfile.of(reading.store())
+            EndProfile.of(reading.store(), vertices.count())
                     .evidence(header(), loneVertices, token -> numberOf((int) token - vertices.firstToken(), vertices))
                     .ifPresent(evidence -> reading.note(doubt(names, evidence)));
         }

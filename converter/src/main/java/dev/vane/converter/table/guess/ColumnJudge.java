@@ -134,8 +134,11 @@ final class ColumnJudge {
 
     /** The ends mostly come first, and all the more where no header tells otherwise and only numbers follow. */
     private double lead(Candidate left, Candidate right) {
+        boolean first = leading.size() > 1
+                && leading.get(0).place() == left.place()
+                && leading.get(1).place() == right.place();
         boolean wordsFollow = leading.size() > 2 && leading.get(2).cells().usualKind() == Column.Kind.TEXT;
-        return leading.indexOf(left) != 0 || leading.indexOf(right) != 1 ? 0 : headed || wordsFollow ? 1.5 : 2.5;
+        return first ? (headed || wordsFollow ? 1.5 : 2.5) : 0;
     }
 
     /** The places of the ends. Unless they are clear, it takes those of the {@code earlier} part or adds a doubt. */
@@ -145,7 +148,10 @@ final class ColumnJudge {
         boolean weak = !body.isEmpty() && !declared && isWeak();
         List<ColumnPair> offered = new ArrayList<>(List.of(best));
         pairs.stream()
-                .filter(pair -> !declared && !pair.equals(best) && (weak || isRival(pair)) && !pair.describes(best))
+                .filter(pair -> !declared
+                        && !(best.has(pair.left()) && best.has(pair.right()))
+                        && (weak || isRival(pair))
+                        && !pair.describes(best))
                 .forEach(offered::add);
         for (ColumnPair pair : header.width() == 0 ? offered : List.<ColumnPair>of()) {
             if (earlier.numbers()
