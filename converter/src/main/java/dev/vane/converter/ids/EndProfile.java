@@ -3,6 +3,7 @@ package dev.vane.converter.ids;
 import dev.vane.engine.memory.IntArray;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
@@ -264,11 +265,14 @@ public final class EndProfile implements Serializable {
                         .sum();
     }
 
-    /** Whether some ids have far more rows than others. In a random graph with loops they do not. */
+    /** Whether several ids have far more rows than others. In a random graph with loops they do not. */
     private boolean isSkewed(int end) {
         double[] rows = watched.values().stream()
-                .mapToDouble(counts -> (double) counts.rows[end])
+                .map(counts -> counts.rows[end])
                 .filter(count -> count > 0)
+                .sorted(Comparator.reverseOrder())
+                .skip(1)
+                .mapToDouble(Long::doubleValue)
                 .toArray();
         double mean = Arrays.stream(rows).average().orElse(0);
         return dot(rows, rows) / rows.length - mean * mean > Math.max(3 * mean, mean * mean / 2);

@@ -217,13 +217,14 @@ final class ColumnJudge {
     }
 
     private String explain(boolean weak, List<ColumnPair> offered) {
-        String message = (offered.size() == 2 ? "two" : "several") + " pairs of columns could be the ends";
-        if (weak) {
-            return "no two columns look like the ends; if both ends stand in one column, split it";
-        } else if (candidates.stream().anyMatch(this::isThirdEnd)) {
-            return message + ", since more than two columns name the same things";
-        }
         boolean apart = offered.stream().anyMatch(best::isApartFrom);
-        return message + (apart ? "; if several columns together make each end, save them as one name" : "");
+        String hint = apart ? "; if several columns together make each end, save them as one name" : "";
+        if (weak) {
+            return "no two columns look like the ends; if both ends stand in one column, split it" + hint;
+        }
+        return (offered.size() == 2 ? "two" : "several") + " pairs of columns could be the ends"
+                + (candidates.stream().anyMatch(this::isThirdEnd)
+                        ? ", since more than two columns name the same things"
+                        : hint);
     }
 }
