@@ -15,7 +15,8 @@ final class PageLoader implements ReadAhead.Disk, AutoCloseable {
     private static final int MAJOR_FAULTS_FIELD = 9;
 
     private final Path path;
-    private final FileChannel channel;
+    private FileChannel channel;
+    private boolean isClosed;
 
     PageLoader(Path path) throws IOException {
         this.path = path;
@@ -44,15 +45,24 @@ final class PageLoader implements ReadAhead.Disk, AutoCloseable {
         try (FileChannel sink = FileChannel.open(Path.of("/dev/null"), StandardOpenOption.WRITE)) {
             long position = from;
             for (long count = 1; position < to && count > 0; position += count) {
-                count = channel.transferTo(position, to - position, sink);
+                count = channel().transferTo(position, to - position, sink);
             }
         } catch (IOException failure) {
             // The sweep's own page faults then read the file.
         }
     }
 
+    /** An interrupt of a loading thread closes it. */
+    synchronized FileChannel channel() throws IOException {
+        if (!isClosed && !channel.isOpen()) {
+            channel = FileChannel.open(path);
+        }
+        return channel;
+    }
+
     @Override
-    public void close() {
+    public synchronized void close() {
+        isClosed = true;
         try {
             channel.close();
         } catch (IOException failure) {

@@ -1,6 +1,7 @@
 package dev.vane.engine.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.io.IOException;
@@ -86,6 +87,17 @@ class ReadAheadTest {
         assertThatNoException().isThrownBy(() -> loader.load(0, LENGTH));
         loader.close();
         assertThatNoException().isThrownBy(() -> loader.load(0, LENGTH));
+    }
+
+    @Test
+    void aChannelThatAnInterruptHasClosedIsOpenedAgain(@TempDir Path folder) throws IOException {
+        PageLoader loader = new PageLoader(Files.write(folder.resolve("file"), new byte[100]));
+        Thread.currentThread().interrupt();
+        assertThatIOException().isThrownBy(loader.channel()::size);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(loader.channel().size()).isEqualTo(100);
+        loader.close();
+        assertThat(loader.channel().isOpen()).isFalse();
     }
 
     @Test

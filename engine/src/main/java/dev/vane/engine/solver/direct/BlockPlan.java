@@ -46,7 +46,8 @@ record BlockPlan(Problem problem, long blockCost, int strips, boolean tapers, lo
             long wanted = Math.min(problem.streaming ? MOST_COST_FROM_DISK : cost, cost / BLOCK_COUNTS[index] + 1);
             long blockCost = Math.min(wanted, Mail.capacity(problem, vertices, wanted));
             int strips = (int) Math.max(1, Math.min((long) STRIPS_PER_THREAD * parallel, blockCost / LEAST_STRIP_COST));
-            BlockPlan smaller = new BlockPlan(problem, blockCost, strips, true, Math.max(blockCost, vertices));
+            BlockPlan smaller =
+                    new BlockPlan(problem, blockCost, strips, true, Mail.capacity(problem, vertices, blockCost));
             int blind = smaller.blindSamples();
             if (blind + LEAST_GAIN < fewest) {
                 best = smaller;
