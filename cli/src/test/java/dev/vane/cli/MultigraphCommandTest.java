@@ -78,6 +78,16 @@ class MultigraphCommandTest extends WithFiles {
     }
 
     @Test
+    void aCoreNumberMayBeAboveTheNumberOfVertices() throws IOException {
+        vane("convert", write("g.txt", "ann bob\n".repeat(9)), "--multigraph", "-o", graph)
+                .succeeded();
+        Path table = folder.resolve("cores.tsv");
+        assertThat(vane("cores", graph, "-o", table, "--json").json("degeneracy"))
+                .isEqualTo("9");
+        vane("verify", graph, "--cores", table).succeeded();
+    }
+
+    @Test
     void skippingTellsTheTwoReadingsApart() throws IOException {
         Path input = write("jobs.txt", JOBS);
         vane("convert", input, "-o", graph, "--skip-existing").succeeded();

@@ -140,8 +140,8 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
         if (vertex == NOT_YET) {
             takeVertex(lookup.find(value));
             return;
-        } else if (value < 0 || value >= cores.order().length()) {
-            throw wrong("has a number that no vertex of this graph can have");
+        } else if (value < 0 || value > Integer.MAX_VALUE) {
+            throw wrong("has a number that no vertex can have");
         }
         cores.numbers().set(vertex, (int) value);
         cores.order().set(rows++, vertex);
