@@ -19,7 +19,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * each level up to its own, which its edges pay for.
  *
  * <p>The vertices of a <em>round</em> fall together. If they are few, they tell their neighbours. If they are many, each
- * vertex that stays counts what it has lost, which reads the file in order and changes nothing shared.
+ * vertex that stays counts what it has lost, which reads the file in order and changes nothing shared. Long lists are
+ * told by {@link RangeTeller}s, and only short ones by atomic operations.
  */
 final class Peeling implements Frontier.Search {
     private static final int WORDS_PER_TASK = 1 << 9;
@@ -27,6 +28,7 @@ final class Peeling implements Frontier.Search {
 
     // The costs of a slot and of a vertex, where counting a slot costs 1.
     private static final int TELLING_A_SLOT = 6;
+    private static final int TELLING_A_SLOT_IN_RANGES = 2;
     private static final int TELLING_A_VERTEX = 12;
     private static final int COUNTING_A_VERTEX = 6;
 
@@ -34,6 +36,7 @@ final class Peeling implements Frontier.Search {
     private static final int NARROW = 1 << 12;
 
     private static final int ROUNDS_BEFORE_A_RUN = 8;
+    private static final int LEVELS_WITH_RUNS = 32;
     private static final int MISSES_PER_FALL = 3;
 
     private final Workspace space;
@@ -43,6 +46,7 @@ final class Peeling implements Frontier.Search {
     private final Frontier frontier;
     private final BitArray staying;
     private final PerWorker<Falls> falls;
+    private final PerWorker<RangeTeller> tellers;
 
     /** The words of the staying set that had members when they were last listed. */
     private final IntArray liveWords;
@@ -65,6 +69,7 @@ final class Peeling implements Frontier.Search {
         frontier = new Frontier(space, members, this, arena);
         staying = members;
         falls = new PerWorker<>(space.job, Falls::new);
+        tellers = new PerWorker<>(space.job, () -> new RangeTeller(space, degrees));
         liveWords = arena.rawInts(members.wordCount());
         for (long word = 0; word < members.wordCount(); word++) {
             liveWords.set(liveWordCount, (int) word);
@@ -123,7 +128,7 @@ final class Peeling implements Frontier.Search {
         double slotsPerVertex = level;
         for (long round = 0; frontier.advance() > 0; round++) {
             flushFalls();
-            if (round >= runsFrom && frontier.size() < NARROW) {
+            if (round >= runsFrom && frontier.size() < NARROW && level < LEVELS_WITH_RUNS) {
                 runThroughIds();
                 runsFrom = 2 * round;
             }
@@ -131,17 +136,32 @@ final class Peeling implements Frontier.Search {
             if (2 * stayingCount < stayingWhenListed) {
                 dropEmptyWords();
             }
-            long slots = Math.min(slotsLeft, (long) (slotsPerVertex * (double) frontier.size()));
-            long countedSlots = stayingCount == 0 ? 0 : slotsLeft - slots;
-            if (TELLING_A_SLOT * slots + TELLING_A_VERTEX * frontier.size()
-                    > countedSlots + COUNTING_A_VERTEX * stayingCount) {
-                slots = slotsLeft - countLosses();
-            } else {
-                slots = frontier.expand(slots);
-            }
+            long slots = removeRound(Math.min(slotsLeft, (long) (slotsPerVertex * (double) frontier.size())));
             slotsLeft -= slots;
             slotsPerVertex = (double) slots / (double) frontier.size();
         }
+    }
+
+    /** The round has about so many slots. Returns how many they were. */
+    private long removeRound(long slots) {
+        int ranges = RangeTeller.rangesFor(space, frontier.size(), slots);
+        long countedSlots = stayingCount == 0 ? 0 : slotsLeft - slots;
+        if ((ranges > 0 ? TELLING_A_SLOT_IN_RANGES : TELLING_A_SLOT) * slots + TELLING_A_VERTEX * frontier.size()
+                > countedSlots + COUNTING_A_VERTEX * stayingCount) {
+            return slotsLeft - countLosses();
+        } else if (ranges == 0) {
+            return frontier.expand(slots);
+        }
+        IntArray round = order.slice(nextPlace.get() - frontier.size(), frontier.size());
+        long told = space.job
+                .workers()
+                .sumRanges(
+                        ranges,
+                        1,
+                        (worker, range, next) ->
+                                tellers.of(worker).tell(round, (int) range, ranges, level, frontier.lane(worker)));
+        space.trace.read(told);
+        return told;
     }
 
     private void dropEmptyWords() {
@@ -214,14 +234,11 @@ final class Peeling implements Frontier.Search {
         return slots;
     }
 
-    /** A check that throws would cost this loop its registers, so an id of a damaged file is only clamped. */
     private int neighboursIn(BitArray set, long begin, long end) {
-        IntArray neighbours = graph.neighbours();
-        int last = (int) set.wordCount() - 1;
+        Csr lists = graph;
         long count = 0;
-        for (long slot = begin; slot < end; slot++) {
-            int neighbour = neighbours.get(slot);
-            count += (set.word(Math.min(neighbour >>> 6, last)) >>> neighbour) & 1;
+        for (int index = 0, slots = (int) (end - begin); index < slots; index++) {
+            count += set.bit(lists.neighbour(begin + index));
         }
         return (int) count;
     }

@@ -52,6 +52,22 @@ class CoreSolverTest extends WithJob {
         }
     }
 
+    /** Long lists are told by ranges of ids, and some lie in one range only. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 8})
+    void agreesOnLongListsOnManyThreads(int threads) {
+        try (Job many = Job.of(threads);
+                Arena own = many.newArena()) {
+            many.workers().forgoHeadStarts();
+            for (SmallGraph dense : List.of(
+                    Shapes.heavyTail(6000, 60, threads),
+                    Shapes.uniform(4000, 200_000, threads).clique(0, 150))) {
+                Csr graph = dense.toCsr(own);
+                check(graph, solve(graph, many, own));
+            }
+        }
+    }
+
     /** With less memory there are more bands, then narrower ones, and at last the file itself is peeled. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
