@@ -27,6 +27,9 @@ LARGE_SCALE = 8
 
 SMALL_GROUP = "Files as they are"
 
+# What --only calls the user's graphs. Naming one leaves out the other.
+OWN_GROUPS = ["files", "lifts"]
+
 
 def _write_shape(name: str, scale: float, path: Path, matrix: Path | None) -> None:
     from . import shapes
@@ -91,7 +94,9 @@ def groups(options: Any) -> dict[str, list[Any]]:
     """The graphs that the command line asks for, under their titles."""
     usual = [*STANDARD_VERTICES, *SHAPES, *(HELD_BACK if options.held_back else [])]
     usual += THIN_KINDS if options.task == "densest" else []
-    chosen = options.only or (LARGE_KINDS + HELD_BACK if options.large else usual)
+    named = options.only or (LARGE_KINDS + HELD_BACK if options.large else usual)
+    chosen = [name for name in named if name not in OWN_GROUPS]
+    own = [name for name in named if name in OWN_GROUPS] or (["lifts"] if options.large else OWN_GROUPS)
     scale = options.scale * (LARGE_SCALE if options.large else 1)
     files = [Named(options.folder, source) for source in options.graph]
 
@@ -104,7 +109,7 @@ def groups(options: Any) -> dict[str, list[Any]]:
         "Thin kinds": shapes(THIN_KINDS),
         "Large kinds": shapes(LARGE_KINDS),
         "Held back": shapes(HELD_BACK),
-        "Lifts": [Shape(options.folder, f"{file.label} lift", scale, file) for file in files],
-        SMALL_GROUP: [] if options.large else list(files),
+        "Lifts": [Shape(options.folder, f"{file.label} lift", scale, file) for file in files if "lifts" in own],
+        SMALL_GROUP: files if "files" in own else [],
     }
     return {title: graphs for title, graphs in found.items() if graphs}
