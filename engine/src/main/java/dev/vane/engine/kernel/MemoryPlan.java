@@ -42,7 +42,7 @@ public final class MemoryPlan {
         job.memory().leaveAtMost(Math.max(lean, job.machine().safeBytes()));
     }
 
-    /** A budget that also holds the largest copy of a core. */
+    /** A budget that also holds the copy of a third of the edges. */
     static long fastBytes(long vertices, long edges, int threads) {
         return leanBytes(vertices, edges, threads) + 3 * edges + 10 * vertices;
     }

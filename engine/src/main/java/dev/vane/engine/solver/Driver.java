@@ -40,6 +40,7 @@ public final class Driver implements AutoCloseable {
     private final Arena arena;
     private Stage stage;
     private boolean bitsAreReady;
+
     private long excessAtRestart = Long.MAX_VALUE;
     private boolean restartsPay = true;
     private @Nullable Balancing balancing;
@@ -146,8 +147,9 @@ public final class Driver implements AutoCloseable {
         if (attempt(Kind.ID_ORDER, IdOrder.ifFlawless(problem))) {
             return problem.largestLoad() <= problem.bound.value() ? Stage.DONE : Stage.DIRECTED;
         }
-        attempt(Kind.DEGREE_CUT, new DegreeCut(problem));
+        // A bound that is nearly right would keep the probe from finding the right one.
         attempt(Kind.PROBE, new Probe(problem, this::solveOpenPart));
+        attempt(Kind.DEGREE_CUT, new DegreeCut(problem));
         return Stage.BOUNDED;
     }
 
@@ -155,13 +157,8 @@ public final class Driver implements AutoCloseable {
         if (problem.openEdges() == 0) {
             return Stage.DONE;
         }
-        if (enabled.contains(Kind.CORE_COPY) && CoreCopy.pays(problem, problem.openEdges()) && CoreCopy.fits(problem)) {
-            if (!isCopy) {
-                return Stage.COPIED;
-            }
-            // A checkpoint has room for one copy only.
-            solveOpenPart();
-            return Stage.DONE;
+        if (CoreCopy.pays(problem, problem.openEdges()) && mayCopy()) {
+            return goOnInCopy();
         }
         if (attempt(Kind.SWEEP_PEEL, new SweepPeel(problem, 0)) || attempt(Kind.FOREST, Forest.of(problem))) {
             return Stage.REDUCING;
@@ -169,13 +166,29 @@ public final class Driver implements AutoCloseable {
         if (attempt(Kind.ID_ORDER, IdOrder.ifCheaper(problem))) {
             return Stage.DIRECTED;
         }
-        return attempt(Kind.QUEUE_PEEL, new QueuePeel(problem, 0, edges -> CoreCopy.pays(problem, edges)))
-                ? Stage.REDUCING
-                : direct();
+        attempt(Kind.QUEUE_PEEL, new QueuePeel(problem, 0, edges -> CoreCopy.paysAtLast(problem, edges)));
+        if (problem.openEdges() == 0) {
+            return Stage.DONE;
+        }
+        return CoreCopy.paysAtLast(problem, problem.openEdges()) && mayCopy() ? goOnInCopy() : direct();
+    }
+
+    private boolean mayCopy() {
+        return enabled.contains(Kind.CORE_COPY) && CoreCopy.fits(problem);
+    }
+
+    private Stage goOnInCopy() {
+        if (!isCopy) {
+            return Stage.COPIED;
+        }
+        // A checkpoint has room for one copy only.
+        solveOpenPart();
+        return Stage.DONE;
     }
 
     /** Peeling that has not led to a copy is given up, so that no later step has to know of closed vertices. */
     private Stage direct() {
+
         if (!problem.isWhole()) {
             problem.openAll();
         }

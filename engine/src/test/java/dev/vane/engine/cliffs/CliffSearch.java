@@ -47,6 +47,7 @@ public final class CliffSearch {
             }
         }
         rank("Slots read for each edge", findings, Finding::work);
+        rank("Joins", findings, Finding::joins);
         rank("Work for each edge at ten times the size", findings, Finding::growthWithSize);
         rank("Work on 64 threads against one", findings, Finding::growthWithThreads);
         rank("Time on two threads against one", findings, Finding::slowdownOnTwoThreads);

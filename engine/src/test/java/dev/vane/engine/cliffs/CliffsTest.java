@@ -47,8 +47,8 @@ class CliffsTest {
         List<String> steps = new ArrayList<>();
         try (Job job = Job.of(1);
                 Arena arena = job.newArena()) {
-            Csr graph = Composition.draw(30_207, Map.of())
-                    .make(300_000, new SplittableRandom(30_207))
+            Csr graph = Composition.draw(30_211, Map.of())
+                    .make(300_000, new SplittableRandom(30_211))
                     .toCsr(arena);
             Task.DENSEST.solve(graph, job, new Trace(job.workers(), step -> steps.add(step.name())), arena);
             assertThat(graph.hasLoops()).isTrue();

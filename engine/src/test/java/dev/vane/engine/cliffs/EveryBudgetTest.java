@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
+import dev.vane.engine.solver.layers.Layering;
 import dev.vane.engine.testing.Machines;
+import dev.vane.engine.testing.Multigraph;
 import dev.vane.engine.testing.SmallGraph;
 import dev.vane.engine.testing.WithJob;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Under any budget, in memory and from a disk, a job ends with its answer or asks for an amount that is then enough. */
@@ -54,6 +58,20 @@ class EveryBudgetTest extends WithJob {
             }
         }
         assertThat(refusals).isGreaterThan(SEEDS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"300000,1600000", "1,3800000"})
+    void theLeastBudgetIsEnoughForAPathWithOneEdgeInManyCopies(int length, int copies) {
+        Multigraph path = new Multigraph(length + 1).edges(0, 1, copies);
+        for (int vertex = 1; vertex < length; vertex++) {
+            path.edges(vertex, vertex + 1, 1);
+        }
+        Csr graph = path.toCsr(arena);
+        assertThat(attempt(Task.ORIENT, graph, MemoryPlan.leanBytes(length + 1, graph.edgeCount(), 2), false))
+                .isNull();
+        assertThat(attempt(Task.BALANCED, graph, Layering.leastBytes(graph, 2), false))
+                .isNull();
     }
 
     /** Returns the refusal, or null after a right answer. */

@@ -22,7 +22,7 @@ record Finding(long seed, String name, List<Cost> small, List<Cost> large) {
     private static final double LEAST_SECONDS = 0.3;
 
     /** The work is in slots for each edge. That of a run which had to be stopped is infinite. */
-    record Cost(double work, double seconds) {}
+    record Cost(double work, long joins, double seconds) {}
 
     static Finding of(long seed, Composition composition, int edges, Task task) {
         return new Finding(
@@ -49,18 +49,26 @@ record Finding(long seed, String name, List<Cost> small, List<Cost> large) {
             job.workers().stopSignal().setDeadline(System.nanoTime() + PATIENCE.toNanos());
             Trace trace = Trace.silent(job.workers());
             task.solve(graph, job, trace, result);
-            return new Cost((double) trace.slotsRead() / (double) Math.max(1, graph.edgeCount()), trace.seconds());
+            return new Cost(
+                    (double) trace.slotsRead() / (double) Math.max(1, graph.edgeCount()),
+                    job.workers().joins(),
+                    trace.seconds());
         } catch (JobException failure) {
             if (failure.kind() != JobException.Kind.STOPPED) {
                 throw failure;
             }
-            return new Cost(Double.POSITIVE_INFINITY, (double) PATIENCE.toSeconds());
+            return new Cost(Double.POSITIVE_INFINITY, 0, (double) PATIENCE.toSeconds());
         }
     }
 
     /** The most at the large size. */
     double work() {
         return large.stream().mapToDouble(Cost::work).max().orElseThrow();
+    }
+
+    /** The most times that the threads waited for each other, at the large size. */
+    double joins() {
+        return large.stream().mapToDouble(Cost::joins).max().orElseThrow();
     }
 
     /** Of the work for each edge, on two threads. */

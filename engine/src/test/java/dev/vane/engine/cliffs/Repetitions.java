@@ -5,6 +5,7 @@ import static dev.vane.engine.cliffs.Composition.oneOf;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Ways to make a multigraph of a graph, as the last operation. */
 final class Repetitions {
@@ -19,9 +20,28 @@ final class Repetitions {
 
     static Composition draw(Composition inner, SplittableRandom random) {
         Spread spread = Spread.values()[random.nextInt(Spread.values().length)];
-        return random.nextInt(4) == 0
+        Composition usual = random.nextInt(4) == 0
                 ? fold(inner, oneOf(random, 2, 30, 1000), random.nextBoolean())
                 : repeat(inner, oneOf(random, 1, 2, 10, 200), oneOf(random, 0, 0, 1, 20), spread);
+        return random.nextInt(4) == 1 ? pile(inner, oneOf(random, 1, 5, 1000), random.nextBoolean()) : usual;
+    }
+
+    /** One edge, or a loop at a hub, in so many times as many copies as there are other edges. */
+    private static Composition pile(Composition inner, int times, boolean isLoop) {
+        return new Composition(inner.name() + " > pile " + times + (isLoop ? " loops" : ""), (edges, random) -> {
+            Sketch graph = inner.make(Math.max(1000, edges / (1.0 + times)), random);
+            Sketch result = new Sketch(graph.vertices, true);
+            int[] degrees = new int[graph.vertices];
+            graph.forEach((first, second) -> {
+                result.edge(first, second);
+                degrees[first]++;
+                degrees[second]++;
+            });
+            int hub = IntStream.range(0, degrees.length)
+                    .reduce(0, (one, other) -> degrees[one] < degrees[other] ? other : one);
+            add(result, hub, isLoop ? hub : (hub + 1) % graph.vertices, (long) (edges * times / (1.0 + times)));
+            return result;
+        });
     }
 
     /** So many vertices become one: neighbouring ids, or distant ones. */

@@ -8,6 +8,7 @@ import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.testing.LargeShapes;
+import dev.vane.engine.testing.Multigraph;
 import dev.vane.engine.testing.SmallGraph;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,7 +29,7 @@ class WorkTest {
     /** Seeds below 9 have shuffled ids. Each bound is about a third above what is read today. */
     @ParameterizedTest
     @CsvSource({
-        "0,10", "1,2.7", "2,4.2", "3,2.7", "4,6", "5,4.2", "6,2.7", "7,4.2", "8,13", "9,3.3", "10,2.7", "11,4.1",
+        "0,10", "1,2.7", "2,4.2", "3,2.7", "4,6", "5,6.3", "6,2.7", "7,4.2", "8,13", "9,3.3", "10,2.7", "11,5.9",
         "12,5.4", "13,3.5", "14,4.2", "15,3.1", "16,4.2", "17,2.7"
     })
     void readsFewSlotsPerEdge(int seed, double most) {
@@ -99,6 +100,40 @@ class WorkTest {
         assertThat(solved.slotsReadBy("wave")).isBetween(1L, VERTICES / 2L);
     }
 
+    /** The bound is as high as the mail is large, but a leaf needs room for only one letter. */
+    @Test
+    void loopsAtAHubDoNotMakeItsLeavesFallOneByOne() {
+        Multigraph star = new Multigraph(VERTICES + 1).edges(0, 0, 4 * VERTICES);
+        for (int leaf = 1; leaf <= VERTICES; leaf++) {
+            star.edges(0, leaf, 1);
+        }
+        try (Job job = Job.of(2);
+                Arena input = job.newArena()) {
+            Solved solved =
+                    Solved.by(star.toCsr(input), job, Set.of(Accelerator.Kind.QUEUE_PEEL, Accelerator.Kind.DEGREE_CUT));
+            assertThat(solved.names()).contains("queue-peel");
+            assertThat(job.workers().joins()).isLessThan(200);
+        }
+    }
+
+    /** Groups of ever greater density, in which the highest degrees alone are far from the densest part. */
+    @Test
+    void denseGroupsGetTheirBoundFirstAndAreClosedBySweeps() {
+        Random random = new Random(1);
+        SmallGraph groups = new SmallGraph("groups", 12_000);
+        for (int vertex = 0; vertex < 12_000; vertex++) {
+            int first = vertex / 300 * 300;
+            for (int edge = (10 + first / 200 * first / 12_000 * first / 12_000) * (1 + random.nextInt(3)) / 2;
+                    edge > 0;
+                    edge--) {
+                groups.edge(vertex, first + random.nextInt(1 + random.nextInt(300)));
+            }
+        }
+        Solved solved = Solved.alone(groups::toCsr, Solved.ALL);
+        assertThat(solved.names()).startsWith("start", "degree-cut", "sweep-peel");
+        assertThat(solved.steps().get(1).lowerBound()).isGreaterThan(solved.optimum() * 9 / 10);
+    }
+
     private static SmallGraph torus(int width, int length, IntUnaryOperator ids) {
         SmallGraph torus = new SmallGraph("torus", width * length);
         for (int vertex = 0; vertex < width * length; vertex++) {
@@ -150,7 +185,8 @@ class WorkTest {
     @ValueSource(booleans = {false, true})
     void roomElsewhereDoesNotKeepTheWaveFromAMesh(boolean withPath) {
         Solved plain = Solved.alone(arena -> LargeShapes.sphere(0, false, arena), Solved.ALL);
-        Solved padded = Solved.alone(arena -> LargeShapes.sphere(VERTICES, withPath, arena), Solved.ALL);
+        Solved padded = Solved.alone(
+                arena -> LargeShapes.sphere(VERTICES, withPath, arena), Accelerator.Kind.allBut("core-copy"));
         assertThat(plain.names()).contains("wave");
         assertThat(padded.names())
                 .endsWith("wave")

@@ -3,15 +3,14 @@ package dev.vane.engine.solver.bound;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Census;
 import dev.vane.engine.kernel.Problem;
-import dev.vane.engine.kernel.SlotPieces;
+import dev.vane.engine.kernel.Sieve;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.solver.Accelerator;
-import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Tries the vertices from some degree on as the witness. A sample of the edges tells which degree promises most, and
- * only that set's edges are counted. With heavy-tailed degrees this comes close to the optimum.
+ * a {@link Sieve} then drops that set's lowest degrees, again and again. With heavy-tailed degrees this comes close to the optimum.
  */
 public final class DegreeCut implements Accelerator {
     // A poor choice costs more in a large graph, and so that gets a larger sample.
@@ -27,6 +26,13 @@ public final class DegreeCut implements Accelerator {
 
     /** Less is within the error of the sample, and not worth the count. */
     private static final double LEAST_GAIN = 1.2;
+
+    // A set is cut at this share of its mean degree, and a dear one higher.
+    private static final double GENTLEST_CUT = 0.7;
+    private static final double HARSHEST_CUT = 0.85;
+
+    /** A set that has thinned out below this share of the bound seldom gets denser again. */
+    private static final double LEAST_PROMISE = 0.95;
 
     private final Problem problem;
     private final Csr graph;
@@ -57,12 +63,25 @@ public final class DegreeCut implements Accelerator {
         if (mostDensity(census.sizeFrom(leastClass)) <= problem.bound.value()) {
             return false;
         }
+        int before = problem.bound.value();
         try (Arena arena = problem.job.newArena()) {
             BitArray members = arena.rawBits(graph.vertexCount());
             select(leastClass, members);
-            return problem.bound.offer(
-                    members.count(0, members.length()), edgesWithin(problem, members), members::copyTo);
+            Sieve sieve = new Sieve(problem, members, arena);
+            // From a disk, each count may cost a pass.
+            boolean narrows = promising < Census.CLASSES && !problem.streaming;
+            do {
+                sieve.count();
+            } while (narrows
+                    && sieve.density() > LEAST_PROMISE * problem.bound.value()
+                    && sieve.drop(nextCut(sieve)) > 0);
         }
+        return problem.bound.value() > before;
+    }
+
+    private int nextCut(Sieve set) {
+        double share = Math.min(HARSHEST_CUT, GENTLEST_CUT + (double) set.cost() / (double) graph.slotCount());
+        return (int) Math.max(problem.bound.value(), share * 2 * set.density());
     }
 
     /** The sample would miss the edges of a small set, but those cost little to count. */
@@ -103,7 +122,7 @@ public final class DegreeCut implements Accelerator {
             int neighbour = graph.neighbour(slot);
             int ownClass = census.classes.get(vertex);
             sampledEdges[Math.min(ownClass, census.classes.get(neighbour))]++;
-            sampledCosts[ownClass] += neighbour < vertex && !isGiant(vertex) ? 1 : 0;
+            sampledCosts[ownClass] += isGiant(vertex) ? 0 : 1;
         }
         problem.trace.read(samples);
     }
@@ -124,28 +143,5 @@ public final class DegreeCut implements Accelerator {
             }
         }
         return best;
-    }
-
-    /** Each edge is counted at its higher id, which reads half of the lists. */
-    static long edgesWithin(Problem problem, BitArray members) {
-        Csr graph = problem.graph;
-        LongAdder edges = new LongAdder();
-        SlotPieces.ListVisitor countLower = (vertex, from, to, read) -> {
-            long slot = from;
-            long inside = 0;
-            for (int neighbour; slot != to && (neighbour = graph.neighbour(slot)) < vertex; slot++) {
-                inside += members.bit(neighbour);
-            }
-            edges.add(inside + (slot != to && graph.hasLoops() ? loopsFrom(graph, vertex, slot) : 0));
-            return read + slot - from;
-        };
-        problem.pieces.forEach(
-                "counting a dense part", (worker, piece) -> problem.pieces.visitLists(piece, members, 0, countLower));
-        return edges.sum();
-    }
-
-    /** A list may lie in several pieces, and its loops count in the one where they begin. */
-    private static int loopsFrom(Csr graph, int vertex, long slot) {
-        return slot == graph.begin(vertex) || graph.neighbour(slot - 1) < vertex ? graph.loopsAt(vertex) : 0;
     }
 }

@@ -53,7 +53,8 @@ public final class Layering implements AutoCloseable {
         return MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), threads)
                 + Partition.bytesFor(graph.vertexCount(), graph.edgeCount())
                 + PartSurvey.bytesFor(mostIds(graph))
-                + LayerCounts.bytesFor(graph, 0);
+                + LayerCounts.bytesFor(
+                        graph, graph.isMultigraph() ? Math.min(graph.edgeCount(), Csr.MAX_MULTIGRAPH_LIST) : 0);
     }
 
     /** Two unbalanced parts share at most one load of the answer, and each is split in two. */

@@ -70,13 +70,12 @@ final class Cascade {
         });
         falling = arena.rawBits(graph.vertexCount());
         surplus = new Surplus(problem, arena);
-        // In a simple graph no bound is above this, so the edges of one vertex always fit.
+        // In a simple graph no bound is above this. In a multigraph, a vertex with more edges than the mail holds
+        // stays.
         long longest = Math.min(graph.vertexCount() / 2, (long) Math.sqrt((double) edges)) + 1;
         long wanted = Math.max(edges / EDGES_PER_LETTER, (long) LEAST_LETTERS_PER_THREAD * threads);
         long lean = Math.min(wanted, graph.vertexCount() / VERTICES_PER_LETTER);
-        capacity = Math.max(
-                Math.max(longest, Math.min(graph.vertexCount(), problem.bound.value())),
-                Mail.capacity(problem, lean, wanted));
+        capacity = Math.max(longest, Mail.capacity(problem, lean, wanted));
         inbox = new Mail(problem, capacity, threads, arena);
         outbox = new Mail(problem, inbox.boxes, capacity, threads, arena);
         queue = arena.rawInts(staying.wordCount() + inbox.boxes.count());
@@ -84,15 +83,10 @@ final class Cascade {
         peelers = new PerWorker<>(problem.job, () -> new Peeler(this, problem, inbox.boxes));
     }
 
-    /** Whether the mail holds the edges of a vertex that falls under this bound. */
-    boolean allows(int newBound) {
-        return newBound <= capacity;
-    }
-
-    /** The bound must be {@linkplain #allows allowed}, and not lower than that of the last call. */
+    /** The bound must not be lower than that of the last call. */
     void peel(int newBound) {
-        int rise = newBound - bound;
-        bound = newBound;
+        int rise = (int) Math.min(newBound, capacity) - bound;
+        bound += rise;
         long waiting = problem.sumWords((worker, first, count) -> {
             long bits = counted ? lowerSurplus(first, rise) : countSurplus(first);
             falling.setWord(first >>> 6, bits);
@@ -114,6 +108,7 @@ final class Cascade {
                 problem.trace.read(peeler.slotsRead);
                 problem.job.progress().advance(peeler.fallenVertices);
                 peeler.sent = peeler.fallenVertices = 0;
+                peeler.isOutOfCredit = false;
                 peeler.takenEdges = peeler.slotsRead = peeler.credit = 0;
             }
         }
@@ -163,9 +158,9 @@ final class Cascade {
         });
     }
 
-    /** A credit for letters, which is enough for one vertex at least, or else 0. */
-    long claim() {
-        long letters = Math.max(bound, Math.min(MOST_LETTERS_PER_CLAIM, capacity / threads));
+    /** A credit for at least so many letters, or else 0. */
+    long claim(long least) {
+        long letters = Math.max(least, Math.min(MOST_LETTERS_PER_CLAIM, capacity / threads));
         return unclaimed.get() >= letters && unclaimed.addAndGet(-letters) >= 0 ? letters : 0;
     }
 

@@ -77,6 +77,15 @@ public final class CoreCopy implements AutoCloseable {
         return edges < parent.graph.edgeCount() / LARGEST_SHARE;
     }
 
+    /** The same when nothing more falls, and all peeling would be in vain. A large copy must not push the file out of memory. */
+    public static boolean paysAtLast(Problem parent, long edges) {
+        Csr graph = parent.graph;
+        long bytes = parent.job.memory().used() + 2 * edges * Integer.BYTES;
+        return pays(parent, edges)
+                || (pays(parent, edges / 2)
+                        && !MemoryPlan.mustStream(graph.vertexCount(), graph.edgeCount(), bytes, parent.job));
+    }
+
     /** Whether the open part can be copied and solved. Only a graph that is read from the disk is copied to it. */
     public static boolean fits(Problem parent) {
         if (fitsInMemory(parent)) {

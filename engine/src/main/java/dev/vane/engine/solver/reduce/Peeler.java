@@ -52,6 +52,7 @@ final class Peeler implements Mail.Reader {
     /** How many more letters it may send in this round. */
     long credit;
 
+    boolean isOutOfCredit;
     long slotsRead;
     long sent;
     long fallenVertices;
@@ -77,14 +78,15 @@ final class Peeler implements Mail.Reader {
         head = tail = queueBegin = wordsBelow(firstVertex) + firstPart;
         queueEnd = wordsBelow(endVertex) + endPart;
         for (int part = firstPart; part < endPart; part++) {
-            if (cascade.leftovers[part] > 0 && hasCredit()) {
+            if (cascade.leftovers[part] > 0 && !isOutOfCredit) {
                 cascade.leftovers[part] = 0;
                 enqueueWords(wordsBelow(boxes.firstVertex(part)), wordsBelow(boxes.firstVertex(part + 1)));
             }
         }
         inbox.empty(box, this);
         takeEdgesAway();
-        for (long before = fallenVertices; head != tail && cascade.goesOn(fallenVertices - before) && hasCredit(); ) {
+        for (long before = fallenVertices;
+                head != tail && cascade.goesOn(fallenVertices - before) && !isOutOfCredit; ) {
             takeBatch();
             batch.fetch();
             peelBatch(sender);
@@ -140,14 +142,16 @@ final class Peeler implements Mail.Reader {
         batch.count = count;
     }
 
-    /** Whether the mail has room for the edges of one more vertex. */
-    private boolean hasCredit() {
-        return credit >= cascade.bound || (credit += cascade.claim()) >= cascade.bound;
+    /** Whether the mail has room for the edges of a falling vertex with so many slots. */
+    private boolean hasCredit(long slots) {
+        long letters = Math.min(slots, cascade.bound);
+        isOutOfCredit = credit < letters && (credit += cascade.claim(letters)) < letters;
+        return !isOutOfCredit;
     }
 
     private void peelBatch(Mail.Sender sender) {
         int done = 0;
-        for (; done != batch.count && hasCredit(); done++) {
+        for (; done != batch.count && hasCredit(batch.ends[done] - batch.begins[done]); done++) {
             int vertex = batch.vertices[done];
             long first = batch.begins[done];
             int left = (int) (batch.ends[done] - first);

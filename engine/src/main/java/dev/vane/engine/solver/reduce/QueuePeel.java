@@ -38,7 +38,7 @@ public final class QueuePeel implements Accelerator {
         problem.job.progress().phase("peeling", Progress.UNKNOWN);
         try (Arena arena = problem.job.newArena()) {
             Cascade cascade = new Cascade(problem, arena);
-            for (boolean rose = true; rose && cascade.allows(problem.bound.value() - margin); ) {
+            for (boolean rose = true; rose; ) {
                 cascade.peel(problem.bound.value() - margin);
                 rose = problem.bound.offer(cascade.vertices, cascade.edges, cascade.staying::copyTo);
             }
