@@ -6,6 +6,7 @@ import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.kernel.Workspace;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.OffHeapArray;
+import java.util.Arrays;
 
 /**
  * Tells the vertices of one range of ids that a round of a {@link Peeling} has fallen. Lists are sorted, so the range is
@@ -26,7 +27,7 @@ final class RangeTeller {
     private final Csr graph;
     private final IntArray degrees;
     private final ListBatch batch;
-    private final long[] found = new long[BATCH];
+    private final int[] ids = new int[BATCH];
     private final int[] fallen = new int[LONGEST_STEP];
 
     RangeTeller(Workspace space, IntArray degrees) {
@@ -85,22 +86,10 @@ final class RangeTeller {
         return slots;
     }
 
-    /** Finds the first slot of each list that has this id or a higher one. All take each step together, so that their misses overlap. */
     private void search(int id, long[] target) {
-        IntArray neighbours = graph.neighbours();
-        long lengths = 0;
-        for (int index = 0; index != batch.count; index++) {
-            found[index] = batch.begins[index];
-            lengths |= batch.ends[index] - batch.begins[index];
-        }
-        for (long step = Long.highestOneBit(lengths); step > 0; step >>>= 1) {
-            for (int index = 0; index != batch.count; index++) {
-                long slot = found[index] + step - 1;
-                long inside = (slot - batch.ends[index]) >> 63;
-                found[index] += step & inside & ((long) neighbours.get(slot & inside) - id) >> 63;
-            }
-        }
-        System.arraycopy(found, 0, target, 0, batch.count);
+        Arrays.fill(ids, id);
+        batch.search(ids);
+        System.arraycopy(batch.found, 0, target, 0, batch.count);
     }
 
     private void fetchStretches() {

@@ -11,6 +11,7 @@ public final class ListBatch {
     public final int[] vertices;
     public final long[] begins;
     public final long[] ends;
+    public final long[] found;
     public int count;
 
     private final Csr graph;
@@ -24,6 +25,7 @@ public final class ListBatch {
         vertices = new int[capacity];
         begins = new long[capacity];
         ends = new long[capacity];
+        found = new long[capacity];
     }
 
     /** Fills in where the lists are, and brings short ones and their bits into the cache. */
@@ -49,5 +51,22 @@ public final class ListBatch {
             lines += movable.word(Math.min(begins[index], graph.slotCount() - 1) >>> 6);
         }
         OffHeapArray.use(lines);
+    }
+
+    /** Has {@link #found} in each list the first slot with its id or a higher one. All lists take each step together. */
+    public void search(int[] ids) {
+        IntArray neighbours = graph.neighbours();
+        long lengths = 0;
+        for (int index = 0; index != count; index++) {
+            found[index] = begins[index];
+            lengths |= ends[index] - begins[index];
+        }
+        for (long step = Long.highestOneBit(lengths); step > 0; step >>>= 1) {
+            for (int index = 0; index != count; index++) {
+                long slot = found[index] + step - 1;
+                long inside = (slot - ends[index]) >> 63;
+                found[index] += step & inside & ((long) neighbours.get(slot & inside) - ids[index]) >> 63;
+            }
+        }
     }
 }

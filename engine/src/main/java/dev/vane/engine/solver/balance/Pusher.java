@@ -136,10 +136,18 @@ final class Pusher implements Mail.Reader {
     private void arrive() {
         int bound = flow.bound();
         int kept = 0;
+        boolean turns = cameFrom[0] != NOBODY;
+        if (turns) {
+            batch.search(cameFrom);
+        }
         for (int unit = 0; unit != batch.count; unit++) {
             int vertex = batch.vertices[unit];
-            if (cameFrom[unit] != NOBODY) {
-                owned.set(flow.slotToSet(vertex, cameFrom[unit]));
+            if (turns) {
+                long slot = Problem.below(batch.found[unit], batch.ends[unit]);
+                if (graph.neighbour(slot) != cameFrom[unit]) {
+                    throw Problem.malformedGraph();
+                }
+                owned.set(Runs.slotToSet(flow.problem, vertex, slot));
             }
             int load = flow.loads.get(vertex);
             int settles = (load - bound) >>> 31;
@@ -226,16 +234,25 @@ final class Pusher implements Mail.Reader {
         long first = start;
         do {
             drawTurn(first, end);
-            int count = collect(begin, first, outEdges(vertex, first, end), 0, Long.SIZE);
-            heights.fetch(heads, count);
-            slotsRead += Math.max(1, count);
-            exit = lowest(0, count, exit);
+            long window = outEdges(vertex, first, end);
+            slotsRead += Math.max(1, Long.bitCount(window));
+            exit = lowestIn(window, first, (int) (first - begin), exit);
             first = first + BitArray.WINDOW < end ? first + BitArray.WINDOW : begin;
         } while (first != start && exit >> Integer.SIZE >= height);
         if (end - begin >= Problem.LONG_LIST) {
             arcs.set(flow.problem.longListEntry(vertex), (int) exit / BitArray.WINDOW);
         }
         return exit;
+    }
+
+    /** As {@link #lowest}, for the out-edges of a window at this place in its list. */
+    private long lowestIn(long window, long first, int place, long best) {
+        for (long bits = Long.rotateRight(window, turn); bits != 0; bits &= bits - 1) {
+            int index = (Long.numberOfTrailingZeros(bits) + turn) & 63;
+            long height = heights.get(graph.neighbour(first + index));
+            best ^= (best ^ (height << Integer.SIZE | (place + index))) & (height - (best >> Integer.SIZE)) >> 63;
+        }
+        return best;
     }
 
     private long currentWindow(int vertex, long begin, long end) {
