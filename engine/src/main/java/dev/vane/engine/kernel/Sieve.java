@@ -71,7 +71,7 @@ public final class Sieve {
         SlotPieces.ListVisitor visitor = this::countList;
         problem.pieces.forEach("counting a dense part", (worker, piece) -> {
             long counts = problem.pieces.visitLists(piece, members, 0, visitor);
-            inside.add((int) counts);
+            inside.add(counts & 0xFFFF_FFFFL);
             return counts >>> Integer.SIZE;
         });
         cost = problem.trace.slotsRead() - before;
