@@ -8,12 +8,14 @@ import dev.vane.engine.error.JobException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Run it for longer with {@code -Dvane.columns.cases=20000} after a change to the judge of columns. */
 class ColumnsTest {
     private static final int CASES = Integer.getInteger("vane.columns.cases", 400);
+    private static final int CLOCK_AND_ROW_NUMBER_FIRST = 925;
 
     @TempDir
     Path folder;
@@ -22,7 +24,8 @@ class ColumnsTest {
     void theEndsAreFoundOrOfferedAndSeldomAskedFor() {
         List<String> faults = new ArrayList<>();
         int asked = 0;
-        for (int seed = 0; seed < CASES; seed++) {
+        for (int seed : IntStream.concat(IntStream.range(0, CASES), IntStream.of(CLOCK_AND_ROW_NUMBER_FIRST))
+                .toArray()) {
             WideTable table = new WideTable(seed);
             Path file = Converted.write(folder, "t.csv", table.text().getBytes(UTF_8));
             List<List<Integer>> readings;

@@ -103,7 +103,8 @@ final class ColumnJudge {
         double loops = kinship.loopShare() > 2.0 / 3 && body.size() > 2 ? 8 : kinship.loopShare() > 0.05 ? 2 : 0;
         boolean follows =
                 spells(left, right) || spells(right, left) || (right.cells().distinct() == 1 && body.size() > 1);
-        double flaws = loops + (follows ? 4 : 0) + numbering(left) + (right.place() > 1 ? numbering(right) : 0);
+        double flaws =
+                loops + (follows ? 4 : 0) + numbering(left) + (right.place() > 1 || headed ? numbering(right) : 0);
         double content = left.fitness() + right.fitness() + Math.min(span ? 1 : 7, kinship.points()) - flaws;
         double called = span ? 1 : left.name().pointsWith(right.name());
         double placed =
