@@ -116,21 +116,19 @@ class WorkTest {
         }
     }
 
-    /** Groups of ever greater density, in which the highest degrees alone are far from the densest part. */
+    /** Groups of ever lower density, in which the highest degrees alone are far from the densest part. */
     @Test
     void denseGroupsGetTheirBoundFirstAndAreClosedBySweeps() {
         Random random = new Random(1);
         SmallGraph groups = new SmallGraph("groups", 12_000);
         for (int vertex = 0; vertex < 12_000; vertex++) {
             int first = vertex / 300 * 300;
-            for (int edge = (10 + first / 200 * first / 12_000 * first / 12_000) * (1 + random.nextInt(3)) / 2;
-                    edge > 0;
-                    edge--) {
+            for (int edge = (10 + 100 / (1 + first / 300)) * (1 + random.nextInt(3)) / 2; edge > 0; edge--) {
                 groups.edge(vertex, first + random.nextInt(1 + random.nextInt(300)));
             }
         }
         Solved solved = Solved.alone(groups::toCsr, Solved.ALL);
-        assertThat(solved.names()).startsWith("start", "degree-cut", "sweep-peel");
+        assertThat(solved.names()).startsWith("start", "degree-cut", "sweep-peel", "core-copy");
         assertThat(solved.steps().get(1).lowerBound()).isGreaterThan(solved.optimum() * 9 / 10);
     }
 
