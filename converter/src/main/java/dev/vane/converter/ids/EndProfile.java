@@ -177,7 +177,8 @@ public final class EndProfile implements Serializable {
      */
     public Optional<String> evidence(Spaces header, long lone, LongUnaryOperator idOf) {
         long met = loops - lone;
-        if (met == 0 && (header == Spaces.ONE || shared().isEmpty())) {
+        List<Counts> shared = shared();
+        if (met == 0 && (header == Spaces.ONE || shared.isEmpty())) {
             return Optional.empty();
         } else if (header.compareTo(Spaces.LIKELY_TWO) >= 0) {
             return Optional.of(BY_NAMES);
@@ -192,7 +193,7 @@ public final class EndProfile implements Serializable {
         double surplus = (double) idOf.applyAsLong(greatest[1 - shorter]) - idOf.applyAsLong(greatest[shorter]);
         boolean rangesDiffer = EndCounts.differ(reach, reach + surplus);
         boolean farApart = rangesDiffer && 4 * surplus > reach;
-        double expected = expectedLoops();
+        double expected = expectedLoops(shared);
         boolean avoidsLoops = 8 * met < expected
                 && expected
                         >= (header == Spaces.PERHAPS_TWO ? 5 : 3) + (rangesDiffer && header != Spaces.UNSTATED ? 2 : 0);
@@ -202,9 +203,9 @@ public final class EndProfile implements Serializable {
                 && (met == 0 || rising + falling >= ROWS_PAST_CHANCE);
         boolean sparse = SPARSE * distinct(0) < ranges[0]
                 && SPARSE * distinct(1) < ranges[1]
-                && shared().size() * scale() > 4 * distinct(0) * distinct(1) / Math.max(ranges[0], ranges[1]) + 2;
-        double correlation = correlation();
-        boolean related = !rangesDiffer && correlation > 0.4 && correlation * Math.sqrt(shared().size()) > 3.5;
+                && shared.size() * scale() > 4 * distinct(0) * distinct(1) / Math.max(ranges[0], ranges[1]) + 2;
+        double correlation = correlation(shared);
+        boolean related = !rangesDiffer && correlation > 0.4 && correlation * Math.sqrt(shared.size()) > 3.5;
         if (avoidsLoops || ordered || sparse || seeksLoops || related) {
             return Optional.empty();
         } else if (looped >= LOOPS_PAST_CHANCE
@@ -218,7 +219,7 @@ public final class EndProfile implements Serializable {
         } else if (rangesDiffer
                 && (met > 0 || farApart)
                 && 10 * distinct(shorter) >= 9 * ranges[shorter]
-                && 4 * shared().size() * scale() > distinct(shorter)) {
+                && 4 * shared.size() * scale() > distinct(shorter)) {
             return Optional.of("the " + (shorter == 0 ? "first" : "second")
                     + " ids fill a range and only the others go beyond it");
         } else if (met > 0 && expected > LEAST_EXPECTED_LOOPS && (header != Spaces.UNSTATED || farApart)) {
@@ -246,7 +247,7 @@ public final class EndProfile implements Serializable {
     }
 
     /** The ids that would meet themselves if the columns were independent. A repeated row is no further chance. */
-    private double expectedLoops() {
+    private double expectedLoops(List<Counts> shared) {
         double rows = 0;
         double different = 0;
         for (Counts counts : watched.values()) {
@@ -260,7 +261,7 @@ public final class EndProfile implements Serializable {
         }
         double perRow = (rows == 0 ? 1 : Math.min(1, different / rows)) / (rising + falling);
         return scale()
-                * shared().stream()
+                * shared.stream()
                         .mapToDouble(counts -> -Math.expm1(-perRow * counts.rows[0] * counts.rows[1]))
                         .sum();
     }
@@ -279,8 +280,7 @@ public final class EndProfile implements Serializable {
     }
 
     /** Of an id's rows in the two columns, on a logarithmic scale. */
-    private double correlation() {
-        List<Counts> shared = shared();
+    private static double correlation(List<Counts> shared) {
         double[][] centred = new double[2][];
         for (int end = 0; end < 2; end++) {
             int column = end;

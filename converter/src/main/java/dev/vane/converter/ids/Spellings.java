@@ -1,6 +1,5 @@
 package dev.vane.converter.ids;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.input.Cursor;
@@ -145,7 +144,7 @@ public final class Spellings {
     }
 
     private static String folded(String id) {
-        String decoded = new String(id.getBytes(ISO_8859_1), UTF_8);
+        String decoded = Cursor.decoded(id);
         // ASCII spares a run the loading of Unicode's tables.
         String name = decoded.length() == id.length() ? decoded : Normalizer.normalize(decoded, Normalizer.Form.NFKC);
         return name.substring(0, name.length() - (name.endsWith(".") ? 1 : 0)).toLowerCase(Locale.ROOT);

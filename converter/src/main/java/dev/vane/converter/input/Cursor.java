@@ -280,7 +280,12 @@ public final class Cursor implements Place {
 
     /** Text with one character for each byte, as a message shows it: decoded, short and without control characters. */
     public static String quote(String raw) {
-        return quoteText(new String(raw.getBytes(ISO_8859_1), UTF_8));
+        return quoteText(decoded(raw));
+    }
+
+    /** The text of such bytes. */
+    public static String decoded(String raw) {
+        return new String(raw.getBytes(ISO_8859_1), UTF_8);
     }
 
     /** The same for text that is decoded already. */

@@ -35,7 +35,7 @@ public record Table(
     public static final Finding SUM_ROW = Cause.SUMS.doubt(
             "a row starts with 'Total'; remove it if it holds sums", Cause.SUMS.accepted("that row is an edge"));
     public static final Table OWN =
-            new Table(new Dialect('	', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
+            new Table(new Dialect('\t', Punctuation.NONE, false), 0, 1, 2, List.of(), List.of(false, false), -1, true);
 
     /** For rows that have no columns beyond these. */
     public static Table ofUnevenRows(Dialect dialect, int first, int second, List<Boolean> numeric) {

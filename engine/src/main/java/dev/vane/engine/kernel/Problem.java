@@ -200,8 +200,12 @@ public final class Problem extends Workspace {
 
     /** The first slot of an edge that is known from the neighbour's list. */
     public static long slotOfEdge(Csr graph, int vertex, int neighbour) {
-        long slot = graph.slotOf(vertex, neighbour);
-        if (slot >= graph.end(vertex) || graph.neighbour(slot) != neighbour) {
+        return checkedSlot(graph, graph.slotOf(vertex, neighbour), graph.end(vertex), neighbour);
+    }
+
+    /** What a search for such an edge has found, in a list that ends here. */
+    public static long checkedSlot(Csr graph, long slot, long end, int neighbour) {
+        if (slot >= end || graph.neighbour(slot) != neighbour) {
             throw malformedGraph();
         }
         return slot;

@@ -1,8 +1,6 @@
 package dev.vane.converter.table.guess;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.table.Row;
 import java.util.Arrays;
@@ -78,16 +76,12 @@ record ColumnNames(List<ColumnName> all) {
         return String.join("", at(column).words());
     }
 
-    static String decoded(String field) {
-        return new String(field.getBytes(ISO_8859_1), UTF_8);
-    }
-
     /** The two columns of a header that have these names, or none. */
     static int[] find(List<String> wanted, Row header) {
         List<String> names = wanted.isEmpty()
                 ? List.of()
                 : header.fields().stream()
-                        .map(field -> unmarked(decoded(field)))
+                        .map(field -> unmarked(Cursor.decoded(field)))
                         .toList();
         int[] columns =
                 wanted.stream().mapToInt(name -> names.indexOf(unmarked(name))).toArray();
@@ -102,7 +96,7 @@ record ColumnNames(List<ColumnName> all) {
     static IdColumns idColumns(Row header, int first, int second, int width) {
         return new IdColumns(
                 List.of(first + 1, second + 1),
-                List.of(decoded(header.field(first)), decoded(header.field(second))),
+                List.of(Cursor.decoded(header.field(first)), Cursor.decoded(header.field(second))),
                 ColumnName.of(header.field(first)).spacesWith(ColumnName.of(header.field(second))),
                 width);
     }

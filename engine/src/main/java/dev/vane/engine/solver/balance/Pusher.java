@@ -143,10 +143,7 @@ final class Pusher implements Mail.Reader {
         for (int unit = 0; unit != batch.count; unit++) {
             int vertex = batch.vertices[unit];
             if (turns) {
-                long slot = Problem.below(batch.found[unit], batch.ends[unit]);
-                if (graph.neighbour(slot) != cameFrom[unit]) {
-                    throw Problem.malformedGraph();
-                }
+                long slot = Problem.checkedSlot(graph, batch.found[unit], batch.ends[unit], cameFrom[unit]);
                 owned.set(Runs.slotToSet(flow.problem, vertex, slot));
             }
             int load = flow.loads.get(vertex);

@@ -70,8 +70,7 @@ final class Cascade {
         });
         falling = arena.rawBits(graph.vertexCount());
         surplus = new Surplus(problem, arena);
-        // In a simple graph no bound is above this. In a multigraph, a vertex with more edges than the mail holds
-        // stays.
+        // In a simple graph no bound is above this. In a multigraph, a vertex too large for the mail stays.
         long longest = Math.min(graph.vertexCount() / 2, (long) Math.sqrt((double) edges)) + 1;
         long wanted = Math.max(edges / EDGES_PER_LETTER, (long) LEAST_LETTERS_PER_THREAD * threads);
         long lean = Math.min(wanted, graph.vertexCount() / VERTICES_PER_LETTER);
