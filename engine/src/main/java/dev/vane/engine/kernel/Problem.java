@@ -73,13 +73,7 @@ public final class Problem extends Workspace {
 
     /** Makes every edge between open vertices undecided, whatever their bits were. */
     public void reopen() {
-        SlotPieces.ListVisitor setBits = (vertex, from, to, none) -> {
-            for (long word = from >>> 6; word << 6 < to; word++) {
-                tails.setWord(word, tails.word(word) | BitArray.maskOf(word, from, to));
-            }
-            return none;
-        };
-        pieces.forEach("resuming", (worker, piece) -> pieces.visitLists(piece, open, 0, setBits));
+        pieces.forEachWord("resuming", open, (word, mask) -> tails.setWord(word, tails.word(word) | mask));
         PeelSweep.closeAllBut(open, this, "resuming");
     }
 

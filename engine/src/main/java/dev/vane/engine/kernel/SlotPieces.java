@@ -86,6 +86,33 @@ public final class SlotPieces {
         });
     }
 
+    /** Is shown one word of the slots' bits. */
+    @FunctionalInterface
+    public interface WordVisitor {
+        void visit(long word, long mask);
+    }
+
+    /** {@link #visitWords} for all pieces, in parallel. */
+    public void forEachWord(String phase, BitArray vertices, WordVisitor visitor) {
+        forEach(phase, (worker, piece) -> {
+            visitWords(piece, vertices, visitor);
+            return 0;
+        });
+    }
+
+    /** Shows the slots that the given vertices have in one piece. Neighbouring lists come together, and a word may come twice. */
+    public void visitWords(long piece, BitArray vertices, WordVisitor visitor) {
+        long end = firstVertex(piece + 1) + 1L;
+        for (long first = firstVertex(piece), last; (first = vertices.nextSet(first, end)) < end; first = last) {
+            last = Math.min(end, first + Long.numberOfTrailingZeros(~(vertices.word(first >>> 6) >>> first)));
+            long from = Math.max(begin(piece), graph.begin((int) first));
+            long to = Math.min(end(piece), graph.begin((int) last));
+            for (long word = from >>> 6; from < to && word << 6 < to; word++) {
+                visitor.visit(word, BitArray.maskOf(word, from, to));
+            }
+        }
+    }
+
     /** Visits the lists of the given vertices within one piece, in order, and returns the last carry. */
     public long visitLists(long piece, BitArray vertices, long carry, ListVisitor visitor) {
         long from = begin(piece);

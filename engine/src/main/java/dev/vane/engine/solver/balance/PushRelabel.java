@@ -123,6 +123,7 @@ public final class PushRelabel {
             Relabelling distances = parts().relabelling;
             Reach reach = new Reach(flow, arena);
             long fewUnits = vertices / VERTICES_PER_REACHING_UNIT;
+            pushNearby();
             distances.flatten(1);
             for (long stuckExcess = 0, live; (live = flow.excess() - stuckExcess) > 0; ) {
                 BitArray region = live > fewUnits ? null : reach.find(stuck, vertices / MOST_REACHED_SHARE);

@@ -60,20 +60,20 @@ final class Relabelling implements Frontier.Search {
         return problem.sumWords((worker, first, count) -> {
             long movers = inRegion(first, count);
             long full = 0;
-            long vertex = (long) first + count;
-            while (vertex != first && movers != 0) {
-                int spare = bound - 1 - flow.loads.get(--vertex);
+            for (long bits = movers; bits != 0; bits &= bits - 1) {
+                int vertex = first + Long.numberOfTrailingZeros(bits);
+                int spare = bound - 1 - flow.loads.get(vertex);
                 int isFull = spare >> 31;
                 heights.set(vertex, (height & isFull) | (-spare & ~isFull));
-                full += full - isFull;
+                full |= Long.lowestOneBit(bits) & isFull;
             }
-            frontier.unreached.setWord(first >>> 6, full & movers);
+            frontier.unreached.setWord(first >>> 6, full);
             return Long.bitCount(~full & movers);
         });
     }
 
     private long inRegion(int first, int count) {
-        return region == null ? -1L >>> -count : region.word(first >>> 6);
+        return (region == null ? -1 : region.word(first >>> 6)) & -1L >>> -count;
     }
 
     /** More than any height that the last run has set. */

@@ -55,6 +55,7 @@ final class LayerSearch implements Frontier.Search {
             frontier.unreached.setWord(first >>> 6, light);
             return Long.bitCount(light);
         });
+        candidates -= ChainWalks.raise(problem, layers, frontier.unreached);
         do {
             problem.sweep("numbering layers", (worker, first, count) -> {
                 long light = frontier.unreached.word(first >>> 6);

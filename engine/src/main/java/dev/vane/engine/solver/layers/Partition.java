@@ -1,12 +1,14 @@
 package dev.vane.engine.solver.layers;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
@@ -57,43 +59,45 @@ final class Partition implements AutoCloseable {
 
     /** Fixes the loops, and the edges whose ends have different ids. */
     void separateByIds() {
-        separate((vertex, first, slots) -> {
-            long kept = 0;
-            for (long bits = ids.get(vertex) < 0 ? 0 : slots; bits != 0; bits &= bits - 1) {
-                int neighbour = graph.neighbour(first + Long.numberOfTrailingZeros(bits));
-                kept |= neighbour != vertex && ids.get(neighbour) == ids.get(vertex) ? Long.lowestOneBit(bits) : 0;
-            }
-            return kept;
-        });
-    }
-
-    /** Fixes the edges that have one end in the set. That is quicker, since a set stays in the cache. */
-    void separate(BitArray set) {
-        separate((vertex, first, slots) -> {
-            long inside = 0;
-            for (long bits = slots; bits != 0; bits &= bits - 1) {
-                inside |= Long.lowestOneBit(bits) & -set.bit(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
-            }
-            return inside ^ (slots & (set.bit(vertex) - 1));
-        });
-    }
-
-    /** Picks the slots that stay movable, among a vertex's slots {@code first + i} for each set bit i. */
-    private interface Filter {
-        long kept(int vertex, long first, long slots);
-    }
-
-    private void separate(Filter filter) {
         SlotPieces.ListVisitor visitor = (vertex, from, to, read) -> {
-            for (long word = from >>> 6; word << 6 < to; word++) {
-                long slots = movable.word(word) & BitArray.maskOf(word, from, to);
-                movable.setWord(word, movable.word(word) ^ slots ^ filter.kept(vertex, word << 6, slots));
-                read += Long.bitCount(slots);
+            for (long slot = movable.nextSet(from, to); slot < to; slot = movable.nextSet(slot + 1, to)) {
+                int neighbour = graph.neighbour(slot);
+                if (ids.get(vertex) < 0 || neighbour == vertex || ids.get(neighbour) != ids.get(vertex)) {
+                    movable.unset(slot);
+                }
             }
-            return read;
+            return read + to - from;
         };
         problem.pieces.forEach(
                 "separating layers", (worker, piece) -> problem.pieces.visitLists(piece, problem.open, 0, visitor));
+    }
+
+    /** Fixes the edges that have one end in the set. That is quicker: a set stays in the cache, and the others' lists are not told apart. */
+    void separate(BitArray set) {
+        SlotPieces pieces = problem.pieces;
+        PerWorker<long[]> masks = new PerWorker<>(problem.job, () -> new long[(int) (pieces.size() >>> 6)]);
+        pieces.forEach("separating layers", (worker, piece) -> {
+            long[] ofMembers = masks.of(worker);
+            long firstWord = pieces.begin(piece) >>> 6;
+            Arrays.fill(ofMembers, 0);
+            pieces.visitWords(piece, set, (word, mask) -> ofMembers[(int) (word - firstWord)] |= mask);
+            long read = 0;
+            for (long word = firstWord; word << 6 < pieces.end(piece); word++) {
+                long slots = movable.word(word);
+                movable.setWord(
+                        word, slots & ~(ofMembers[(int) (word - firstWord)] ^ namingMembers(set, word << 6, slots)));
+                read += Long.bitCount(slots);
+            }
+            return read;
+        });
+    }
+
+    private long namingMembers(BitArray set, long first, long slots) {
+        long inside = 0;
+        for (long bits = slots; bits != 0; bits &= bits - 1) {
+            inside |= Long.lowestOneBit(bits) & -set.bit(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
+        }
+        return inside;
     }
 
     /** The open vertices whose parts pass the test. */
@@ -142,14 +146,9 @@ final class Partition implements AutoCloseable {
     }
 
     private void changeMovable(BitArray vertices, BitArray target) {
-        SlotPieces.ListVisitor visitor = (vertex, from, to, none) -> {
-            for (long word = from >>> 6; word << 6 < to; word++) {
-                target.setWord(word, target.word(word) ^ (movable.word(word) & BitArray.maskOf(word, from, to)));
-            }
-            return none;
-        };
-        problem.pieces.forEach(
-                "sorting layers", (worker, piece) -> problem.pieces.visitLists(piece, vertices, 0, visitor));
+        SlotPieces.WordVisitor flip =
+                (word, mask) -> target.setWord(word, target.word(word) ^ (movable.word(word) & mask));
+        problem.pieces.forEachWord("sorting layers", vertices, flip);
     }
 
     @Override
