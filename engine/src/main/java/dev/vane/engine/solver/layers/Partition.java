@@ -37,7 +37,7 @@ final class Partition implements AutoCloseable {
     private final Csr graph;
     private final Arena arena;
 
-    /** All vertices are open and all edges movable. The caller sets the ids and the loads. */
+    /** All vertices are open and all edges movable, so the flows need not look at those bits yet. The caller sets the ids and the loads. */
     Partition(Problem problem, Arena arena) {
         this.problem = problem;
         this.arena = arena;
@@ -50,7 +50,6 @@ final class Partition implements AutoCloseable {
             problem.setAll(problem.open);
             problem.setAll(movable);
         });
-        problem.restrictTo(movable);
     }
 
     static long bytesFor(long vertices, long edges) {
@@ -59,6 +58,7 @@ final class Partition implements AutoCloseable {
 
     /** Fixes the loops, and the edges whose ends have different ids. */
     void separateByIds() {
+        problem.restrictTo(movable);
         SlotPieces.ListVisitor visitor = (vertex, from, to, read) -> {
             for (long slot = movable.nextSet(from, to); slot < to; slot = movable.nextSet(slot + 1, to)) {
                 int neighbour = graph.neighbour(slot);
@@ -74,6 +74,7 @@ final class Partition implements AutoCloseable {
 
     /** Fixes the edges that have one end in the set. That is quicker: a set stays in the cache, and the others' lists are not told apart. */
     void separate(BitArray set) {
+        problem.restrictTo(movable);
         SlotPieces pieces = problem.pieces;
         PerWorker<long[]> masks = new PerWorker<>(problem.job, () -> new long[(int) (pieces.size() >>> 6)]);
         pieces.forEach("separating layers", (worker, piece) -> {
@@ -117,6 +118,7 @@ final class Partition implements AutoCloseable {
     /** Closes the parts for which the function gives the greatest load, and not -1. It fixes their edges only if asked to. */
     void close(IntUnaryOperator greatestLoad, boolean fixesEdges) {
         if (fixesEdges) {
+            problem.restrictTo(movable);
             try (Arena own = problem.job.newArena()) {
                 changeMovable(select(id -> greatestLoad.applyAsInt(id) >= 0, own), movable);
             }
