@@ -131,7 +131,12 @@ public final class Graph implements AutoCloseable {
         Call.perform(
                 options,
                 lifetime,
-                job -> save(target, FileKind.GRAPH, null, output -> GraphWriter.write(output, csr, names), job));
+                job -> save(
+                        target,
+                        FileKind.GRAPH,
+                        null,
+                        output -> GraphWriter.write(output, csr, names, job.workers()),
+                        job));
     }
 
     /**

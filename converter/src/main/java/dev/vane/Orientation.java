@@ -128,8 +128,14 @@ public final class Orientation implements AutoCloseable {
             ExportFormat format = ExportFormat.of(target);
             Outputs.requireNoInput(target, rows);
             graph.export(file, target, (sources, output) -> {
-                try (RowTails answers =
-                        Converter.tailsOfRows(rows, options.reading(), graph.file, tails, options.scratch(), job)) {
+                try (RowTails answers = Converter.tailsOfRows(
+                        rows,
+                        options.reading(),
+                        graph.file,
+                        tails,
+                        options.scratch(),
+                        Trace.silent(job.workers()),
+                        job)) {
                     format.write(answers.sheet(format), sources, output, job);
                 }
             });

@@ -12,7 +12,8 @@ import java.util.Optional;
  * @param zeros stored zeros that were dropped on request
  * @param incompleteRows rows without two ids that were skipped on request
  */
-public record Conversion(Layout layout, BuildSummary graph, long zeros, long incompleteRows, List<Finding> warnings) {
+public record Conversion(
+        Layout layout, BuildSummary graph, long zeros, long incompleteRows, List<Finding> warnings, boolean resumed) {
     /** What to say if more rows were merged than listing each edge in both directions would explain. */
     public static Optional<String> doubtAboutMerging(long edges, long repeats) {
         return repeats <= edges

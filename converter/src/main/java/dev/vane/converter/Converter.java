@@ -4,6 +4,7 @@ import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
 import dev.vane.converter.export.RowTails;
 import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.IdTable;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
@@ -13,10 +14,13 @@ import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.DiskSpace;
 import dev.vane.engine.store.GraphFile;
@@ -32,59 +36,137 @@ public final class Converter {
     /** The input from which the number of all edges is projected, to see early whether the disks are large enough. */
     private static final long PROJECTION_BYTES = 32L << 20;
 
+    /** For the buffers, and for the input that has been read but not parsed. */
+    private static final double PROJECTION_MARGIN = 1.5;
+
     private static final long TRIED_BYTES = 16L << 20;
 
     private final Intake intake;
     private final Inputs inputs;
     private final AtomicFile output;
-    private final Path scratch;
+    private final Journal journal;
+    private final Trace trace;
     private final Job job;
     private final long totalBytes;
-    private long bytesRead;
+    private final AtomicLong bytesRead = new AtomicLong();
 
-    private Converter(Intake intake, Inputs inputs, long totalBytes, AtomicFile output, Path scratch, Job job) {
+    private Converter(Intake intake, List<Origin> origins, AtomicFile output, Journal journal, Trace trace) {
         this.intake = intake;
-        this.inputs = inputs;
-        this.totalBytes = totalBytes;
         this.output = output;
-        this.scratch = scratch;
-        this.job = job;
+        this.journal = journal;
+        this.trace = trace;
+        inputs = new Inputs(intake.reading().options().member(), intake, journal.scratch());
+        totalBytes = sizeOf(origins);
+        job = journal.job();
     }
 
     /** Several inputs are the shards of one edge list, and "-" is standard input. The caller commits the output. */
     public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
+        return convert(paths, options, output, scratch, Converting.of(null, job), job);
+    }
+
+    /** The same, after which the caller also {@linkplain Converting#finish finishes} the run. */
+    public static Conversion convert(
+            List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Converting run, Job job) {
         List<Origin> origins = originsOf(paths, options);
         origins.stream().flatMap(Origin::files).forEach(output::requireNot);
         return Trials.ifInDoubt(
-                () -> convertOrigins(origins, options, output, scratch, job),
+                () -> convertOrigins(origins, options, output, scratch, run, job),
                 options,
                 chosen -> tryStart(origins, chosen, scratch, job));
     }
 
     private static Conversion convertOrigins(
-            List<Origin> origins, ReadOptions options, AtomicFile output, Path scratch, Job job) {
-        try (Intake intake = new Intake(options, areShards(origins, options), scratch, job)) {
-            Inputs inputs = new Inputs(options.member(), intake, scratch);
-            Converter converter = new Converter(intake, inputs, sizeOf(origins), output, scratch, job);
-            job.progress().phase("reading", converter.totalBytes);
-            for (Origin origin : origins) {
-                inputs.read(origin, converter::advance);
+            List<Origin> origins, ReadOptions options, AtomicFile output, Path scratch, Converting run, Job job) {
+        try (Journal journal = run.openJournal(origins, options, scratch, job)) {
+            try (Intake intake = new Intake(options, areShards(origins, options), journal, run.laterWork())) {
+                return new Converter(intake, origins, output, journal, run.trace()).runOrSave(origins);
+            } catch (JobException failure) {
+                // Bad input is read again with other options or from another file, to which the checkpoint would not
+                // belong.
+                if (failure.kind() == JobException.Kind.BAD_INPUT || !journal.hasSaved()) {
+                    run.finish();
+                }
+                throw failure;
             }
-            return converter.write(intake.reading());
         }
+    }
+
+    private Conversion runOrSave(List<Origin> origins) {
+        try {
+            Vertices vertices = readAll(origins);
+            return write(intake.reading(), vertices);
+        } catch (JobException failure) {
+            if (failure.kind() != JobException.Kind.STOPPED || !journal.isKept()) {
+                throw failure;
+            }
+            job.workers().stopSignal().ignoreFromNowOn();
+            job.progress().phase("saving a checkpoint", Progress.UNKNOWN);
+            journal.save();
+            throw new JobException(
+                    JobException.Kind.STOPPED,
+                    failure.getMessage() + "; run the command again to go on from " + journal.folder(),
+                    null);
+        }
+    }
+
+    private Vertices readAll(List<Origin> origins) {
+        try {
+            job.progress().phase("reading", totalBytes);
+            inputs.read(origins, this::advance);
+            endStep("read");
+            bytesRead.set(totalBytes);
+            Vertices vertices = intake.reading().vertices();
+            endStep("number");
+            return vertices;
+        } catch (JobException failure) {
+            throw failure.kind() == JobException.Kind.OUT_OF_MEMORY ? projected(failure) : failure;
+        }
+    }
+
+    private void endStep(String name) {
+        trace.read(intake.reading().store().size());
+        trace.end(name, 0, 0);
+    }
+
+    /** Where the ids have filled the budget, says what all of them will need, and not only the next. */
+    private JobException projected(JobException failure) {
+        IdTable table = intake.reading().store().table();
+        if (table.peakBytes() < job.memory().limit() / 2) {
+            return failure;
+        }
+        boolean isKnown = totalBytes > 0;
+        double share = isKnown ? Math.min(1, (double) bytesRead.get() / (double) totalBytes) : 1;
+        double growth = Math.max(intake.reading().store().unenteredGrowth(), 1 / share);
+        double bytes = (double) table.peakBytes() * Math.min(growth, (double) Csr.MAX_VERTICES / (double) table.size());
+        String basis = !isKnown
+                ? "that is for the " + table.size() + " ids so far, and the rest of the pipe may have more"
+                : growth > 1
+                        ? "that is projected from the first " + table.size() + " ids"
+                        : "that is for " + table.size() + " ids";
+        return job.memory()
+                .refusal((long) (bytes * PROJECTION_MARGIN) - job.memory().used(), " (" + basis + ")");
     }
 
     /** Reads the same inputs for the order of their rows, and finds the end that takes each. */
     public static RowTails tailsOfRows(
-            List<Path> paths, ReadOptions options, GraphFile graph, BitArray tails, Path scratch, Job job) {
+            List<Path> paths,
+            ReadOptions options,
+            GraphFile graph,
+            BitArray tails,
+            Path scratch,
+            Trace trace,
+            Job job) {
         List<Origin> origins = originsOf(paths, options);
         ReadOptions byRows = options.with(draft -> draft.byRows = true);
         Supplier<RowTails> reading = () -> {
             try (Intake intake = new Intake(byRows, areShards(origins, options), scratch, job)) {
                 Inputs inputs = new Inputs(options.member(), intake, scratch);
                 job.progress().phase("reading", sizeOf(origins));
-                origins.forEach(origin -> inputs.read(origin, job.progress()::advance));
-                return new RowTails(intake.reading(), graph, tails);
+                inputs.read(origins, job.progress()::advance);
+                trace.read(intake.reading().store().size());
+                trace.end("read", 0, 0);
+                return new RowTails(intake.reading(), graph, tails, trace);
             }
         };
         return Trials.ifInDoubt(reading, byRows, chosen -> tryStart(origins, chosen, scratch, job));
@@ -101,7 +183,11 @@ public final class Converter {
         };
         try (Intake intake = new Intake(options, areShards(origins, options), scratch, job)) {
             Inputs inputs = new Inputs(options.member(), intake, scratch);
-            origins.forEach(origin -> inputs.read(origin.again(options.member()), limit));
+            inputs.read(
+                    origins.stream()
+                            .map(origin -> origin.again(options.member()))
+                            .toList(),
+                    limit);
             intake.reading().vertices();
             intake.reading().requireNoWarnings();
         } catch (JobException failure) {
@@ -131,12 +217,15 @@ public final class Converter {
         return known ? total : Progress.UNKNOWN;
     }
 
+    /** Any thread may call this. */
     private void advance(long bytes) {
+        job.workers().stopSignal().check();
         job.progress().advance(bytes);
-        bytesRead += bytes;
-        if (bytesRead >= PROJECTION_BYTES
-                && bytesRead - bytes < PROJECTION_BYTES
-                && totalBytes > 4 * PROJECTION_BYTES) {
+        long read = bytesRead.addAndGet(bytes);
+        if (read >= PROJECTION_BYTES
+                && read - bytes < PROJECTION_BYTES
+                && totalBytes > 4 * PROJECTION_BYTES
+                && !journal.isResumed()) {
             checkDisks();
         }
     }
@@ -146,33 +235,40 @@ public final class Converter {
         // Sorted files start with their shortest lines, so the projection is taken down by a quarter.
         long likely = announced > 0
                 ? announced
-                : (long) ((double) intake.reading().store().size() * totalBytes / bytesRead);
+                : (long) ((double) intake.reading().store().size() * totalBytes / bytesRead.get());
         long least = announced > 0 ? announced : inputs.isInArchive() ? 0 : likely / 4 * 3;
-        DiskSpace.check(scratch, "scratch files (see --scratch)", spilled(least), spilled(likely), job.progress());
+        DiskSpace.check(
+                journal.folder(), "scratch files (see --scratch)", spilled(least), spilled(likely), job.progress());
         DiskSpace.check(output.folder(), "the graph file", least * Integer.BYTES, likely * Long.BYTES, Progress.NONE);
     }
 
     private long spilled(long edges) {
-        return edges * Long.BYTES > EdgeStore.memoryFor(job) ? edges * Long.BYTES : 0;
+        return Math.max(0, edges * Long.BYTES - (journal.isKept() ? 0 : EdgeStore.memoryFor(job)));
     }
 
     /** Sorts the store's edges into a graph file, which the caller commits. */
     public static BuildSummary build(
             EdgeStore store, Vertices vertices, boolean multigraph, AtomicFile output, Path scratch, Job job) {
-        CsrBuilder.requireSpace(output, vertices.count(), store.size(), job);
-        GraphWriter writer = new GraphWriter(output, vertices.count(), vertices.names());
-        return CsrBuilder.write(store.finish(vertices, multigraph), writer, scratch, job);
+        return build(store, vertices, multigraph, output, Journal.none(scratch, job), Trace.silent(job.workers()));
     }
 
-    private Conversion write(Reading reading) {
-        Vertices vertices = reading.vertices();
+    private static BuildSummary build(
+            EdgeStore store, Vertices vertices, boolean multigraph, AtomicFile output, Journal journal, Trace trace) {
+        GraphWriter writer = CsrBuilder.begin(output, vertices.count(), store.size(), vertices.names(), journal);
+        trace.end("names", 0, 0);
+        return CsrBuilder.write(
+                store.finish(vertices, multigraph), writer, store.spool().bytesOnDisk(), journal, trace);
+    }
+
+    private Conversion write(Reading reading, Vertices vertices) {
+        reading.laterWork().requireMemory(vertices.count(), reading.store().size());
         reading.announceWarnings();
         Layout layout = reading.layout();
         boolean multigraph = reading.options().multigraph();
         if (multigraph) {
             reading.named().eraseLoneVertices();
         }
-        BuildSummary built = build(reading.store(), vertices, multigraph, output, scratch, job);
+        BuildSummary built = build(reading.store(), vertices, multigraph, output, journal, trace);
         long loops = built.loops() - reading.named().loneVertices();
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
         if (reading.hasEdgeRows()) {
@@ -186,6 +282,7 @@ public final class Converter {
                 new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),
                 reading.zeros(),
                 reading.named().incompleteRows(),
-                reading.announceWarnings());
+                reading.announceWarnings(),
+                journal.isResumed());
     }
 }

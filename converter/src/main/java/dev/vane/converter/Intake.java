@@ -7,25 +7,44 @@ import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.parquet.ParquetRows;
 import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.LaterWork;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Journal;
 import dev.vane.converter.table.guess.Partitions;
 import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** Hands unpacked inputs to a {@link Reading}, and starts a new one when an archive has misled it. */
 final class Intake implements Inputs.Receiver, AutoCloseable {
-    private final Supplier<Reading> readings;
+    private static final String NOTE = "reading";
+
+    private final Function<Journal, Reading> readings;
     private final boolean sharded;
+    private final Journal journal;
     private Reading reading;
 
+    // The readings that have been forgotten, and those that had been when the checkpoint was written.
+    private int forgotten;
+    private int forgottenBefore;
+
     Intake(ReadOptions options, boolean sharded, Path scratch, Job job) {
-        this.readings = () -> new Reading(options, sharded, scratch, job);
+        this(options, sharded, Journal.none(scratch, job), LaterWork.NONE);
+    }
+
+    Intake(ReadOptions options, boolean sharded, Journal journal, LaterWork laterWork) {
         this.sharded = sharded;
-        this.reading = readings.get();
+        this.journal = journal;
+        readings = own -> new Reading(options, sharded, own, laterWork);
+        reading = newReading();
+    }
+
+    private Reading newReading() {
+        forgottenBefore = journal.settle(NOTE, forgotten);
+        return readings.apply(forgotten < forgottenBefore ? Journal.none(journal.scratch(), journal.job()) : journal);
     }
 
     Reading reading() {
@@ -43,13 +62,24 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
     public boolean forget() {
         if (!sharded) {
             reading.close();
-            reading = readings.get();
+            if (forgotten++ == forgottenBefore) {
+                journal.clear();
+            }
+            reading = newReading();
         }
         return !sharded;
     }
 
     @Override
+    public void settle() {
+        reading.settle();
+    }
+
+    @Override
     public void complete(Companions companions) {
+        if (!sharded) {
+            reading.settle();
+        }
         if (!sharded) {
             companions.read(Companions.Kind.PART_LIST, list -> ParquetRows.requireListedRows(list, reading));
         }

@@ -2,9 +2,15 @@ package dev.vane.cli.commands;
 
 import dev.vane.cli.console.Report;
 import dev.vane.cli.options.InputOptions;
+import dev.vane.cli.options.StopOptions;
+import dev.vane.cli.process.Signals;
+import dev.vane.converter.Converting;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.LaterWork;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
@@ -43,6 +49,12 @@ final class ConvertCommand extends Subcommand {
     private boolean skipExisting;
 
     @Mixin
+    private StopOptions stopOptions = new StopOptions();
+
+    @Option(names = "--trace", description = StepLog.HELP)
+    private boolean trace;
+
+    @Mixin
     private InputOptions input = new InputOptions();
 
     @Spec
@@ -64,13 +76,39 @@ final class ConvertCommand extends Subcommand {
     protected Report run(Job job) {
         Outputs.requireNoInput(output, inputs);
         Outputs.requireFreeFor(FileKind.GRAPH, output);
-        GraphInput graph = new GraphInput(inputs, input, scratchFolder(output), this::note);
+        stopOptions.check(output);
+        GraphInput graph = new GraphInput(inputs, input, scratchFolder(output), this::note, LaterWork.NONE);
+        StepLog steps = new StepLog(console(), trace);
+        Converting run = new Converting(
+                stopOptions.checkpoint(),
+                stopOptions.timeLimit.deadline(console().elapsedNanos()),
+                new Trace(job.workers(), steps),
+                LaterWork.NONE);
+        if (run.checkpoint() == null) {
+            stopOptions.timeLimit.applyTo(job, console().elapsedNanos());
+        } else {
+            Signals.passTo(job.workers().stopSignal());
+        }
         try (ConvertedGraph converted = new ConvertedGraph(graph, output, skipExisting)) {
-            Report report = converted.convert(job).toReport();
+            Report report = converted.convert(run, job).toReport();
+            job.workers().stopSignal().ignoreFromNowOn();
             converted.keep();
-            return (skipExisting ? report.add("skipped", converted.skipped()) : report)
+            run.finish();
+            run.trace().end("finish", 0, 0);
+            if (run.checkpoint() != null) {
+                report.add("resumed", converted.resumed());
+            }
+            return steps.addTo(skipExisting ? report.add("skipped", converted.skipped()) : report)
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("total_seconds", totalSeconds());
+        } catch (JobException failure) {
+            if (failure.kind() != JobException.Kind.STOPPED || run.checkpoint() != null) {
+                throw failure;
+            }
+            throw new JobException(
+                    JobException.Kind.STOPPED,
+                    failure.getMessage() + "; with --checkpoint the next run could go on from here",
+                    null);
         }
     }
 }

@@ -1,6 +1,10 @@
 package dev.vane.cli.commands;
 
 import dev.vane.cli.options.InputOptions;
+import dev.vane.converter.Conversion;
+import dev.vane.converter.Converter;
+import dev.vane.converter.Converting;
+import dev.vane.converter.input.Origin;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import java.nio.file.Path;
@@ -19,6 +23,7 @@ final class ConvertedGraph implements AutoCloseable {
 
     private @Nullable ConversionReport report;
     private @Nullable AtomicFile unnamed;
+    private boolean resumed;
 
     /** With {@code skipExisting}, a whole file that has the name and this graph is left as it is. */
     ConvertedGraph(GraphInput input, @Nullable Path name, boolean skipExisting) {
@@ -28,11 +33,11 @@ final class ConvertedGraph implements AutoCloseable {
         InputOptions options = input.options();
         source = name == null
                 ? Optional.empty()
-                : Provenance.fingerprint(options.filesOf(input.paths()), options.toString())
+                : Origin.fingerprint(options.filesOf(input.paths()), options.toString())
                         .map(print -> print + " ");
     }
 
-    ConversionReport convert(Job job) {
+    ConversionReport convert(Converting run, Job job) {
         Optional<ConversionReport> earlier = earlier()
                 .filter(found ->
                         found.warnings().stream().noneMatch(input.options().readOptions()::refuses)
@@ -44,7 +49,10 @@ final class ConvertedGraph implements AutoCloseable {
         }
         AtomicFile file = name == null ? AtomicFile.temporaryIn(input.scratch()) : new AtomicFile(name);
         unnamed = file;
-        ConversionReport done = ConversionReport.of(input.options().convert(input.paths(), file, input.scratch(), job));
+        Conversion conversion =
+                Converter.convert(input.paths(), input.options().readOptions(), file, input.scratch(), run, job);
+        resumed = conversion.resumed();
+        ConversionReport done = ConversionReport.of(conversion);
         report = done;
         if (exists(done, job)) {
             close();
@@ -65,6 +73,10 @@ final class ConvertedGraph implements AutoCloseable {
     /** Whether {@link #convert} did not have to read the inputs. */
     boolean skipped() {
         return report == null;
+    }
+
+    boolean resumed() {
+        return resumed;
     }
 
     /** Where the file is now. */

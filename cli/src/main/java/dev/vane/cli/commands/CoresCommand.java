@@ -44,7 +44,12 @@ final class CoresCommand extends Subcommand {
     @Override
     protected Report run(Job job) {
         ExportFormat format = ExportFormat.of(output);
-        GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
+        GraphInput input = new GraphInput(
+                solving.inputs,
+                solving.reading,
+                scratchFolder(output),
+                this::note,
+                (vertices, edges) -> CoreSolver.requireMemory(vertices, edges, job));
         boolean takesStandardOutput = output != null && ExportOutput.isStandardOutput(output);
         if (takesStandardOutput && json()) {
             throw JobException.usage("--json takes standard output for itself; give -o FILE for the numbers");

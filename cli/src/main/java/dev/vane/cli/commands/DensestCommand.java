@@ -49,7 +49,12 @@ final class DensestCommand extends Subcommand {
 
     @Override
     protected Report run(Job plainJob) {
-        GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
+        GraphInput input = new GraphInput(
+                solving.inputs,
+                solving.reading,
+                scratchFolder(output),
+                this::note,
+                (vertices, edges) -> DensestSolver.requireLeastMemory(vertices, edges, plainJob));
         if (output != null) {
             input.checkOutput(output);
             Outputs.requireFreeFor(FileKind.DENSEST, output);

@@ -14,6 +14,7 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.FileKind;
@@ -86,6 +87,9 @@ final class ExportCommand extends Subcommand {
                     "Only a set of vertices and the edges inside it: witness, core=K or layer=K. K is the least number, or max.")
     private @Nullable String within;
 
+    @Option(names = "--trace", description = StepLog.HELP)
+    private boolean trace;
+
     @Mixin
     private InputOptions reading = new InputOptions();
 
@@ -98,6 +102,8 @@ final class ExportCommand extends Subcommand {
     protected Report run(Job job) {
         ExportFormat format = ExportFormat.of(output, as);
         checkArguments();
+        StepLog steps = new StepLog(console(), trace);
+        Trace timer = new Trace(job.workers(), steps);
         Within part = within == null ? null : Within.parse(within);
         try (GraphFile graph = GraphFile.open(graphPath);
                 AnswerFile result = resultPath == null ? null : openResult(resultPath)) {
@@ -109,13 +115,17 @@ final class ExportCommand extends Subcommand {
                 }
                 as.requireHolds(graph.graph());
                 graph.check(job);
+                timer.read(graph.graph().slotCount());
+                timer.end("check", 0, 0);
                 if (export.ignoresResult()) {
                     warnOfUnusedResult(job);
                 }
                 List<StoredFile> sources = result == null ? List.of(graph) : List.of(graph, result);
-                return as == ExportKind.TAILS
-                        ? writeTails(export, graph, sources, target, job)
+                Report report = as == ExportKind.TAILS
+                        ? writeTails(export, graph, sources, target, timer, job)
                         : report(export.write(graph, sources, target, job));
+                timer.end("write", 0, 0);
+                return steps.addTo(report);
             }
         }
     }
@@ -129,10 +139,12 @@ final class ExportCommand extends Subcommand {
                                         + (as.isTable() ? "; add --within witness for the result's dense part" : "")));
     }
 
-    private Report writeTails(Export export, GraphFile graph, List<StoredFile> sources, ExportTarget target, Job job) {
+    private Report writeTails(
+            Export export, GraphFile graph, List<StoredFile> sources, ExportTarget target, Trace timer, Job job) {
         BitArray directions = Objects.requireNonNull(export.result()).tails();
         Path scratch = scratchFolder(ExportOutput.isStandardOutput(output) ? null : output);
-        try (RowTails tails = Converter.tailsOfRows(rows, reading.readOptions(), graph, directions, scratch, job)) {
+        try (RowTails tails =
+                Converter.tailsOfRows(rows, reading.readOptions(), graph, directions, scratch, timer, job)) {
             long bytes = export.format().write(tails.sheet(export.format()), sources, target, job);
             return report(new Export.Written(
                             graph.graph().vertexCount(), graph.graph().edgeCount(), bytes))

@@ -2,16 +2,20 @@ package dev.vane.cli.commands;
 
 import dev.vane.cli.console.Report;
 import dev.vane.cli.options.InputOptions;
+import dev.vane.converter.Converting;
 import dev.vane.converter.StoredInput;
+import dev.vane.converter.reading.LaterWork;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notes hears what the user should know
  */
-record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes) {
+record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes, LaterWork laterWork) {
 
     interface Work {
         /** Runs {@code beforePublishing} when its output is on the disk, and only the name is missing. */
@@ -82,7 +86,8 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
     /** With {@code skipExisting} the graph is kept before the work, so that a stopped run need not convert it again. */
     Report withConverted(@Nullable KeptGraph kept, boolean skipExisting, Job job, Work work) {
         try (ConvertedGraph converted = new ConvertedGraph(this, kept == null ? null : kept.path(), skipExisting)) {
-            ConversionReport read = converted.convert(job);
+            ConversionReport read = converted.convert(
+                    new Converting(null, OptionalLong.empty(), Trace.silent(job.workers()), laterWork), job);
             Runnable keeping = kept == null ? () -> {} : () -> keep(converted, kept, read.hash());
             if (skipExisting) {
                 keeping.run();

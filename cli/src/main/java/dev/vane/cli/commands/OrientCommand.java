@@ -68,7 +68,12 @@ final class OrientCommand extends Subcommand {
     @Override
     protected Report run(Job plainJob) {
         Orienting orienting = new Orienting(algorithm.configuration(), balanced, stopOptions.checkpoint());
-        GraphInput input = new GraphInput(solving.inputs, solving.reading, scratchFolder(output), this::note);
+        GraphInput input = new GraphInput(
+                solving.inputs,
+                solving.reading,
+                scratchFolder(output),
+                this::note,
+                (vertices, edges) -> orienting.requireMemory(vertices, edges, plainJob));
         if (output != null) {
             input.checkOutput(output);
             Outputs.requireFreeFor(FileKind.RESULT, output);

@@ -7,12 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
  * A note on a graph file that says what it was converted from. It is kept outside the file's bytes, which depend on the
@@ -22,28 +16,6 @@ public final class Provenance {
     private static final String ATTRIBUTE = "user:vane.source";
 
     private Provenance() {}
-
-    /**
-     * Identifies the inputs as they are now, without reading them; empty if one is a pipe. Unlike the modification
-     * time, the change time cannot be set back after an edit.
-     */
-    static Optional<String> fingerprint(Stream<Path> inputs, String options) {
-        String print = options;
-        for (Iterator<Path> files = inputs.iterator(); files.hasNext(); ) {
-            Path input = files.next();
-            if (input.toString().equals("-") || !Files.isRegularFile(input)) {
-                return Optional.empty();
-            }
-            try {
-                Map<String, Object> attributes = Files.readAttributes(input, "unix:size,lastModifiedTime,ctime,ino");
-                String facts = print + '\n' + input.getFileName() + new TreeMap<>(attributes);
-                print = UUID.nameUUIDFromBytes(facts.getBytes(UTF_8)).toString();
-            } catch (IOException | UnsupportedOperationException unknown) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(print);
-    }
 
     /** Empty text if there is no note. */
     public static String read(Path graph) {

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** What {@code --trace} shows of a solver's steps: a line as each ends, and all of them in the JSON report. */
+/** What {@code --trace} shows of a command's steps: a line as each ends, and all of them in the JSON report. */
 final class StepLog implements Consumer<Trace.Step> {
+
+    static final String HELP = "Print a line for each step, and list the steps in JSON.";
 
     private final Console console;
     private final boolean wanted;

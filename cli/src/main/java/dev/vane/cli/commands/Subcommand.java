@@ -9,6 +9,7 @@ import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.Outputs;
+import dev.vane.engine.store.RamDiskShare;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,7 +47,7 @@ public abstract class Subcommand {
             names = "--scratch",
             paramLabel = "DIR",
             order = LAST + 2,
-            description = "Folder for temporary files. Default: TMPDIR, else beside the output.")
+            description = "Folder for temporary files. Default: TMPDIR if that is on a disk, else beside the output.")
     private @Nullable Path scratch;
 
     @Option(names = "--json", order = LAST + 3, description = "Print one JSON object, also on failure.")
@@ -115,10 +116,17 @@ public abstract class Subcommand {
             return scratch;
         }
         String temporary = System.getenv("TMPDIR");
-        if (temporary != null && !temporary.isEmpty() && Files.isDirectory(Path.of(temporary))) {
+        Path beside = output == null ? null : output.toAbsolutePath().getParent();
+        if (temporary != null
+                && !temporary.isEmpty()
+                && Files.isDirectory(Path.of(temporary))
+                && (beside == null
+                        || !Files.isWritable(beside)
+                        || !RamDiskShare.isInMemory(Path.of(temporary))
+                        || RamDiskShare.isInMemory(beside))) {
             return Path.of(temporary);
         }
-        Path beside = output == null ? null : output.toAbsolutePath().getParent();
+
         return beside != null ? beside : Path.of(System.getProperty("java.io.tmpdir"));
     }
 

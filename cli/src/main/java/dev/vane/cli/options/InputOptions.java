@@ -1,13 +1,9 @@
 package dev.vane.cli.options;
 
-import dev.vane.converter.Conversion;
-import dev.vane.converter.Converter;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.store.AtomicFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -59,11 +55,6 @@ public final class InputOptions implements OptionGroup {
 
     @Option(names = "--multigraph", description = "Each row is an edge of its own, even a repeat or a loop.")
     private boolean multigraph;
-
-    /** Converts the inputs, of which "-" is standard input. The caller commits the file. */
-    public Conversion convert(List<Path> inputs, AtomicFile output, Path scratchFolder, Job job) {
-        return Converter.convert(inputs, readOptions(), output, scratchFolder, job);
-    }
 
     /** The files that these inputs stand for. */
     public Stream<Path> filesOf(List<Path> inputs) {

@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options with which {@code orient} stops early and goes on later. */
+/** The options with which {@code orient} and {@code convert} stop early and go on later. */
 public final class StopOptions implements OptionGroup {
     private static final Duration DEFAULT_INTERVAL = Duration.ofMinutes(10);
 
     @Option(
             names = "--checkpoint",
-            paramLabel = "FILE",
-            description = "Save the work here now and then, and when stopped; the same command resumes from it.")
+            paramLabel = "PATH",
+            description =
+                    "Save the work here now and then, and when stopped; the same command resumes from it. For orient a file, for convert a folder.")
     private @Nullable Path checkpoint;
 
     @Option(
@@ -35,16 +36,21 @@ public final class StopOptions implements OptionGroup {
     public TimeLimit timeLimit = new TimeLimit();
 
     /** Refuses what cannot work, before any work is done. */
-    public void check(Algorithm algorithm, List<Path> inputs, @Nullable Path output) {
+    public void check(@Nullable Path output) {
         if (checkpointEvery != null && checkpoint == null) {
-            throw JobException.usage("--checkpoint-every needs --checkpoint FILE");
+            throw JobException.usage("--checkpoint-every needs --checkpoint");
         }
+        requireNotCheckpoint(output);
+    }
+
+    /** The same for a solver, whose checkpoint is a file. */
+    public void check(Algorithm algorithm, List<Path> inputs, @Nullable Path output) {
+        check(output);
         if (timeLimit.isSet()) {
             Orienting.requireStoppable(algorithm, "--time-limit");
         }
         if (checkpoint != null) {
             Outputs.check(checkpoint, inputs);
-            requireNotCheckpoint(output);
             Outputs.requireFreeFor(FileKind.CHECKPOINT, checkpoint);
         }
     }

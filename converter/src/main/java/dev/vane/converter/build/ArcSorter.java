@@ -1,54 +1,74 @@
 package dev.vane.converter.build;
 
+import dev.vane.converter.scratch.Journal;
+import dev.vane.converter.scratch.Resumable;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.parallel.Turns;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.store.DiskSpace;
-import java.nio.file.Path;
+import dev.vane.engine.run.Trace;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A distribution sort of arcs that holds only four to six bytes of each.
+ * A distribution sort of one range of arcs, which holds only four to eight bytes of each.
  *
- * <p>One pass counts the arcs in up to 65,536 buckets. Then, for each run of buckets that fits the memory, a pass puts
- * its arcs in their buckets, and the buckets are sorted in the cache and written in order. Where that would take many
- * passes and there is a scratch folder, one pass deals the runs out to files. Such a file, or a bucket larger than the
- * memory, is sorted the same way; each level narrows the 62-bit key range, so there are only a few.
+ * <p>The {@link Dealer}s read the arcs once and put them into up to 4,096 buckets, in memory and beyond that on the disk. Then each
+ * bucket is sorted by one worker and written. A bucket that is too large for that is sorted the same way by all; each level
+ * narrows the 62-bit range of keys, so there are only a few.
  */
-final class ArcSorter {
-    private static final int MAX_BUCKET_BITS = 16;
-    private static final int GOOD_BUCKET_ARCS = 1 << 14;
-    private static final int MAX_PIECE_ARCS = 1 << 21;
-    private static final int GOOD_TURN_ARCS = 1 << 19;
-    private static final int MIN_PIECE_ARCS = 64;
-    private static final long LANE_BYTES = 1 << 14;
-    private static final int MAX_REPLAYS = 4;
-    private static final int MAX_FILES = 128;
+final class ArcSorter implements AutoCloseable {
+    private static final String NOTE = "sort";
+    private static final int GOOD_TURN_KEYS = 1 << 19;
+
+    /** A source is read from its end in so many steps, after each of which it can give up its room. */
     private static final int DISCARD_STEPS = 16;
 
-    private final RowWriter rows;
-    private final int idBits;
-    private final @Nullable Path scratch;
-    private final Job job;
-    private final int lanes;
-    private final long pieceArcs;
-    private long loops;
-    private long arcs;
+    private static final int LEAST_CHUNKS_PER_STEP = 128;
+    private static final int LEAST_FREE_BYTES = 1 << 20;
 
-    ArcSorter(RowWriter rows, int idBits, @Nullable Path scratch, Job job) {
-        this.rows = rows;
+    private final SortPlan plan;
+    private final Buckets buckets;
+    private final ListWriter lists;
+    private final int idBits;
+    private final boolean keepsRepeats;
+    private final Journal journal;
+    private final Job job;
+    private final Arena arena;
+    private final Spills spills;
+    private final @Nullable Dealer[] dealers;
+    private final long[] sizes;
+    private long loops;
+    private int nextBucket;
+
+    /** The {@code keys} are an estimate. */
+    ArcSorter(long low, long high, long keys, ListWriter lists, int idBits, boolean keepsRepeats, Journal journal) {
+        this.lists = lists;
         this.idBits = idBits;
-        this.scratch = scratch;
-        this.job = job;
-        job.memory().require(LANE_BYTES);
-        long memory = job.memory().available();
-        lanes = (int) Math.min(job.threads(), memory / LANE_BYTES);
-        pieceArcs = Math.max(MIN_PIECE_ARCS, Math.min(MAX_PIECE_ARCS, memory / 8 / lanes / PieceSorter.BYTES_PER_KEY));
+        this.keepsRepeats = keepsRepeats;
+        this.journal = journal;
+        job = journal.job();
+        SortPlan own = SortPlan.of(low, high, keys, job);
+        plan = own.withShift(journal.settle("bucket-bits", own.buckets().shift()));
+        buckets = plan.buckets();
+        arena = job.newArena();
+        spills = new Spills(buckets, journal);
+        dealers = new Dealer[plan.lanes()];
+        sizes = new long[buckets.count()];
+    }
+
+    /** What so many keys would take on the disk beyond the memory. */
+    long spilledBytes(long keys) {
+        return Math.max(0, keys * buckets.width() - job.memory().limit());
     }
 
     long loops() {
@@ -57,200 +77,260 @@ final class ArcSorter {
 
     /** The arcs that were read, repeats included. */
     long arcs() {
-        return arcs;
+        return Arrays.stream(sizes).sum();
     }
 
-    void sortAll(Arcs source, long keyLimit, long arcEstimate) {
-        try (Arena arena = job.newArena()) {
-            job.progress().phase("counting edges", arcEstimate);
-            Buckets buckets = newBuckets(source, 0, keyLimit, arcEstimate, arena);
-            loops = pass(source, buckets, 0, keyLimit, buckets::tally, job.progress(), false);
-            arcs = buckets.runs(Long.MAX_VALUE).stream()
-                    .mapToLong(Buckets.Run::arcs)
-                    .sum();
-            sortCounted(source, buckets, arcs, true, true);
-        }
+    long bufferBytes() {
+        return plan.bufferBytes();
     }
 
-    private void sortRange(Arcs source, long low, long high, long arcCount, boolean lastUse) {
-        if (high - low == 1) {
-            rows.append(low, arcCount);
-            job.progress().advance(2 * arcCount);
-            return;
+    /** Sorts and writes all edges of the source, or what an earlier run has left. */
+    void sortAll(EdgeSource source, Trace trace) {
+        Resumable state = ledger -> {
+            source.keep(ledger);
+            loops = ledger.number(loops);
+            nextBucket = ledger.number(nextBucket);
+            spills.keep(ledger);
+            lists.keep(ledger);
+        };
+        if (journal.recall(NOTE, state)) {
+            spills.addSizesTo(sizes);
+            lists.takeUp(journal);
         }
-        try (Arena arena = job.newArena()) {
-            Buckets buckets = newBuckets(source, low, high, arcCount, arena);
-            pass(source, buckets, low, high, buckets::tally, Progress.NONE, false);
-            sortCounted(source, buckets, arcCount, lastUse, false);
-        }
-    }
+        dealAll(source, state);
+        trace.read(arcs());
+        trace.end("deal", 0, 0);
 
-    private Buckets newBuckets(Arcs source, long low, long high, long arcCount, Arena arena) {
-        int readers = (int) Math.max(1, Math.min(lanes, source.chunkCount()));
-        int wanted = Buckets.bitsFor(arcCount / Math.min(GOOD_BUCKET_ARCS, pieceArcs / 2));
-        int affordable = Buckets.bitsFor(job.memory().available() / 32 / Long.BYTES / readers);
-        return new Buckets(
-                low, high, Math.max(2, Math.min(MAX_BUCKET_BITS, Math.min(wanted, affordable))), readers, arena);
-    }
-
-    private void sortCounted(Arcs source, Buckets buckets, long arcCount, boolean lastUse, boolean outermost) {
-        long free = job.memory().available();
-        long forKeys = free - free / 32 - lanes * pieceArcs * PieceSorter.BYTES_PER_KEY;
-        long capacity = Math.max(MIN_PIECE_ARCS, forKeys / PackedKeys.width(buckets.shift()));
-        List<Buckets.Run> runs = buckets.runs(capacity);
-        if (scratch != null && arcCount / MAX_REPLAYS > capacity) {
-            // Somewhat less than fits now, since each file needs buffers and buckets of its own.
-            runs = buckets.runs(Math.max(capacity - capacity / 8, arcCount / (MAX_FILES / 2)));
-            sortThroughFiles(source, buckets, runs, scratch, lastUse, outermost);
-            return;
-        }
-        beginSorting(outermost);
-        for (Buckets.Run run : runs) {
-            boolean lastRun = lastUse && run.end() == runs.get(runs.size() - 1).end();
-            if (run.arcs() > capacity) {
-                sortRange(source, buckets.firstKey(run.first()), buckets.firstKey(run.end()), run.arcs(), lastRun);
-            } else {
-                sortInMemory(source, buckets, run, lastRun);
+        job.progress().phase("sorting edges", arcs());
+        job.progress().advance(Arrays.stream(sizes, 0, nextBucket).sum());
+        while (nextBucket < buckets.count()) {
+            journal.untilDue(() -> sortSome(journal::isDue));
+            journal.gotFurther();
+            boolean holdsRoom = spills.discardBelow(nextBucket);
+            if (nextBucket < buckets.count()) {
+                pause(state, holdsRoom);
             }
         }
+        trace.read(arcs());
+        trace.end("sort", 0, 0);
     }
 
-    private void beginSorting(boolean outermost) {
-        if (outermost) {
-            job.progress().phase("sorting edges", 2 * arcs);
+    private void dealAll(EdgeSource source, Resumable state) {
+        long left = source.chunkCount();
+        long step = Math.max(left / DISCARD_STEPS, (long) LEAST_CHUNKS_PER_STEP * plan.lanes());
+        job.progress().phase("dealing edges", left);
+        while (left > 0) {
+            AtomicLong next = new AtomicLong(left);
+            long lowest = Math.max(0, left - step);
+            journal.untilDue(() -> onLanes(next.get() - lowest, lane -> {
+                long chunk;
+                do {
+                    chunk = next.getAndUpdate(end -> Math.max(lowest, end - 1)) - 1;
+                    if (chunk >= lowest) {
+                        source.read(lane, chunk, dealer(lane));
+                        job.progress().advance(1);
+                    }
+                } while (chunk > lowest && !journal.isDue() && !job.workers().failed());
+            }));
+            left = next.get();
+            source.discardFrom(left);
+            journal.gotFurther();
+            pause(state, false);
         }
+        finishDealing();
     }
 
-    private void sortThroughFiles(
-            Arcs source, Buckets buckets, List<Buckets.Run> runs, Path folder, boolean lastUse, boolean outermost) {
-        Progress progress = outermost ? job.progress() : Progress.NONE;
-        if (outermost) {
-            // The files take 8 bytes an arc, and the source gives back half of that meanwhile.
-            DiskSpace.check(folder, "more scratch files", arcs * Integer.BYTES, arcs * Integer.BYTES, progress);
-        }
-        progress.phase("dealing edges to scratch files", arcs);
-        try (Dealer dealer = new Dealer(buckets, runs, folder, job)) {
-            pass(
-                    source,
-                    buckets,
-                    buckets.firstKey(0),
-                    buckets.firstKey(buckets.count()),
-                    dealer::deal,
-                    progress,
-                    lastUse);
-            List<Spool> files = dealer.finish();
-            beginSorting(outermost);
-            for (int index = 0; index < runs.size(); index++) {
-                Buckets.Run run = runs.get(index);
-                try (Spool file = files.get(index)) {
-                    sortRange(
-                            Arcs.of(file),
-                            buckets.firstKey(run.first()),
-                            buckets.firstKey(run.end()),
-                            run.arcs(),
-                            true);
-                }
-            }
-        }
-    }
-
-    private void sortInMemory(Arcs source, Buckets buckets, Buckets.Run run, boolean lastUse) {
-        try (Arena arena = job.newArena()) {
-            PackedKeys keys = new PackedKeys(run.arcs(), buckets.shift(), arena);
-            buckets.startPlacing(run);
-            KeyBatch.Target place = (lane, batch, count) -> buckets.place(run, keys, lane, batch, count);
-            pass(
-                    source,
-                    buckets,
-                    buckets.firstKey(run.first()),
-                    buckets.firstKey(run.end()),
-                    place,
-                    job.progress(),
-                    lastUse);
-            write(keys, splitLarge(keys, buckets.placed(run)), run.arcs(), arena);
-        }
-    }
-
-    private List<Piece> splitLarge(PackedKeys keys, List<Piece> buckets) {
-        List<Piece> large =
-                buckets.stream().filter(piece -> piece.size() > pieceArcs).toList();
-        if (large.isEmpty()) {
-            return buckets;
-        }
-        List<Piece> pieces = Collections.synchronizedList(new ArrayList<>(buckets));
-        pieces.removeIf(piece -> piece.size() > pieceArcs);
+    private void onLanes(long most, IntConsumer work) {
         job.workers()
                 .forRanges(
-                        large.size(),
+                        work.getClass(),
+                        Math.min(most, plan.lanes()),
                         1,
-                        (worker, index, end) ->
-                                pieces.addAll(keys.split(large.get((int) index), pieceArcs, rows.keepsRepeats())));
-        pieces.sort(Comparator.comparingLong(Piece::from));
-        return pieces;
+                        (worker, lane, next) -> work.accept((int) lane));
     }
 
-    /** Workers take turns at writing. Each brings about the same number of arcs, so that none waits long for another. */
-    private void write(PackedKeys keys, List<Piece> pieces, long arcCount, Arena arena) {
-        long largest = pieces.stream().mapToLong(Piece::size).max().orElse(0);
-        long turnArcs = Math.min(Math.min(GOOD_TURN_ARCS, pieceArcs), arcCount);
-        List<List<Piece>> shares = Piece.group(pieces, turnArcs);
-        AtomicInteger tickets = new AtomicInteger();
-        Turns turns = new Turns();
-        job.workers().forRanges(Math.min(lanes, shares.size()), 1, (worker, lane, end) -> {
-            try {
-                PieceSorter sorter =
-                        new PieceSorter(largest, Math.max(largest, turnArcs), idBits, rows.keepsRepeats(), arena);
-                for (int ticket = tickets.getAndIncrement();
-                        ticket < shares.size();
-                        ticket = tickets.getAndIncrement()) {
-                    for (Piece piece : shares.get(ticket)) {
-                        sorter.sort(keys, piece);
-                        job.progress().advance(piece.size());
-                    }
-                    if (!turns.await(ticket)) {
-                        return;
-                    }
-                    sorter.writeTo(rows);
-                    turns.finish(ticket);
-                }
-            } catch (RuntimeException | Error failure) {
-                turns.abandon();
-                throw failure;
+    private Dealer dealer(int lane) {
+        Dealer dealer = dealers[lane];
+        if (dealer == null) {
+            dealer = new Dealer(plan, idBits, keepsRepeats, spills, job.memory(), arena);
+            dealers[lane] = dealer;
+        }
+        return dealer;
+    }
+
+    private List<Dealer> dealers() {
+        return Arrays.stream(dealers).filter(Objects::nonNull).toList();
+    }
+
+    private void forEachDealer(Consumer<Dealer> work) {
+        List<Dealer> all = dealers();
+        onLanes(all.size(), lane -> work.accept(all.get(lane)));
+    }
+
+    private void finishDealing() {
+        journal.untilDue(() -> forEachDealer(Dealer::finish));
+        takeLoops();
+        dealers().forEach(dealer -> Arrays.setAll(sizes, bucket -> sizes[bucket] + dealer.totals[bucket]));
+    }
+
+    private void takeLoops() {
+        for (Dealer dealer : dealers()) {
+            loops += dealer.loops;
+            dealer.loops = 0;
+        }
+    }
+
+    /** A checkpoint needs all keys on the disk. */
+    private void pause(Resumable state, boolean savesAnyway) {
+        if (journal.isKept() && (savesAnyway || journal.isDue())) {
+            journal.untilDue(this::spillAll);
+            takeLoops();
+            spills.noteFiles();
+            lists.noteFile(journal);
+            journal.note(NOTE, state);
+            if (savesAnyway) {
+                journal.saveOrWarn();
             }
+        }
+        journal.pause();
+    }
+
+    private void spillAll() {
+        forEachDealer(dealer -> {
+            dealer.flush();
+            dealer.spill(dealer.slabs.size());
         });
     }
 
-    /**
-     * Shows the target every arc in the key range, and returns the number of loops. A source's last pass goes backwards
-     * in a few steps, so that a file can be shortened after each.
-     */
-    private long pass(
-            Arcs source,
-            Buckets buckets,
-            long low,
-            long high,
-            KeyBatch.Target target,
-            Progress progress,
-            boolean lastUse) {
-        int readers = buckets.laneCount();
-        long chunks = source.chunkCount();
-        long step = readers * (chunks / readers / (lastUse ? DISCARD_STEPS : 1) + 1);
-        long loopCount = 0;
-        for (long start = chunks / step * step; start >= 0; start -= step) {
-            long first = start;
-            long end = Math.min(chunks, start + step);
-            loopCount += job.workers().sumRanges(readers, 1, (worker, lane, next) -> {
-                KeyBatch batch = new KeyBatch((int) lane, idBits, rows.keepsRepeats(), low, high, target);
-                for (long chunk = first + lane; chunk < end && !job.workers().failed(); chunk += readers) {
-                    source.read((int) lane, chunk, batch);
-                    progress.advance(batch.drain());
-                }
-                return batch.loops();
-            });
-            if (lastUse) {
-                source.discardFrom(first);
+    private List<Pile> piles() {
+        List<Pile> piles = new ArrayList<>(spills.piles());
+        dealers().forEach(dealer -> piles.addAll(dealer.slabs));
+        return piles;
+    }
+
+    /** Sorts one large bucket, or small ones up to the end of their file. */
+    private void sortSome(BooleanSupplier isDue) {
+        if (sizes[nextBucket] > plan.pieceKeys()) {
+            sortLarge(nextBucket);
+            nextBucket++;
+            return;
+        }
+        int end = nextBucket;
+        for (int last = spills.endOfFile(nextBucket); end < last && sizes[end] <= plan.pieceKeys(); ) {
+            end++;
+        }
+        nextBucket = sortSmall(nextBucket, end, isDue);
+    }
+
+    private void sortLarge(int bucket) {
+        long low = buckets.firstKey(bucket);
+        if (job.memory().available() < LEAST_FREE_BYTES + 4L * Long.BYTES * sizes[bucket]) {
+            spillAll();
+        }
+        if (buckets.shift() == 0) {
+            try (Arena buffers = job.newArena()) {
+                lists.repeat(
+                        low >> idBits, (int) (low & ((1L << idBits) - 1)), sizes[bucket], plan.bufferBytes(), buffers);
+            }
+            job.progress().advance(sizes[bucket]);
+            return;
+        }
+        Journal inner = Journal.none(journal.scratch(), job);
+        try (ArcSorter narrower =
+                new ArcSorter(low, buckets.firstKey(bucket + 1), sizes[bucket], lists, idBits, keepsRepeats, inner)) {
+            narrower.dealFrom(piles(), buckets, bucket);
+            while (narrower.nextBucket < narrower.buckets.count()) {
+                narrower.sortSome(() -> false);
+                narrower.spills.discardBelow(narrower.nextBucket);
             }
         }
-        return loopCount;
+    }
+
+    private void dealFrom(List<Pile> piles, Buckets wider, int bucket) {
+        int shares = 4 * plan.lanes() / piles.size() + 1;
+        AtomicInteger next = new AtomicInteger();
+        onLanes(plan.lanes(), lane -> {
+            ByteArray buffer = arena.rawBytes(plan.bufferBytes());
+            Dealer dealer = dealer(lane);
+            for (int task; (task = next.getAndIncrement()) < shares * piles.size(); ) {
+                piles.get(task / shares)
+                        .read(
+                                bucket,
+                                task % shares,
+                                shares,
+                                buffer,
+                                (stored, at, count) -> dealer.addStored(wider, stored, at, count));
+            }
+            arena.free(buffer);
+        });
+        finishDealing();
+    }
+
+    /** Returns the bucket at which it has stopped. Workers take turns only for their places in the file. */
+    private int sortSmall(int first, int end, BooleanSupplier isDue) {
+        long largest = Arrays.stream(sizes, first, end).max().orElse(0);
+        long turnKeys = Math.max(
+                largest,
+                Math.min(
+                        Math.min(GOOD_TURN_KEYS, plan.pieceKeys()),
+                        Arrays.stream(sizes, first, end).sum()));
+        int[] bounds = shareOut(first, end, turnKeys);
+        List<Pile> piles = piles();
+        AtomicInteger tickets = new AtomicInteger();
+        Turns turns = new Turns();
+        try (Arena buffers = job.newArena()) {
+            onLanes(
+                    bounds.length - 1L,
+                    lane -> turns.guard(() -> {
+                        PieceSorter sorter = new PieceSorter(buckets, largest, turnKeys, idBits, keepsRepeats, buffers);
+                        ByteArray buffer = buffers.rawBytes(plan.bufferBytes());
+                        boolean goesOn = true;
+                        for (int ticket; goesOn && (ticket = tickets.getAndIncrement()) < bounds.length - 1; ) {
+                            ListWriter.Stretch stretch =
+                                    sortShare(sorter, piles, bounds[ticket], bounds[ticket + 1], buffer);
+                            goesOn = turns.take(
+                                            ticket,
+                                            () -> lists.reserve(stretch),
+                                            place -> lists.write(
+                                                    stretch, place, buffer.longs(0, buffer.length() / Long.BYTES)))
+                                    && !isDue.getAsBoolean();
+                        }
+                    }));
+        }
+        job.workers().countAsSerial(turns.takeNanos());
+        return tickets.get() < bounds.length - 1 ? bounds[tickets.get()] : end;
+    }
+
+    /** Where the shares begin, and then the end. Each has some keys, and at most so many. */
+    private int[] shareOut(int first, int end, long keys) {
+        IntStream.Builder bounds = IntStream.builder();
+        long held = keys;
+        for (int bucket = first; bucket < end; bucket++) {
+            held += sizes[bucket];
+            if (held > keys) {
+                bounds.add(bucket);
+                held = sizes[bucket];
+            }
+        }
+        return bounds.add(end).build().toArray();
+    }
+
+    private ListWriter.Stretch sortShare(PieceSorter sorter, List<Pile> piles, int first, int end, ByteArray buffer) {
+        for (int bucket = first; bucket < end; bucket++) {
+            if (sizes[bucket] > 0) {
+                for (Pile pile : piles) {
+                    pile.read(bucket, 0, 1, buffer, sorter);
+                }
+                sorter.sort(bucket);
+                job.progress().advance(sizes[bucket]);
+            }
+        }
+        return sorter.take();
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+        spills.close();
     }
 }

@@ -1,15 +1,14 @@
 package dev.vane.converter.build;
 
+import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.DiskSpace;
 import dev.vane.engine.store.GraphWriter;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a graph file from edges in any order, within the job's memory budget.
@@ -21,29 +20,50 @@ import org.jspecify.annotations.Nullable;
 public final class CsrBuilder {
     private CsrBuilder() {}
 
-    /** Uses no scratch files: the source is read again for each part that fits the memory. The caller commits. */
+    /** Its scratch files lie beside the output, and shrink as that grows. The caller commits. */
     public static BuildSummary write(EdgeSource source, VertexNames names, AtomicFile file, Job job) {
-        requireSpace(file, source.vertexCount(), source.edgeEstimate(), job);
-        return write(source, new GraphWriter(file, source.vertexCount(), names), null, job);
+        GraphWriter writer =
+                begin(file, source.vertexCount(), source.edgeEstimate(), names, Journal.none(file.folder(), job));
+        return write(source, writer, 0, Journal.none(file.folder(), job), Trace.silent(job.workers()));
     }
 
-    /** With a scratch folder, a source many times the size of the memory is dealt out to files instead. */
-    public static BuildSummary write(EdgeSource source, GraphWriter writer, @Nullable Path scratch, Job job) {
+    /** Writes the names. */
+    public static GraphWriter begin(
+            AtomicFile file, int vertices, long listedEdges, VertexNames names, Journal journal) {
+        if (!journal.isResumed()) {
+            requireSpace(file, vertices, listedEdges, journal.job());
+        }
+        journal.house(file, ListWriter.FILE);
+        return new GraphWriter(file, vertices, names, journal.job().workers());
+    }
+
+    /** The source gives back {@code freedBytes} of the scratch folder as it is read. */
+    public static BuildSummary write(
+            EdgeSource source, GraphWriter writer, long freedBytes, Journal journal, Trace trace) {
         int vertices = source.vertexCount();
         int idBits = Buckets.bitsFor(vertices);
-        try (Arena arena = job.newArena()) {
-            RowWriter rows = new RowWriter(writer, vertices, idBits, source.isMultigraph(), arena, job);
-            ArcSorter sorter = new ArcSorter(rows, idBits, scratch, job);
-            sorter.sortAll(Arcs.of(source), (long) vertices << idBits, 2 * source.edgeEstimate());
-            long edges = rows.finish() / 2;
+        long keys = 2 * source.edgeEstimate();
+        boolean multigraph = source.isMultigraph();
+        ListWriter lists = new ListWriter(writer, vertices, multigraph);
+        try (ArcSorter sorter =
+                new ArcSorter(0, Math.max(1, (long) vertices << idBits), keys, lists, idBits, multigraph, journal)) {
+            long more = journal.isResumed() ? 0 : sorter.spilledBytes(keys) - freedBytes;
+            DiskSpace.check(
+                    journal.folder(),
+                    "more scratch files",
+                    more,
+                    more,
+                    journal.job().progress());
+            sorter.sortAll(source, trace);
+            long edges = lists.finish(sorter.bufferBytes(), journal.job()) / 2;
             if (edges > Csr.MAX_EDGES) {
                 throw JobException.badInput("the graph has " + edges + " edges, but the limit is 2^40");
             }
             // The two arcs of a loop are equal, so a graph with loops has repeats.
             Csr.Kind kind =
-                    !rows.hasRepeats() ? Csr.Kind.SIMPLE : sorter.loops() > 0 ? Csr.Kind.LOOPS : Csr.Kind.REPEATS;
-            long droppedLoops = source.isMultigraph() ? 0 : sorter.loops();
-            return new BuildSummary(vertices, edges, droppedLoops, sorter.arcs() / 2 - edges, writer.finish(kind));
+                    !lists.hasRepeats() ? Csr.Kind.SIMPLE : sorter.loops() > 0 ? Csr.Kind.LOOPS : Csr.Kind.REPEATS;
+            return new BuildSummary(
+                    vertices, edges, multigraph ? 0 : sorter.loops(), sorter.arcs() / 2 - edges, writer.finish(kind));
         }
     }
 

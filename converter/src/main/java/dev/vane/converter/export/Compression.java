@@ -50,10 +50,10 @@ public enum Compression {
         };
     }
 
-    /** The threads that may pack at once. For bzip2 and xz each takes up to 4 MB of the heap, which is not to grow for it. */
+    /** The threads that may pack at once. For bzip2 and xz each takes up to 4 MB of the heap, of which all may take half. */
     int maxThreads() {
         return this == BZIP2 || this == XZ
-                ? (int) Math.max(1, Runtime.getRuntime().totalMemory() >> 23)
+                ? (int) Math.max(1, Runtime.getRuntime().maxMemory() >> 23)
                 : Integer.MAX_VALUE;
     }
 

@@ -4,7 +4,6 @@ import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.VertexNames;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongConsumer;
 
 /** Each vertex with its core number, in a degeneracy order. */
 final class CoreSheet extends Sheet {
@@ -14,20 +13,33 @@ final class CoreSheet extends Sheet {
     private final CoreNumbers cores;
 
     CoreSheet(CoreNumbers cores, VertexNames names) {
-        super(names, List.of(VERTEX), Optional.of(CORE), cores.order().length());
+        super(
+                names,
+                cores.order().length(),
+                List.of(VERTEX),
+                Optional.of(CORE),
+                cores.order().length());
         this.cores = cores;
     }
 
     @Override
-    LongConsumer chunkWriter(Cells cells, OutputBuffer out) {
-        return chunk -> {
-            if (chunk == 0) {
+    ChunkWriter chunkWriter(int worker, Cells cells, OutputBuffer out) {
+        int[] vertices = new int[Cells.BATCH];
+        return (from, to) -> {
+            if (from == 0) {
                 cells.header(places, 2);
             }
-            for (long place = chunk * CHUNK_PLACES; place < Math.min(places, (chunk + 1) * CHUNK_PLACES); place++) {
-                int vertex = cores.order().get(place);
-                cells.write(vertex, '\t');
-                cells.count(cores.numbers().get(vertex), '\n');
+            for (long first = from; first < to; first += vertices.length) {
+                int count = (int) Math.min(vertices.length, to - first);
+                for (int row = 0; row < count; row++) {
+                    vertices[row] = cores.order().get(first + row);
+                }
+                cells.fetch(vertices, count);
+                cores.numbers().fetch(vertices, count);
+                for (int row = 0; row < count; row++) {
+                    cells.write(vertices[row], '\t');
+                    cells.count(cores.numbers().get(vertices[row]), '\n');
+                }
             }
         };
     }

@@ -1,27 +1,18 @@
 package dev.vane.converter.export;
 
-import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.ByteArray;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a table as {@link Csv}, with a row of column names. */
-final class CsvCells implements Cells {
+final class CsvCells extends NameWriter {
     private final Sheet sheet;
-    private final OutputBuffer out;
-    private final IntConsumer letters;
-    private final NameWriter plain;
     private final LongAdder formulas;
     private byte[] name = new byte[0];
 
     CsvCells(Sheet sheet, OutputBuffer out, LongAdder formulas) {
+        super(sheet.names, out, true);
         this.sheet = sheet;
-        this.out = out;
         this.formulas = formulas;
-        letters = out::put;
-        plain = NameWriter.escaping(sheet.names, out);
     }
 
     @Override
@@ -32,28 +23,23 @@ final class CsvCells implements Cells {
     }
 
     @Override
-    public void fetch(Csr graph, @Nullable BitArray tails, long from, long to) {
-        plain.fetch(graph, tails, from, to);
+    char gapFor(char gap) {
+        return ',';
     }
 
     @Override
-    public void write(int vertex, char following) {
-        if (sheet.names instanceof VertexNames.Text text) {
-            writeText(text, vertex);
-        } else {
-            plain.write(vertex);
-        }
-        endCell(following);
+    String rowEnd() {
+        return Csv.ROW_END;
     }
 
-    private void writeText(VertexNames.Text text, int vertex) {
-        long start = text.offsets().get(vertex);
-        int length = (int) (text.offsets().get(vertex + 1L) - start);
+    @Override
+    void writeUnusual(ByteArray text, long from, long to) {
+        int length = (int) (to - from);
         if (name.length < length) {
             name = new byte[2 * length];
         }
-        text.utf8().copyTo(start, name, 0, length);
-        if (Csv.write(name, length, letters)) {
+        text.copyTo(from, name, 0, length);
+        if (Csv.write(name, length, out::put)) {
             formulas.increment();
         }
     }
@@ -63,19 +49,5 @@ final class CsvCells implements Cells {
     public void writeNull(char following) {
         out.ascii("\"\"");
         endCell(following);
-    }
-
-    @Override
-    public void count(long number, char following) {
-        out.decimal(number);
-        endCell(following);
-    }
-
-    private void endCell(char following) {
-        if (following == '\n') {
-            out.ascii(Csv.ROW_END);
-        } else {
-            out.put(',');
-        }
     }
 }

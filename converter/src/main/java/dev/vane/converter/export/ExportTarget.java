@@ -12,10 +12,9 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.function.Consumer;
 
 /** Where an export goes: a file that appears whole or not at all, or a stream that takes the bytes as they come. */
-public interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
+public interface ExportTarget extends ByteSink, AutoCloseable {
     /** Closing the target leaves the stream open. */
     static ExportTarget of(String name, OutputStream stream) {
         return new Stream(name, Channels.newChannel(stream), false);
@@ -50,9 +49,14 @@ public interface ExportTarget extends Consumer<ByteBuffer>, AutoCloseable {
 
         @Override
         public void accept(ByteBuffer bytes) {
+            claim(bytes).run();
+        }
+
+        @Override
+        public Runnable claim(ByteBuffer bytes) {
             long position = length;
             length += bytes.remaining();
-            file.write(bytes, position);
+            return () -> file.write(bytes, position);
         }
 
         @Override

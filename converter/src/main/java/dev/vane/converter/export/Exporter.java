@@ -1,156 +1,162 @@
 package dev.vane.converter.export;
 
-import dev.vane.converter.build.Turns;
-import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.parquet.GroupWriter;
 import dev.vane.converter.parquet.PageWriter;
 import dev.vane.converter.parquet.TableWriter;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.parallel.Turns;
 import dev.vane.engine.run.Job;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
-/** Streams an export. Workers format chunks side by side and hand them over in order. */
+/** Streams an export. Workers format chunks side by side, take turns for their places, and write them side by side if the target allows. */
 public final class Exporter {
     /** Enough for the buffers of one writer, unless names are very long. */
     static final int LEAST_BYTES = 1 << 16;
 
     private static final int LARGEST_BUFFER = 1 << 20;
     private static final int SMALLEST_BUFFER = 1 << 10;
+    private static final int LARGEST_PAGE = 1 << 18;
+    private static final int LARGEST_COLUMN_CHUNK = 16 << 20;
 
     private final Sheet sheet;
     private final VertexNames names;
     private final Job job;
+    private final int columns;
 
     public Exporter(Sheet sheet, Job job) {
         this.sheet = sheet;
         this.names = sheet.names;
         this.job = job;
+        columns = sheet.nameColumns.isEmpty() ? 2 : sheet.nameColumns.size() + (sheet.countColumn.isPresent() ? 1 : 0);
     }
 
-    /** Gives the bytes to {@code target} in order, from any thread but one at a time. Returns their number. */
-    public long write(Compression compression, Consumer<ByteBuffer> target) {
-        return write(compression, writer -> NameWriter.escaping(names, writer.buffer), target);
+    /** Returns the number of bytes. */
+    public long write(Compression compression, ByteSink target) {
+        return write(compression, lettersOfACell(), out -> NameWriter.escaping(names, out), target);
+    }
+
+    /** With some room for names that are longer than usual. */
+    private long lettersOfACell() {
+        return Math.max(Long.BYTES, sheet.nameColumns.isEmpty() ? 0 : sheet.usualLetters()) * 5 / 4 + 2;
     }
 
     /** As {@link #write}, for a table, as CSV. */
-    long writeCsv(Compression compression, Consumer<ByteBuffer> target) {
+    long writeCsv(Compression compression, ByteSink target) {
         LongAdder formulas = new LongAdder();
-        long bytes = write(compression, writer -> new CsvCells(sheet, writer.buffer, formulas), target);
+        long bytes = write(compression, lettersOfACell(), out -> new CsvCells(sheet, out, formulas), target);
         Csv.warnOfFormulas(formulas.sum(), job.progress());
         return bytes;
     }
 
     /** As {@link #write}, for a table, as a NumPy array. */
-    long writeArray(Compression compression, Consumer<ByteBuffer> target) {
+    long writeArray(Compression compression, ByteSink target) {
         int letters = NpyCells.lettersFor(sheet);
-        return write(compression, writer -> new NpyCells(names, letters, writer.buffer), target);
+        return write(
+                compression,
+                Math.max(Long.BYTES, (long) letters * Integer.BYTES) + 1,
+                out -> new NpyCells(names, letters, out),
+                target);
     }
 
-    /** As {@link #write}, for a table, as a Parquet file. */
-    long writeParquet(Consumer<ByteBuffer> target) {
-        List<TableWriter.Column> columns = ParquetCells.columnsOf(sheet);
-        int longestCell = ParquetCells.longestCell(names);
+    private long write(Compression compression, long cellBytes, Function<OutputBuffer, Cells> cells, ByteSink target) {
         long room = job.memory().available();
-        int pageBytes =
-                longestCell + PageWriter.SPARE_BYTES + (int) Math.min(LARGEST_BUFFER / 2, room / 16 / columns.size());
-        // Only so many pages are worth a row group's buffer.
-        long chunkBytes = Math.min(room / 3, (sheet.places + pageBytes) * 2 * columns.size() * longestCell);
-        try (Arena arena = job.newArena()) {
-            TableWriter table = new TableWriter(columns, pageBytes, chunkBytes, target, arena);
-            long writers =
-                    Math.min(IdEncoder.MAX_THREADS, room / 2 / (3L * pageBytes * columns.size() + SMALLEST_BUFFER));
-            run(new Stream(Compression.NONE, bytes -> {}), writers, SMALLEST_BUFFER, writer -> {
-                List<PageWriter> pages = columns.stream()
-                        .map(column -> new PageWriter(pageBytes, column.optional(), arena))
-                        .toList();
-                return new ParquetCells(
-                        names,
-                        columns.get(0).content(),
-                        longestCell,
-                        pages,
-                        packed -> writer.inTurn(() -> table.add(packed)));
+        int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
+        long writers = Math.min(compression.maxThreads(), room / (bufferBytes + compression.roomFor(bufferBytes)));
+        LongAdder bytes = new LongAdder();
+        run(writers, bufferBytes / (columns * cellBytes), (turn, arena) -> {
+            ByteArray packed = arena.rawBytes(compression.roomFor(bufferBytes));
+            OutputBuffer out = new OutputBuffer(arena.rawBytes(bufferBytes), block -> {
+                // Even an empty export must be a valid compressed file.
+                boolean needed = block.hasRemaining() || turn.chunk == 0;
+                ByteBuffer piece = needed ? compression.pack(block, packed.buffer(0, (int) packed.length())) : block;
+                bytes.add(piece.remaining());
+                turn.handOver(() -> target.claim(piece));
+            });
+            return new Outlet(cells.apply(out), out, out::flush);
+        });
+        return bytes.sum();
+    }
+
+    /** As {@link #write}, for a table, as a Parquet file. A chunk is a row group. */
+    long writeParquet(ByteSink target) {
+        List<TableWriter.Column> kinds = ParquetCells.columnsOf(sheet);
+        int longestCell = ParquetCells.longestCell(names);
+        long usualCell = names instanceof VertexNames.Text ? lettersOfACell() + Integer.BYTES : Long.BYTES + 2;
+        long room = job.memory().available();
+        int pageBytes = longestCell + PageWriter.SPARE_BYTES + (int) Math.min(LARGEST_PAGE, room / 16 / columns);
+        long chunkBytes =
+                Math.min(Math.min(LARGEST_COLUMN_CHUNK, room / 3 / columns / job.threads()), sheet.places * usualCell)
+                        + PageWriter.packedBytes(pageBytes);
+        long writers = room / 4 * 3 / (columns * (chunkBytes + 3L * pageBytes) + SMALLEST_BUFFER);
+        try (Arena footer = job.newArena()) {
+            TableWriter table = new TableWriter(kinds, target::claim, footer);
+            run(writers, Math.max(pageBytes, chunkBytes - 2L * pageBytes) / usualCell, (turn, arena) -> {
+                GroupWriter group = new GroupWriter(
+                        kinds, pageBytes, (int) chunkBytes, arena, full -> turn.handOver(() -> table.add(full)));
+                Cells cells = new ParquetCells(names, kinds.get(0).content(), longestCell, group);
+                return new Outlet(
+                        cells, new OutputBuffer(arena.rawBytes(SMALLEST_BUFFER), nothing -> {}), group::endGroup);
             });
             return table.finish();
         }
     }
 
-    private long write(Compression compression, Function<Writer, Cells> cells, Consumer<ByteBuffer> target) {
-        long room = job.memory().available();
-        int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
-        long writers = Math.min(compression.maxThreads(), room / (bufferBytes + compression.roomFor(bufferBytes)));
-        Stream stream = new Stream(compression, target);
-        run(stream, writers, bufferBytes, cells);
-        return stream.bytes.get();
+    /** Where one worker writes. {@code ending} must hand something over, once. */
+    private record Outlet(Cells cells, OutputBuffer out, Runnable ending) {}
+
+    /** One worker's place among the chunks. If its buffers fill before its chunk ends, it waits for its turn and keeps that. */
+    private static final class Turn {
+        final Turns turns;
+        long chunk;
+        boolean isEnding;
+
+        Turn(Turns turns) {
+            this.turns = turns;
+        }
+
+        void handOver(Supplier<Runnable> claim) {
+            if (isEnding) {
+                turns.take(chunk, claim, Runnable::run);
+            } else {
+                turns.hold(chunk, () -> claim.get().run());
+            }
+        }
     }
 
-    private void run(Stream stream, long writers, int bufferBytes, Function<Writer, Cells> cells) {
-        job.progress().phase("exporting", sheet.chunkCount());
+    private void run(long writers, long wantedPlaces, BiFunction<Turn, Arena, Outlet> outlets) {
+        long chunkPlaces = Math.max(Cells.BATCH, wantedPlaces);
+        long chunks = Math.max(1, (sheet.places + chunkPlaces - 1) / chunkPlaces);
+        job.progress().phase("exporting", chunks);
+        Turns turns = new Turns();
+        AtomicLong next = new AtomicLong();
         try (Arena arena = job.newArena()) {
-            job.workers().onFirst(Math.min(writers, sheet.chunkCount()), worker -> {
-                new Writer(stream, arena, bufferBytes).writeChunks(cells);
-            });
+            job.workers()
+                    .onFirst(
+                            Math.min(Math.min(writers, job.workers().sharing()), chunks),
+                            worker -> turns.guard(() -> {
+                                Turn turn = new Turn(turns);
+                                Outlet outlet = outlets.apply(turn, arena);
+                                Sheet.ChunkWriter rows = sheet.chunkWriter(worker, outlet.cells, outlet.out);
+                                while (!job.workers().failed() && (turn.chunk = next.getAndIncrement()) < chunks) {
+                                    turn.isEnding = false;
+                                    rows.write(
+                                            turn.chunk * chunkPlaces,
+                                            Math.min(sheet.places, (turn.chunk + 1) * chunkPlaces));
+                                    outlet.cells.flush();
+                                    turn.isEnding = true;
+                                    outlet.ending.run();
+                                    job.progress().advance(1);
+                                }
+                            }));
         }
-    }
-
-    /** What the writers of one export share. */
-    private record Stream(
-            Compression compression, Consumer<ByteBuffer> target, Turns turns, AtomicLong nextChunk, AtomicLong bytes) {
-        Stream(Compression compression, Consumer<ByteBuffer> target) {
-            this(compression, target, new Turns(), new AtomicLong(), new AtomicLong());
-        }
-    }
-
-    /** One worker's buffers. If they fill before the chunk ends, the worker waits for its turn and then goes on. */
-    private final class Writer {
-        private final Stream stream;
-        private final OutputBuffer buffer;
-        private final ByteArray packed;
-        private long chunk;
-
-        Writer(Stream stream, Arena arena, int bufferBytes) {
-            this.stream = stream;
-            this.packed = arena.rawBytes(stream.compression.roomFor(bufferBytes));
-            this.buffer = new OutputBuffer(arena.rawBytes(bufferBytes), this::handOver);
-        }
-
-        void writeChunks(Function<Writer, Cells> makeCells) {
-            Cells cells = makeCells.apply(this);
-            LongConsumer chunks = sheet.chunkWriter(cells, buffer);
-            try {
-                while (!job.workers().failed() && (chunk = stream.nextChunk.getAndIncrement()) < sheet.chunkCount()) {
-                    chunks.accept(chunk);
-                    cells.flush();
-                    buffer.flush();
-                    stream.turns.finish(chunk);
-                    job.progress().advance(1);
-                }
-            } catch (RuntimeException | Error failure) {
-                stream.turns.abandon();
-                throw failure;
-            }
-        }
-
-        private void handOver(ByteBuffer block) {
-            // Even an empty export must be a valid compressed file.
-            boolean needed = block.hasRemaining() || chunk == 0;
-            ByteBuffer bytes = needed ? stream.compression.pack(block, packed.buffer(0, (int) packed.length())) : block;
-            inTurn(() -> {
-                stream.bytes.addAndGet(bytes.remaining());
-                stream.target.accept(bytes);
-            });
-        }
-
-        private void inTurn(Runnable step) {
-            if (stream.turns.await(chunk)) {
-                step.run();
-            }
-        }
+        job.workers().countAsSerial(turns.takeNanos());
     }
 }

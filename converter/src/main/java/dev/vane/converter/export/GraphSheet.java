@@ -3,7 +3,6 @@ package dev.vane.converter.export;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +18,7 @@ final class GraphSheet extends Sheet {
     GraphSheet(ExportKind kind, Selection shown, VertexNames names, @Nullable Solution orientation) {
         super(
                 names,
+                shown.graph().vertexCount(),
                 kind.nameColumns(),
                 kind.countColumn(),
                 shown.graph().slotCount() + shown.graph().vertexCount());
@@ -29,17 +29,19 @@ final class GraphSheet extends Sheet {
     }
 
     @Override
-    LongConsumer chunkWriter(Cells cells, OutputBuffer out) {
+    ChunkWriter chunkWriter(int worker, Cells cells, OutputBuffer out) {
         KindWriter writer = KindWriters.of(kind, shown, names, orientation, cells, out);
-        return chunk -> format(chunk, writer);
+        return (from, to) -> {
+            format(from, to, writer);
+            writer.flush();
+        };
     }
 
-    private void format(long chunk, KindWriter writer) {
-        if (chunk == 0) {
+    private void format(long from, long to, KindWriter writer) {
+        if (from == 0) {
             writer.header();
         }
-        long from = chunk * CHUNK_PLACES;
-        long to = from + CHUNK_PLACES;
+
         int first = vertexAt(from);
         graph.approach(Math.max(0, from - first));
         for (int vertex = first; vertex < graph.vertexCount() && graph.begin(vertex) + vertex < to; vertex++) {

@@ -12,4 +12,7 @@ interface KindWriter {
 
     /** After the vertex's last slot. */
     default void close(int vertex) {}
+
+    /** Writes what it holds back, at the end of a chunk. */
+    default void flush() {}
 }

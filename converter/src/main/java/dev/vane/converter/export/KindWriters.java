@@ -26,7 +26,7 @@ final class KindWriters {
         Csr graph = shown.graph();
         NameWriter positions = NameWriter.escaping(POSITIONS, out);
         return switch (kind) {
-            case EDGES -> new Arcs(shown, cells, '\t', "", out);
+            case EDGES -> Pairs.table(shown, false, cells);
             case WITNESS ->
                 new Members(shown, Objects.requireNonNull(result).witness().members(), cells);
             case OUT_DEGREES -> new Counts(shown, shown::slotsOf, cells);
@@ -37,14 +37,14 @@ final class KindWriters {
                                 .numbers()::get,
                         cells);
             case PSEUDOFORESTS -> new Pseudoforests(shown, cells);
-            case DIRECTED_MTX -> new Arcs(shown, positions, ' ', banner(graph, "general"), out);
+            case DIRECTED_MTX -> new Pairs(shown, false, positions, ' ', () -> out.ascii(banner(graph, "general")));
             case TAILS -> throw new IllegalArgumentException("tails need the rows of a table; see exportTails");
             case MTX -> new LowerTriangle(graph, out);
             case METIS -> new Metis(graph, out);
             case EDGELIST ->
-                cells instanceof NameWriter
+                cells.getClass() == NameWriter.class
                         ? new EdgeList(shown, NameWriter.quoting(names, out), out)
-                        : new Pairs(shown, cells);
+                        : Pairs.table(shown, true, cells);
             case BINARY_UU -> new BinaryUu(graph, out);
             case VERTICES -> new Members(shown, null, cells);
         };
@@ -67,24 +67,39 @@ final class KindWriters {
         return slot;
     }
 
-    private record Arcs(Selection shown, Cells names, char gap, String start, OutputBuffer out) implements KindWriter {
+    /** A row for each slot that is shown, or for each edge from its lower end. */
+    private static class Pairs implements KindWriter {
+        final Selection shown;
+        final Cells names;
+        private final boolean onlyUpwards;
+        private final Runnable header;
+        private final ArcBatch batch;
+
+        Pairs(Selection shown, boolean onlyUpwards, Cells names, char gap, Runnable header) {
+            this.shown = shown;
+            this.names = names;
+            this.onlyUpwards = onlyUpwards;
+            this.header = header;
+            batch = new ArcBatch(shown, (tails, heads, count) -> names.pairs(tails, heads, count, gap));
+        }
+
+        static Pairs table(Selection shown, boolean onlyUpwards, Cells names) {
+            return new Pairs(shown, onlyUpwards, names, '\t', () -> names.header(shown.edges(), 2));
+        }
+
         @Override
         public void header() {
-            out.ascii(start);
-            names.header(shown.edges(), 2);
+            header.run();
         }
 
         @Override
         public void slots(int vertex, long from, long to) {
-            writePairs(shown, vertex, from, to, gap, names);
+            batch.add(vertex, onlyUpwards ? firstHigher(shown.graph(), vertex, from, to) : from, to);
         }
-    }
 
-    private static void writePairs(Selection shown, int vertex, long from, long to, char gap, Cells names) {
-        names.fetch(shown.graph(), shown.slots(), from, to);
-        for (long slot = shown.nextSlot(from, to); slot < to; slot = shown.nextSlot(slot + 1, to)) {
-            names.write(vertex, gap);
-            names.write(shown.graph().neighbour(slot), '\n');
+        @Override
+        public void flush() {
+            batch.flush();
         }
     }
 
@@ -127,13 +142,17 @@ final class KindWriters {
         private final Selection shown;
         private final Cells names;
 
+        private final ArcBatch batch;
+
         // Kept between chunks, so that a hub's earlier out-edges are not counted again for each.
         private long countedTo;
         private long rank;
+        private int lastTail = -1;
 
         Pseudoforests(Selection shown, Cells names) {
             this.shown = shown;
             this.names = names;
+            batch = new ArcBatch(shown, this::write);
         }
 
         @Override
@@ -144,14 +163,29 @@ final class KindWriters {
         @Override
         public void slots(int vertex, long from, long to) {
             long begin = shown.graph().begin(vertex);
-            rank = countedTo > begin ? rank + shown.slotsIn(countedTo, from) : shown.slotsIn(begin, from);
-            names.fetch(shown.graph(), shown.slots(), from, to);
-            for (long slot = shown.nextSlot(from, to); slot < to; slot = shown.nextSlot(slot + 1, to)) {
-                names.write(vertex, '\t');
-                names.write(shown.graph().neighbour(slot), '\t');
+            if (from > begin) {
+                // The first list of a chunk, so no row waits.
+                rank = vertex == lastTail ? rank + shown.slotsIn(countedTo, from) : shown.slotsIn(begin, from);
+                lastTail = vertex;
+            }
+            batch.add(vertex, from, to);
+            countedTo = to;
+        }
+
+        private void write(int[] tails, int[] heads, int count) {
+            names.fetch(heads, count);
+            for (int row = 0; row < count; row++) {
+                rank = tails[row] == lastTail ? rank : 0;
+                lastTail = tails[row];
+                names.write(tails[row], '\t');
+                names.write(heads[row], '\t');
                 names.count(rank++, '\n');
             }
-            countedTo = to;
+        }
+
+        @Override
+        public void flush() {
+            batch.flush();
         }
     }
 
@@ -197,37 +231,28 @@ final class KindWriters {
     }
 
     /** Other programs skip the comments, which let {@code convert} restore the same graph without guessing. */
-    private record EdgeList(Selection shown, NameWriter names, OutputBuffer out) implements KindWriter {
-        @Override
-        public void header() {
-            out.ascii("# Vane edge list: " + shown.vertices() + " vertices, " + shown.edges() + " edges\n");
+    private static final class EdgeList extends Pairs {
+        private final OutputBuffer out;
+
+        EdgeList(Selection shown, NameWriter names, OutputBuffer out) {
+            super(
+                    shown,
+                    true,
+                    names,
+                    '\t',
+                    () -> out.ascii(
+                            "# Vane edge list: " + shown.vertices() + " vertices, " + shown.edges() + " edges\n"));
+            this.out = out;
         }
 
         @Override
         public void open(int vertex) {
             long end = shown.graph().end(vertex);
             if (shown.nextSlot(shown.graph().begin(vertex), end) == end) {
+                flush();
                 out.ascii("# vertex\t");
                 names.write(vertex, '\n');
             }
-        }
-
-        @Override
-        public void slots(int vertex, long from, long to) {
-            writePairs(shown, vertex, firstHigher(shown.graph(), vertex, from, to), to, '\t', names);
-        }
-    }
-
-    /** Each edge once, from its lower end. */
-    private record Pairs(Selection shown, Cells names) implements KindWriter {
-        @Override
-        public void header() {
-            names.header(shown.edges(), 2);
-        }
-
-        @Override
-        public void slots(int vertex, long from, long to) {
-            writePairs(shown, vertex, firstHigher(shown.graph(), vertex, from, to), to, '\t', names);
         }
     }
 

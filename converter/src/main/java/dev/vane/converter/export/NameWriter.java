@@ -1,30 +1,31 @@
 package dev.vane.converter.export;
 
-import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
-import dev.vane.engine.memory.LongArray;
-import org.jspecify.annotations.Nullable;
 
 /** Writes vertices under their original names, so that no name can be mistaken for the end of a field or line. */
-final class NameWriter implements Cells {
+class NameWriter implements Cells {
     /** These bytes are written as a backslash and the letter at the same index of {@link #ESCAPE_LETTERS}. */
     static final String ESCAPED = "\\\t\n\r";
 
     static final String ESCAPE_LETTERS = "\\tnr";
 
+    /** Above the blank, the quotes, the comma and the marks of comments. */
+    private static final char FIRST_UNQUOTED = '-';
+
+    final OutputBuffer out;
+
     private final VertexNames names;
-    private final OutputBuffer out;
     private final boolean quoting;
+    private final NameBatch firstNames;
+    private final NameBatch secondNames;
 
-    @SuppressWarnings("UnusedVariable") // Keeps the loads that only fetch a cache line from being optimised away.
-    private long fetched;
-
-    private NameWriter(VertexNames names, OutputBuffer out, boolean quoting) {
+    NameWriter(VertexNames names, OutputBuffer out, boolean quoting) {
         this.names = names;
         this.out = out;
         this.quoting = quoting;
+        firstNames = new NameBatch(names);
+        secondNames = new NameBatch(names);
     }
 
     /** For tables with one record on each line. */
@@ -37,69 +38,78 @@ final class NameWriter implements Cells {
         return new NameWriter(names, out, true);
     }
 
-    /** All at once, where writing the names would take them in turn. */
     @Override
-    public void fetch(Csr graph, @Nullable BitArray tails, long from, long to) {
-        if (names instanceof VertexNames.Range) {
-            return;
-        }
-        for (long first = from; first < to; first += BitArray.WINDOW) {
-            long slots = tails == null ? (1L << Math.min(BitArray.WINDOW, to - first)) - 1 : tails.window(first, to);
-            if (names instanceof VertexNames.Numbers numbers) {
-                fetchEntries(numbers.ids(), graph, first, slots);
-            } else if (names instanceof VertexNames.Text text && text.utf8().length() > 0) {
-                fetchEntries(text.offsets(), graph, first, slots);
-                fetchTexts(text, graph, first, slots);
-            }
-        }
-    }
-
-    private void fetchEntries(LongArray entries, Csr graph, long first, long slots) {
-        for (long bits = slots; bits != 0; bits &= bits - 1) {
-            fetched += entries.get(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
-        }
-    }
-
-    private void fetchTexts(VertexNames.Text text, Csr graph, long first, long slots) {
-        long last = text.utf8().length() - 1;
-        for (long bits = slots; bits != 0; bits &= bits - 1) {
-            long start = text.offsets().get(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
-            fetched += text.utf8().get(Math.min(start, last));
-        }
+    public final void fetch(int[] vertices, int count) {
+        secondNames.gather(vertices, count);
     }
 
     @Override
-    public void count(long number, char following) {
+    public final void pairs(int[] firsts, int[] seconds, int count, char gap) {
+        if (names instanceof VertexNames.Text) {
+            Cells.super.pairs(firsts, seconds, count, gap);
+        } else {
+            out.decimalPairs(
+                    firstNames.gather(firsts, count), secondNames.gather(seconds, count), count, gapFor(gap), rowEnd());
+        }
+    }
+
+    /** What stands between two cells. */
+    char gapFor(char gap) {
+        return gap;
+    }
+
+    String rowEnd() {
+        return "\n";
+    }
+
+    final void endCell(char following) {
+        if (following == '\n') {
+            out.ascii(rowEnd());
+        } else {
+            out.put(gapFor(following));
+        }
+    }
+
+    @Override
+    public final void count(long number, char following) {
         out.decimal(number);
-        out.put(following);
+        endCell(following);
     }
 
     @Override
-    public void write(int vertex, char following) {
-        write(vertex);
-        out.put(following);
-    }
-
-    void write(int vertex) {
+    public final void write(int vertex, char following) {
         if (names instanceof VertexNames.Range range) {
             out.decimal(range.first() + vertex);
         } else if (names instanceof VertexNames.Numbers numbers) {
             out.decimal(numbers.ids().get(vertex));
         } else if (names instanceof VertexNames.Text text) {
-            writeText(text.utf8(), text.offsets().get(vertex), text.offsets().get(vertex + 1L));
+            long from = text.offsets().get(vertex);
+            long to = text.offsets().get(vertex + 1L);
+            if ((quoting && !startsPlainly(text.utf8(), from, to))
+                    || !out.putIfOrdinary(text.utf8(), from, to, quoting ? FIRST_UNQUOTED : ' ')) {
+                writeUnusual(text.utf8(), from, to);
+            }
         }
+        endCell(following);
+    }
+
+    private static boolean startsPlainly(ByteArray text, long from, long to) {
+        int letter = from < to ? text.get(from) : '=';
+        return letter != '-' && letter != '=' && letter != '@' && letter != Csv.BYTE_ORDER_MARK;
     }
 
     @Override
     public void writeNull(char following) {
-        out.put(following);
+        endCell(following);
     }
 
-    private void writeText(ByteArray text, long from, long to) {
+    /** Writes any text, a letter at a time. */
+    void writeUnusual(ByteArray text, long from, long to) {
         if (quoting) {
             writeQuoted(text, from, to);
             return;
         }
+
         for (long at = from; at < to; at++) {
             int letter = text.getUnsigned(at);
             int escape = letter == '\\' || letter < ' ' ? ESCAPED.indexOf(letter) : -1;

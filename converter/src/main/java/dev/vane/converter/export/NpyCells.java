@@ -15,12 +15,14 @@ final class NpyCells implements Cells {
     private static final int LETTERS_OF_A_COUNT = 10;
 
     private final VertexNames names;
+    private final NameBatch batch;
     private final int letters;
     private final OutputBuffer out;
 
     /** The {@code letters} are those that {@link #lettersFor} gives. */
     NpyCells(VertexNames names, int letters, OutputBuffer out) {
         this.names = names;
+        batch = new NameBatch(names);
         this.letters = letters;
         this.out = out;
     }
@@ -63,6 +65,11 @@ final class NpyCells implements Cells {
         int used = MAGIC_AND_VERSION.length() + Short.BYTES + fields.length() + 1;
         String padded = fields + " ".repeat(Math.floorMod(-used, ALIGNMENT)) + "\n";
         out.ascii(MAGIC_AND_VERSION + (char) padded.length() + "\0" + padded);
+    }
+
+    @Override
+    public void fetch(int[] vertices, int count) {
+        batch.gather(vertices, count);
     }
 
     @Override

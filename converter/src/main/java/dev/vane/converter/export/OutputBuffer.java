@@ -1,17 +1,16 @@
 package dev.vane.converter.export;
 
+import dev.vane.converter.input.Letters;
 import dev.vane.engine.memory.ByteArray;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
 /** Collects text or binary output off the heap, and empties itself when it is full. */
 final class OutputBuffer {
-    /** More than any one number needs, with the eight bytes that are stored at once. */
-    private static final int SLACK = 32;
+    /** More than a row of two numbers needs, with the eight bytes that are stored at once. */
+    private static final int SLACK = 64;
 
-    private static final long EIGHT_DIGITS = 100_000_000;
-    private static final long ASCII_ZEROS = 0x3030_3030_3030_3030L;
-
+    private static final int LONGEST_PAIR = 2 * Decimals.MOST_LETTERS + 3;
     private final ByteArray bytes;
     private final long limit;
     private final Consumer<ByteBuffer> drain;
@@ -53,53 +52,62 @@ final class OutputBuffer {
 
     void decimal(long value) {
         makeRoom();
-        if (value >= 0 && value < EIGHT_DIGITS) {
-            leadingDigits(value);
-        } else {
-            longDecimal(value);
+        size = Decimals.put(value, bytes, size);
+    }
+
+    /** Writes rows of two numbers. The {@code rowEnd} has one or two letters. */
+    void decimalPairs(long[] firsts, long[] seconds, int count, char gap, String rowEnd) {
+        int end = rowEnd.charAt(0) | rowEnd.charAt(rowEnd.length() - 1) << Byte.SIZE;
+        for (int from = 0, to; from < count; from = to) {
+            makeRoom();
+            to = (int) Math.min(count, from + 1 + (limit - size) / LONGEST_PAIR);
+            size = putPairs(firsts, seconds, from, to, (byte) gap, end, rowEnd.length());
         }
     }
 
-    private void longDecimal(long value) {
-        if (value < 0) {
-            bytes.set(size++, (byte) '-');
+    /** A first number that repeats is copied. */
+    private long putPairs(long[] firsts, long[] seconds, int from, int to, byte gap, int end, int endLength) {
+        ByteArray out = bytes;
+        long at = size;
+        for (int index = from; index < to; ) {
+            long first = firsts[index];
+            long length = Decimals.put(first, out, at) + 1 - at;
+            out.set(at + length - 1, gap);
+            long start = at;
+            at = Decimals.put(seconds[index++], out, at + length);
+            out.setInt(at, end);
+            for (at += endLength; index < to && firsts[index] == first; at += endLength) {
+                for (long done = 0; done < length; done += Long.BYTES) {
+                    out.setLong(at + done, out.getLong(start + done));
+                }
+                at = Decimals.put(seconds[index++], out, at + length);
+                out.setInt(at, end);
+            }
         }
-        // Divided first, since the most negative number has no absolute value.
-        long high = Math.abs(value / EIGHT_DIGITS);
-        long low = Math.abs(value % EIGHT_DIGITS);
-        if (high == 0) {
-            leadingDigits(low);
-            return;
-        }
-        if (high >= EIGHT_DIGITS) {
-            leadingDigits(high / EIGHT_DIGITS);
-            allDigits(high % EIGHT_DIGITS);
-        } else {
-            leadingDigits(high);
-        }
-        allDigits(low);
+        return at;
     }
 
-    private void leadingDigits(long value) {
-        long digits = digitsOf(value);
-        int zeros = Long.numberOfTrailingZeros(digits | 1L << 56) / Byte.SIZE;
-        bytes.setLong(size, (digits | ASCII_ZEROS) >>> (zeros * Byte.SIZE));
-        size += Long.BYTES - zeros;
-    }
-
-    private void allDigits(long value) {
-        bytes.setLong(size, digitsOf(value) | ASCII_ZEROS);
-        size += Long.BYTES;
-    }
-
-    /** Eight digits, the first in the lowest byte. Each step halves all groups at once, dividing by multiplying. */
-    private static long digitsOf(long value) {
-        long firstFour = (value * 109_951_163) >>> 40;
-        long fours = firstFour | (value - firstFour * 10_000) << 32;
-        long firstTwos = ((fours * 10_486) >>> 20) & 0x0000_007F_0000_007FL;
-        long twos = firstTwos | (fours - firstTwos * 100) << 16;
-        long firstOnes = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
-        return firstOnes | (twos - firstOnes * 10) << 8;
+    /** Copies a text that has no letter below {@code least}, and no backslash, semicolon or bar. False if it has not done so. */
+    boolean putIfOrdinary(ByteArray text, long from, long to, int least) {
+        long length = to - from;
+        if (length > limit || to + Long.BYTES > text.length()) {
+            return false;
+        } else if (size + length > limit) {
+            flush();
+        }
+        long marks = 0;
+        long done = 0;
+        for (; done < length && marks == 0; done += Long.BYTES) {
+            long word = text.getLong(from + done);
+            bytes.setLong(size + done, word);
+            marks = Letters.below(word, least)
+                    | Letters.equalTo(word, '\\')
+                    | Letters.equalTo(word, ';')
+                    | Letters.equalTo(word, '|');
+        }
+        boolean isOrdinary = done - Long.BYTES + Letters.before(marks) >= length;
+        size += isOrdinary ? length : 0;
+        return isOrdinary;
     }
 
     private void makeRoom() {

@@ -1,10 +1,9 @@
 package dev.vane.converter.export;
 
-import dev.vane.converter.parquet.PageWriter;
+import dev.vane.converter.parquet.GroupWriter;
 import dev.vane.converter.parquet.TableWriter;
 import dev.vane.engine.graph.VertexNames;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Writes a table as Parquet pages, one for each column at a time. */
@@ -12,23 +11,18 @@ final class ParquetCells implements Cells {
     private final VertexNames names;
     private final TableWriter.Content content;
     private final int longestCell;
-    private final List<PageWriter> pages;
-    private final Consumer<List<PageWriter>> target;
+    private final GroupWriter group;
+    private final NameBatch firstNames;
+    private final NameBatch secondNames;
     private int column;
-    private boolean full;
-    private boolean empty = true;
 
-    ParquetCells(
-            VertexNames names,
-            TableWriter.Content content,
-            int longestCell,
-            List<PageWriter> pages,
-            Consumer<List<PageWriter>> target) {
+    ParquetCells(VertexNames names, TableWriter.Content content, int longestCell, GroupWriter group) {
         this.names = names;
         this.content = content;
         this.longestCell = longestCell;
-        this.pages = pages;
-        this.target = target;
+        this.group = group;
+        firstNames = new NameBatch(names);
+        secondNames = new NameBatch(names);
     }
 
     static List<TableWriter.Column> columnsOf(Sheet sheet) {
@@ -62,44 +56,60 @@ final class ParquetCells implements Cells {
         } else if (names instanceof VertexNames.Text text && content == TableWriter.Content.UNSIGNED) {
             count(WideNumbers.valueOf(text, vertex), following);
         } else if (names instanceof VertexNames.Text text) {
-            long start = text.offsets().get(vertex);
-            pages.get(column).add(text.utf8().buffer(start, (int)
-                    (text.offsets().get(vertex + 1L) - start)));
+            group.page(column)
+                    .add(text.utf8(), text.offsets().get(vertex), text.offsets().get(vertex + 1L));
             endCell();
         }
     }
 
     @Override
+    public void fetch(int[] vertices, int count) {
+        secondNames.gather(vertices, count);
+    }
+
+    @Override
+    public void pairs(int[] firsts, int[] seconds, int count, char gap) {
+        if (names instanceof VertexNames.Text) {
+            Cells.super.pairs(firsts, seconds, count, gap);
+            return;
+        }
+        firstNames.gather(firsts, count);
+        secondNames.gather(seconds, count);
+        for (int from = 0, to; from < count; from = to) {
+            to = Math.min(count, from + group.roomLeft() / Long.BYTES);
+            group.page(0).add(firstNames.values, from, to);
+            group.page(1).add(secondNames.values, from, to);
+            endRow();
+        }
+    }
+
+    @Override
     public void count(long number, char following) {
-        pages.get(column).add(number);
+        group.page(column).add(number);
         endCell();
     }
 
     @Override
     public void writeNull(char following) {
-        pages.get(column).addNull();
+        group.page(column).addNull();
         endCell();
     }
 
     private void endCell() {
-        empty = false;
-        full |= pages.get(column).roomLeft() < longestCell;
-        if (++column == pages.size()) {
+        if (++column == group.columns()) {
             column = 0;
-            if (full) {
-                flush();
-            }
+            endRow();
+        }
+    }
+
+    private void endRow() {
+        if (group.roomLeft() < longestCell) {
+            group.endPages();
         }
     }
 
     @Override
     public void flush() {
-        if (!empty) {
-            pages.forEach(PageWriter::pack);
-            target.accept(pages);
-            pages.forEach(PageWriter::clear);
-        }
-        full = false;
-        empty = true;
+        group.endPages();
     }
 }

@@ -1,6 +1,6 @@
 package dev.vane.converter.export;
 
-import dev.vane.converter.build.Spool;
+import dev.vane.converter.scratch.Spool;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
@@ -13,6 +13,7 @@ import java.util.Optional;
  * <em>load</em> is its rows, but in a table that lists every edge once in each direction, those two rows count as one.
  */
 final class RowLoads {
+    private static final int BATCH = 64;
     private static final int GRAIN = 1 << 16;
     private static final int FEWEST_COUNTERS = 1 << 10;
 
@@ -54,11 +55,19 @@ final class RowLoads {
         job.workers().forRanges(rows.length(), GRAIN, (worker, from, to) -> compare(firstVertex, rows, from, to));
     }
 
+    /** Each vertex has one row for each of its out-edges, so only the others are counted. */
     private static void count(LongArray answers, int firstVertex, LongArray rows) {
-        for (long index = 0; index < answers.length(); index++) {
-            long place = (long) RowMatching.tailOf(answers.get(index)) - firstVertex;
-            if (place >= 0 && place < rows.length()) {
-                rows.getAndAdd(place, 1);
+        int[] places = new int[BATCH];
+        for (int index = 0, end = (int) answers.length(); index < end; ) {
+            int count = 0;
+            for (; index < end && count < BATCH; index++) {
+                long answer = answers.get(index);
+                places[count] = RowMatching.tailOf(answer) - firstVertex;
+                count += RowMatching.isExtra(answer) && places[count] >= 0 && places[count] < rows.length() ? 1 : 0;
+            }
+            rows.fetch(places, count);
+            for (int next = 0; next < count; next++) {
+                rows.getAndAdd(places[next], 1);
             }
         }
     }
@@ -70,6 +79,7 @@ final class RowLoads {
         for (long place = from; place < to; place++) {
             int vertex = (int) (firstVertex + place);
             long out = tails.count(graph.begin(vertex), graph.end(vertex));
+            rows.set(place, rows.get(place) + out);
             long load = rows.get(place) - (bothDirections ? out : 0);
             mostOut = Math.max(mostOut, out);
             if (load > mostLoad) {

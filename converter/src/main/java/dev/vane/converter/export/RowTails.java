@@ -1,48 +1,51 @@
 package dev.vane.converter.export;
 
-import dev.vane.converter.build.Spool;
-import dev.vane.converter.generate.Dice;
 import dev.vane.converter.ids.EdgeStore;
-import dev.vane.converter.ids.IncompleteRows;
+import dev.vane.converter.ids.IdTable;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Spool;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.GraphFile;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For each row of an edge table, the end that takes it. The rows are kept in their order, in memory or in a scratch file:
  * first as two vertices of the graph, and after the {@link RowMatching} as one.
  */
 public final class RowTails implements AutoCloseable {
-    private static final int BUFFERED_ROWS = 1 << 9;
     private static final int GRAIN = 1 << 14;
-    private static final Dice HASH = new Dice(0);
+    private static final int BATCH = 128;
 
     private final GraphFile graph;
     private final Job job;
     private final String label;
     private final Spool rows;
-    private long skipped;
+    private final LongAdder skipped = new LongAdder();
     private long loopsDropped;
 
     /** Each row adds or subtracts a hash of its edge, by its direction. That gives 0 by chance once in 2^64 tables. */
-    private long imbalance;
+    private final LongAdder imbalance = new LongAdder();
 
     /**
      * The reading must have been {@code byRows}. Refuses a table whose edges are not exactly those of the checked graph, and
      * doubts one that would give a vertex more rows than the largest out-degree.
      */
-    public RowTails(Reading reading, GraphFile graph, BitArray tails) {
+    public RowTails(Reading reading, GraphFile graph, BitArray tails, Trace trace) {
         this.graph = graph;
         EdgeStore store = reading.store();
         job = store.job();
@@ -55,14 +58,21 @@ public final class RowTails implements AutoCloseable {
         }
         reading.announceWarnings();
         reading.named().eraseLoneVertices();
-        rows = new Spool(reading.scratch(), EdgeStore.memoryFor(job), job);
+        rows = store.takeRows();
         try {
-            rename(store, vertices);
+            try (Arena arena = job.newArena()) {
+                IntArray ids = hasNamesOf(vertices) ? null : findInGraph(vertices, arena);
+                store.freeNames();
+                trace.end("number", 0, 0);
+                rows.map((first, chunk) -> ask(chunk, vertices.firstToken(), ids));
+                boolean eachRowCounts =
+                        graph.graph().isMultigraph() || reading.options().multigraph();
+                loopsDropped = new RowMatching(graph.graph(), tails, eachRowCounts, this::mismatch, job).run(rows);
+            }
             store.close();
-            boolean eachRowCounts =
-                    graph.graph().isMultigraph() || reading.options().multigraph();
-            loopsDropped = new RowMatching(graph.graph(), tails, eachRowCounts, this::mismatch, job).run(rows);
             checkLoads(reading, tails);
+            trace.read(rows.size());
+            trace.end("match", 0, 0);
         } catch (RuntimeException | Error failure) {
             rows.close();
             throw failure;
@@ -71,7 +81,7 @@ public final class RowTails implements AutoCloseable {
 
     private void checkLoads(Reading reading, BitArray tails) {
         // Every edge has a row, so if the directions balance, these repeats are one for each edge.
-        boolean bothDirections = repeatsMerged() == graph.graph().edgeCount() && imbalance == 0;
+        boolean bothDirections = repeatsMerged() == graph.graph().edgeCount() && imbalance.sum() == 0;
         if (loopsDropped > 0 || (repeatsMerged() > 0 && !bothDirections)) {
             new RowLoads(graph.graph(), tails, bothDirections, job)
                     .findOverload(rows)
@@ -97,62 +107,115 @@ public final class RowTails implements AutoCloseable {
         return Cursor.quote(new String(vertices.nameOf(vertex), StandardCharsets.ISO_8859_1));
     }
 
-    private void rename(EdgeStore store, Vertices vertices) {
+    /** Whether the table has the graph's vertices, as it mostly does. */
+    private boolean hasNamesOf(Vertices vertices) {
+        if (vertices.count() != graph.graph().vertexCount()) {
+            return false;
+        } else if (vertices.names() instanceof VertexNames.Numbers own
+                && graph.names() instanceof VertexNames.Numbers stored) {
+            return areSame(own.ids(), stored.ids());
+        } else if (vertices.names() instanceof VertexNames.Text own
+                && graph.names() instanceof VertexNames.Text stored) {
+            return areSame(own.offsets(), stored.offsets()) && areSame(own.utf8(), stored.utf8());
+        }
+        return vertices.names().equals(graph.names());
+    }
+
+    private boolean areSame(OffHeapArray one, OffHeapArray other) {
+        return one.byteSize() == other.byteSize()
+                && job.workers()
+                                .sumRanges(
+                                        one.byteSize(),
+                                        1 << 20,
+                                        (worker, from, to) -> one.buffer(from, (int) (to - from))
+                                                        .equals(other.buffer(from, (int) (to - from)))
+                                                ? 0
+                                                : 1)
+                        == 0;
+    }
+
+    /** The graph's vertex for each of the table's. */
+    private IntArray findInGraph(Vertices vertices, Arena arena) {
         int graphVertices = graph.graph().vertexCount();
-        long bytes = VertexLookup.bytesFor(graph.names(), graphVertices) + (long) Integer.BYTES * vertices.count();
-        store.makeRoom(bytes);
-        try (Arena arena = job.newArena()) {
-            IntArray ids = arena.rawInts(vertices.count());
-            VertexLookup lookup = new VertexLookup(graph.names(), graphVertices, job, arena);
-            job.workers().forRanges(vertices.count(), GRAIN, (worker, from, to) -> {
+        rows.makeRoom(VertexLookup.bytesFor(graph.names(), graphVertices)
+                + (long) Integer.BYTES * vertices.count()
+                + job.memory().limit() / 16);
+        IntArray ids = arena.rawInts(vertices.count());
+        try (Arena index = job.newArena()) {
+            VertexLookup lookup = new VertexLookup(graph.names(), graphVertices, job, index);
+            long unknown = job.workers().sumRanges(vertices.count(), GRAIN, (worker, from, to) -> {
+                long missed = 0;
                 for (int vertex = (int) from; vertex < to; vertex++) {
                     byte[] name = vertices.nameOf(vertex);
                     ids.set(vertex, lookup.find(name, 0, name.length));
+                    missed += ids.get(vertex) < 0 ? 1 : 0;
                 }
+                return missed;
             });
-            copyRows(store, vertices, ids, arena.rawLongs(BUFFERED_ROWS));
-        }
-    }
-
-    private void copyRows(EdgeStore store, Vertices vertices, IntArray ids, LongArray buffer) {
-        IncompleteRows incomplete = store.incomplete();
-        job.progress().phase("listing rows", store.size() + incomplete.gapCount());
-        LongArray edges = buffer.slice(0, 0);
-        for (long edge = 0, gap = 0, inChunk = 0; edge < store.size() || gap < incomplete.gapCount(); ) {
-            int count = 0;
-            for (; count < BUFFERED_ROWS && (edge < store.size() || gap < incomplete.gapCount()); count++) {
-                long ends = EdgeStore.NO_EDGE;
-                if (incomplete.edgeAfterGap(gap) == edge) {
-                    gap++;
-                } else {
-                    if (inChunk == edges.length()) {
-                        edges = store.spool().from(edge);
-                        inChunk = 0;
-                    }
-                    ends = edges.get(inChunk++);
-                    edge++;
-                }
-                buffer.set(count, rowOf(ends, vertices, ids, rows.size() + count));
+            if (unknown > 0) {
+                refuseUnknown(vertices, ids);
             }
-            rows.append(buffer.slice(0, count));
-            job.progress().advance(count);
+        }
+        return ids;
+    }
+
+    /** Does nothing if no row names such a vertex. */
+    private void refuseUnknown(Vertices vertices, IntArray ids) {
+        for (long row = 0; row < rows.size(); ) {
+            LongArray chunk = rows.from(0, row);
+            for (long index = 0; index < chunk.length(); index++, row++) {
+                long ends = chunk.get(index);
+                int first = (int) ends - vertices.firstToken();
+                int second = (int) (ends >>> Integer.SIZE) - vertices.firstToken();
+                if (ends != EdgeStore.NO_EDGE && (ids.get(first) | ids.get(second)) < 0) {
+                    throw mismatch("row " + (row + 1) + " names "
+                            + quotedName(vertices, ids.get(first) < 0 ? first : second) + ", which is no vertex");
+                }
+            }
         }
     }
 
-    private long rowOf(long ends, Vertices vertices, IntArray ids, long row) {
-        if (ends == EdgeStore.NO_EDGE) {
-            skipped++;
-            return RowMatching.SKIPPED;
+    /** Turns rows into questions. Without {@code ids}, the table's vertices are the graph's. */
+    private void ask(LongArray chunk, int firstToken, @Nullable IntArray ids) {
+        int[] ends = new int[2 * BATCH];
+        for (long from = 0; from < chunk.length(); from += BATCH) {
+            LongArray some = chunk.slice(from, Math.min(BATCH, chunk.length() - from));
+            int count = listEnds(some, firstToken, ends);
+            for (int index = 0; ids != null && index < count; index++) {
+                ends[index] = ids.get(ends[index]);
+            }
+            graph.graph().offsets().fetch(ends, count);
+            imbalance.add(ask(some, ends));
+            skipped.add(some.length() - count / 2);
         }
-        int first = (int) ends - vertices.firstToken();
-        int second = (int) (ends >>> Integer.SIZE) - vertices.firstToken();
-        if ((ids.get(first) | ids.get(second)) < 0) {
-            String name = quotedName(vertices, ids.get(first) < 0 ? first : second);
-            throw mismatch("row " + (row + 1) + " names " + name + ", which is no vertex");
+    }
+
+    private static int listEnds(LongArray some, int firstToken, int[] ends) {
+        int count = 0;
+        for (int index = 0, rowCount = (int) some.length(); index < rowCount; index++) {
+            long row = some.get(index);
+            if (row != EdgeStore.NO_EDGE) {
+                ends[count++] = (int) row - firstToken;
+                ends[count++] = (int) (row >>> Integer.SIZE) - firstToken;
+            }
         }
-        long question = RowMatching.question(ids.get(first), ids.get(second));
-        imbalance += Integer.signum(first - second) * HASH.roll(question);
-        return question;
+        return count;
+    }
+
+    /** Returns their part of the {@link #imbalance}. */
+    private long ask(LongArray some, int[] ends) {
+        Csr lists = graph.graph();
+        long sum = 0;
+        for (int index = 0, at = 0, rowCount = (int) some.length(); index < rowCount; index++) {
+            long question = RowMatching.SKIPPED;
+            if (some.get(index) != EdgeStore.NO_EDGE) {
+                question = RowMatching.question(lists, ends[at], ends[at + 1]);
+                sum += Integer.signum(ends[at] - ends[at + 1]) * IdTable.mix(question);
+                at += 2;
+            }
+            some.set(index, question);
+        }
+        return sum;
     }
 
     private JobException mismatch(String finding) {
@@ -162,11 +225,11 @@ public final class RowTails implements AutoCloseable {
 
     /** Valid until this is closed. */
     public Sheet sheet(ExportFormat format) {
-        if (skipped > 0 && format.array() && !(graph.names() instanceof VertexNames.Text)) {
+        if (skipped.sum() > 0 && format.array() && !(graph.names() instanceof VertexNames.Text)) {
             throw JobException.usage(label + ": " + skipped
                     + " of its rows are skipped, and an array of numbers has no null for them; write text or Parquet");
         }
-        return new TailSheet(rows, graph.names(), job.threads());
+        return new TailSheet(rows, graph, job.threads());
     }
 
     /** The rows that are loops, unless the graph has kept them. */
@@ -175,7 +238,7 @@ public final class RowTails implements AutoCloseable {
     }
 
     public long repeatsMerged() {
-        return rows.size() - skipped - loopsDropped - graph.graph().edgeCount();
+        return rows.size() - skipped.sum() - loopsDropped - graph.graph().edgeCount();
     }
 
     @Override

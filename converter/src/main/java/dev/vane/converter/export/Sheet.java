@@ -8,12 +8,14 @@ import dev.vane.engine.memory.BitArray;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The content of an export, in chunks that workers can write side by side. */
 public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
-    static final int CHUNK_PLACES = 1 << 16;
+    /** Writes the rows of some places. */
+    interface ChunkWriter {
+        void write(long from, long to);
+    }
 
     final VertexNames names;
 
@@ -26,8 +28,11 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
     /** No fewer than the rows. */
     final long places;
 
-    Sheet(VertexNames names, List<String> nameColumns, Optional<String> countColumn, long places) {
+    private final long vertices;
+
+    Sheet(VertexNames names, long vertices, List<String> nameColumns, Optional<String> countColumn, long places) {
         this.names = names;
+        this.vertices = vertices;
         this.nameColumns = nameColumns;
         this.countColumn = countColumn;
         this.places = places;
@@ -50,11 +55,11 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
         return false;
     }
 
-    /** At least one, which has the header. */
-    final long chunkCount() {
-        return places / CHUNK_PLACES + 1;
+    /** The usual length of a name as text. */
+    final long usualLetters() {
+        return NameBatch.usualLetters(names, vertices);
     }
 
-    /** One worker's way to write chunks, which it is given in ascending order. A table goes to the {@code cells}. */
-    abstract LongConsumer chunkWriter(Cells cells, OutputBuffer out);
+    /** One worker's way to write chunks, which it is given in ascending order. The first has the header. A table goes to the {@code cells}. */
+    abstract ChunkWriter chunkWriter(int worker, Cells cells, OutputBuffer out);
 }

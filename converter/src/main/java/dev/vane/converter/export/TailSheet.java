@@ -1,23 +1,25 @@
 package dev.vane.converter.export;
 
-import dev.vane.converter.build.Spool;
-import dev.vane.engine.graph.VertexNames;
+import dev.vane.converter.scratch.Spool;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.store.GraphFile;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.LongConsumer;
 
 /** The answers of a {@link RowMatching}, in the order of the rows. */
 final class TailSheet extends Sheet {
     private final Spool rows;
-    private final AtomicInteger writers = new AtomicInteger();
 
-    TailSheet(Spool rows, VertexNames names, int threads) {
-        super(names, ExportKind.TAILS.nameColumns(), Optional.empty(), rows.size());
+    TailSheet(Spool rows, GraphFile graph, int threads) {
+        super(
+                graph.names(),
+                graph.graph().vertexCount(),
+                ExportKind.TAILS.nameColumns(),
+                Optional.empty(),
+                rows.size());
         this.rows = rows;
-        // The buffers for a scratch file are taken before the exporter shares out what is left.
-        for (int worker = 0; worker < threads && places > 0; worker++) {
-            rows.from(worker, 0);
+        // The spool's buffers are taken before the exporter shares out what is left.
+        for (int worker = 0; worker < threads; worker++) {
+            rows.from(worker, places);
         }
     }
 
@@ -27,27 +29,26 @@ final class TailSheet extends Sheet {
     }
 
     @Override
-    LongConsumer chunkWriter(Cells cells, OutputBuffer out) {
-        int worker = writers.getAndIncrement();
-        return chunk -> {
-            if (chunk == 0) {
+    ChunkWriter chunkWriter(int worker, Cells cells, OutputBuffer out) {
+        int[] tails = new int[Cells.BATCH];
+        return (from, to) -> {
+            if (from == 0) {
                 cells.header(places, 1);
             }
-            long end = Math.min(places, (chunk + 1) * CHUNK_PLACES);
-            for (long row = chunk * CHUNK_PLACES; row < end; ) {
-                LongArray answers = rows.from(worker, row);
-                for (long index = 0; index < answers.length() && row < end; index++, row++) {
-                    write(RowMatching.tailOf(answers.get(index)), cells);
+            for (long row = from; row < to; ) {
+                LongArray answers = rows.upTo(worker, row, to);
+                for (long first = 0; first < answers.length(); first += tails.length) {
+                    write(answers.slice(first, Math.min(tails.length, answers.length() - first)), tails, cells);
                 }
+                row += answers.length();
             }
         };
     }
 
-    private static void write(int tail, Cells cells) {
-        if (tail == RowMatching.NOBODY) {
-            cells.writeNull('\n');
-        } else {
-            cells.write(tail, '\n');
+    private static void write(LongArray answers, int[] tails, Cells cells) {
+        for (int row = 0, count = (int) answers.length(); row < count; row++) {
+            tails[row] = RowMatching.tailOf(answers.get(row));
         }
+        cells.column(tails, (int) answers.length());
     }
 }

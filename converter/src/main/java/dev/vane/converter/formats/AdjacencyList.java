@@ -15,7 +15,7 @@ final class AdjacencyList extends Format {
     private static final Pattern NETWORKX = Pattern.compile("# GMT \\w{3} \\w{3} +\\d+ \\d\\d:");
 
     AdjacencyList() {
-        super("adjlist", "A vertex and its neighbours in each row: 1 2 3, 1: 2 3, 1<TAB>2,3", Trait.TABLE);
+        super("adjlist", "A vertex and its neighbours in each row: 1 2 3, 1: 2 3, 1<TAB>2,3", Trait.TABLE, Trait.WAITS);
     }
 
     @Override

@@ -93,6 +93,7 @@ final class Dimacs extends Format {
         }
         long vertices = Header.vertices(text, counts[0], sides == 2 ? counts[1] : 0);
         long declared = Header.edges(text, counts[sides]);
+        reading.laterWork().requireMemory(vertices, declared);
         text.skipLine();
         for (line = text.peekLine();
                 sides == 2

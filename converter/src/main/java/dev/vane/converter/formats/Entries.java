@@ -10,6 +10,7 @@ import dev.vane.converter.reading.BlockParser;
 import dev.vane.converter.reading.Blocks;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Ledger;
 import dev.vane.engine.memory.Arena;
 
 /**
@@ -55,8 +56,15 @@ class Entries {
     /** Returns the number of entries. */
     final long read(TextInput text) {
         usualWords = wordsOfFirstEntry(text.sample());
-        Blocks.parse(text, TextInput::afterLastLine, reading.store().job(), Parser::new);
+        Blocks.parse(text, TextInput::afterLastLine, reading, this::keep, Parser::new);
         return count;
+    }
+
+    private void keep(Ledger ledger) {
+        rows.keep(ledger);
+        columns.keep(ledger);
+        count = ledger.number(count);
+        dropped = ledger.number(dropped);
     }
 
     /** The words of the first entry, from its first id on. */
@@ -178,7 +186,12 @@ class Entries {
             droppedInBlock = 0;
             rows.add(rowsSeen);
             columns.add(columnsSeen);
-            reading.store().add(edges, incomplete);
+            reading.store().reserve(edges, incomplete);
+        }
+
+        @Override
+        public void store() {
+            reading.store().fill(edges);
         }
     }
 }

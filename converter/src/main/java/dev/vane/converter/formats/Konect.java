@@ -68,6 +68,7 @@ final class Konect extends Format {
         boolean bipartite = isBipartite(comments);
         long rows = bipartite ? counts[1] : Math.max(counts[1], counts[2]);
         long vertices = Header.vertices(text, rows, bipartite ? counts[2] : 0);
+        reading.laterWork().requireMemory(vertices, counts[0]);
         long found = new Updates(reading, rows, bipartite ? counts[2] : rows, bipartite ? rows : 0, isDynamic(comments))
                 .read(text);
         if (found < counts[0]) {

@@ -44,7 +44,7 @@ final class Ligra extends Format {
         Job job = reading.store().job();
         try (Arena arena = job.newArena()) {
             Reader reader = new Reader(text, reading, arena);
-            Blocks.parse(text, TextInput::afterLastWord, job, buffers -> reader.new Parser(buffers));
+            Blocks.parse(text, TextInput::afterLastWord, reading, null, buffers -> reader.new Parser(buffers));
             long declared = COUNTS + reader.vertices + reader.arcs * (banner.equals(BANNER) ? 1 : 2);
             reading.requireCount(declared, reader.seen, "numbers");
             reading.declare(Vertices.range(reader.vertices, 0));

@@ -62,6 +62,7 @@ final class MatrixMarket extends Format {
                             ? "a symmetric matrix has one set of vertices; drop --bipartite, or save it as a general one"
                             : "a symmetric matrix must be square, but this one is " + rows + " by " + columns);
         }
+        reading.laterWork().requireMemory(vertices, declared);
         Values entries = new Values(reading, rows, columns, oneSide ? 0 : rows, !banner.contains("pattern"));
         reading.requireCount(declared, entries.read(text), "entries");
         reading.countZeros(entries.dropped());

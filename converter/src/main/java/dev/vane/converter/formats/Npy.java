@@ -76,7 +76,7 @@ final class Npy extends Format {
                 ids.flush();
                 target.accept(tokens);
             }
-            store.span().add(ids.span());
+            store.span().add(ids.takeSpan());
         }
     }
 

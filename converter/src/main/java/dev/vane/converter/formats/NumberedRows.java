@@ -1,6 +1,7 @@
 package dev.vane.converter.formats;
 
 import dev.vane.converter.ids.EdgeBuffer;
+import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
@@ -9,6 +10,7 @@ import dev.vane.converter.reading.Blocks;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Ledger;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 
@@ -45,22 +47,34 @@ final class NumberedRows {
 
     /** The text stands at its header line. */
     Totals read(TextInput text) {
-        Header.vertices(text, header.vertices(), 0);
+        reading.laterWork().requireMemory(Header.vertices(text, header.vertices(), 0), header.edges());
         text.skipLine();
-        Blocks.parse(text, TextInput::afterLastWord, reading.store().job(), Parser::new);
+        Blocks.parse(text, TextInput::afterLastWord, reading, this::keep, Parser::new);
         reading.declare(Vertices.range(header.vertices(), firstId));
         return new Totals(rows, arcs, loops, imbalance, endsInsideRow);
     }
 
+    private void keep(Ledger ledger) {
+        rows = ledger.number(rows);
+        arcs = ledger.number(arcs);
+        loops = ledger.number(loops);
+        imbalance = ledger.number(imbalance);
+        wordsOfOpenRow = ledger.number(wordsOfOpenRow);
+        endsInsideRow = ledger.flag(endsInsideRow);
+    }
+
     private final class Parser implements BlockParser {
         private final EdgeBuffer edges;
+        private final IncompleteRows none;
         private boolean deferred;
         private int rowsInBlock;
         private long words;
         private long rowLimit;
+        private int firstRow;
 
         Parser(Arena arena) {
             edges = new EdgeBuffer(arena);
+            none = new IncompleteRows(arena);
         }
 
         @Override
@@ -127,17 +141,23 @@ final class NumberedRows {
                 block.rewind();
                 parseRows(block, deferred ? wordsOfOpenRow : 0, rowsLeft);
             }
-            placeRows(edges.tokens());
+            firstRow = (int) rows + firstId;
             rows += rowsInBlock;
             wordsOfOpenRow = words;
             endsInsideRow = block.endsInsideLine();
-            reading.store().add(edges);
+            reading.store().reserve(edges, none);
+        }
+
+        @Override
+        public void store() {
+            placeRows(edges.tokens());
+            reading.store().fill(edges);
         }
 
         private void placeRows(IntArray tokens) {
             long sum = 0;
             int loopCount = 0;
-            int firstRow = (int) rows + firstId;
+
             for (int index = 0, count = (int) tokens.length(); index < count; index += 2) {
                 int tail = firstRow + tokens.get(index);
                 int head = tokens.get(index + 1);
@@ -145,9 +165,11 @@ final class NumberedRows {
                 sum += MetisHeader.imbalance(tail, head);
                 loopCount += tail == head ? 1 : 0;
             }
-            imbalance += sum;
-            loops += loopCount;
-            arcs += tokens.length() / 2;
+            synchronized (NumberedRows.this) {
+                imbalance += sum;
+                loops += loopCount;
+                arcs += tokens.length() / 2;
+            }
         }
     }
 }

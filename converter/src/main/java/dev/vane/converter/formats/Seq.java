@@ -67,6 +67,7 @@ final class Seq extends Format {
         }
         long[] counts = counts(comments);
         long vertices = Header.vertices(text, counts[0], 0);
+        reading.laterWork().requireMemory(vertices, counts[1]);
         long found = new Insertions(reading, vertices).read(text);
         if (found < counts[1]) {
             throw reading.cutShort(counts[1], found, "updates");

@@ -11,7 +11,7 @@ import dev.vane.converter.table.guess.TableSample;
 /** Cytoscape's simple interaction format: a vertex, a relation and any number of targets, or a vertex alone. */
 final class Sif extends Format {
     Sif() {
-        super("sif", "Cytoscape's SIF: a vertex, a relation and its targets", Trait.TABLE);
+        super("sif", "Cytoscape's SIF: a vertex, a relation and its targets", Trait.TABLE, Trait.WAITS);
     }
 
     @Override

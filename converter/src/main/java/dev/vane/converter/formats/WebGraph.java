@@ -33,6 +33,7 @@ final class WebGraph extends Format {
                         .orElseThrow(() -> input.error("its .properties file is missing; download that too")),
                 input);
         reading.announceEdges(settings.arcs());
+        reading.laterWork().requireMemory(settings.vertices(), settings.arcs());
         BvLists.read(input, settings, reading.store());
         reading.declare(Vertices.range(settings.vertices(), 0));
     }

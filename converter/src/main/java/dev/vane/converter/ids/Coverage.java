@@ -62,7 +62,12 @@ public final class Coverage {
         store.spool().truncate(firstListed);
         IntArray before = store.arena().rawInts(ends.wordCount() + 1);
         int count = ends.countByWords(before);
-        store.renumber(token -> ends.rank(token - vertices.firstToken(), before));
+        store.spool().rewrite("renaming edges", (first, edges) -> {
+            IntArray tokens = EdgeStore.tokensOf(edges);
+            for (long index = 0; index < tokens.length(); index++) {
+                tokens.set(index, ends.rank(tokens.get(index) - vertices.firstToken(), before));
+            }
+        });
         return new Vertices(count, numeric ? numbersOfEnds(count) : store.textNames(count, this::forEachEnd), 0);
     }
 

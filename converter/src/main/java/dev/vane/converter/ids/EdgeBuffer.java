@@ -6,7 +6,15 @@ import dev.vane.engine.memory.LongArray;
 
 /** One thread's edges on their way to the {@link EdgeStore}, as a growing list of tokens. */
 public final class EdgeBuffer {
+    static final long NO_SMALL_IDS = -1;
+
     private static final int FIRST_CAPACITY = 256;
+
+    /** If each token is an id that stands for itself, none is larger. */
+    long largestId = NO_SMALL_IDS;
+
+    /** The index in the store that its first edge has been given. */
+    long place;
 
     private final Arena arena;
     private IntArray tokens;
@@ -35,9 +43,26 @@ public final class EdgeBuffer {
     /** The capacity is even, so room for an edge's first end is room for both. */
     private void makeRoom() {
         if (size == capacity) {
-            capacity *= 2;
-            tokens = arena.resize(tokens, (long) capacity * Integer.BYTES).ints(0, capacity);
+            grow();
         }
+    }
+
+    private void grow() {
+        capacity *= 2;
+        tokens = arena.resize(tokens, (long) capacity * Integer.BYTES).ints(0, capacity);
+    }
+
+    /** Adds a few tokens, which the caller sets. */
+    IntArray extend(int count) {
+        while (size + count > capacity) {
+            grow();
+        }
+        size += count;
+        return tokens.slice(size - count, count);
+    }
+
+    Arena arena() {
+        return arena;
     }
 
     public int edgeCount() {
@@ -55,5 +80,6 @@ public final class EdgeBuffer {
 
     public void clear() {
         size = 0;
+        largestId = NO_SMALL_IDS;
     }
 }

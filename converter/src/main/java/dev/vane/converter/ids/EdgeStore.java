@@ -3,7 +3,9 @@ package dev.vane.converter.ids;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.build.EdgeSource;
-import dev.vane.converter.build.Spool;
+import dev.vane.converter.scratch.Journal;
+import dev.vane.converter.scratch.Ledger;
+import dev.vane.converter.scratch.Spool;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
@@ -11,12 +13,14 @@ import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.LongList;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.solver.bound.Probe;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The edges that have been read, each as two 32-bit <em>tokens</em>. In a format that declares its vertices, a token is
@@ -25,25 +29,71 @@ import java.util.function.IntUnaryOperator;
  */
 public final class EdgeStore implements AutoCloseable {
     /** Stands where a row has given no edge, once the vertices are numbered. */
-    public static final long NO_EDGE = -1;
+    public static final long NO_EDGE = EdgeSource.NO_EDGE;
+
+    private static final String FILE = "edges";
+
+    /** The edges whose small ids the table has begun to take in. */
+    final LongAdder entered = new LongAdder();
 
     private final Job job;
+    private final Journal journal;
     private final Spool spool;
     private final Arena arena;
+    private final Arena lasting;
     private final IdTable table;
+    private final SmallIds smallIds;
     private final IdSpan span = new IdSpan();
     private final IncompleteRows incomplete;
+    private @Nullable IdLog log;
     private long firstEdge;
+    private boolean isSpoolTaken;
 
     public EdgeStore(Path scratch, Job job) {
-        this.job = job;
-        spool = new Spool(scratch, memoryFor(job), job);
-        arena = job.newArena();
-        table = new IdTable(arena, this::makeRoom);
-        incomplete = new IncompleteRows(arena);
+        this(Journal.none(scratch, job));
     }
 
-    /** Edges that take more bytes than this go to a scratch file. Sorting them takes another 10 bytes for every 8. */
+    /** With a checkpoint, the edges go straight into that. It has the ids of an earlier run at once, and its edges once they are {@linkplain #keep recalled}. */
+    public EdgeStore(Journal journal) {
+        this.journal = journal;
+        job = journal.job();
+        spool = journal.isKept()
+                ? new Spool(journal.file(FILE), journal.scratch(), job)
+                : new Spool(journal.scratch(), memoryFor(job), job);
+        arena = job.newArena();
+        lasting = job.newArena();
+        try {
+            table = new IdTable(job, arena, this::makeRoom);
+            smallIds = new SmallIds(job, arena);
+            incomplete = new IncompleteRows(arena);
+            if (journal.isKept()) {
+                log = new IdLog(table, journal);
+                incomplete.takeUp(journal);
+                journal.beforeSaving(log::extend);
+            }
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            throw failure;
+        }
+    }
+
+    /** A part of each note about the reading: how many edges there are by then. No thread may be adding any. */
+    public void keep(Ledger ledger) {
+        spool.reserve(ledger.number(size()) - size());
+        firstEdge = ledger.number(firstEdge);
+        journal.noteLength(FILE, size() * Long.BYTES);
+        incomplete.note(journal);
+    }
+
+    /** For when the table is about to be taken apart. */
+    void closeLog() {
+        if (log != null) {
+            log.extend();
+            journal.beforeSaving(() -> {});
+        }
+    }
+
+    /** Edges beyond so many bytes go to a scratch file. */
     public static long memoryFor(Job job) {
         return job.memory().limit() / 5 * 2;
     }
@@ -75,23 +125,42 @@ public final class EdgeStore implements AutoCloseable {
         return arena;
     }
 
-    /** Moves the edges to the disk if that many bytes would not fit beside them. */
+    /** For what {@link #renumber} needs until the edges are read for the last time. */
+    Arena lasting() {
+        return lasting;
+    }
+
+    SmallIds smallIds() {
+        return smallIds;
+    }
+
+    /** Moves edges to the disk until that many bytes fit beside the rest. Any thread may call it at any time. */
     public void makeRoom(long bytes) {
-        if (job.memory().available() - job.memory().limit() / 16 < bytes) {
-            spool.moveToDisk();
-        }
+        spool.makeRoom(bytes + job.memory().limit() / 16);
     }
 
     /** Moves the buffer's edges here. */
     public void add(EdgeBuffer buffer) {
-        spool.append(buffer.edges());
+        buffer.place = spool.reserve(buffer.edgeCount());
+        fill(buffer);
+    }
+
+    /** Gives the buffer's edges their place, and takes the rows among them that are no edge. */
+    public synchronized void reserve(EdgeBuffer buffer, IncompleteRows buffered) {
+        buffer.place = spool.reserve(buffer.edgeCount());
+        incomplete.moveFrom(buffered, buffer.place);
+    }
+
+    /** Moves the edges to that place. Threads do this side by side. */
+    public void fill(EdgeBuffer buffer) {
+        smallIds.see(buffer);
+        spool.write(buffer.place, buffer.edges());
         buffer.clear();
     }
 
-    /** The same with the rows among them that are no edge. */
-    public void add(EdgeBuffer buffer, IncompleteRows buffered) {
-        incomplete.moveFrom(buffered, size());
-        add(buffer);
+    /** By how much the table may still grow from ids that are their own tokens so far, if it is taking those in. */
+    public double unenteredGrowth() {
+        return entered.sum() == 0 ? 1 : (double) size() / (double) entered.sum();
     }
 
     public IncompleteRows incomplete() {
@@ -100,7 +169,7 @@ public final class EdgeStore implements AutoCloseable {
 
     /** An id that was written as a floating-point number and has lost digits. */
     public Optional<String> roundedId() {
-        return Spellings.findRounded(table.texts());
+        return Spellings.findRounded(table);
     }
 
     /** A name that another differs from only in a way that cannot be seen. */
@@ -109,13 +178,14 @@ public final class EdgeStore implements AutoCloseable {
     }
 
     public boolean holdsName(String name) {
-        byte[] bytes = name.getBytes(UTF_8);
-        return bytes.length <= IdEncoder.MAX_NAME_BYTES && table.holdsText(bytes, new IdBatch());
+        try (IdTable.Probe probe = table.new Probe()) {
+            return probe.holds(name);
+        }
     }
 
     /** Whether no other edge shares an end with the first. Its repeats do not count. */
     public boolean isFirstEdgeApart() {
-        long edge = spool.from(0).get(0);
+        long edge = spool.from(0, 0).get(0);
         int one = (int) edge;
         int other = (int) (edge >> Integer.SIZE);
         AtomicBoolean touched = new AtomicBoolean();
@@ -130,14 +200,14 @@ public final class EdgeStore implements AutoCloseable {
         return !touched.get();
     }
 
-    /** The next edge is the input's first, which was held back. */
-    public void markFirstEdge() {
-        firstEdge = spool.size();
+    /** Says that the first of these edges, which have their place, is the input's first. */
+    public void markFirstEdge(EdgeBuffer buffer) {
+        firstEdge = buffer.place;
     }
 
     /** Takes the last edge, which was held back, to its own row: the one after so many edges and gaps. */
     public void moveLastEdgeTo(long edges, long gaps) {
-        long[] carried = {spool.from(size() - 1).get(0)};
+        long[] carried = {spool.from(0, size() - 1).get(0)};
         spool.update(edges, size(), (first, chunk) -> {
             for (long index = 0; index < chunk.length(); index++) {
                 long edge = chunk.get(index);
@@ -156,10 +226,11 @@ public final class EdgeStore implements AutoCloseable {
 
     /** Drops the edges at these places, which rise. The vertices must be numbered. */
     public void erase(LongList places) {
-        long[] next = {0};
-        spool.update(0, size(), (first, chunk) -> {
-            for (; next[0] < places.size() && places.get(next[0]) < first + chunk.length(); next[0]++) {
-                chunk.set(places.get(next[0]) - first, NO_EDGE);
+        spool.rewrite("leaving out zeros", (first, chunk) -> {
+            for (long next = places.firstFrom(first);
+                    next < places.size() && places.get(next) < first + chunk.length();
+                    next++) {
+                chunk.set(places.get(next) - first, NO_EDGE);
             }
         });
     }
@@ -167,7 +238,7 @@ public final class EdgeStore implements AutoCloseable {
     /** The names of the ends of the first edge that is no loop, or none. */
     public List<String> firstEdge(Vertices vertices) {
         for (long passed = 0; passed < spool.size(); ) {
-            IntArray tokens = tokensOf(spool.from((firstEdge + passed) % spool.size()));
+            IntArray tokens = tokensOf(spool.from(0, (firstEdge + passed) % spool.size()));
             for (long index = 0; index < tokens.length(); index += 2, passed++) {
                 if (tokens.get(index) != tokens.get(index + 1)) {
                     return List.of(
@@ -188,14 +259,9 @@ public final class EdgeStore implements AutoCloseable {
         });
     }
 
-    /** Replaces every token. */
-    void renumber(IntUnaryOperator vertexOfToken) {
-        spool.rewrite("renaming edges", (first, edges) -> {
-            IntArray tokens = tokensOf(edges);
-            for (long index = 0; index < tokens.length(); index++) {
-                tokens.set(index, vertexOfToken.applyAsInt(tokens.get(index)));
-            }
-        });
+    /** Has all tokens replaced, whenever they are read. That saves a pass over them. */
+    void renumber(Consumer<IntArray> replacing) {
+        spool.map((first, edges) -> replacing.accept(tokensOf(edges)));
     }
 
     /** Stores the names that {@code listing} shows to its visitor. */
@@ -218,9 +284,35 @@ public final class EdgeStore implements AutoCloseable {
         return edges.asBytes().ints(0, 2 * edges.length());
     }
 
+    /** Gives the caller the edges with {@link #NO_EDGE} in each gap. They can be read for as long as this store is open, or once they are rewritten. */
+    public Spool takeRows() {
+        if (incomplete.gapCount() == 0) {
+            isSpoolTaken = true;
+            return spool;
+        }
+        Spool rows = new Spool(journal.scratch(), memoryFor(job), job);
+        try {
+            rows.fill(
+                    "listing rows",
+                    size() + incomplete.gapCount(),
+                    (first, chunk) -> incomplete.fillAroundGaps(first, chunk, spool));
+        } catch (RuntimeException | Error failure) {
+            rows.close();
+            throw failure;
+        }
+        spool.truncate(0);
+        return rows;
+    }
+
+    /** Frees all but the edges. */
+    public void freeNames() {
+        journal.beforeSaving(() -> {});
+        arena.close();
+    }
+
     /** Frees the names, once they are written, and returns the edges between these vertices. */
     public EdgeSource finish(Vertices vertices, boolean multigraph) {
-        arena.close();
+        freeNames();
         long estimate = spool.size();
         int firstToken = vertices.firstToken();
         return new EdgeSource() {
@@ -246,25 +338,27 @@ public final class EdgeStore implements AutoCloseable {
 
             @Override
             public void read(int worker, long chunk, Sink sink) {
-                LongArray edges = spool.chunk(worker, chunk);
-                for (int index = 0, count = (int) edges.length(); index < count; index++) {
-                    long edge = edges.get(index);
-                    if (edge != NO_EDGE) {
-                        sink.edge((int) edge - firstToken, (int) (edge >>> Integer.SIZE) - firstToken);
-                    }
-                }
+                sink.edges(spool.chunk(worker, chunk), firstToken);
             }
 
             @Override
             public void discardFrom(long chunk) {
                 spool.discardFrom(chunk);
             }
+
+            @Override
+            public void keep(Ledger ledger) {
+                spool.truncate(ledger.number(spool.size()));
+            }
         };
     }
 
     @Override
     public void close() {
-        arena.close();
-        spool.close();
+        freeNames();
+        lasting.close();
+        if (!isSpoolTaken) {
+            spool.close();
+        }
     }
 }

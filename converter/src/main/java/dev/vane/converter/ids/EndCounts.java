@@ -1,9 +1,11 @@
 package dev.vane.converter.ids;
 
+import dev.vane.converter.scratch.Ledger;
+import dev.vane.converter.scratch.Resumable;
 import dev.vane.engine.memory.IntArray;
 
 /** A quick look at some of a table's edges, while they are still tokens, that spares most tables their {@link EndProfile}. */
-public final class EndCounts {
+public final class EndCounts implements Resumable {
     private static final int SAMPLED_EDGES = 512;
     private static final int LEAST_RANGE = 8;
 
@@ -43,6 +45,16 @@ public final class EndCounts {
         secondMax = Math.max(secondMax, later.secondMax);
         signs |= later.signs;
         loops += later.loops;
+    }
+
+    @Override
+    public void keep(Ledger ledger) {
+        rising = ledger.number(rising);
+        falling = ledger.number(falling);
+        firstMax = ledger.number(firstMax);
+        secondMax = ledger.number(secondMax);
+        loops = ledger.number(loops);
+        signs = ledger.number(signs);
     }
 
     /** Whether each column may be numbered on its own. */

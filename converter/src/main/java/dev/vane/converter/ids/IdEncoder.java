@@ -1,17 +1,18 @@
 package dev.vane.converter.ids;
 
+import dev.vane.engine.memory.IntArray;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one thread's ids into tokens in its buffer. The buffer is complete only after {@link #flush}. */
 public final class IdEncoder {
     public static final int MAX_NAME_BYTES = 1 << 15;
 
-    /** More threads would only wait for the input, and their buffers would fill the heap. */
-    public static final int MAX_THREADS = 16;
+    /** The most ids that {@link #addAll} takes. */
+    public static final int RUN = 128;
 
     private final IdTable table;
     private final EdgeBuffer buffer;
-    private final IdSpan span = new IdSpan();
+    private IdSpan span = new IdSpan();
     private @Nullable IdBatch batch;
 
     public IdEncoder(IdTable table, EdgeBuffer buffer) {
@@ -19,9 +20,11 @@ public final class IdEncoder {
         this.buffer = buffer;
     }
 
-    /** Of all ids so far. */
-    public IdSpan span() {
-        return span;
+    /** Of the ids since the last call. */
+    public IdSpan takeSpan() {
+        IdSpan taken = span;
+        span = new IdSpan();
+        return taken;
     }
 
     public void number(long id) {
@@ -29,20 +32,47 @@ public final class IdEncoder {
         if (id >>> 31 == 0) {
             buffer.add((int) id);
         } else {
-            batchWithRoomFor(0).addNumber(id, buffer.add(0));
+            batchWithRoom().addNumber(id, buffer.add(0));
         }
     }
 
     /** Takes UTF-8 without zero bytes, of at most {@link #MAX_NAME_BYTES}. */
     public void text(byte[] name, int length) {
         span.addText();
-        batchWithRoomFor(length).addText(name, length, buffer.add(0));
+        batchWithRoom().addText(name, 0, length, buffer.add(0));
     }
 
-    private IdBatch batchWithRoomFor(int textBytes) {
+    /** What stands for such a text in a run of ids. */
+    public static long textAt(int from, int length) {
+        return ~((long) from << Integer.SIZE | length);
+    }
+
+    /** Takes the ends of whole edges: numbers that are not negative, and {@linkplain #textAt texts} in the array. */
+    public void addAll(long[] ids, int count, byte[] texts) {
+        int first = 2 * buffer.edgeCount();
+        IntArray tokens = buffer.extend(count);
+        long all = 0;
+        int min = Integer.MAX_VALUE;
+        int max = 0;
+        for (int index = 0; index < count; index++) {
+            long id = ids[index];
+            tokens.set(index, (int) id);
+            all |= id;
+            min = Math.min(min, (int) id);
+            max = Math.max(max, (int) id);
+        }
+        if (all >>> 31 == 0) {
+            span.add(min);
+            span.add(max);
+        } else {
+            batchWithRoom().addAll(ids, count, texts, first, span);
+        }
+    }
+
+    private IdBatch batchWithRoom() {
         if (batch == null) {
-            batch = new IdBatch();
-        } else if (!batch.hasRoomFor(textBytes)) {
+            batch = table.newBatch(buffer.arena());
+        } else if (batch.isFull()) {
             table.resolve(batch, buffer.tokens());
         }
         return batch;
@@ -52,5 +82,6 @@ public final class IdEncoder {
         if (batch != null) {
             table.resolve(batch, buffer.tokens());
         }
+        buffer.largestId = span.within(0, Integer.MAX_VALUE) ? span.max() : EdgeBuffer.NO_SMALL_IDS;
     }
 }

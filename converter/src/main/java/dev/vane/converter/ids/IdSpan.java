@@ -1,10 +1,13 @@
 package dev.vane.converter.ids;
 
-/** The smallest and the largest of some numeric ids, and whether there were text ids too. */
-public final class IdSpan {
+import dev.vane.converter.scratch.Ledger;
+import dev.vane.converter.scratch.Resumable;
+
+/** The smallest and the largest of some numeric ids, and how often there were text ids. */
+public final class IdSpan implements Resumable {
     private long min = Long.MAX_VALUE;
     private long max = Long.MIN_VALUE;
-    private boolean text;
+    private long texts;
 
     public void add(long id) {
         if (id < min) {
@@ -16,13 +19,13 @@ public final class IdSpan {
     }
 
     void addText() {
-        text = true;
+        texts++;
     }
 
     public void add(IdSpan other) {
         min = Math.min(min, other.min);
         max = Math.max(max, other.max);
-        text |= other.text;
+        texts += other.texts;
     }
 
     public long min() {
@@ -33,12 +36,23 @@ public final class IdSpan {
         return max;
     }
 
+    long texts() {
+        return texts;
+    }
+
     public boolean hasText() {
-        return text;
+        return texts > 0;
     }
 
     /** Also true if there are no ids. */
     public boolean within(long low, long high) {
-        return !text && min >= low && max <= high;
+        return texts == 0 && min >= low && max <= high;
+    }
+
+    @Override
+    public void keep(Ledger ledger) {
+        min = ledger.number(min);
+        max = ledger.number(max);
+        texts = ledger.number(texts);
     }
 }

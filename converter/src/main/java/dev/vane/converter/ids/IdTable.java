@@ -1,43 +1,51 @@
 package dev.vane.converter.ids;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.memory.LongArray;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import dev.vane.engine.run.Job;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An off-heap hash table that gives the n-th distinct id the token {@code ~n}. Which id comes n-th depends on the
- * threads, so {@link SparseNumbering} sorts them afterwards.
+ * An off-heap hash table that gives each distinct id a negative token. Which id gets which depends on the threads, so
+ * {@link SparseNumbering} sorts them afterwards.
  *
- * <p>A slot is two words: a number and its token, or the hash of a text and one plus its place in the {@link TextPool}.
- * So the second word is negative for a number, positive for a text and zero in a free slot.
+ * <p>It has several {@link IdShard}s for each thread. A thread groups a batch of ids by their shards, and takes whichever of those is
+ * free. So it seldom waits, also when a shard grows.
  */
 public final class IdTable {
-    private static final int FIRST_SLOTS = 64;
-    private static final int PREFETCH = 256;
-    private static final int ABSENT = 0;
+    /** A text is referred to by its shard, and its entry in that shard's pool in so many lower bits. */
+    static final int ENTRY_BITS = 48;
 
-    private final Arena arena;
-    private final LongConsumer makeRoom;
-    private final TextPool texts;
-    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+    private static final int SHARDS_PER_THREAD = 4;
+    private static final int MOST_SHARDS = 256;
+    private static final int BUDGET_PER_SHARD = 1 << 18;
 
-    // Differs from run to run, so that no file can make all its ids collide.
-    private final long salt = System.nanoTime();
-    private final LongAdder textsMet = new LongAdder();
-    private LongArray slots;
-    private long mask = FIRST_SLOTS - 1;
-    private long size;
+    /** While the ids are sorted: two pairs of words, a token's vertex, a name's offset and a number's digits. */
+    private static final int SORTING_BYTES_PER_ID = 65;
 
-    IdTable(Arena arena, LongConsumer makeRoom) {
-        this.arena = arena;
-        this.makeRoom = makeRoom;
-        this.texts = new TextPool(arena, makeRoom);
-        this.slots = arena.longs(2 * FIRST_SLOTS);
+    final IdShard[] shards;
+
+    private final IdHash hashes = new IdHash(mix(System.nanoTime()));
+    private final AtomicLong claimed = new AtomicLong();
+    private final Job job;
+
+    IdTable(Job job, Arena arena, LongConsumer makeRoom) {
+        this.job = job;
+        long wanted =
+                Math.min((long) SHARDS_PER_THREAD * job.threads(), job.memory().limit() / BUDGET_PER_SHARD);
+        shards = new IdShard[(int) Math.max(1, Math.min(MOST_SHARDS, wanted))];
+        Arrays.setAll(shards, shard -> new IdShard(hashes, claimed, arena, makeRoom));
     }
 
     /** Spreads every bit over all bits. */
@@ -47,165 +55,177 @@ public final class IdTable {
         return mixed ^ (mixed >>> 32);
     }
 
-    long size() {
-        return size;
+    IdBatch newBatch(Arena arena) {
+        return new IdBatch(hashes, job, arena);
     }
 
-    TextPool texts() {
-        return texts;
+    public long size() {
+        return sum(IdShard::size);
     }
 
-    /** Writes the batch's tokens to their places, and empties it. Threads look up side by side and add one at a time. */
-    void resolve(IdBatch batch, IntArray tokens) {
-        int absent = 0;
-        lock.readLock().lock();
-        try {
-            for (int from = 0; from < batch.size(); from += PREFETCH) {
-                int to = Math.min(batch.size(), from + PREFETCH);
-                prefetch(batch, from, to);
-                absent += lookUp(batch, from, to, tokens);
-            }
-        } finally {
-            lock.readLock().unlock();
-        }
-        if (absent > 0) {
-            addAbsent(batch, tokens);
-        }
-        textsMet.add(batch.textCount());
-        batch.clear();
+    long textCount() {
+        return sum(shard -> shard.texts.count());
     }
 
-    /** Loads that no branch depends on, so that their cache misses overlap. */
-    private void prefetch(IdBatch batch, int from, int to) {
-        for (int id = from; id < to; id++) {
-            batch.hashes[id] = hash(batch.keys[id]);
-        }
+    private long sum(ToLongFunction<IdShard> count) {
         long sum = 0;
-        for (int id = from; id < to; id++) {
-            sum += slots.get(2 * home(batch.hashes[id]));
+        for (IdShard shard : shards) {
+            sum += count.applyAsLong(shard);
         }
-        for (int id = from; id < to && texts.count() > 0; id++) {
-            sum += texts.touch(Math.max(0, slots.get(2 * home(batch.hashes[id]) + 1) - 1));
+        return sum;
+    }
+
+    /** The most that so many ids as it has need at once, until their names are written. */
+    public long peakBytes() {
+        long texts = sum(shard -> shard.texts.end()) * Long.BYTES;
+        return texts
+                + texts / 4
+                + Math.max(
+                        size() * (IdShard.MOST_BYTES_PER_ID + 2 * Long.BYTES), size() * SORTING_BYTES_PER_ID + texts);
+    }
+
+    /** The complement of every token is below this. */
+    long tokenLimit() {
+        return Math.min(Csr.MAX_VERTICES, claimed.get());
+    }
+
+    /** Makes all later tokens have a complement of at least this. No thread may be looking ids up. */
+    void continueAt(long limit) {
+        claimed.set(limit);
+        Arrays.stream(shards).forEach(IdShard::giveUpTokens);
+    }
+
+    /** Writes the batch's tokens to their places, and empties it. */
+    void resolve(IdBatch batch, IntArray tokens) {
+        resolve(batch, tokens, false);
+    }
+
+    /** With {@code given}, the ids are new and get the tokens that are in their places. */
+    void resolve(IdBatch batch, IntArray tokens, boolean given) {
+        int[] ends = batch.group(shards.length);
+        int[] waiting = new int[shards.length];
+        int first = ThreadLocalRandom.current().nextInt(shards.length);
+        int count = 0;
+        for (int step = 0; step < shards.length; step++) {
+            int shard = (first + step) % shards.length;
+            waiting[count] = shard;
+            count += ends[shard] > (shard == 0 ? 0 : ends[shard - 1]) ? 1 : 0;
         }
-        batch.touched += sum;
-    }
-
-    private int lookUp(IdBatch batch, int from, int to, IntArray tokens) {
-        int absent = 0;
-        for (int id = from; id < to; id++) {
-            int token = tokenIn(find(batch, id));
-            tokens.set(batch.places[id], token);
-            absent += token == ABSENT ? 1 : 0;
-        }
-        return absent;
-    }
-
-    private long hash(long key) {
-        return mix(key + salt);
-    }
-
-    private long home(long hash) {
-        return hash & mask;
-    }
-
-    /** The id's slot, or the free one where it belongs. */
-    private long find(IdBatch batch, int id) {
-        long key = batch.keys[id];
-        boolean number = batch.lengths[id] == IdBatch.NUMBER;
-        for (long slot = home(batch.hashes[id]); ; slot = (slot + 1) & mask) {
-            long value = slots.get(2 * slot + 1);
-            if (value == 0
-                    || (slots.get(2 * slot) == key && (value < 0 ? number : texts.holds(value - 1, batch, id)))) {
-                return slot;
+        for (boolean waits = false; count > 0; ) {
+            int busy = 0;
+            for (int index = 0; index < count; index++) {
+                int shard = waiting[index];
+                if (!resolveIn(
+                        shards[shard],
+                        waits && index == 0,
+                        batch,
+                        shard == 0 ? 0 : ends[shard - 1],
+                        ends[shard],
+                        tokens,
+                        given)) {
+                    waiting[busy++] = shard;
+                }
             }
+            waits = busy == count;
+            count = busy;
         }
+        batch.finish(tokens);
     }
 
-    private int tokenIn(long slot) {
-        long value = slots.get(2 * slot + 1);
-        return value > 0 ? texts.token(value - 1) : (int) value;
-    }
-
-    private void addAbsent(IdBatch batch, IntArray tokens) {
-        lock.writeLock().lock();
+    /** False if the shard is busy, and it is not to wait. */
+    private static boolean resolveIn(
+            IdShard shard, boolean waits, IdBatch batch, int from, int to, IntArray tokens, boolean given) {
+        if (waits) {
+            shard.lock.lock();
+        } else if (!shard.lock.tryLock()) {
+            return false;
+        }
         try {
-            for (int id = 0; id < batch.size(); id++) {
-                if (tokens.get(batch.places[id]) == ABSENT) {
-                    tokens.set(batch.places[id], add(batch, id));
-                }
-            }
+            shard.resolve(batch, from, to, tokens, given);
+            return true;
         } finally {
-            lock.writeLock().unlock();
+            shard.lock.unlock();
         }
     }
 
-    private int add(IdBatch batch, int id) {
-        if (size > mask / 8 * 5) {
-            grow();
+    /** Tells which ids the table holds, while none are added. For one thread. */
+    final class Probe implements AutoCloseable {
+        private final Arena arena = job.newArena();
+        private @Nullable IdBatch batch;
+
+        boolean holds(String text) {
+            byte[] name = text.getBytes(UTF_8);
+            IdBatch one = emptyBatch();
+            one.addText(name, 0, name.length, 0);
+            return holdsFirstOf(one);
         }
-        long slot = find(batch, id);
-        if (tokenIn(slot) == ABSENT) {
-            if (size == Csr.MAX_VERTICES) {
-                throw Numbering.tooManyIds();
-            }
-            int token = ~(int) size;
-            slots.set(2 * slot, batch.keys[id]);
-            slots.set(2 * slot + 1, batch.lengths[id] == IdBatch.NUMBER ? token : texts.add(batch, id, token) + 1);
-            size++;
+
+        boolean holds(long number) {
+            IdBatch one = emptyBatch();
+            one.addNumber(number, 0);
+            return holdsFirstOf(one);
         }
-        return tokenIn(slot);
+
+        private IdBatch emptyBatch() {
+            batch = batch != null ? batch : newBatch(arena);
+            batch.clear();
+            return batch;
+        }
+
+        private boolean holdsFirstOf(IdBatch one) {
+            one.group(1);
+            return shards[IdHash.shardOf(one.grouped.get(0), shards.length)].holdsFirstOf(one);
+        }
+
+        @Override
+        public void close() {
+            arena.close();
+        }
     }
 
-    private void grow() {
-        LongArray old = slots;
-        makeRoom.accept(2 * old.byteSize());
-        slots = arena.rawLongs(2 * old.length());
-        slots.clear();
-        mask = 2 * mask + 1;
-        for (long at = 0; at < old.length(); at += 2) {
-            if (old.get(at + 1) != 0) {
-                long slot = home(hash(old.get(at)));
-                while (slots.get(2 * slot + 1) != 0) {
-                    slot = (slot + 1) & mask;
+    /** Runs the task for the number of each shard, on all workers unless the table is small. */
+    void forEachShard(IntConsumer task) {
+        job.workers()
+                .forRanges(task.getClass(), shards.length, size() < 1 << 14 ? shards.length : 1, (worker, from, to) -> {
+                    for (long shard = from; shard < to; shard++) {
+                        task.accept((int) shard);
+                    }
+                });
+    }
+
+    /** What to say of a text, or nothing. */
+    interface TextTest {
+        String apply(TextPool texts, long entry, Probe probe);
+    }
+
+    /** The least of what is said of all texts, which does not depend on which thread came first. */
+    Optional<String> leastOf(TextTest test) {
+        String[] least = new String[shards.length];
+        Arrays.fill(least, "");
+        forEachShard(shard -> {
+            TextPool texts = shards[shard].texts;
+            try (Probe probe = new Probe()) {
+                for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
+                    String said = test.apply(texts, entry, probe);
+                    if (!said.isEmpty() && (least[shard].isEmpty() || said.compareTo(least[shard]) < 0)) {
+                        least[shard] = said;
+                    }
                 }
-                slots.set(2 * slot, old.get(at));
-                slots.set(2 * slot + 1, old.get(at + 1));
             }
-        }
-        arena.free(old);
+        });
+        return Arrays.stream(least).filter(said -> !said.isEmpty()).min(Comparator.naturalOrder());
     }
 
-    /** How often a text id has been met. */
-    long textsMet() {
-        return textsMet.sum();
+    TextPool poolOf(long text) {
+        return shards[(int) (text >>> ENTRY_BITS)].texts;
     }
 
-    /** The {@code probe} is emptied. */
-    boolean holdsText(byte[] name, IdBatch probe) {
-        probe.clear();
-        probe.addText(name, name.length, 0);
-        probe.hashes[0] = hash(probe.keys[0]);
-        return tokenIn(find(probe, 0)) != ABSENT;
+    /** Eight bytes of a text as a signed number that sorts as they do. */
+    long sortKey(long text, long index) {
+        return poolOf(text).sortKey(entryOf(text), index);
     }
 
-    boolean holdsNumber(long number) {
-        for (long slot = home(hash(number)); slots.get(2 * slot + 1) != 0; slot = (slot + 1) & mask) {
-            if (slots.get(2 * slot) == number && slots.get(2 * slot + 1) < 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Ends the table. Returns its memory with room for a pair of words for each id, numbers and their tokens first. */
-    LongArray toPairs() {
-        long used = 0;
-        for (long at = 0; at < slots.length(); at += 2) {
-            if (slots.get(at + 1) < 0) {
-                slots.set(used++, slots.get(at));
-                slots.set(used++, slots.get(at + 1));
-            }
-        }
-        return arena.resize(slots, 2 * size * Long.BYTES).longs(0, 2 * size);
+    static long entryOf(long text) {
+        return text & ((1L << ENTRY_BITS) - 1);
     }
 }

@@ -1,7 +1,9 @@
 package dev.vane.converter.ids;
 
-import dev.vane.converter.build.Spool;
+import dev.vane.converter.scratch.Journal;
+import dev.vane.converter.scratch.Spool;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.LongList;
 
 /**
@@ -10,6 +12,8 @@ import dev.vane.engine.memory.LongList;
  */
 public final class IncompleteRows {
     private static final long NONE = Long.MAX_VALUE;
+    private static final String FILE = "lone";
+    private static final int KEPT_AT_ONCE = 1 << 20;
 
     /** Twice the index of the loop, plus 0 if it stands for a first end and 1 for a second. */
     private final LongList lone;
@@ -19,6 +23,9 @@ public final class IncompleteRows {
 
     /** The index of the edge that follows the first line that is no row. */
     private long firstOtherLine = NONE;
+
+    /** The lone vertices that are in a checkpoint's file. */
+    private long kept;
 
     public IncompleteRows(Arena arena) {
         lone = new LongList(arena);
@@ -63,16 +70,27 @@ public final class IncompleteRows {
     }
 
     private long firstLoneFrom(long edge) {
-        long low = 0;
-        for (long high = lone.size(); low < high; ) {
-            long middle = (low + high) / 2;
-            if (lone.get(middle) < 2 * edge) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
+        return lone.firstFrom(2 * edge);
+    }
+
+    /** Has the checkpoint take the lone vertices. */
+    void note(Journal journal) {
+        for (long count; kept < lone.size(); kept += count) {
+            count = Math.min(KEPT_AT_ONCE, lone.size() - kept);
+            journal.file(FILE).write(lone.values().slice(kept, count), kept * Long.BYTES);
         }
-        return low;
+        journal.noteLength(FILE, kept * Long.BYTES);
+    }
+
+    /** Takes those of an earlier run. */
+    void takeUp(Journal journal) {
+        while (lone.size() < journal.savedLength(FILE) / Long.BYTES) {
+            lone.add(0);
+        }
+        for (long count; kept < lone.size(); kept += count) {
+            count = Math.min(KEPT_AT_ONCE, lone.size() - kept);
+            journal.file(FILE).read(lone.values().slice(kept, count), kept * Long.BYTES);
+        }
     }
 
     /** The side that was noted for an edge, or else the {@code fallback}. */
@@ -98,9 +116,25 @@ public final class IncompleteRows {
         return gaps.size();
     }
 
-    /** The index of the edge that follows a gap; past the last gap, one that no edge has. */
-    public long edgeAfterGap(long gap) {
-        return gap < gaps.size() ? gaps.get(gap) : NONE;
+    /** Sets the rows from this one on to the edges, and those that are gaps to {@link EdgeStore#NO_EDGE}. */
+    void fillAroundGaps(long firstRow, LongArray rows, Spool edges) {
+        long gap = 0;
+        for (long high = gaps.size(); gap < high; ) {
+            long middle = (gap + high) / 2;
+            if (gaps.get(middle) + middle < firstRow) {
+                gap = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        for (long done = 0; done < rows.length(); gap++) {
+            long end = gap < gaps.size() ? Math.min(rows.length(), gaps.get(gap) + gap - firstRow) : rows.length();
+            edges.read(firstRow + done - gap, rows.slice(done, end - done));
+            if (end < rows.length()) {
+                rows.set(end, EdgeStore.NO_EDGE);
+            }
+            done = end + 1;
+        }
     }
 
     public boolean hasOtherLineBefore(long edge) {

@@ -6,11 +6,10 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.parallel.RangeStarts;
 
 /** Makes the distinct ids of an edge list its vertices: numbers in ascending order, then texts in that of their bytes. */
 public final class Numbering {
-    private static final long FREE_BITMAP_IDS = 1 << 16;
-
     private Numbering() {}
 
     /** With {@code exactSpelling}, ids such as 1 and 1.0 are different vertices and no cause for a warning. */
@@ -18,12 +17,10 @@ public final class Numbering {
         if (store.size() == 0) {
             return Vertices.range(0, 0);
         }
-        // A bitmap with its counts takes 3 bytes for 16 ids. It must not cost more than the edges do.
-        long affordable = Math.min(
-                FREE_BITMAP_IDS + 32 * store.size(), 2 * store.job().memory().available());
-        if (store.span().within(0, Math.min(Integer.MAX_VALUE, affordable))) {
+        if (store.span().within(0, store.smallIds().largestAffordable(store.size()))) {
             return byBitmap(store);
         }
+        store.smallIds().free();
         return new SparseNumbering(store).number(exactSpelling, listener);
     }
 
@@ -33,35 +30,40 @@ public final class Numbering {
 
     private static Vertices byBitmap(EdgeStore store) {
         long min = store.span().min();
-        long end = store.span().max() + 1;
-        BitArray present = store.arena().bits(end);
-        store.spool().scan("numbering vertices", (first, edges) -> mark(EdgeStore.tokensOf(edges), present));
-        long count = present.count(0, end);
+        long max = store.span().max();
+        BitArray present = store.smallIds().finish(store.spool(), max);
+        RangeStarts ranges =
+                new RangeStarts(store.job().workers(), (max | 63) + 1, (worker, from, to) -> present.count(from, to));
+        long count = ranges.total();
         if (count > Csr.MAX_VERTICES) {
             throw tooManyIds();
-        } else if (count == end - min) {
+        } else if (count == max + 1 - min) {
             return Vertices.range(count, (int) min);
         }
-        store.makeRoom(count * Long.BYTES + present.wordCount() * Integer.BYTES);
-        IntArray before = store.arena().rawInts(present.wordCount());
+        long entries = ((max | 63) + 1) / Integer.SIZE;
+        store.makeRoom((count + entries) * Long.BYTES);
         LongArray ids = store.arena().rawLongs(count);
-        int vertex = 0;
-        for (long word = 0; word < present.wordCount(); word++) {
-            before.set(word, vertex);
-            for (long rest = present.word(word); rest != 0; rest &= rest - 1) {
-                ids.set(vertex++, word * Long.SIZE + Long.numberOfTrailingZeros(rest));
+        LongArray ranks = store.lasting().rawLongs(entries);
+        IntArray halves = present.asBytes().ints(0, entries);
+        ranges.fill((from, to, start) -> {
+            for (long entry = from / Integer.SIZE, vertex = start; entry < to / Integer.SIZE; entry++) {
+                long members = Integer.toUnsignedLong(halves.get(entry));
+                ranks.set(entry, vertex << Integer.SIZE | members);
+                for (long rest = members; rest != 0; rest &= rest - 1) {
+                    ids.set(vertex++, entry * Integer.SIZE + Long.numberOfTrailingZeros(rest));
+                }
             }
-        }
-        store.renumber(id -> before.get(id >>> 6) + Long.bitCount(present.word(id >>> 6) & ((1L << id) - 1)));
-        return new Vertices(vertex, new VertexNames.Numbers(ids), 0);
+        });
+        store.renumber(tokens -> rank(tokens, ranks));
+        return new Vertices((int) count, new VertexNames.Numbers(ids), 0);
     }
 
-    private static void mark(IntArray ids, BitArray present) {
+    /** An entry has the bits of 32 ids, and above them how many came before. So an id costs one cache miss. */
+    private static void rank(IntArray ids, LongArray ranks) {
         for (int index = 0, count = (int) ids.length(); index < count; index++) {
             int id = ids.get(index);
-            if (!present.get(id)) {
-                present.setAtomically(id);
-            }
+            long entry = ranks.get(id >>> 5);
+            ids.set(index, (int) (entry >>> Integer.SIZE) + Integer.bitCount((int) entry & ((1 << id) - 1)));
         }
     }
 }

@@ -74,8 +74,8 @@ final class PairSorter {
         }
     }
 
-    /** Sorts pairs whose second words are entries of the pool by their text, eight bytes at a time. */
-    void sortTexts(long from, long to, TextPool texts, LongList ties) {
+    /** Sorts pairs whose second words refer to texts of the table, by those, eight bytes at a time. */
+    void sortTexts(long from, long to, IdTable texts, LongList ties) {
         push(ties, from, to, 0);
         while (!ties.isEmpty()) {
             long depth = ties.removeLast();

@@ -1,7 +1,5 @@
 package dev.vane.converter.ids;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.vane.converter.input.Cursor;
 import dev.vane.engine.memory.ByteArray;
 import java.math.BigDecimal;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,26 +60,27 @@ public final class Spellings {
         }
     }
 
-    /** Whether all texts are to be read as the numbers that they spell. */
-    static boolean shouldMerge(IdTable table, long ends, Listener listener) {
-        TextPool texts = table.texts();
-        if (texts.count() == table.size()) {
+    /** Whether all texts are to be read as the numbers that they spell. Of so many {@code ends}, {@code textEnds} are text. */
+    static boolean shouldMerge(IdTable table, long ends, long textEnds, Listener listener) {
+        long texts = table.textCount();
+        if (texts == table.size()) {
             return false;
         }
-        boolean allFloats = true;
-        String twin = "";
-        String word = "";
-        for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
-            String text = texts.string(entry);
-            OptionalLong value = valueOf(text);
-            allFloats &= value.isPresent() && isFloat(text);
-            value = GROUPED.matcher(text).matches() ? valueOf(text.replace(",", "")) : value;
-            if (value.isPresent() && table.holdsNumber(value.getAsLong())) {
-                twin = least(twin, text);
-            } else if (value.isEmpty() && !NUMBER.matcher(text).matches()) {
-                word = least(word, text);
-            }
-        }
+        String twin = table.leastOf((pool, entry, probe) -> {
+                    String text = mayBeFloat(pool.bytes(entry), true) ? pool.string(entry) : "";
+                    OptionalLong value = valueOfGrouped(text);
+                    return value.isPresent() && probe.holds(value.getAsLong()) ? text : "";
+                })
+                .orElse("");
+        boolean allFloats = !twin.isEmpty()
+                && leastThat(table, text -> valueOf(text).isEmpty() || !isFloat(text))
+                        .isEmpty();
+        String word = texts < table.size() / 2
+                ? leastThat(
+                        table,
+                        text -> valueOfGrouped(text).isEmpty()
+                                && !NUMBER.matcher(text).matches())
+                : "";
         if (!twin.isEmpty()) {
             listener.assumed(
                     "ids such as '" + twin + "' and '"
@@ -90,11 +90,11 @@ public final class Spellings {
                                     : "' spell one number in two ways; if they are one vertex, write them alike"),
                     allFloats);
         }
-        if (!word.isEmpty() && texts.count() < table.size() / 2) {
+        if (!word.isEmpty()) {
             boolean lists = word.matches("\\d+[, ;][\\d, ;]*");
-            boolean strays = STRAY_SHARE * table.textsMet() <= ends || table.textsMet() <= FEW_STRAYS;
+            boolean strays = STRAY_SHARE * textEnds <= ends || textEnds <= FEW_STRAYS;
             listener.assumed(
-                    "most ids are numbers, but " + texts.count() + " such as " + Cursor.quoteText(word) + " are text"
+                    "most ids are numbers, but " + texts + " such as " + Cursor.quoteText(word) + " are text"
                             + (lists
                                     ? ", which may be adjacency lists or have thousands separators"
                                     : strays
@@ -102,28 +102,32 @@ public final class Spellings {
                                             : "; they are vertices too"),
                     !lists && !strays);
         }
-        return allFloats && !twin.isEmpty();
+        return allFloats;
+    }
+
+    private static OptionalLong valueOfGrouped(String text) {
+        return valueOf(GROUPED.matcher(text).matches() ? text.replace(",", "") : text);
+    }
+
+    private static String leastThat(IdTable table, Predicate<String> test) {
+        return table.leastOf((pool, entry, probe) ->
+                        Optional.of(pool.string(entry)).filter(test).orElse(""))
+                .orElse("");
     }
 
     /** A name that another differs from only in blanks at its ends, the kind of its blanks, or its normalisation. */
     static Optional<String> findLookAlike(IdTable table) {
-        TextPool texts = table.texts();
-        IdBatch probe = null;
-        String example = "";
-        for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
-            if (!texts.isPlain(entry)) {
-                String name = texts.string(entry);
-                String visible = BLANKS.matcher(UNSEEN.matcher(name).replaceAll(""))
-                        .replaceAll(" ")
-                        .strip();
-                String plain = Normalizer.normalize(visible, Normalizer.Form.NFC);
-                probe = probe != null ? probe : new IdBatch();
-                if (!plain.equals(name) && table.holdsText(plain.getBytes(UTF_8), probe)) {
-                    example = least(example, plain);
-                }
+        return table.leastOf((pool, entry, probe) -> {
+            if (pool.isPlain(entry)) {
+                return "";
             }
-        }
-        return example.isEmpty() ? Optional.empty() : Optional.of(example);
+            String name = pool.string(entry);
+            String visible = BLANKS.matcher(UNSEEN.matcher(name).replaceAll(""))
+                    .replaceAll(" ")
+                    .strip();
+            String plain = Normalizer.normalize(visible, Normalizer.Form.NFC);
+            return !plain.equals(name) && probe.holds(plain) ? plain : "";
+        });
     }
 
     /** What to say if one of these ids is typed in another way just once, as ann or Ann. beside Ann. They have a character for each byte. */
@@ -150,18 +154,13 @@ public final class Spellings {
         return name.substring(0, name.length() - (name.endsWith(".") ? 1 : 0)).toLowerCase(Locale.ROOT);
     }
 
-    static Optional<String> findRounded(TextPool texts) {
-        String example = "";
-        for (long entry = 0; entry < texts.end(); entry = texts.next(entry)) {
-            if (mayBeFloat(texts.bytes(entry)) && isRounded(texts.string(entry))) {
-                example = least(example, texts.string(entry));
-            }
-        }
-        return example.isEmpty() ? Optional.empty() : Optional.of(example);
+    static Optional<String> findRounded(IdTable table) {
+        return table.leastOf((pool, entry, probe) ->
+                mayBeFloat(pool.bytes(entry), false) && isRounded(pool.string(entry)) ? pool.string(entry) : "");
     }
 
     /** Spares most names the decoding. */
-    private static boolean mayBeFloat(ByteArray text) {
+    private static boolean mayBeFloat(ByteArray text, boolean orWhole) {
         boolean digitsOnly = true;
         for (int at = 0; at < text.length(); at++) {
             if ("0123456789+-.,eE".indexOf(text.get(at)) < 0) {
@@ -169,7 +168,7 @@ public final class Spellings {
             }
             digitsOnly &= Character.isDigit(text.get(at));
         }
-        return !digitsOnly;
+        return orWhole || !digitsOnly;
     }
 
     /** R writes 100000 as 1e+05 because that is shorter, and loses nothing. 1.23457e+06 is longer, so it was cut. */
@@ -191,10 +190,5 @@ public final class Spellings {
     private static boolean isFloat(String text) {
         int point = text.indexOf('.');
         return text.indexOf('+') > 0 || (point > 0 && point != text.length() - 4);
-    }
-
-    /** The example must not depend on which thread came first. */
-    private static String least(String example, String text) {
-        return example.isEmpty() || text.compareTo(example) < 0 ? text : example;
     }
 }

@@ -5,60 +5,60 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.OffHeapArray;
 import java.util.function.LongConsumer;
 
-/** The distinct text ids. An entry is a word with its length and token, and then its bytes in whole words. */
+/** The distinct text ids of one {@link IdShard}. An entry is a word with its length and token, and then its bytes in whole words. */
 final class TextPool {
+    private static final int TOUCHED_WORDS = 6;
+
     private final Arena arena;
     private final LongConsumer makeRoom;
     private LongArray words;
     private long end;
     private long count;
-    private long textBytes;
 
     TextPool(Arena arena, LongConsumer makeRoom) {
         this.arena = arena;
         this.makeRoom = makeRoom;
-        this.words = arena.longs(1);
+        this.words = arena.longs(Long.BYTES);
     }
 
-    /** Returns the new entry's place. The first is 0. */
-    long add(IdBatch batch, int id, int token) {
-        int length = batch.lengths[id];
+    /** Takes a text as an {@link IdBatch} has it, and returns the new entry's place. The first is 0. */
+    long add(LongArray text, int token) {
         long entry = end;
-        long newEnd = entry + 1 + IdBatch.wordsFor(length);
-        if (newEnd > words.length()) {
-            long capacity = newEnd + newEnd / 4;
+        long newEnd = entry + text.length();
+        if (newEnd + Long.BYTES > words.length()) {
+            long capacity = newEnd + newEnd / 4 + Long.BYTES;
             makeRoom.accept(capacity * Long.BYTES - words.byteSize());
             words = arena.resize(words, capacity * Long.BYTES).longs(0, capacity);
         }
-        words.set(entry, (long) token << Integer.SIZE | length);
-        for (int index = 0; index < IdBatch.wordsFor(length); index++) {
-            words.set(entry + 1 + index, batch.word(id, index));
+        words.set(entry, (long) token << Integer.SIZE | text.get(0));
+        for (long index = 1; index < text.length(); index++) {
+            words.set(entry + index, text.get(index));
         }
         end = newEnd;
         count++;
-        textBytes += length;
         return entry;
     }
 
-    boolean holds(long entry, IdBatch batch, int id) {
-        if (length(entry) != batch.lengths[id]) {
-            return false;
+    boolean holds(long entry, IdBatch batch, long ticket) {
+        return batch.isText(ticket, words, entry);
+    }
+
+    /** Brings the entries before these places into the cache. A place that is not positive stands for none. */
+    void fetchBefore(long[] places, int count) {
+        LongArray all = words;
+        long sum = 0;
+        for (int index = 0; index < count; index++) {
+            long entry = (places[index] - 1) & -places[index] >> 63;
+            sum += all.get(entry) + all.get(entry + TOUCHED_WORDS);
         }
-        long differences = 0;
-        for (int index = 0; index < IdBatch.wordsFor(batch.lengths[id]); index++) {
-            differences |= words.get(entry + 1 + index) ^ batch.word(id, index);
-        }
-        return differences == 0;
+        OffHeapArray.use(sum);
     }
 
     long count() {
         return count;
-    }
-
-    long textBytes() {
-        return textBytes;
     }
 
     /** The place after the last entry. */
@@ -70,8 +70,18 @@ final class TextPool {
         return entry + 1 + IdBatch.wordsFor(length(entry));
     }
 
+    /** Reads the cache lines of an entry, or of the start of a long one. */
     long touch(long entry) {
-        return words.get(entry);
+        return words.get(entry) + words.get(entry + TOUCHED_WORDS);
+    }
+
+    /** The entry with the word before its bytes. */
+    LongArray whole(long entry) {
+        return words.slice(entry, next(entry) - entry);
+    }
+
+    void free() {
+        arena.free(words);
     }
 
     int token(long entry) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
@@ -56,7 +57,8 @@ public enum Codec {
                         case XZ -> Xz.of(packed);
                         case ZSTD -> Zstd.of(packed);
                     };
-            return packed.decoded(withoutSuffix(packed.fileName()), unpacked);
+            LongSupplier held = unpacked instanceof Members members ? members.heldBytes() : Zstd.windowOf(packed);
+            return packed.decoded(withoutSuffix(packed.fileName()), unpacked).madeFrom(packed, this::open, held);
         } catch (IOException | RuntimeException failure) {
             throw packed.damaged(failure);
         }
@@ -97,6 +99,8 @@ public enum Codec {
     }
 
     private static final class Bzip2 extends Members {
+        private static final int BYTES_OF_LARGEST_BLOCK = 5 << 20;
+
         private Bzip2(Input packed) {
             super(packed);
         }
@@ -109,10 +113,23 @@ public enum Codec {
         InputStream open(BufferedInputStream bytes) throws IOException {
             return new BZip2CompressorInputStream(bytes, false);
         }
+
+        @Override
+        LongSupplier heldBytes() {
+            return () -> BYTES_OF_LARGEST_BLOCK;
+        }
     }
 
     private static final class Zstd {
         private static final int LARGEST_WINDOW_BITS = 31;
+
+        /** By the first frame's window descriptor. A frame that has none is small, or skipped. */
+        static LongSupplier windowOf(Input packed) {
+            byte[] head = packed.head();
+            boolean described = head.length > 5 && head[0] == '(' && (head[4] & 0x20) == 0;
+            long bytes = described ? 1L << (10 + ((head[5] & 0xFF) >> 3)) : 0;
+            return () -> bytes;
+        }
 
         static InputStream of(Input packed) throws IOException {
             try {

@@ -3,19 +3,12 @@ package dev.vane.converter.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A block of text and a place in it. Line ends follow the block, so that no scan needs to look for its end. */
 public final class Cursor implements Place {
     public static final long NO_NUMBER = -1;
 
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
-    private static final long HIGH_BITS = EACH_BYTE << 7;
-    private static final long[] POWERS_OF_TEN = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000};
     private static final int PADDING = 2 * Long.BYTES;
     private static final int SHOWN_LETTERS = 40;
 
@@ -26,12 +19,17 @@ public final class Cursor implements Place {
     private int lines;
 
     void load(byte[] source, int from, int count, boolean isLast) {
-        if (bytes.length < count + PADDING) {
-            bytes = new byte[count + count / 8 + PADDING];
+        loadAfter(0, source, from, count, isLast);
+    }
+
+    /** Keeps so many of the bytes that it has. */
+    void loadAfter(int kept, byte[] source, int from, int count, boolean isLast) {
+        length = kept + count;
+        if (bytes.length < length + PADDING) {
+            bytes = Arrays.copyOf(bytes, length + length / 8 + PADDING);
         }
-        System.arraycopy(source, from, bytes, 0, count);
-        Arrays.fill(bytes, count, count + PADDING, (byte) '\n');
-        length = count;
+        System.arraycopy(source, from, bytes, kept, count);
+        Arrays.fill(bytes, length, length + PADDING, (byte) '\n');
         last = isLast;
         rewind();
     }
@@ -150,14 +148,18 @@ public final class Cursor implements Place {
     }
 
     public void skipToLineEnd() {
-        for (; ; position += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, position);
-            long ends = matches(word, '\n') | matches(word, '\r');
+        for (int at = position; ; at += Long.BYTES) {
+            long ends = Letters.lineEnds(Letters.word(bytes, at));
             if (ends != 0) {
-                position += Long.numberOfTrailingZeros(ends) >>> 3;
+                position = at + Letters.before(ends);
                 return;
             }
         }
+    }
+
+    /** Goes to the next of these two letters, or to the line's end. */
+    public void skipTo(char letter, char twin) {
+        position = Letters.fieldEnd(bytes, position, letter, twin);
     }
 
     /** Goes to the line's end and counts the fields on the way that are not empty. A blank stands for a tab too. */
@@ -165,30 +167,25 @@ public final class Cursor implements Place {
         int twin = delimiter == ' ' ? '\t' : delimiter;
         long gapBefore = 0x80;
         for (int fields = 0; ; position += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, position);
-            long ends = matches(word, '\n') | matches(word, '\r');
-            long filled = differences(word, delimiter) & differences(word, twin);
-            long gaps = filled ^ HIGH_BITS;
+            long word = Letters.word(bytes, position);
+            long ends = Letters.lineEnds(word);
+            long filled = Letters.otherThan(word, delimiter) & Letters.otherThan(word, twin);
+            long gaps = Letters.unmarked(filled);
             fields += Long.bitCount(filled & (gaps << Byte.SIZE | gapBefore) & ((ends & -ends) - 1));
             if (ends != 0) {
-                position += Long.numberOfTrailingZeros(ends) >>> 3;
+                position += Letters.before(ends);
                 return fields;
             }
             gapBefore = gaps >>> (Long.SIZE - Byte.SIZE);
         }
     }
 
-    /** The high bit of each byte that is not this letter. */
-    private static long differences(long word, int letter) {
-        long other = word ^ (letter * EACH_BYTE);
-        return (((other & ~HIGH_BITS) + ~HIGH_BITS) | other) & HIGH_BITS;
-    }
-
     public static boolean contains(byte[] text, int from, int to, char letter) {
         long found = 0;
         int at = from;
-        for (; at + Long.BYTES <= to; at += Long.BYTES) {
-            found |= matches((long) WORDS.get(text, at), letter);
+        for (; at + 2 * Long.BYTES <= to; at += 2 * Long.BYTES) {
+            found |= Letters.equalTo(Letters.word(text, at), letter)
+                    | Letters.equalTo(Letters.word(text, at + Long.BYTES), letter);
         }
         for (; at < to; at++) {
             found |= text[at] == letter ? 1 : 0;
@@ -196,72 +193,44 @@ public final class Cursor implements Place {
         return found != 0;
     }
 
-    /** Zero if no byte is this letter; else its lowest bit is in the first that is. */
-    private static long matches(long word, char letter) {
-        long differences = word ^ (letter * EACH_BYTE);
-        return (differences - EACH_BYTE) & ~differences & HIGH_BITS;
-    }
-
-    /** Passes the digits that are next, eight at a time. Negative if there are none or they exceed 2^63 - 1. */
+    /** Passes the digits that are next. Negative if there are none or they exceed 2^63 - 1. */
     public long digits() {
-        long word = (long) WORDS.get(bytes, position);
-        int count = leadingDigits(word);
-        if (count == 0) {
-            return NO_NUMBER;
-        }
+        int start = position;
+        int count = Math.min(Letters.MOST_DIGITS, Letters.digitsAt(bytes, start));
         position += count;
-        return count < Long.BYTES ? valueOf(word, count) : moreDigits(valueOf(word, count));
-    }
-
-    /**
-     * Passes two numbers of up to eight digits without leading zeros, if they are next with one separator between them
-     * and no digit after them. Returns {@code first << 32 | second}, or else {@link #NO_NUMBER} without moving.
-     */
-    public long twoShortNumbers(int separator) {
-        long firstWord = (long) WORDS.get(bytes, position);
-        int firstCount = leadingDigits(firstWord);
-        int secondStart = position + firstCount + 1;
-        if (firstCount == 0 || bytes[secondStart - 1] != separator) {
-            return NO_NUMBER;
-        }
-        long secondWord = (long) WORDS.get(bytes, secondStart);
-        int secondCount = leadingDigits(secondWord);
-        int end = secondStart + secondCount;
-        if (secondCount == 0
-                || (char) (bytes[end] - '0') <= 9
-                || ((byte) firstWord == '0' && firstCount > 1)
-                || ((byte) secondWord == '0' && secondCount > 1)) {
-            return NO_NUMBER;
-        }
-        position = end;
-        return valueOf(firstWord, firstCount) << Integer.SIZE | valueOf(secondWord, secondCount);
-    }
-
-    private long moreDigits(long firstEight) {
-        long word = (long) WORDS.get(bytes, position);
-        int count = leadingDigits(word);
-        position += count;
-        long value = count == 0 ? firstEight : firstEight * POWERS_OF_TEN[count] + valueOf(word, count);
-        if (count < Long.BYTES) {
-            return value;
-        }
-        // Sixteen digits cannot overflow, and few numbers have many more.
-        for (int digit = bytes[position] - '0'; digit >= 0 && digit <= 9; digit = bytes[++position] - '0') {
-            value = value < 0 || value > Long.MAX_VALUE / 10 ? NO_NUMBER : 10 * value + digit;
+        long value = count == 0 ? NO_NUMBER : Letters.numberAt(bytes, start, count);
+        // Only leading zeros allow more.
+        for (; Letters.isDigit(bytes[position]); position++) {
+            value = value < 0 || value > Long.MAX_VALUE / 10 ? NO_NUMBER : 10 * value + bytes[position] - '0';
         }
         return Math.max(NO_NUMBER, value);
     }
 
-    private static int leadingDigits(long word) {
-        return Long.numberOfTrailingZeros(((word + 0x46 * EACH_BYTE) | (word - '0' * EACH_BYTE)) & HIGH_BITS) >>> 3;
+    /**
+     * Passes two numbers of up to eight digits, if they are next with one separator between them and no digit after them.
+     * Returns {@code first << 32 | second}, or else {@link #NO_NUMBER} without moving.
+     */
+    public long twoShortNumbers(int separator) {
+        long firstWord = Letters.word(bytes, position);
+        int firstCount = Letters.leadingDigits(firstWord);
+        int secondStart = position + firstCount + 1;
+        if (firstCount == 0 || bytes[secondStart - 1] != separator) {
+            return NO_NUMBER;
+        }
+        long secondWord = Letters.word(bytes, secondStart);
+        int secondCount = Letters.leadingDigits(secondWord);
+        int end = secondStart + secondCount;
+        if (secondCount == 0 || Letters.isDigit(bytes[end])) {
+            return NO_NUMBER;
+        }
+        position = end;
+        return Letters.valueOf(firstWord, firstCount) << Integer.SIZE | Letters.valueOf(secondWord, secondCount);
     }
 
-    /** Joins neighbouring digits to pairs, the pairs to fours, and those to eight. */
-    private static long valueOf(long word, int count) {
-        long digits = (word << (Long.SIZE - Byte.SIZE * count)) & (0x0F * EACH_BYTE);
-        long pairs = ((digits * (10 << 8 | 1)) >>> 8) & 0x00FF_00FF_00FF_00FFL;
-        long fours = ((pairs * (100 << 16 | 1)) >>> 16) & 0x0000_FFFF_0000_FFFFL;
-        return (fours * (10_000L << 32 | 1)) >>> 32;
+    /** Goes to the start of a later line, which is so many lines on. */
+    public void skipLines(int count, int start) {
+        lines += count;
+        position = start;
     }
 
     @Override

@@ -15,7 +15,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,11 @@ public final class Input implements AutoCloseable {
     private int headRead;
     private boolean ended;
     private Whereabouts whereabouts = Whereabouts.NOWHERE;
+    private @Nullable Supplier<Input> reopening;
+    private LongSupplier unpackerBytes = () -> 0;
+
+    /** What this one is made from, if it has to close that. */
+    private @Nullable Input owned;
 
     Input(String label, String fileName, long size, InputStream source) {
         this.label = label;
@@ -69,14 +78,53 @@ public final class Input implements AutoCloseable {
         try {
             Reader letters = new InputStreamReader(stream(), charset.newDecoder());
             return decoded(
-                    fileName,
-                    ReaderInputStream.builder()
-                            .setReader(letters)
-                            .setCharset(UTF_8)
-                            .get());
+                            fileName,
+                            ReaderInputStream.builder()
+                                    .setReader(letters)
+                                    .setCharset(UTF_8)
+                                    .get())
+                    .madeFrom(this, again -> again.asUtf8(stated), () -> 0);
         } catch (IOException failure) {
             throw damaged(failure);
         }
+    }
+
+    Input reopenedBy(Supplier<Input> opening) {
+        reopening = opening;
+        return this;
+    }
+
+    /** Says which step has made this input from another, and what memory that holds. */
+    Input madeFrom(Input outer, UnaryOperator<Input> step, LongSupplier heldBytes) {
+        unpackerBytes = () -> outer.unpackerBytes() + heldBytes.getAsLong();
+        return !outer.canReopen()
+                ? this
+                : reopenedBy(() -> {
+                    Input again = outer.reopen();
+                    try {
+                        Input inner = step.apply(again);
+                        inner.owned = again;
+                        return inner;
+                    } catch (RuntimeException failure) {
+                        again.close();
+                        throw failure;
+                    }
+                });
+    }
+
+    /** True for a file of its own, packed or not. */
+    boolean canReopen() {
+        return reopening != null;
+    }
+
+    /** The same bytes from their start, even after this input is closed. */
+    Input reopen() {
+        return Objects.requireNonNull(reopening).get();
+    }
+
+    /** About what its unpacking holds outside the budget, once it has begun. */
+    long unpackerBytes() {
+        return unpackerBytes.getAsLong();
     }
 
     Input at(Whereabouts place) {
@@ -219,7 +267,8 @@ public final class Input implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
+        Input outer = owned;
+        try (outer) {
             source.close();
         } catch (IOException failure) {
             throw JobException.io(label, "close", failure);

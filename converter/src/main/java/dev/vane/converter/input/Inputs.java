@@ -35,6 +35,9 @@ public final class Inputs {
 
         /** The graph of a folder or an archive has been read, and these files lay beside it. */
         default void complete(Companions companions) {}
+
+        /** Finishes the inputs that it has put off in order to read them side by side. */
+        default void settle() {}
     }
 
     private final @Nullable String member;
@@ -74,21 +77,30 @@ public final class Inputs {
         return sawArchive;
     }
 
-    public void read(Origin origin, LongConsumer bytesRead) {
-        Folder folder = origin.folder();
-        whileUnchanged(origin.files(), () -> {
-            if (folder == null) {
-                readFile(origin.path(), origin.replay(), bytesRead);
-            } else {
-                folder.raiseDoubts(receiver);
-                choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
-            }
+    /** Reads the shards of one graph. */
+    public void read(List<Origin> origins, LongConsumer bytesRead) {
+        whileUnchanged(origins.stream().flatMap(Origin::files), () -> {
+            origins.forEach(origin -> read(origin, bytesRead));
+            receiver.settle();
         });
+    }
+
+    private void read(Origin origin, LongConsumer bytesRead) {
+        Folder folder = origin.folder();
+        if (folder == null) {
+            readFile(origin.path(), origin.replay(), bytesRead);
+        } else {
+            folder.raiseDoubts(receiver);
+            choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
+        }
     }
 
     /** Tells {@code bytesRead} of each piece that comes from the path itself. */
     public void read(Path path, LongConsumer bytesRead) {
-        whileUnchanged(Stream.of(path), () -> readFile(path, new Replay(), bytesRead));
+        whileUnchanged(Stream.of(path), () -> {
+            readFile(path, new Replay(), bytesRead);
+            receiver.settle();
+        });
     }
 
     /** A file that is written to meanwhile gives a mixture of two graphs, or errors that would mislead. */

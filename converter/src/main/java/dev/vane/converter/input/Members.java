@@ -3,6 +3,7 @@ package dev.vane.converter.input;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the members of a gzip, bzip2 or xz file. Zeros may follow each, as tapes and tar leave them. */
@@ -22,6 +23,11 @@ abstract class Members extends BulkStream {
 
     /** Unpacks what comes next, and leaves the stream just behind it. */
     abstract InputStream open(BufferedInputStream bytes) throws IOException;
+
+    /** The memory that unpacking takes. */
+    LongSupplier heldBytes() {
+        return () -> 2 * BUFFER_BYTES;
+    }
 
     /** Throws if the file may not end after the last member. */
     void checkEnd() throws IOException {}

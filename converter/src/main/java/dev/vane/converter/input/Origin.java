@@ -1,8 +1,16 @@
 package dev.vane.converter.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vane.engine.error.JobException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +47,28 @@ public final class Origin {
         return folder == null ? this : of(path, member);
     }
 
+    /**
+     * Identifies the inputs as they are now, without reading them; empty if one is a pipe. Unlike the modification
+     * time, the change time cannot be set back after an edit.
+     */
+    public static Optional<String> fingerprint(Stream<Path> inputs, String options) {
+        String print = options;
+        for (Iterator<Path> files = inputs.iterator(); files.hasNext(); ) {
+            Path input = files.next();
+            if (input.toString().equals("-") || !Files.isRegularFile(input)) {
+                return Optional.empty();
+            }
+            try {
+                Map<String, Object> attributes = Files.readAttributes(input, "unix:size,lastModifiedTime,ctime,ino");
+                String facts = print + '\n' + input.getFileName() + new TreeMap<>(attributes);
+                print = UUID.nameUUIDFromBytes(facts.getBytes(UTF_8)).toString();
+            } catch (IOException | UnsupportedOperationException unknown) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(print);
+    }
+
     Replay replay() {
         return replay;
     }
@@ -68,6 +98,13 @@ public final class Origin {
     @Nullable
     Folder folder() {
         return folder;
+    }
+
+    /** Whether that is this file, or this folder or something in it. */
+    public boolean contains(Path other) {
+        return other.toAbsolutePath()
+                .normalize()
+                .startsWith(path.toAbsolutePath().normalize());
     }
 
     /** All files that the graph depends on. */

@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.converter.build.ScratchFile;
+import dev.vane.converter.scratch.ScratchFile;
 import dev.vane.engine.error.JobException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -29,8 +29,7 @@ public final class RandomInput implements AutoCloseable {
     public static RandomInput of(Input input, Path scratch) {
         Whereabouts.PlainFile plain = input.whereabouts().file();
         if (plain != null) {
-            Plain file = new Plain(plain.path());
-            return new RandomInput(input, input.size(), file::read, file::close);
+            return ofPlain(input, plain, input.head().length);
         }
         Stash stash = new Stash(scratch);
         try {
@@ -40,6 +39,19 @@ public final class RandomInput implements AutoCloseable {
             stash.close();
             throw failure;
         }
+    }
+
+    /** For a file of which so many bytes have been counted as read. */
+    static RandomInput ofPlain(Input input, Whereabouts.PlainFile plain, long counted) {
+        Plain file = new Plain(plain.path());
+        RandomInput random = new RandomInput(input, input.size(), file::read, file::close);
+        random.uncounted = input.size() - counted;
+        return random;
+    }
+
+    /** False for a copy. */
+    public boolean isPlain() {
+        return input.whereabouts().file() != null;
     }
 
     public long size() {

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /** The bytes of a file, a pipe or standard input, counted as they are read. */
@@ -14,10 +15,16 @@ final class RawStream extends BulkStream {
     private final InputStream source;
     private final LongConsumer counter;
 
-    private RawStream(String label, InputStream source, LongConsumer counter) {
+    /** The bytes that have been counted, also by an earlier stream of this file. */
+    private final AtomicLong counted;
+
+    private long position;
+
+    private RawStream(String label, InputStream source, LongConsumer counter, AtomicLong counted) {
         this.label = label;
         this.source = source;
         this.counter = counter;
+        this.counted = counted;
     }
 
     static Input open(Path path, LongConsumer counter) {
@@ -26,16 +33,22 @@ final class RawStream extends BulkStream {
 
     /** A pipe is read through the {@code replay}. */
     static Input open(Path path, Replay replay, LongConsumer counter) {
+        return open(path, replay, counter, new AtomicLong());
+    }
+
+    private static Input open(Path path, Replay replay, LongConsumer counter, AtomicLong counted) {
         String label = Inputs.isStandardInput(path) ? "standard input" : path.toString();
         try {
             long size = Inputs.sizeOf(path);
-            InputStream source = size == Input.UNKNOWN_SIZE ? replay.open(path) : Files.newInputStream(path);
-            return new Input(label, Input.baseName(label), size, new RawStream(label, source, counter))
+            boolean isPipe = size == Input.UNKNOWN_SIZE;
+            InputStream source = isPipe ? replay.open(path) : Files.newInputStream(path);
+            Input input = new Input(label, Input.baseName(label), size, new RawStream(label, source, counter, counted))
                     .at(new Whereabouts(
                             label,
-                            size == Input.UNKNOWN_SIZE ? null : new Whereabouts.PlainFile(path, counter),
+                            isPipe ? null : new Whereabouts.PlainFile(path, counter),
                             false,
                             RawStream::openIfPresent));
+            return isPipe ? input : input.reopenedBy(() -> open(path, replay, counter, counted));
         } catch (IOException failure) {
             throw JobException.io(label, "read", failure);
         }
@@ -49,7 +62,8 @@ final class RawStream extends BulkStream {
     public int read(byte[] target, int from, int count) {
         try {
             int read = source.read(target, from, count);
-            counter.accept(Math.max(0, read));
+            position += Math.max(0, read);
+            counter.accept(Math.max(0, position - counted.getAndAccumulate(position, Math::max)));
             return read;
         } catch (IOException failure) {
             throw JobException.io(label, "read", failure);

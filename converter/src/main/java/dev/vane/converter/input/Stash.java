@@ -1,6 +1,6 @@
 package dev.vane.converter.input;
 
-import dev.vane.converter.build.ScratchFile;
+import dev.vane.converter.scratch.ScratchFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.Supplier;

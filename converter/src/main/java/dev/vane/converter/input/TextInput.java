@@ -3,6 +3,7 @@ package dev.vane.converter.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vane.engine.error.JobException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ public final class TextInput {
     /** Old Windows programs end a file with this byte. */
     public static final int DOS_END = 0x1A;
 
+    /** A line of the greatest length can be cut off within so many bytes. */
+    static final int LONGEST_UNCUT = MAX_LINE_BYTES + 3;
+
     private static final int SAMPLE_BYTES = 1 << 16;
 
     /** Finds the last place at which a block may end, or returns {@code from} if there is none. */
@@ -32,6 +36,7 @@ public final class TextInput {
     private int end;
     private boolean ended;
     private long line = 1;
+    private long fetched;
 
     public TextInput(Input bytes, @Nullable Charset encoding) {
         input = bytes.asUtf8(encoding);
@@ -61,6 +66,7 @@ public final class TextInput {
             int asked = Math.min(buffer.length, Math.max(wanted, 1 << 12)) - end;
             int read = input.read(buffer, end, asked);
             end += read;
+            fetched += read;
             ended = read < asked;
         }
         return end - start;
@@ -105,8 +111,14 @@ public final class TextInput {
         return sample;
     }
 
-    public boolean fitsIn(int blockBytes) {
-        return fill(blockBytes + 1) <= blockBytes;
+    /** Ends the reading of this text. */
+    public UnreadText unread() {
+        fill(SAMPLE_BYTES + 1);
+        return new UnreadText(
+                input,
+                fetched - (end - start),
+                ByteBuffer.wrap(buffer, start, end - start).slice(),
+                ended);
     }
 
     /**
@@ -115,17 +127,21 @@ public final class TextInput {
      * @throws LineException if a line is too long
      */
     public void nextBlock(Cursor block, int blockBytes, Cutter cutter) {
-        for (int size = blockBytes; ; size = Math.min(MAX_LINE_BYTES + 3, 2 * size)) {
+        for (int size = blockBytes; ; size = Math.min(LONGEST_UNCUT, 2 * size)) {
             boolean last = fill(size + 1) <= size;
             int length = last ? end - start : cutter.cut(buffer, start, start + size) - start;
             if (last || length > 0) {
                 block.load(buffer, start, length, last);
                 start += length;
                 return;
-            } else if (size > MAX_LINE_BYTES + 2) {
-                throw new LineException(0, "the line is longer than 1 MiB, or a quote in it is never closed");
+            } else if (size >= LONGEST_UNCUT) {
+                throw tooLong();
             }
         }
+    }
+
+    static LineException tooLong() {
+        return new LineException(0, "the line is longer than 1 MiB, or a quote in it is never closed");
     }
 
     /** A {@link Cutter} for whole lines. It does not cut after a last CR, which an LF may follow. */

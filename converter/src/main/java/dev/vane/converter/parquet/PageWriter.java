@@ -1,6 +1,7 @@
 package dev.vane.converter.parquet;
 
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.ByteArray;
 import io.airlift.compress.snappy.SnappyCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,21 +25,22 @@ public final class PageWriter {
     private static final int BYTES_OF_RUN_HEADER = 3;
 
     private final SnappyCompressor snappy = new SnappyCompressor();
-    private final ByteBuffer values;
+    private final ByteArray values;
     private final ByteBuffer packed;
     private final ByteArrayOutputStream header = new ByteArrayOutputStream(HEADER_BYTES);
     private final boolean optional;
     private final BitSet nulls = new BitSet();
     private int rows;
+    private int used;
 
-    public PageWriter(int capacity, boolean optional, Arena arena) {
+    PageWriter(int capacity, boolean optional, Arena arena) {
         this.optional = optional;
-        values = new Room(arena).of(capacity);
+        values = arena.rawBytes(capacity);
         packed = new Room(arena).of(snappy.maxCompressedLength(capacity));
     }
 
     /** Snappy adds at most a sixth and a few bytes. */
-    static int packedBytes(int capacity) {
+    public static int packedBytes(int capacity) {
         return capacity + capacity / 6 + 2 * HEADER_BYTES;
     }
 
@@ -49,12 +51,25 @@ public final class PageWriter {
     }
 
     public void add(long number) {
-        values.putLong(number);
+        values.setLong(used, number);
+        used += Long.BYTES;
         rows++;
     }
 
-    public void add(ByteBuffer text) {
-        values.putInt(text.remaining()).put(text);
+    public void add(long[] numbers, int from, int to) {
+        ByteArray target = values;
+        long start = used - (long) from * Long.BYTES;
+        for (int index = from; index < to; index++) {
+            target.setLong(start + (long) index * Long.BYTES, numbers[index]);
+        }
+        used += (to - from) * Long.BYTES;
+        rows += to - from;
+    }
+
+    public void add(ByteArray text, long from, long to) {
+        values.setInt(used, (int) (to - from));
+        text.copyTo(from, values, (long) used + Integer.BYTES, to - from);
+        used += Integer.BYTES + (int) (to - from);
         rows++;
     }
 
@@ -63,58 +78,47 @@ public final class PageWriter {
         nulls.set(rows++);
     }
 
-    public int roomLeft() {
-        return values.remaining() - (optional ? SPARE_BYTES + rows / Byte.SIZE : 0);
-    }
-
-    /** Ends the page, which {@link TableWriter#add} can then take. */
-    public void pack() {
-        if (optional) {
-            prependLevels();
-        }
-        snappy.compress(values.flip().duplicate(), packed.clear());
-        PageHeader facts = new PageHeader(
-                        PageType.DATA_PAGE, values.limit(), packed.flip().limit())
-                .setCrc(checksumOf(packed))
-                .setData_page_header(new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE));
-        try {
-            Util.writePageHeader(facts, header);
-        } catch (IOException impossibleInMemory) {
-            throw new UncheckedIOException(impossibleInMemory);
-        }
-    }
-
-    /** Their length, and one run of packed bits that are set for the rows with a value. */
-    private void prependLevels() {
-        int groups = (rows + Byte.SIZE - 1) / Byte.SIZE;
-        int length = values.position();
-        values.put(Integer.BYTES + BYTES_OF_RUN_HEADER + groups, values, 0, length);
-        values.position(0).putInt(BYTES_OF_RUN_HEADER + groups);
-        int runHeader = groups << 1 | 1;
-        values.put((byte) (runHeader | 0x80))
-                .put((byte) (runHeader >>> 7 | 0x80))
-                .put((byte) (runHeader >>> 14));
-        nulls.flip(0, rows);
-        values.put(Arrays.copyOf(nulls.toByteArray(), groups));
-        values.position(values.position() + length);
+    int roomLeft() {
+        return (int) values.length() - used - (optional ? SPARE_BYTES + rows / Byte.SIZE : 0);
     }
 
     int rows() {
         return rows;
     }
 
-    /** Returns the bytes that the page has before compression. */
-    int moveTo(ByteBuffer chunk) {
-        int unpacked = header.size() + values.limit();
-        chunk.put(header.toByteArray()).put(packed);
-        return unpacked;
-    }
-
-    /** Begins the next page. */
-    public void clear() {
+    /** Ends the page and begins the next. Returns the bytes that it had before compression. */
+    int packInto(ByteBuffer chunk) {
+        ByteBuffer page = values.buffer(0, (int) values.length()).position(used);
+        if (optional) {
+            prependLevels(page);
+        }
+        snappy.compress(page.flip().duplicate(), packed.clear());
+        PageHeader facts = new PageHeader(
+                        PageType.DATA_PAGE, page.limit(), packed.flip().limit())
+                .setCrc(checksumOf(packed))
+                .setData_page_header(new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE));
         header.reset();
-        values.clear();
+        try {
+            Util.writePageHeader(facts, header);
+        } catch (IOException impossibleInMemory) {
+            throw new UncheckedIOException(impossibleInMemory);
+        }
+        chunk.put(header.toByteArray()).put(packed);
         nulls.clear();
         rows = 0;
+        used = 0;
+        return header.size() + page.limit();
+    }
+
+    /** Their length, and one run of packed bits that are set for the rows with a value. */
+    private void prependLevels(ByteBuffer page) {
+        int groups = (rows + Byte.SIZE - 1) / Byte.SIZE;
+        page.put(Integer.BYTES + BYTES_OF_RUN_HEADER + groups, page, 0, used);
+        page.position(0).putInt(BYTES_OF_RUN_HEADER + groups);
+        int runHeader = groups << 1 | 1;
+        page.put((byte) (runHeader | 0x80)).put((byte) (runHeader >>> 7 | 0x80)).put((byte) (runHeader >>> 14));
+        nulls.flip(0, rows);
+        page.put(Arrays.copyOf(nulls.toByteArray(), groups));
+        page.position(page.position() + used);
     }
 }

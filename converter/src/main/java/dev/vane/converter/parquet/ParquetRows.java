@@ -2,14 +2,16 @@ package dev.vane.converter.parquet;
 
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
-import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.RandomInput;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Ledger;
 import dev.vane.converter.table.Missing;
+import dev.vane.converter.table.Totals;
 import dev.vane.converter.table.guess.NamedColumns;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
@@ -18,31 +20,37 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
-/** Reads the id columns of a Parquet file, with a row group for each thread. */
+/** Reads the id columns of a Parquet file. */
 public final class ParquetRows {
     private static final int BATCH_ROWS = 1 << 13;
 
     private final RandomInput file;
     private final Footer footer;
+    private final Arena arena;
     private final Reading reading;
+    private final Consumer<Finding> notes;
+    private final Consumer<Finding> stops;
     private final EdgeStore store;
+    private final Totals totals = new Totals();
     private final AtomicLong nextGroup = new AtomicLong();
     private final boolean startsTheGraph;
-    private String missingName = "";
-    private boolean hasNullEnds;
 
-    private ParquetRows(RandomInput file, Footer footer, Reading reading) {
+    private ParquetRows(RandomInput file, Footer footer, Arena arena, Reading reading) {
         this.file = file;
         this.footer = footer;
+        this.arena = arena;
         this.reading = reading;
+        notes = reading.notes();
+        stops = reading.stops();
         store = reading.store();
-        startsTheGraph = store.size() == 0;
+        startsTheGraph = !reading.hasRows();
     }
 
     public static void readEdges(Input input, Reading reading) {
-        read(input, reading, (names, cells) -> {
+        read(input, reading, true, (names, cells) -> {
             IdColumns ends =
                     NamedColumns.choose(names, cells, reading.options(), reading.earlierColumns(), reading::note);
             reading.noteColumns(ends);
@@ -53,7 +61,7 @@ public final class ParquetRows {
     }
 
     public static void readVertices(Input input, Reading reading) {
-        read(input, reading, (names, cells) -> new int[] {NamedColumns.vertexId(names)});
+        read(input, reading, false, (names, cells) -> new int[] {NamedColumns.vertexId(names)});
     }
 
     /** Refuses a table with fewer rows than its {@code _metadata} file lists, as when a part is lost. */
@@ -75,44 +83,80 @@ public final class ParquetRows {
     }
 
     private static void read(
-            Input input, Reading reading, BiFunction<List<String>, IntFunction<List<String>>, int[]> choice) {
+            Input input,
+            Reading reading,
+            boolean mayWait,
+            BiFunction<List<String>, IntFunction<List<String>>, int[]> choice) {
         Job job = reading.store().job();
-        try (RandomInput file = RandomInput.of(input, reading.scratch());
-                Arena arena = job.newArena()) {
+        RandomInput file = RandomInput.of(input, reading.scratch());
+        Arena arena = job.newArena();
+        ParquetRows rows;
+        try {
             Footer footer = new Footer(
                     file,
-                    (leaves, chunks, rows) -> choice.apply(
+                    (leaves, chunks, count) -> choice.apply(
                             leaves.stream().map(Leaf::name).toList(),
-                            column -> FirstCells.of(file, leaves.get(column), () -> chunks.apply(column), rows, job)),
+                            column -> FirstCells.of(file, leaves.get(column), () -> chunks.apply(column), count, job)),
                     arena);
             footer.read();
-            new ParquetRows(file, footer, reading).readGroups(arena);
+            rows = new ParquetRows(file, footer, arena, reading);
+            reading.backlog(RowGroups.class, () -> new RowGroups(reading)).add(rows);
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            file.close();
+            throw failure;
+        }
+        // A copy would take scratch space while it waits.
+        boolean hasRows = !rows.startsTheGraph || rows.footer.rowsBefore(rows.footer.groupCount()) > 0;
+        reading.settleUnless(mayWait && hasRows && file.isPlain());
+    }
+
+    void keep(Ledger ledger) {
+        nextGroup.set(ledger.number(Math.min(nextGroup.get(), footer.groupCount())));
+        totals.keep(ledger);
+    }
+
+    long groupsLeft() {
+        return Math.max(0, footer.groupCount() - nextGroup.get());
+    }
+
+    long bytesPerThread() {
+        return footer.largestGroupBytes() + 4L * BATCH_ROWS * Long.BYTES;
+    }
+
+    /** Takes row groups beside other threads. False if it has paused, or another has failed. */
+    boolean readGroups() {
+        try (Arena own = store.job().newArena()) {
+            Reader reader = null;
+            for (long group; (group = nextGroup.getAndIncrement()) < footer.groupCount(); ) {
+                reader = reader != null ? reader : new Reader(own);
+                reader.readGroup(group);
+                reading.journal().gotFurther();
+                if (reading.journal().isDue() || store.job().workers().failed()) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 
-    private void readGroups(Arena arena) {
-        Job job = store.job();
-        long groupBytes = Math.max(1, footer.largestGroupBytes());
-        store.makeRoom(Math.min(groupBytes, job.memory().limit() / 4));
-        long affordable = Math.max(1, job.memory().available() / 4 / (groupBytes + 4L * BATCH_ROWS * Long.BYTES));
-        long threads =
-                Math.min(Math.min(job.threads(), IdEncoder.MAX_THREADS), Math.min(affordable, footer.groupCount()));
-        // Row groups that are read side by side reach the store in any order.
-        job.workers()
-                .forRanges(
-                        reading.options().byRows() ? 1 : threads,
-                        1,
-                        (worker, from, to) -> new Reader(arena).readGroups());
-        if (!missingName.isEmpty()) {
-            reading.note(Missing.amongNames(missingName, reading.options(), hasNullEnds));
+    void end() {
+        totals.addTo(reading, true);
+        if (!totals.missingName.isEmpty()) {
+            notes.accept(Missing.amongNames(totals.missingName, reading.options(), totals.emptyEnds));
         }
+    }
+
+    void close() {
+        arena.close();
+        file.close();
     }
 
     /** Takes a word such as NA, and tells whether it is a missing end. */
     private synchronized boolean meansMissing(String word) {
-        if (missingName.isEmpty()) {
-            missingName = word;
-            reading.stopAt(Missing.amongNames(word, reading.options(), false));
+        if (totals.missingName.isEmpty()) {
+            totals.missingName = word;
+            stops.accept(Missing.amongNames(word, reading.options(), false));
         }
         return Missing.skipsWords(reading.options());
     }
@@ -142,15 +186,7 @@ public final class ParquetRows {
                     .toArray(IdColumn[]::new);
         }
 
-        void readGroups() {
-            for (long group = nextGroup.getAndIncrement();
-                    group < footer.groupCount();
-                    group = nextGroup.getAndIncrement()) {
-                readGroup(group);
-            }
-        }
-
-        private void readGroup(long group) {
+        void readGroup(long group) {
             String place = "row group " + (group + 1);
             long end = footer.rowsBefore(group + 1);
             for (int column = 0; column < columns.length; column++) {
@@ -209,18 +245,21 @@ public final class ParquetRows {
         }
 
         private void commit(boolean hasFirstRow) {
-            EndCounts ends = new EndCounts();
-            ends.sample(edges.tokens());
+            Totals batch = new Totals();
+            batch.ends.sample(edges.tokens());
+            batch.ids.add(ids.takeSpan());
+            batch.edges = edges.edgeCount() - loneVertices;
+            batch.loneVertices = loneVertices;
+            batch.incompleteRows = incomplete;
+            batch.emptyEnds = Arrays.stream(columns).anyMatch(IdColumn::sawNull);
             synchronized (ParquetRows.this) {
-                reading.named().spaces().ends().add(ends);
-                if (hasFirstRow && startsTheGraph) {
-                    store.markFirstEdge();
-                }
-                reading.named().count(edges.edgeCount() - loneVertices, loneVertices, incomplete);
-                store.span().add(ids.span());
-                store.add(edges, incompleteRows);
-                hasNullEnds |= Arrays.stream(columns).anyMatch(IdColumn::sawNull);
+                totals.add(batch);
             }
+            store.reserve(edges, incompleteRows);
+            if (hasFirstRow && startsTheGraph) {
+                store.markFirstEdge(edges);
+            }
+            store.fill(edges);
             loneVertices = 0;
             incomplete = 0;
         }

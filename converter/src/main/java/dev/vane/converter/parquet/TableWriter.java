@@ -12,9 +12,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -30,7 +29,7 @@ import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 
-/** Gathers pages into row groups, and ends the file with its footer. One thread uses it at a time. */
+/** Gives row groups their places, and ends the file with its footer. One thread uses it at a time. */
 public final class TableWriter {
     /** Numbers have 64 bits. */
     public enum Content {
@@ -46,70 +45,52 @@ public final class TableWriter {
         }
     }
 
-    private static final int LARGEST_CHUNK = 32 << 20;
     private static final int FOOTER_BUFFER_BYTES = 1 << 16;
 
     private final List<Column> columns;
-    private final int pageBytes;
-    private final Consumer<ByteBuffer> target;
-    private final ByteBuffer[] chunks;
-    private final long[] unpackedBytes;
+    private final Function<ByteBuffer, Runnable> target;
 
     /** For each row group its rows, and for each of its columns the start, the bytes and the unpacked bytes. */
     private final LongList groups;
 
-    private long groupRows;
     private long rows;
     private long written;
 
-    /** Takes about {@code memory} bytes, and no less than a page for each column. */
-    public TableWriter(List<Column> columns, int pageCapacity, long memory, Consumer<ByteBuffer> target, Arena arena) {
+    /** The {@code target} gives bytes their place, and returns what is left to do for them. */
+    public TableWriter(List<Column> columns, Function<ByteBuffer, Runnable> target, Arena arena) {
         this.columns = columns;
         this.target = target;
-        pageBytes = PageWriter.packedBytes(pageCapacity);
-        int chunkBytes = (int) Math.max(pageBytes, Math.min(LARGEST_CHUNK, memory / columns.size()));
-        chunks = columns.stream().map(column -> new Room(arena).of(chunkBytes)).toArray(ByteBuffer[]::new);
-        unpackedBytes = new long[columns.size()];
         groups = new LongList(arena);
         write(ByteBuffer.wrap(Footer.MAGIC.getBytes(ISO_8859_1)));
     }
 
-    /** Takes a packed page for each column, all with the same rows. */
-    public void add(List<PageWriter> pages) {
-        if (Arrays.stream(chunks).anyMatch(chunk -> chunk.remaining() < pageBytes)) {
-            endGroup();
+    /** Gives a group its place, and returns what is left to do for it. */
+    public Runnable add(GroupWriter group) {
+        List<Runnable> writes = new ArrayList<>();
+        if (group.rows > 0) {
+            groups.add(group.rows);
+            rows += group.rows;
+            for (int column = 0; column < columns.size(); column++) {
+                groups.add(written);
+                groups.add(group.chunks[column].position());
+                groups.add(group.unpackedBytes[column]);
+                writes.add(claim(group.chunks[column].flip()));
+            }
         }
-        groupRows += pages.get(0).rows();
-        for (int column = 0; column < chunks.length; column++) {
-            unpackedBytes[column] += pages.get(column).moveTo(chunks[column]);
-        }
+        return () -> writes.forEach(Runnable::run);
     }
 
-    private void endGroup() {
-        if (groupRows == 0) {
-            return;
-        }
-        groups.add(groupRows);
-        for (int column = 0; column < chunks.length; column++) {
-            groups.add(written);
-            groups.add(chunks[column].position());
-            groups.add(unpackedBytes[column]);
-            write(chunks[column].flip());
-            chunks[column].clear();
-            unpackedBytes[column] = 0;
-        }
-        rows += groupRows;
-        groupRows = 0;
+    private Runnable claim(ByteBuffer bytes) {
+        written += bytes.remaining();
+        return target.apply(bytes.slice());
     }
 
     private void write(ByteBuffer bytes) {
-        written += bytes.remaining();
-        target.accept(bytes.slice());
+        claim(bytes).run();
     }
 
     /** Returns the size of the file. */
     public long finish() {
-        endGroup();
         long start = written;
         OutputStream sink = new OutputStream() {
             @Override

@@ -7,5 +7,9 @@ public interface BlockParser {
     /** Parses to the end of the block. It may leave that to {@link #commit} if it depends on the block before. */
     void parse(Cursor block, boolean startsInsideLine);
 
+    /** Does only what needs the order, since other threads wait for it. */
     void commit(Cursor block);
+
+    /** Does the rest, side by side again. */
+    default void store() {}
 }

@@ -10,7 +10,10 @@ public abstract class Format {
         /** It has a row or an entry for each edge, and not a list for each vertex. */
         EDGE_ROWS,
         /** Its entries have values that {@code --drop-zeros} can look at. */
-        ZEROS
+        ZEROS,
+
+        /** Its shards may wait in a {@link Backlog}. */
+        WAITS
     }
 
     private final List<Trait> traits;

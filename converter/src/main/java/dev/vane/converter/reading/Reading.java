@@ -4,14 +4,18 @@ import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.Spaces;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
+import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The state of reading one graph, from one input or from the shards of an edge list. */
@@ -19,13 +23,20 @@ public final class Reading implements AutoCloseable {
     public static final String CUT_LINE =
             "the last line has fewer fields than the others; the file is cut short, so download or copy it again";
 
+    // A shard that waits keeps its sample and what was made of it.
+    private static final int MOST_WAITING = 512;
+    private static final int HEAP_PER_WAITING = 4 << 20;
+
     private final ReadOptions options;
     private final boolean sharded;
-    private final Path scratch;
+    private final Journal journal;
+    private final LaterWork laterWork;
+    private final int mostWaiting;
     private final EdgeStore store;
     private final NamedVertices named = new NamedVertices(this);
     private final Warnings warnings = new Warnings();
     private final Set<Finding> announced = new HashSet<>();
+    private @Nullable Backlog backlog;
     private @Nullable Format format;
     private IdColumns columns = IdColumns.NONE;
     private boolean isPart;
@@ -37,18 +48,38 @@ public final class Reading implements AutoCloseable {
     private long zeros;
     private long announcedEdges;
 
+    /** One that reads each input at once, and keeps no checkpoint. */
     public Reading(ReadOptions options, boolean sharded, Path scratch, Job job) {
+        this(options, sharded, Journal.none(scratch, job), LaterWork.NONE, 0);
+    }
+
+    /** One that puts shards off until it is told to {@link #settle}. */
+    public Reading(ReadOptions options, boolean sharded, Journal journal, LaterWork laterWork) {
+        this(
+                options,
+                sharded,
+                journal,
+                laterWork,
+                options.byRows()
+                        ? 0
+                        : journal.settle("shards", (int)
+                                Math.min(MOST_WAITING, Runtime.getRuntime().maxMemory() / HEAP_PER_WAITING)));
+    }
+
+    private Reading(ReadOptions options, boolean sharded, Journal journal, LaterWork laterWork, int mostWaiting) {
         this.options = options;
         this.sharded = sharded;
-        this.scratch = scratch;
-        this.store = new EdgeStore(scratch, job);
+        this.journal = journal;
+        this.laterWork = laterWork;
+        this.mostWaiting = mostWaiting;
+        store = new EdgeStore(journal);
     }
 
     /** The {@code detection} finds the input's format. */
     public void read(Input input, BiFunction<Source, Reading, Format> detection) {
         label = input.label();
         inputs++;
-        headerStoodAlone |= store.size() == 0 && !columns.names().isEmpty();
+        headerStoodAlone |= !hasRows() && !columns.names().isEmpty();
         isPart = input.whereabouts().part();
         Source source =
                 new Source(input, options, sharded || input.whereabouts().part());
@@ -65,7 +96,10 @@ public final class Reading implements AutoCloseable {
                     + ", which lists neighbours; if it is an edge list, give --format edgelist");
         }
         // A first shard may be empty.
-        format = store.size() == 0 ? found : format;
+        format = hasRows() ? format : found;
+        if (!found.has(Format.Trait.WAITS)) {
+            settle();
+        }
         if (!found.has(Format.Trait.ZEROS) && options.dropZeros() && inputs == 1) {
             note(ReadOptions.unused("--drop-zeros", "the format " + found));
         }
@@ -96,7 +130,48 @@ public final class Reading implements AutoCloseable {
     }
 
     public Path scratch() {
-        return scratch;
+        return journal.scratch();
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    /** Whether an earlier input has had any. */
+    public boolean hasRows() {
+        return store.size() > 0 || backlog != null;
+    }
+
+    /** The inputs of this kind that wait, to which the caller adds one. Those of another kind are read first. */
+    public <B extends Backlog> B backlog(Class<B> kind, Supplier<B> maker) {
+        if (!kind.isInstance(backlog)) {
+            settle();
+            backlog = maker.get();
+        }
+        return kind.cast(Objects.requireNonNull(backlog));
+    }
+
+    /** Returns whether the inputs go on waiting. */
+    public boolean settleUnless(boolean mayWait) {
+        boolean waits = mayWait && (sharded || isPart) && backlog != null && backlog.size() < mostWaiting;
+        if (!waits) {
+            settle();
+        }
+        return waits;
+    }
+
+    /** Reads the inputs that wait. */
+    public void settle() {
+        try (Backlog due = backlog) {
+            backlog = null;
+            if (due != null) {
+                due.finish();
+            }
+        }
+    }
+
+    public LaterWork laterWork() {
+        return laterWork;
     }
 
     /** For a format that says what its vertices are. */
@@ -125,7 +200,7 @@ public final class Reading implements AutoCloseable {
         if (found.spaces() != null) {
             named.spaces().noteHeader(found.spaces(), found.quotedNames());
         }
-        if (columns.numbers().isEmpty() || (store.size() == 0 && !found.names().isEmpty())) {
+        if (columns.numbers().isEmpty() || (!hasRows() && !found.names().isEmpty())) {
             columns = found;
         } else if (found.names().isEmpty() || columns.names().isEmpty()) {
             boolean wasNamedTooLate = isPart && !found.names().isEmpty();
@@ -225,15 +300,23 @@ public final class Reading implements AutoCloseable {
 
     /** Makes it a warning or an error, by its weight. */
     public void note(Finding finding) {
-        stopAt(finding);
-        warnings.add(label, finding);
+        notes().accept(finding);
     }
 
-    /** Makes it an error if {@link #note} would, and else leaves it for later. */
-    public void stopAt(Finding finding) {
-        if (finding.stops(options)) {
-            throw JobException.inDoubt(finding.toDoubt().at(label));
-        }
+    /** Does so for the present input, even when others have followed it. */
+    public Consumer<Finding> notes() {
+        String own = label;
+        return stops().andThen(finding -> warnings.add(own, finding));
+    }
+
+    /** Makes each an error if {@link #notes} would, and else leaves it for later. Any thread may use it. */
+    public Consumer<Finding> stops() {
+        String own = label;
+        return finding -> {
+            if (finding.stops(options)) {
+                throw JobException.inDoubt(finding.toDoubt().at(own));
+            }
+        };
     }
 
     public boolean hasWarning(Cause cause) {
@@ -277,6 +360,9 @@ public final class Reading implements AutoCloseable {
 
     @Override
     public void close() {
+        if (backlog != null) {
+            backlog.close();
+        }
         store.close();
     }
 }

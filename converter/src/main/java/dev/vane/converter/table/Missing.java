@@ -26,10 +26,11 @@ public final class Missing {
 
     /** For the parsers, to which most ids cost only a look at their first letter. */
     public static boolean isWord(byte[] field, int length) {
-        return length > 0
-                && length <= LONGEST
-                && mayStartWith(field[0])
-                && is(new String(field, 0, length, ISO_8859_1));
+        return length > 0 && mayBeWord(field[0], length) && is(new String(field, 0, length, ISO_8859_1));
+    }
+
+    public static boolean mayBeWord(int firstLetter, int length) {
+        return length <= LONGEST && mayStartWith(firstLetter);
     }
 
     private static boolean mayStartWith(int letter) {

@@ -108,12 +108,7 @@ public final class RowSplitter {
 
     /** Goes to the delimiter or the line's end, without regard to quotes. */
     public void skipPlainField(Cursor row) {
-        byte[] bytes = row.bytes();
-        int to = row.position();
-        while (!endsField(bytes[to])) {
-            to++;
-        }
-        row.moveTo(to);
+        row.skipTo(delimiter, delimiter == BLANKS ? '\t' : delimiter);
     }
 
     private boolean endsField(int letter) {

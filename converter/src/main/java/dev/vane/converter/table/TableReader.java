@@ -4,6 +4,7 @@ import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
@@ -19,6 +20,7 @@ import dev.vane.converter.table.parse.VertexRows;
 import dev.vane.engine.memory.Arena;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** Reads a text by a plan: makes the plan, has the rows parsed, and hands all findings to the reading. */
 public final class TableReader {
@@ -28,7 +30,7 @@ public final class TableReader {
     public static Table readOwn(Source source, Reading reading) {
         reading.noteColumns(IdColumns.unnamed(0, 1, 2));
         reading.named().trustNames();
-        EdgeListParser.parseAll(source, TablePlan.OWN, reading);
+        EdgeListParser.of(TablePlan.OWN, reading).parse(source, TablePlan.OWN, reading, true, totals -> {});
         return Table.OWN;
     }
 
@@ -41,47 +43,58 @@ public final class TableReader {
         if (edges.columns().width() > 0) {
             reading.noteColumns(edges.columns());
         }
+        boolean isFirst = !reading.hasRows();
         long firstRow = reading.store().size();
         long gapsBefore = reading.store().incomplete().gapCount();
         long heldLine = source.text().line() - 1;
-        Totals totals = EdgeListParser.parseAll(source, plan, reading);
-        if (firstRow == 0 && totals.edges > 0) {
-            edges.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
-        }
-        List<String> names = edges.columns().names();
-        if (totals.repeatsHeader && !names.isEmpty() && names.stream().allMatch(reading.store()::holdsName)) {
-            reading.note(Cause.HEADER.doubt(
-                    "a row repeats the header, whose words are also vertices; if it is an edge, rename the columns",
-                    Cause.HEADER.accepted("such rows are headers, as of joined parts")));
-        }
-        CountLine countLine = edges.countLine();
-        if (countLine != null && countLine.isEdge(totals.edges, totals.ids, reading::note)) {
-            addEdge(countLine.first(), countLine.second(), firstRow == 0, reading);
-            if (reading.options().byRows()) {
-                reading.store().moveLastEdgeTo(firstRow, gapsBefore);
+        Consumer<Finding> notes = reading.notes();
+        EdgeListParser.of(plan, reading).parse(source, plan, reading, true, totals -> {
+            if (isFirst && totals.edges > 0) {
+                edges.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
             }
-            totals.firstLongRow = countLine.isLong() && plan.table().extras() >= 0 ? heldLine : totals.firstLongRow;
-        }
-        plan.review(totals).forEach(reading::note);
+            List<String> names = edges.columns().names();
+            if (totals.repeatsHeader && !names.isEmpty() && names.stream().allMatch(reading.store()::holdsName)) {
+                notes.accept(Cause.HEADER.doubt(
+                        "a row repeats the header, whose words are also vertices; if it is an edge, rename the columns",
+                        Cause.HEADER.accepted("such rows are headers, as of joined parts")));
+            }
+            CountLine countLine = edges.countLine();
+            if (countLine != null && countLine.isEdge(totals.edges, totals.ids, notes)) {
+                addEdge(countLine.first(), countLine.second(), isFirst, reading);
+                if (reading.options().byRows()) {
+                    reading.store().moveLastEdgeTo(firstRow, gapsBefore);
+                }
+                totals.firstLongRow = countLine.isLong() && plan.table().extras() >= 0 ? heldLine : totals.firstLongRow;
+            }
+            plan.review(totals).forEach(notes);
+        });
         return plan.table();
     }
 
     public static void readLists(TablePlan plan, TableSample sample, Source source, Reading reading) {
         begin(plan, sample, source, reading);
-        plan.review(ListParser.parseAll(source, plan, reading)).forEach(reading::note);
+        Consumer<Finding> notes = reading.notes();
+        ListParser.of(plan, reading)
+                .parse(
+                        source,
+                        plan,
+                        reading,
+                        true,
+                        totals -> plan.review(totals).forEach(notes));
     }
 
     public static void readTagged(Source source, Reading reading) {
         TableSample sample = TableSample.of(source);
         TablePlan plan = TaggedPlan.of(sample, reading.options());
         reading.noteColumns(IdColumns.unnamed(1, 2, 0));
-        Totals totals = TaggedRows.parseAll(source, plan, reading);
-        plan.review(totals).forEach(reading::note);
-        OptionalLong declared = TaggedPlan.declaredEdges(sample, totals);
-        declared.ifPresent(reading.named()::declareEdges);
-        if (declared.isEmpty() && totals.edges == 0 && !source.isShard()) {
-            throw reading.error("it has no rows 'e u v'; it is cut short, so download or copy it again");
-        }
+        TaggedRows.of(plan, reading).parse(source, plan, reading, false, totals -> {
+            plan.review(totals).forEach(reading::note);
+            OptionalLong declared = TaggedPlan.declaredEdges(sample, totals);
+            declared.ifPresent(reading.named()::declareEdges);
+            if (declared.isEmpty() && totals.edges == 0 && !source.isShard()) {
+                throw reading.error("it has no rows 'e u v'; it is cut short, so download or copy it again");
+            }
+        });
     }
 
     public static void readVertices(Source source, Reading reading) {
@@ -89,7 +102,13 @@ public final class TableReader {
                 TableSample.splitAt(VertexPlan.delimiterOf(source.firstLine(), source.input()::hasSuffix), source);
         TablePlan plan = VertexPlan.of(sample, reading.store().span().hasText());
         begin(plan, sample, source, reading);
-        plan.review(VertexRows.parseAll(source, plan, reading)).forEach(reading::note);
+        VertexRows.of(plan, reading)
+                .parse(
+                        source,
+                        plan,
+                        reading,
+                        false,
+                        totals -> plan.review(totals).forEach(reading::note));
     }
 
     private static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {
@@ -110,12 +129,13 @@ public final class TableReader {
             ids.number(first);
             ids.number(second);
             ids.flush();
-            store.span().add(ids.span());
-            if (isFirst) {
-                store.markFirstEdge();
-            }
+            store.span().add(ids.takeSpan());
             store.add(edge);
+            if (isFirst) {
+                store.markFirstEdge(edge);
+            }
         }
+
         reading.named().count(1, 0, 0);
     }
 }

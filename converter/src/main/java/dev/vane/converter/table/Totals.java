@@ -2,9 +2,12 @@ package dev.vane.converter.table;
 
 import dev.vane.converter.ids.EndCounts;
 import dev.vane.converter.ids.IdSpan;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.scratch.Ledger;
+import dev.vane.converter.scratch.Resumable;
 
 /** What the parsers of one table have met. Each keeps totals of its own for a block, and adds them in its turn. */
-public final class Totals {
+public final class Totals implements Resumable {
     /** The letters that have a bit each in {@link #separators}. */
     public static final String SEPARATORS = " ,;";
 
@@ -82,6 +85,46 @@ public final class Totals {
         firstShortRow = earlier(firstShortRow, later.firstShortRow);
         firstLoneId = earlier(firstLoneId, later.firstLoneId);
         lines += later.lines;
+    }
+
+    /** Makes them a part of the graph. With {@code countsEnds}, they also say whether its columns may be two id spaces. */
+    public void addTo(Reading reading, boolean countsEnds) {
+        whole = true;
+        reading.store().span().add(ids);
+        reading.named().count(edges, loneVertices, incompleteRows);
+        if (countsEnds) {
+            reading.named().spaces().ends().add(ends);
+        }
+    }
+
+    @Override
+    public void keep(Ledger ledger) {
+        ids.keep(ledger);
+        firstEnds.keep(ledger);
+        ends.keep(ledger);
+        separators[0] = ledger.number(separators[0]);
+        separators[1] = ledger.number(separators[1]);
+        edges = ledger.number(edges);
+        loneVertices = ledger.number(loneVertices);
+        incompleteRows = ledger.number(incompleteRows);
+        sumRows = ledger.number(sumRows);
+        lines = ledger.number(lines);
+        lists = ledger.number(lists);
+        longestList = ledger.number(longestList);
+        graphs = ledger.number(graphs);
+        swallowedRows = ledger.number(swallowedRows);
+        firstSwallowing = ledger.number(firstSwallowing);
+        textsOfSeveralLines = ledger.number(textsOfSeveralLines);
+        commentsLikeRows = ledger.number(commentsLikeRows);
+        bareMarks = ledger.number(bareMarks);
+        markedId = ledger.text(markedId);
+        missingName = ledger.text(missingName);
+        firstLongRow = ledger.number(firstLongRow);
+        firstShortRow = ledger.number(firstShortRow);
+        firstLoneId = ledger.number(firstLoneId);
+        loneId = ledger.text(loneId);
+        emptyEnds = ledger.flag(emptyEnds);
+        repeatsHeader = ledger.flag(repeatsHeader);
     }
 
     private long earlier(long own, long later) {

@@ -1,9 +1,11 @@
 package dev.vane.converter.table;
 
 import dev.vane.converter.reading.Header;
+import dev.vane.converter.scratch.Ledger;
+import dev.vane.converter.scratch.Resumable;
 
 /** How the tokens of one column run through a whole file. A token is the id if that is a small number. */
-public final class Trend {
+public final class Trend implements Resumable {
     private long count;
     private int first;
     private int last;
@@ -33,6 +35,16 @@ public final class Trend {
             max = Math.max(max, later.max);
             stays |= later.stays;
         }
+    }
+
+    @Override
+    public void keep(Ledger ledger) {
+        count = ledger.number(count);
+        first = ledger.number(first);
+        last = ledger.number(last);
+        min = ledger.number(min);
+        max = ledger.number(max);
+        stays = ledger.flag(stays);
     }
 
     /** False if an id is in two rows in a row, or if there are more rows than ids. */

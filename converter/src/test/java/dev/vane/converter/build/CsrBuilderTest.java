@@ -9,7 +9,6 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
-import dev.vane.engine.store.GraphWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,11 +63,12 @@ class CsrBuilderTest {
     void writesTheDistinctEdgesAndTheSameBytesWithAnyThreadsAndMemory() throws IOException {
         for (int seed = 0; seed < 24; seed++) {
             Listed source = randomEdges(seed);
-            BuildSummary summary = build(source, "plain", Job.of(1), null);
+            BuildSummary summary = build(source, "plain", Job.of(1));
             assertHolds(source, summary, folder.resolve("plain"));
-            for (Path scratch : Arrays.asList(null, folder)) {
-                Job job = Job.of(1 + seed % 5, 24_000L << seed % 4, Progress.NONE);
-                assertThat(build(source, "tight", job, scratch)).isEqualTo(summary);
+            for (long memory : new long[] {24_000L << seed % 4, 600_000L << seed % 4}) {
+                Job job = Job.of(1 + seed % 5, memory, Progress.NONE);
+                job.workers().forgoHeadStarts();
+                assertThat(build(source, "tight", job)).isEqualTo(summary);
                 assertThat(Files.mismatch(folder.resolve("plain"), folder.resolve("tight")))
                         .isEqualTo(-1);
                 assertThat(job.memory().available()).isEqualTo(job.memory().limit());
@@ -86,11 +86,10 @@ class CsrBuilderTest {
         }
     }
 
-    private BuildSummary build(Listed source, String name, Job job, Path scratch) {
+    private BuildSummary build(Listed source, String name, Job job) {
         try (job;
                 AtomicFile file = new AtomicFile(folder.resolve(name))) {
-            GraphWriter writer = new GraphWriter(file, source.vertexCount(), new VertexNames.Range(0));
-            BuildSummary summary = CsrBuilder.write(source, writer, scratch, job);
+            BuildSummary summary = CsrBuilder.write(source, new VertexNames.Range(0), file, job);
             file.commit();
             return summary;
         }

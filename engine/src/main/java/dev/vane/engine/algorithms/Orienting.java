@@ -52,6 +52,21 @@ public record Orienting(
         }
     }
 
+    /** The same before a graph is converted, of which only a header has been read. */
+    public void requireMemory(long vertices, long listedEdges, Job job) {
+        if (balanced) {
+            job.memory()
+                    .requireLater(
+                            Layering.leastBytes(vertices, 0, false, job.threads()),
+                            Layering.leastBytes(vertices, listedEdges, true, job.threads()));
+        } else if (isStoppable()) {
+            job.memory()
+                    .requireLater(
+                            MemoryPlan.leanBytes(vertices, 0, job.threads()),
+                            MemoryPlan.leanBytes(vertices, listedEdges, job.threads()));
+        }
+    }
+
     /** The parameters are those of {@link StoppableRun#solve}. The checkpoint stays until {@link #finish}. */
     public Outcome solve(GraphFile graph, OptionalLong deadline, Trace trace, Job job, Arena result) {
         job.progress().phase("orienting", Progress.UNKNOWN);

@@ -15,10 +15,20 @@ public final class CoreSolver {
 
     /** The budget with which any graph of this size is solved: the numbers, the order, a set and the peeling. */
     public static long leastBytes(Csr graph, int threads) {
-        return 2L * Integer.BYTES * graph.vertexCount()
-                + BitArray.bytesFor(graph.vertexCount())
-                + Peeling.bytesFor(graph.vertexCount())
-                + MemoryPlan.fixedBytes(graph.edgeCount(), threads);
+        return leastBytes(graph.vertexCount(), graph.edgeCount(), threads);
+    }
+
+    private static long leastBytes(long vertices, long edges, int threads) {
+        return 2L * Integer.BYTES * vertices
+                + BitArray.bytesFor(vertices)
+                + Peeling.bytesFor(vertices)
+                + MemoryPlan.fixedBytes(edges, threads);
+    }
+
+    /** Refuses a graph before it is converted, of which only a header has been read. */
+    public static void requireMemory(long vertices, long listedEdges, Job job) {
+        job.memory()
+                .requireLater(leastBytes(vertices, 0, job.threads()), leastBytes(vertices, listedEdges, job.threads()));
     }
 
     /** The answer is allocated in {@code result}. */

@@ -48,6 +48,16 @@ public final class DensestSolver {
         }
     }
 
+    /** The same before a graph is converted, of which only a header has been read. */
+    public static void requireLeastMemory(long vertices, long listedEdges, Job job) {
+        long onDisk = MemoryPlan.mustStream(vertices, listedEdges, job) ? listedEdges : 0;
+        job.memory()
+                .requireLater(
+                        MemoryPlan.leanBytes(vertices, 0, job.threads()),
+                        MemoryPlan.leanBytes(vertices, listedEdges, job.threads())
+                                + Footprint.beyondOrienting(vertices, onDisk));
+    }
+
     /** All of the answer is allocated in {@code result}. */
     public static DensestSubgraph solve(Csr graph, Job job, Trace trace, Arena result) {
         return solve(graph, job, trace, new DensityBounds(graph), result);

@@ -30,7 +30,7 @@ final class Footprint {
         return beyondOrienting(graph.vertexCount(), streaming ? graph.edgeCount() : 0);
     }
 
-    private static long beyondOrienting(long vertices, long edgesOnDisk) {
+    static long beyondOrienting(long vertices, long edgesOnDisk) {
         return Refinement.bytesFor(vertices) - MemoryPlan.workingBytes(vertices) + listBytes(edgesOnDisk);
     }
 

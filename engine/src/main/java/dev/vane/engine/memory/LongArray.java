@@ -56,6 +56,11 @@ public final class LongArray extends OffHeapArray {
         asBytes().copyTo(from << 3, target.asBytes(), targetFrom << 3, count << 3);
     }
 
+    /** So many values that start at a cache line. The array must have seven more. */
+    public LongArray alignedSlice(long count) {
+        return slice((-address & 63) >> 3, count);
+    }
+
     public LongArray slice(long from, long count) {
         return asBytes().longs(from << 3, count);
     }

@@ -36,6 +36,25 @@ public final class LongList {
         values.set(size++, value);
     }
 
+    /** In a list that rises, the index of the first value that is at least this, or else the size. */
+    public long firstFrom(long value) {
+        long low = 0;
+        for (long high = size; low < high; ) {
+            long middle = (low + high) / 2;
+            if (get(middle) < value) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Valid until the next value is added. */
+    public LongArray values() {
+        return values.slice(0, size);
+    }
+
     public long removeLast() {
         return values.get(--size);
     }

@@ -45,6 +45,7 @@ public final class Workers implements AutoCloseable {
     private long headStartNanos = HEAD_START_NANOS;
     private boolean alone;
     private long sharedNanos;
+    private long lastSharedNanos;
     private long joins;
 
     public Workers(int count) {
@@ -87,6 +88,13 @@ public final class Workers implements AutoCloseable {
         return sharedNanos;
     }
 
+    /** Says that so much of the last loop was spent under a lock, which more workers would not shorten. */
+    public void countAsSerial(long nanos) {
+        long serial = Math.min(nanos, lastSharedNanos);
+        sharedNanos -= serial;
+        lastSharedNanos -= serial;
+    }
+
     /** How often so far the workers have waited for each other, which they do at the end of each shared loop. */
     public long joins() {
         return joins;
@@ -125,6 +133,7 @@ public final class Workers implements AutoCloseable {
     /** For work that only wraps the {@code code} which takes the time, and which may be new to the JIT. */
     public void forRanges(Class<?> code, long length, long grain, RangeTask work) {
         if (length <= grain || sharing() == 1) {
+            lastSharedNanos = 0;
             for (long from = 0; from < length; from += grain) {
                 stopSignal.check();
                 work.run(0, from, Math.min(length, from + grain));
@@ -162,7 +171,8 @@ public final class Workers implements AutoCloseable {
             pause(since);
         }
         call = null;
-        sharedNanos += current.sharedNanos();
+        lastSharedNanos = current.sharedNanos();
+        sharedNanos += lastSharedNanos;
         joins++;
         Throwable thrown = failure.getAndSet(null);
         if (thrown instanceof Error error) {

@@ -24,17 +24,23 @@ public final class Host {
 
     private final long madeAt = System.nanoTime();
     private final MemoryLimit memory;
+    private final long cpuQuota;
     private final Map<String, String> environment;
     private final File root;
+    private final String[] groups;
 
     /** Reads {@code proc} and {@code sys} under {@code root}. */
     Host(Map<String, String> environment, File root) {
         this.environment = environment;
         this.root = root;
+        groups = read("proc/self/cgroup").split("\n", -1);
+        cpuQuota = tightest("cpu", this::processorsOf);
         memory = slurmLimit()
                 .orTighter(new MemoryLimit(machineMemory(), "this machine has", "use one with {} MiB"))
                 .orTighter(new MemoryLimit(
-                        cgroupLimit(), "the cgroup of this job or container allows", "ask for a limit of {} MiB"));
+                        tightest("memory", this::bytesOf),
+                        "the cgroup of this job or container allows",
+                        "ask for a limit of {} MiB"));
     }
 
     /** Reading the limits takes longer than a tiny job, so a process that runs many looks again only each second. */
@@ -50,7 +56,7 @@ public final class Host {
     public int threads() {
         long granted = variable("SLURM_CPUS_PER_TASK");
         return (int) Math.min(
-                MAX_THREADS,
+                Math.min(MAX_THREADS, cpuQuota),
                 granted <= Integer.MAX_VALUE ? granted : Runtime.getRuntime().availableProcessors());
     }
 
@@ -78,27 +84,42 @@ public final class Host {
                 times(times(perCpu, cpus), 1 << 20), MemoryLimit.JVM_BYTES, SLURM, "ask for --mem-per-cpu={}M", cpus);
     }
 
-    private long cgroupLimit() {
+    /** The limit that one cgroup sets. */
+    private interface GroupLimit {
+        long of(String folder, boolean isVersion2);
+    }
+
+    /** A parent's limit binds too, which Java misses, and in a container only the top of the path may be visible. */
+    private long tightest(String controller, GroupLimit setting) {
         long limit = NO_LIMIT;
-        for (String line : read("proc/self/cgroup").split("\n", -1)) {
+        for (String line : groups) {
             String[] fields = line.split(":", 3);
-            if (fields.length == 3 && fields[1].isEmpty()) {
-                limit = Math.min(limit, tightest("sys/fs/cgroup", fields[2], "memory.max"));
-                limit = Math.min(limit, tightest("sys/fs/cgroup", fields[2], "memory.high"));
-            } else if (fields.length == 3 && ("," + fields[1] + ",").contains(",memory,")) {
-                limit = Math.min(limit, tightest("sys/fs/cgroup/memory", fields[2], "memory.limit_in_bytes"));
+            if (fields.length == 3
+                    && (fields[1].isEmpty() || ("," + fields[1] + ",").contains("," + controller + ","))) {
+                String mount = fields[1].isEmpty() ? "sys/fs/cgroup" : "sys/fs/cgroup/" + controller;
+                for (int end = fields[2].length(); end >= 0; end = fields[2].lastIndexOf('/', end - 1)) {
+                    limit = Math.min(limit, setting.of(mount + fields[2].substring(0, end), fields[1].isEmpty()));
+                }
             }
         }
         return limit;
     }
 
-    /** A parent's limit binds too, and in a container only the top of the path may be visible. */
-    private long tightest(String mount, String group, String file) {
-        long limit = NO_LIMIT;
-        for (int end = group.length(); end >= 0; end = group.lastIndexOf('/', end - 1)) {
-            limit = Math.min(limit, positive(read(mount + group.substring(0, end) + "/" + file)));
-        }
-        return limit;
+    private long bytesOf(String group, boolean isVersion2) {
+        return isVersion2
+                ? Math.min(positive(read(group + "/memory.max")), positive(read(group + "/memory.high")))
+                : positive(read(group + "/memory.limit_in_bytes"));
+    }
+
+    /** A quota is a time in each period. */
+    private long processorsOf(String group, boolean isVersion2) {
+        String setting = isVersion2
+                ? read(group + "/cpu.max")
+                : read(group + "/cpu.cfs_quota_us") + " " + read(group + "/cpu.cfs_period_us");
+        int blank = Math.max(0, setting.indexOf(' '));
+        long quota = positive(setting.substring(0, blank));
+        long period = positive(setting.substring(blank));
+        return quota == NO_LIMIT || period == NO_LIMIT ? NO_LIMIT : (quota - 1) / period + 1;
     }
 
     private long machineMemory() {

@@ -18,12 +18,12 @@ public final class LayerCounts {
     private LayerCounts() {}
 
     /** Enough for the table and for making it. The layers that occur have different loads, which add up to the edges at most. */
-    public static long bytesFor(Csr graph, long top) {
-        return top / 5 + (mostRows(graph) + 1) * Layers.ROW_LENGTH * Long.BYTES;
+    public static long bytesFor(long vertices, long edges, long top) {
+        return top / 5 + (mostRows(vertices, edges) + 1) * Layers.ROW_LENGTH * Long.BYTES;
     }
 
-    public static long mostRows(Csr graph) {
-        return Math.min(graph.vertexCount(), (long) Math.sqrt((double) graph.slotCount()) + 2);
+    public static long mostRows(long vertices, long edges) {
+        return Math.min(vertices, (long) Math.sqrt(2.0 * edges) + 2);
     }
 
     /** The table of {@link Layers}, for numbers from 0 to {@code top}. */

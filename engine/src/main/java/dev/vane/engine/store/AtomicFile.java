@@ -23,8 +23,10 @@ public final class AtomicFile implements AutoCloseable {
     private final Path name;
     private final Path target;
     private final Path temporary;
-    private final FileChannel channel;
+    private final RamDiskShare share;
     private final boolean lasting;
+    private FileChannel channel;
+    private @Nullable Path kept;
     private long unflushed;
     private @Nullable Thread flusher;
     private volatile @Nullable IOException flushFailure;
@@ -41,6 +43,7 @@ public final class AtomicFile implements AutoCloseable {
             channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             UNFINISHED.add(temporary);
             lasting = !folder().equals(unsynced);
+            share = new RamDiskShare(folder());
         } catch (IOException failure) {
             throw JobException.io(name, "write", failure);
         }
@@ -61,9 +64,20 @@ public final class AtomicFile implements AutoCloseable {
         Outputs.requireNoInput(name, List.of(input));
     }
 
+    /** Goes on in a file that stays unless this one is committed, and that an earlier run may have begun. Nothing may be written yet. */
+    public void continueIn(Path begun) {
+        try {
+            channel.close();
+            channel = FileChannel.open(begun, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            kept = begun;
+        } catch (IOException failure) {
+            throw JobException.io(begun, "write", failure);
+        }
+    }
+
     /** Where the file can be read until it is committed. */
     public Path temporaryPath() {
-        return temporary;
+        return kept != null ? kept : temporary;
     }
 
     /** Deletes every file of this JVM that is not committed yet. For a shutdown hook. */
@@ -81,6 +95,7 @@ public final class AtomicFile implements AutoCloseable {
     /** Writes all remaining bytes. Several threads may write at once. */
     public void write(ByteBuffer bytes, long position) {
         int count = bytes.remaining();
+        share.cover(position, position + count);
         try {
             for (long at = position; bytes.hasRemaining(); ) {
                 at += channel.write(bytes, at);
@@ -142,6 +157,13 @@ public final class AtomicFile implements AutoCloseable {
         force();
         try {
             channel.close();
+            if (kept != null) {
+                // From another disk this is a copy.
+                Files.move(kept, temporary, StandardCopyOption.REPLACE_EXISTING);
+                kept = null;
+                channel = FileChannel.open(temporary, StandardOpenOption.WRITE);
+                force();
+            }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {
             throw JobException.io(name, "write", failure);
@@ -162,7 +184,9 @@ public final class AtomicFile implements AutoCloseable {
 
     @Override
     public void close() {
-        try (channel) {
+        share.truncate(0);
+        FileChannel open = channel;
+        try (open) {
             Files.deleteIfExists(temporary);
             UNFINISHED.remove(temporary);
         } catch (IOException failure) {

@@ -2,9 +2,12 @@ package dev.vane.engine.store;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.OffHeapArray;
+import dev.vane.engine.parallel.Workers;
+import java.util.function.BiConsumer;
 
 /**
- * Streams a graph file. The names come first; then the caller appends the offsets and the neighbours of a {@link Csr}
+ * Streams a graph file. The names come first; then the caller writes the offsets and the neighbours of a {@link Csr}
  * in pieces of any size, and need not know the number of edges before the end.
  */
 public final class GraphWriter {
@@ -14,33 +17,35 @@ public final class GraphWriter {
     private final SectionWriter neighbours;
 
     /** Has written the names when it returns, so their memory may be freed. */
-    public GraphWriter(AtomicFile file, int vertices, VertexNames names) {
+    public GraphWriter(AtomicFile file, int vertices, VertexNames names, Workers workers) {
         this.container = new ContainerWriter(file, FileKind.GRAPH);
         this.vertices = vertices;
-        writeNames(names);
+        writeNames(
+                names,
+                (id, content) -> container.section(id, content.byteSize()).append(content, workers));
         offsets = container.section(GraphLayout.OFFSETS, (vertices + 1L) * Long.BYTES);
         neighbours = container.lastSection(GraphLayout.NEIGHBOURS);
     }
 
     /** Writes a graph that is whole in memory. The caller commits the file. */
-    public static ContentHash write(AtomicFile file, Csr graph, VertexNames names) {
-        GraphWriter writer = new GraphWriter(file, graph.vertexCount(), names);
-        writer.offsets().append(graph.offsets());
-        writer.neighbours().append(graph.neighbours());
+    public static ContentHash write(AtomicFile file, Csr graph, VertexNames names, Workers workers) {
+        GraphWriter writer = new GraphWriter(file, graph.vertexCount(), names, workers);
+        writer.offsets().append(graph.offsets(), workers);
+        writer.neighbours().append(graph.neighbours(), workers);
         return writer.finish(graph.kind());
     }
 
-    private void writeNames(VertexNames names) {
+    private void writeNames(VertexNames names, BiConsumer<Integer, OffHeapArray> section) {
         if (names instanceof VertexNames.Range range) {
             container.field(GraphLayout.NAME_KIND_FIELD, GraphLayout.RANGE_NAMES);
             container.field(GraphLayout.FIRST_NAME_FIELD, range.first());
         } else if (names instanceof VertexNames.Numbers numbers) {
             container.field(GraphLayout.NAME_KIND_FIELD, GraphLayout.NUMBER_NAMES);
-            container.section(GraphLayout.NAME_NUMBERS, numbers.ids());
+            section.accept(GraphLayout.NAME_NUMBERS, numbers.ids());
         } else if (names instanceof VertexNames.Text text) {
             container.field(GraphLayout.NAME_KIND_FIELD, GraphLayout.TEXT_NAMES);
-            container.section(GraphLayout.NAME_OFFSETS, text.offsets());
-            container.section(GraphLayout.NAME_TEXT, text.utf8());
+            section.accept(GraphLayout.NAME_OFFSETS, text.offsets());
+            section.accept(GraphLayout.NAME_TEXT, text.utf8());
         }
     }
 

@@ -49,7 +49,8 @@ public final class TemporaryNames {
                 + Long.toHexString(ThreadLocalRandom.current().nextLong()) + suffix);
     }
 
-    static void reclaim(Path folder) {
+    /** Deletes what killed runs left in the folder. */
+    public static void reclaim(Path folder) {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
                 if (isLeftOver(file)) {

@@ -117,7 +117,10 @@ public final class Verifier {
             job.memory()
                     .require(Math.max(
                             LayerCheck.bytesFor(graph),
-                            LayerCounts.bytesFor(graph, Math.min(graph.edgeCount(), claimed.maxOutDegree()))));
+                            LayerCounts.bytesFor(
+                                    graph.vertexCount(),
+                                    graph.edgeCount(),
+                                    Math.min(graph.edgeCount(), claimed.maxOutDegree()))));
         }
         checkClaims(claimed.tails(), claimed.witness());
         findings.requireClaim("the largest out-degree", maxOutDegree(claimed.tails()), claimed.maxOutDegree());

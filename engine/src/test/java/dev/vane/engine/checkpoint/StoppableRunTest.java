@@ -8,6 +8,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import dev.vane.engine.run.Progress;
@@ -178,7 +179,10 @@ class StoppableRunTest {
                 AtomicFile file = new AtomicFile(path)) {
             Csr simple = LargeShapes.make(seed, 4000, arena);
             GraphWriter.write(
-                    file, seed % 4 == 1 ? Multigraph.thickened(simple, seed, arena) : simple, new VertexNames.Range(0));
+                    file,
+                    seed % 4 == 1 ? Multigraph.thickened(simple, seed, arena) : simple,
+                    new VertexNames.Range(0),
+                    new Workers(1));
             file.commit();
         }
         return GraphFile.open(path);

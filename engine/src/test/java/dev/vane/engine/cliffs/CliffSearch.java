@@ -2,6 +2,7 @@ package dev.vane.engine.cliffs;
 
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
@@ -84,7 +85,7 @@ public final class CliffSearch {
         try (Job job = Job.of(1);
                 Arena arena = job.newArena();
                 AtomicFile file = new AtomicFile(Path.of(path))) {
-            GraphWriter.write(file, graph.toCsr(arena), new VertexNames.Range(0));
+            GraphWriter.write(file, graph.toCsr(arena), new VertexNames.Range(0), new Workers(1));
             file.commit();
         }
     }

@@ -6,6 +6,7 @@ import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
@@ -20,7 +21,7 @@ public final class StoredFiles {
 
     public static Path graph(Path path, Csr graph, VertexNames names) {
         try (AtomicFile file = new AtomicFile(path)) {
-            GraphWriter.write(file, graph, names);
+            GraphWriter.write(file, graph, names, new Workers(1));
             file.commit();
         }
         return path;

@@ -4,22 +4,18 @@ import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
-import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
 import dev.vane.engine.memory.Arena;
 
-/** Parses rows of an edge list. A row whose ids are plain numbers takes a short cut past the splitter. */
+/** Parses rows of an edge list. Most take the short cut of {@link PlainRows}. */
 public final class EdgeListParser extends RowParser {
-
     private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
 
-    private final int delimiter;
-    private final boolean startsWithIds;
+    private final PlainRows plain;
     private final boolean skipIncomplete;
     private final boolean byRows;
 
@@ -31,93 +27,24 @@ public final class EdgeListParser extends RowParser {
     private EdgeListParser(Table table, Reading reading, Totals all, Arena arena) {
         super(table, reading, all, arena);
 
-        delimiter = table.dialect().delimiter();
-        startsWithIds = table.first() == 0 && table.second() == 1;
+        plain = new PlainRows(table, names, ids);
         skipIncomplete = reading.options().skipIncomplete();
         byRows = reading.options().byRows();
         extras = table.extras();
     }
 
-    public static Totals parseAll(Source source, TablePlan plan, Reading reading) {
-        return parseAll(source, plan, reading, (all, arena) -> new EdgeListParser(plan.table(), reading, all, arena));
+    public static Kind of(TablePlan plan, Reading reading) {
+        return Kind.of(plan, (all, arena) -> new EdgeListParser(plan.table(), reading, all, arena));
     }
 
     @Override
     void parseRows(Cursor block) {
-        // Quotes in the further columns may hide line ends, and a last line may be cut.
-        boolean restIsPlain = !block.endsInsideLine() && !Cursor.contains(block.bytes(), 0, block.length(), '"');
         while (block.hasMore()) {
-            parseRow(block, restIsPlain);
-        }
-    }
-
-    private void parseRow(Cursor row, boolean restIsPlain) {
-        int start = row.position();
-        if (!(startsWithIds ? parseTwoNumbers(row, restIsPlain) : restIsPlain && parseAmongFields(row))) {
-            row.moveTo(start);
-            parseFields(row);
-        }
-        row.nextLine();
-    }
-
-    private boolean parseTwoNumbers(Cursor row, boolean restIsPlain) {
-        long both = row.twoShortNumbers(delimiter);
-        long first = both >= 0 ? both >> Integer.SIZE : plainNumber(row);
-        if (both < 0 && (first < 0 || !skipDelimiter(row))) {
-            return false;
-        }
-        long second = both >= 0 ? (int) both : plainNumber(row);
-        if (second < 0 || !(row.atLineEnd() ? row.hasMore() && extras <= 0 : restIsPlain && passExtras(row))) {
-            return false;
-        }
-        ids.number(first);
-        ids.number(second);
-        return true;
-    }
-
-    /** For ids in other columns, in a row that starts with a digit and has no quotes. */
-    private boolean parseAmongFields(Cursor row) {
-        long first = Cursor.NO_NUMBER;
-        long second = Cursor.NO_NUMBER;
-        if (row.peek() < '0' || row.peek() > '9') {
-            return false;
-        }
-        for (int column = 0; column <= table.lastColumn(); column++) {
-            if (column > 0 && (!skipDelimiter(row) || Cursor.isBlank(row.peek()))) {
-                return false;
-            } else if (column == table.first()) {
-                first = plainNumber(row);
-            } else if (column == table.second()) {
-                second = plainNumber(row);
-            } else {
-                splitter.skipPlainField(row);
+            if (!plain.pass(block, extras)) {
+                parseFields(block);
+                block.nextLine();
             }
         }
-        if (first < 0 || second < 0 || !(row.atLineEnd() ? extras <= 0 : passExtras(row))) {
-            return false;
-        }
-        ids.number(first);
-        ids.number(second);
-        return true;
-    }
-
-    private boolean passExtras(Cursor row) {
-        return skipDelimiter(row) && (extras < 0 || row.countFields(delimiter) == extras);
-    }
-
-    private boolean skipDelimiter(Cursor row) {
-        return row.skip(delimiter) || (delimiter == RowSplitter.BLANKS && row.skip('\t'));
-    }
-
-    /** Negative also for a number with leading zeros, which is a name of its own. */
-    private static long plainNumber(Cursor row) {
-        while (row.peek() == ' ') {
-            row.moveTo(row.position() + 1);
-        }
-        int start = row.position();
-        boolean zeroFirst = row.peek() == '0';
-        long number = row.digits();
-        return zeroFirst && row.position() > start + 1 ? Cursor.NO_NUMBER : number;
     }
 
     private void parseFields(Cursor row) {

@@ -1,11 +1,14 @@
 package dev.vane.converter.table.parse;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.reading.Source;
+import dev.vane.converter.scratch.Ledger;
+import dev.vane.converter.scratch.Resumable;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
@@ -24,9 +27,15 @@ public final class ListParser extends RowParser {
     private long listed;
 
     /** The row that the last committed block has left unfinished. */
-    private static final class OpenRow {
+    private static final class OpenRow implements Resumable {
         byte[] head = new byte[0];
         long listed;
+
+        @Override
+        public void keep(Ledger ledger) {
+            head = ledger.text(new String(head, ISO_8859_1)).getBytes(ISO_8859_1);
+            listed = ledger.number(listed);
+        }
     }
 
     private ListParser(Table table, Reading reading, Totals all, OpenRow open, Arena arena) {
@@ -34,7 +43,7 @@ public final class ListParser extends RowParser {
         this.open = open;
     }
 
-    public static Totals parseAll(Source source, TablePlan plan, Reading reading) {
+    public static Kind of(TablePlan plan, Reading reading) {
         Table table = plan.table();
         OpenRow open = new OpenRow();
         RowSplitter rows = table.dialect().splitter();
@@ -44,8 +53,7 @@ public final class ListParser extends RowParser {
                     ? cut
                     : afterLastField(bytes, from, to, table.dialect().delimiter());
         };
-        return parseAll(
-                source, plan, cutter, reading, (all, arena) -> new ListParser(table, reading, all, open, arena));
+        return new Kind(cutter, (all, arena) -> new ListParser(table, reading, all, open, arena), open);
     }
 
     private static int afterLastField(byte[] bytes, int from, int to, char delimiter) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.Letters;
 import dev.vane.converter.input.Place;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
@@ -23,7 +24,6 @@ public final class NameDecoder {
     private static final List<String> CODE_PAGES =
             List.of("windows-1252", "windows-1250", "windows-1251", "Shift_JIS", "GBK", "x-MacRoman");
 
-    private static final int MAX_DIGITS = 19;
     private static final int CONTROL = 1 << Totals.SEPARATORS.length();
     private static final int BEYOND_ASCII = 2 * CONTROL;
     private static final byte[] TRAITS = new byte[256];
@@ -57,17 +57,22 @@ public final class NameDecoder {
             names[end] = new byte[2 * length];
         }
         System.arraycopy(field, 0, names[end], 0, length);
-        int found = 0;
-        for (int index = 0; index < length; index++) {
-            found |= TRAITS[field[index] & 0xFF];
-        }
+        int found = traitsOf(field, 0, length);
         if ((found & CONTROL) != 0) {
             throw controlIn(field, row);
-        } else if ((found & BEYOND_ASCII) != 0 && !isUtf8(field, length)) {
+        } else if ((found & BEYOND_ASCII) != 0 && !isUtf8(field, 0, length)) {
             throw notUtf8(Arrays.copyOf(field, length)).at(row);
         }
         separators[end] |= found;
         lengths[end] = length;
+    }
+
+    private static int traitsOf(byte[] text, int from, int to) {
+        int found = 0;
+        for (int at = from; at < to; at++) {
+            found |= TRAITS[text[at] & 0xFF];
+        }
+        return found;
     }
 
     /** Only the user can tell which code page spells the id rightly. */
@@ -97,11 +102,18 @@ public final class NameDecoder {
 
     /** Whether bytes of no stated kind can stand as a name. */
     public boolean isText(byte[] bytes, int length) {
-        int found = 0;
-        for (int index = 0; index < length; index++) {
-            found |= TRAITS[bytes[index] & 0xFF];
-        }
-        return (found & CONTROL) == 0 && ((found & BEYOND_ASCII) == 0 || isUtf8(bytes, length));
+        return isText(bytes, 0, length, traitsOf(bytes, 0, length));
+    }
+
+    private boolean isText(byte[] bytes, int from, int to, int traits) {
+        return (traits & CONTROL) == 0 && ((traits & BEYOND_ASCII) == 0 || isUtf8(bytes, from, to - from));
+    }
+
+    /** For an id that is not held, since it goes on from where it stands. False if {@link #hold} would refuse it. */
+    boolean passes(int end, byte[] text, int from, int to) {
+        int traits = traitsOf(text, from, to);
+        separators[end] |= traits;
+        return isText(text, from, to, traits);
     }
 
     public void add(int end) {
@@ -112,7 +124,7 @@ public final class NameDecoder {
 
     private boolean addNumber(byte[] name, int length) {
         int start = length > 0 && name[0] == '-' ? 1 : 0;
-        if (length == start || length - start > MAX_DIGITS || (name[start] == '0' && length > 1)) {
+        if (length == start || length - start > Letters.MOST_DIGITS || (name[start] == '0' && length > 1)) {
             return false;
         }
         long value = 0;
@@ -130,12 +142,12 @@ public final class NameDecoder {
         return fits;
     }
 
-    private boolean isUtf8(byte[] name, int length) {
+    private boolean isUtf8(byte[] name, int from, int length) {
         if (decoded.capacity() < length) {
             decoded = CharBuffer.allocate(2 * length);
         }
         return !utf8.reset()
-                .decode(ByteBuffer.wrap(name, 0, length), decoded.clear(), true)
+                .decode(ByteBuffer.wrap(name, from, length), decoded.clear(), true)
                 .isError();
     }
 

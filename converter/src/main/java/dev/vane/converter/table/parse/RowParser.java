@@ -8,8 +8,10 @@ import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.BlockParser;
 import dev.vane.converter.reading.Blocks;
 import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
+import dev.vane.converter.scratch.Resumable;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
@@ -18,9 +20,10 @@ import dev.vane.converter.table.Totals;
 import dev.vane.engine.memory.Arena;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What the parsers of rows that name vertices share: fields, ids, comments and totals. */
-abstract class RowParser implements BlockParser {
+public abstract class RowParser implements BlockParser {
     final Table table;
     final Totals all;
     final RowSplitter splitter;
@@ -38,6 +41,41 @@ abstract class RowParser implements BlockParser {
         RowParser create(Totals all, Arena arena);
     }
 
+    /** How the rows of one kind of table are cut into blocks and parsed, and what its parsers share beside the totals. */
+    public record Kind(TextInput.Cutter cutter, Factory parsers, Resumable shared) {
+        /** In blocks of whole rows. */
+        static Kind of(TablePlan plan, Factory parsers) {
+            return new Kind(plan.table().dialect().splitter()::afterLastRow, parsers, ledger -> {});
+        }
+
+        /**
+         * Parses the rest of the text, and gives the totals to {@code ending}. With {@code mayWait} that may happen when the reading settles.
+         * It stops after the first block that leaves the plan in doubt.
+         */
+        public void parse(Source source, TablePlan plan, Reading reading, boolean mayWait, Consumer<Totals> ending) {
+            Totals all = new Totals();
+            // So that its lines are those of the file.
+            all.lines = source.text().line();
+            Consumer<Finding> stops = reading.stops();
+            Function<Arena, BlockParser> watched = arena -> {
+                RowParser parser = parsers.create(all, arena);
+                parser.watcher = soFar -> plan.review(soFar).forEach(stops);
+                return parser;
+            };
+            Resumable state = ledger -> {
+                all.keep(ledger);
+                shared.keep(ledger);
+            };
+            Blocks.add(
+                    new Blocks.Text(source.text(), cutter, watched, state, () -> {
+                        all.addTo(reading, !plan.table().own());
+                        ending.accept(all);
+                    }),
+                    mayWait,
+                    reading);
+        }
+    }
+
     RowParser(Table table, Reading reading, Totals all, Arena arena) {
         this.table = table;
         this.all = all;
@@ -47,30 +85,6 @@ abstract class RowParser implements BlockParser {
         ids = new IdEncoder(reading.store().table(), edges);
         names = new NameDecoder(ids);
         incomplete = new IncompleteRows(arena);
-    }
-
-    /** Parses the rest of the text, in blocks of whole rows. */
-    static Totals parseAll(Source source, TablePlan plan, Reading reading, Factory parsers) {
-        return parseAll(source, plan, plan.table().dialect().splitter()::afterLastRow, reading, parsers);
-    }
-
-    /** The same in blocks that end where the cutter says. It stops after the first block that leaves the plan in doubt. */
-    static Totals parseAll(Source source, TablePlan plan, TextInput.Cutter cutter, Reading reading, Factory parsers) {
-        Totals all = new Totals();
-        // So that its lines are those of the file.
-        all.lines = source.text().line();
-        Blocks.parse(source.text(), cutter, reading.store().job(), arena -> {
-            RowParser parser = parsers.create(all, arena);
-            parser.watcher = soFar -> plan.review(soFar).forEach(reading::stopAt);
-            return parser;
-        });
-        all.whole = true;
-        reading.store().span().add(all.ids);
-        reading.named().count(all.edges, all.loneVertices, all.incompleteRows);
-        if (!plan.table().own()) {
-            reading.named().spaces().ends().add(all.ends);
-        }
-        return all;
     }
 
     @Override
@@ -126,12 +140,17 @@ abstract class RowParser implements BlockParser {
         totals.lines = block.lines();
 
         Arrays.setAll(totals.separators, names::separatorsAt);
-        totals.ids.add(ids.span());
+        totals.ids.add(ids.takeSpan());
         all.add(totals);
         totals = new Totals();
-        reading.store().add(edges, incomplete);
+        reading.store().reserve(edges, incomplete);
         if (!block.isLast()) {
             watcher.accept(all);
         }
+    }
+
+    @Override
+    public void store() {
+        reading.store().fill(edges);
     }
 }

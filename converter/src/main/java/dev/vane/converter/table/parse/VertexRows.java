@@ -2,7 +2,6 @@ package dev.vane.converter.table.parse;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Reading;
-import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
@@ -14,8 +13,8 @@ public final class VertexRows extends RowParser {
         super(table, reading, all, arena);
     }
 
-    public static Totals parseAll(Source source, TablePlan plan, Reading reading) {
-        return parseAll(source, plan, reading, (all, arena) -> new VertexRows(plan.table(), reading, all, arena));
+    public static Kind of(TablePlan plan, Reading reading) {
+        return Kind.of(plan, (all, arena) -> new VertexRows(plan.table(), reading, all, arena));
     }
 
     @Override

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Layering implements AutoCloseable {
     private static final int COPIED_SHARE = 3;
 
+    /** Two unbalanced parts share at most one load of the answer, and each is split in two. */
+    private static final int IDS_PER_LAYER = 4;
+
     private final Problem input;
     private final Arena result;
     private final Partition whole;
@@ -50,16 +53,19 @@ public final class Layering implements AutoCloseable {
 
     /** The budget with which any graph of this size is balanced. */
     public static long leastBytes(Csr graph, int threads) {
-        return MemoryPlan.leanBytes(graph.vertexCount(), graph.edgeCount(), threads)
-                + Partition.bytesFor(graph.vertexCount(), graph.edgeCount())
-                + PartSurvey.bytesFor(mostIds(graph))
-                + LayerCounts.bytesFor(
-                        graph, graph.isMultigraph() ? Math.min(graph.edgeCount(), Csr.MAX_MULTIGRAPH_LIST) : 0);
+        return leastBytes(graph.vertexCount(), graph.edgeCount(), graph.isMultigraph(), threads);
     }
 
-    /** Two unbalanced parts share at most one load of the answer, and each is split in two. */
+    public static long leastBytes(long vertices, long edges, boolean multigraph, int threads) {
+
+        return MemoryPlan.leanBytes(vertices, edges, threads)
+                + Partition.bytesFor(vertices, edges)
+                + PartSurvey.bytesFor(IDS_PER_LAYER * LayerCounts.mostRows(vertices, edges))
+                + LayerCounts.bytesFor(vertices, edges, multigraph ? Math.min(edges, Csr.MAX_MULTIGRAPH_LIST) : 0);
+    }
+
     private static long mostIds(Csr graph) {
-        return 4 * LayerCounts.mostRows(graph);
+        return IDS_PER_LAYER * LayerCounts.mostRows(graph.vertexCount(), graph.edgeCount());
     }
 
     /** Refuses at once a job that could not hold the work, or the graph's file beside it. */

@@ -18,9 +18,6 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.GraphFile;
-import dev.vane.spark.cluster.Cluster;
-import dev.vane.spark.cluster.Locations;
-import dev.vane.spark.output.Staging;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -139,7 +136,7 @@ public final class LastNode {
                 }
                 job.progress().advance(block.edgeCount());
             });
-            store.span().add(encoder.span());
+            store.span().add(encoder.takeSpan());
         }
     }
 }
