@@ -17,7 +17,7 @@ failure=0
 while IFS=$'\t' read -r line graph <&3; do
   [[ ! -e $marks/$line ]] || continue
   ! $signalled || requeue
-  orient "$graph" "$folder/$line.orient" 3<&- || failure=$?
+  orient "$graph" "$folder/$line.orient" "${@:5}" 3<&- || failure=$?
   : >"$marks/$line"
 done 3< <(awk -v tasks="$tasks" -v own="$SLURM_ARRAY_TASK_ID" \
   '(NR - own) % tasks == 0 { sub(/\r$/, ""); print NR "\t" $0 }' <"$list")

@@ -7,6 +7,8 @@
 # Shortly before the time limit it saves a checkpoint and requeues itself. The report goes to RESULT.orient.json.
 # With VANE_STAGE set to a folder on the node's own disk, it works on a copy of the graph there.
 set -euo pipefail
+
+# Slurm runs a copy of each script, so convert.sbatch and orient.sbatch both have the lines from here ...
 most_idle_runs=3
 stopped=75
 
@@ -73,12 +75,7 @@ requeue() {
   exit $stopped
 }
 
-# Differs once a checkpoint holds other work, since its header has a checksum of all the rest.
-progress_of() {
-  { head -c 4096 -- "$1.checkpoint" || true; ls -d -- "${1%.*}.csr" || true; } 2>/dev/null | cksum
-}
-
-# Counts this job's runs in a row that have left the result $1 at the progress $2. Succeeds if these are too many.
+# Counts this job's runs in a row that have left the output $1 at the progress $2. Succeeds if these are too many.
 is_stuck() {
   local owner='' runs=0
   [[ ! -s $1.idle ]] || read -r owner runs <"$1.idle"
@@ -86,6 +83,12 @@ is_stuck() {
   [[ $(progress_of "$1") == "$2" ]] && runs=$((runs + 1)) || runs=0
   echo "$job $runs" >"$1.idle"
   ((runs >= most_idle_runs))
+}
+# ... up to here.
+
+# Differs once a checkpoint holds other work, since its header has a checksum of all the rest.
+progress_of() {
+  { head -c 4096 -- "$1.checkpoint" || true; ls -d -- "${1%.*}.csr" || true; } 2>/dev/null | cksum
 }
 
 # Usage: orient GRAPH RESULT [OPTION...]. Requeues the job and exits, or returns Vane's exit code.

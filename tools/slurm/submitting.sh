@@ -6,6 +6,17 @@ refuse() {
   exit 2
 }
 
+# Puts the words before -- into for_slurm, and those after it into for_vane.
+part_options() {
+  for_slurm=()
+  while (($#)) && [[ $1 != -- ]]; do
+    for_slurm+=("$1")
+    shift
+  done
+  # shellcheck disable=SC2034 # The scripts use it.
+  for_vane=("${@:2}")
+}
+
 # sbatch also takes options that are cut short.
 refuse_array() {
   local option

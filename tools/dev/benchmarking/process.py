@@ -33,6 +33,7 @@ class Outcome:
     stopped: bool
     read_bytes: int
     anonymous_bytes: int
+    processor_seconds: float = 0.0
 
     def report(self, *keys):
         """The last line of output that is a JSON object with a number for each key."""
@@ -72,6 +73,7 @@ def run(*command, timeout=None, stdin=subprocess.DEVNULL, prepare=None, tolerate
         errors.seek(0)
         peak, read = usage.ru_maxrss * 1024, usage.ru_inblock * 512
         outcome = Outcome(shlex.join(words), seconds, peak, output.read(), stopped, read, anonymous)
+        outcome.processor_seconds = usage.ru_utime + usage.ru_stime
         if child.returncode not in (0, *tolerated) and not stopped:
             said = errors.read().decode(errors="replace").strip() or outcome.output.strip()
             raise Failure(f"{outcome.command}: exit code {child.returncode}\n{said[-1000:]}".strip())

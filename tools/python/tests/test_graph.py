@@ -190,3 +190,16 @@ def test_files_have_no_name_and_go_with_their_last_user(tmp_path):
     del cores
     gc.collect()
     assert held() == 0
+
+
+def test_a_conversion_goes_on_from_its_checkpoint(tmp_path):
+    text, work = tmp_path / "ring.txt", tmp_path / "work"
+    text.write_text("".join(f"n{row} n{(row + 1) % 5000}\n" for row in range(5000)))
+    with pytest.raises(vane.VaneError, match="again") as stopped:
+        vane.Graph(text, checkpoint=work, time_limit="0.000001s")
+    assert stopped.value.exit_code == 75
+    with vane.Graph(text, checkpoint=work) as graph:
+        assert (graph.report["edges"], graph.report["resumed"]) == (5000, True)
+    assert not work.exists()
+    with pytest.raises(vane.VaneError, match="needs a file"):
+        vane.Graph([(1, 2)], checkpoint=work)

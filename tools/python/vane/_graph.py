@@ -11,7 +11,7 @@ from typing import Any, Optional, Union
 from ._answers import Cores, Densest, Orientation
 from ._doubts import codes_of
 from ._errors import USAGE, VaneError, warn
-from ._inputs import READING_OPTIONS, is_converted, source_of
+from ._inputs import READING_OPTIONS, is_converted, is_in_memory, source_of
 from ._kept import KeptFile
 from ._program import RESOURCES, Call, Option, Options, Report, new_call, only
 from ._reading import read_and_run
@@ -20,6 +20,7 @@ from ._stored import Exports, StoredGraph, load
 from ._tails import Tails
 
 OWN_OPTIONS = ("output", "json", "quiet", "help", "keep_graph")
+CONVERTING_OPTIONS = ("checkpoint", "checkpoint_every", "time_limit", "trace")
 # What a command that reads text adds to its report.
 READING_KEYS = ("loops_dropped", "repeats_merged", "read_as", "format", "columns", "first_edge", "warnings")
 
@@ -39,13 +40,16 @@ class Graph:
     """Converts `source` once, for any number of questions.
 
     It takes the reading options, and `threads`, `memory`, `scratch` and `progress` as defaults for its questions.
+    `checkpoint`, `checkpoint_every`, `time_limit` and `trace` are for the conversion alone.
     `report` is that of the conversion. Its files are freed when it is closed or collected, and no answer needs them.
     """
 
     def __init__(self, source: Any, **options: Option) -> None:
         given = _given(options)
-        for name in given.keys() - {*READING_OPTIONS, *RESOURCES}:
+        for name in given.keys() - {*READING_OPTIONS, *RESOURCES, *CONVERTING_OPTIONS}:
             raise VaneError(f"{name}= is no option for reading a graph; those of a question go to its method", USAGE)
+        if "checkpoint" in given and is_in_memory(source):
+            raise VaneError("checkpoint= needs a file to read again; save the edges as one, or leave it out", USAGE)
         resources = only(RESOURCES, given)
         with new_call(given) as call:
             if is_converted(source):

@@ -2,6 +2,7 @@ package dev.vane;
 
 import dev.vane.converter.Conversion;
 import dev.vane.converter.Converter;
+import dev.vane.converter.Converting;
 import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
@@ -88,11 +89,14 @@ public final class Graph implements AutoCloseable {
             throw new IllegalArgumentException("there is no file to convert");
         }
         Path scratch = options.scratch();
-        return Call.run(
-                options,
-                job -> converted(
-                        scratch,
-                        output -> Optional.of(Converter.convert(shards, options.reading(), output, scratch, job))));
+        return Call.run(options, job -> {
+            Converting run = options.converting(job);
+            Graph graph = converted(
+                    scratch,
+                    output -> Optional.of(Converter.convert(shards, options.reading(), output, scratch, run, job)));
+            run.finish();
+            return graph;
+        });
     }
 
     /** The file is deleted at once, and lives on in its mapping. */

@@ -1,5 +1,6 @@
 package dev.vane;
 
+import dev.vane.converter.Converting;
 import dev.vane.converter.Trials;
 import dev.vane.converter.export.Within;
 import dev.vane.converter.formats.Formats;
@@ -9,6 +10,7 @@ import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.run.Host;
+import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -31,6 +33,9 @@ public final class Options {
 
         @Nullable
         Checkpoint checkpoint;
+
+        @Nullable
+        Checkpoint conversionCheckpoint;
 
         boolean balanced;
 
@@ -172,10 +177,22 @@ public final class Options {
      * goes on from there, and the call that succeeds deletes the file. Only the default algorithm can do this.
      */
     public Options withCheckpoint(Path file, Duration interval) {
+        return with(copy -> copy.checkpoint = checkpointOf(file, interval));
+    }
+
+    /**
+     * The folder in which {@link Graph#convert} saves its work at this interval, and when it is cancelled. A later call with the same
+     * files and reading options goes on from there, and the call that succeeds deletes what it has put there.
+     */
+    public Options withConversionCheckpoint(Path folder, Duration interval) {
+        return with(copy -> copy.conversionCheckpoint = checkpointOf(folder, interval));
+    }
+
+    private static Checkpoint checkpointOf(Path path, Duration interval) {
         if (interval.isNegative()) {
             throw new IllegalArgumentException("the interval must not be negative, but is " + interval);
         }
-        return with(copy -> copy.checkpoint = new Checkpoint(Objects.requireNonNull(file), interval));
+        return new Checkpoint(Objects.requireNonNull(path), interval);
     }
 
     /** The number of threads, the calling one included. The default is that of the processors available. */
@@ -217,6 +234,7 @@ public final class Options {
         copy.algorithm = values.algorithm;
         copy.reading = values.reading;
         copy.checkpoint = values.checkpoint;
+        copy.conversionCheckpoint = values.conversionCheckpoint;
         copy.balanced = values.balanced;
         copy.within = values.within;
         copy.threads = values.threads;
@@ -226,6 +244,10 @@ public final class Options {
         copy.cancellation = values.cancellation;
         change.accept(copy);
         return new Options(copy);
+    }
+
+    Converting converting(Job job) {
+        return Converting.of(values.conversionCheckpoint, job);
     }
 
     Orienting orienting() {

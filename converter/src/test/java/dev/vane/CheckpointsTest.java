@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,32 @@ class CheckpointsTest extends WithGraphs {
             });
             assertFails(
                     VaneException.Kind.IO, "g.checkpoint", () -> graph.orient(stopping.withCancellation(cancellation)));
+        }
+    }
+
+    @Test
+    void aCancelledConversionGoesOnFromItsFolder() throws IOException {
+        Path input = Files.write(
+                folder.resolve("ring.txt"),
+                IntStream.range(0, 5000)
+                        .mapToObj(row -> "n" + row + " n" + (row + 1) % 5000)
+                        .toList());
+        Options keeping = options.withConversionCheckpoint(file, Duration.ofHours(1));
+        Cancellation cancellation = new Cancellation();
+        Options stopping = keeping.withCancellation(cancellation).withProgress((phase, done, total) -> {
+            if (phase.startsWith("sorting")) {
+                cancellation.cancel();
+            }
+        });
+        assertThatThrownBy(() -> Graph.convert(input, stopping)).isInstanceOf(CancellationException.class);
+        assertThat(file).isNotEmptyDirectory();
+        assertFails(
+                VaneException.Kind.BAD_INPUT,
+                "other inputs or reading options",
+                () -> Graph.convert(input, keeping.withMultigraph(true)));
+        try (Graph graph = Graph.convert(input, keeping)) {
+            assertThat(graph.edgeCount()).isEqualTo(5000);
+            assertThat(file).doesNotExist();
         }
     }
 

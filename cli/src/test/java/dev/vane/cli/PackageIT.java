@@ -1,7 +1,9 @@
 package dev.vane.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.vane.engine.store.RamDiskShare;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -82,6 +84,18 @@ class PackageIT extends WithFiles {
         Run run = shell(javaHome, "vane orient g.csr --no-check --quiet --json").succeeded();
         assertThat(run.json("max_out_degree")).isEqualTo("2");
         assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void filesOnATmpfsCountAsTheJobsMemory() throws Exception {
+        assumeTrue(RamDiskShare.isInMemory(Path.of("/dev/shm")));
+        String job = """
+    ram=$(mktemp -d -p /dev/shm); trap 'rm -r $ram' EXIT
+    export SLURM_MEM_PER_NODE=256
+    yes "1 2" | head -n 40000000 | vane convert - -o g.csr --threads 2 --scratch $ram --format edgelist
+    """;
+        shell(job).failed(71, "is a tmpfs", "--scratch");
+        assertThat(graph).doesNotExist();
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -99,6 +100,42 @@ class SlurmScriptsTest {
                 .isEqualTo("104\n");
         assertThat(calls("sbatch").get(3)).contains("--dependency=afterok:103 ");
         assertThat(folder.resolve("signal")).content().isBlank();
+    }
+
+    @Test
+    void aConversionRequeuesItselfUntilItGetsNoFurther() throws Exception {
+        String convert = "bash $scripts/convert.sbatch in g.csr --multigraph";
+        run(convert);
+        run(convert);
+        assertThat(calls("vane"))
+                .containsOnly("convert in -o g.csr --skip-existing --json --multigraph --checkpoint g.csr.checkpoint");
+        assertThat(calls("scontrol")).containsExactly("requeue 7", "requeue 7");
+        run(convert).failed(75, "gave up after 3 runs");
+        run("mkfifo in; " + convert);
+        assertThat(calls("vane").get(3)).doesNotContain("checkpoint");
+        assertThat(calls("scontrol")).hasSize(2);
+    }
+
+    @Test
+    void bothJobScriptsHaveTheSameSharedLines() throws IOException {
+        List<String> shared = new ArrayList<>();
+        for (String script : List.of("convert", "orient")) {
+            String text = Files.readString(Path.of("../tools/slurm", script + ".sbatch"));
+            shared.add(text.substring(text.indexOf("from here ..."), text.indexOf("... up to here")));
+        }
+        assertThat(shared.get(0)).contains("requeue()").isEqualTo(shared.get(1));
+    }
+
+    @Test
+    void theWordsAfterTwoDashesGoToTheJobThatReads() throws Exception {
+        run("$scripts/submit a b -c 8 -- --columns 'x y,z' -a; seq 1 >list; $scripts/submit-array list out -- --bipartite")
+                .succeeded();
+        assertThat(calls("sbatch").get(0)).matches("--parsable -c 8 \\S+/convert.sbatch a b.csr --columns x y,z -a");
+        assertThat(calls("sbatch").get(1)).contains("-c 8").endsWith("orient.sbatch b.csr b.orient");
+        assertThat(calls("sbatch").get(2)).endsWith("list out 1 --bipartite");
+        assertThat(calls("sbatch").get(3)).doesNotContain("bipartite");
+        run("SLURM_ARRAY_JOB_ID=7 SLURM_ARRAY_TASK_ID=1 bash $scripts/array.sbatch $scripts list out 1 --bipartite");
+        assertThat(calls("vane").get(0)).endsWith("--json --bipartite");
     }
 
     @Test

@@ -9,8 +9,10 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +34,19 @@ public record Converting(@Nullable Checkpoint checkpoint, OptionalLong deadline,
             throw JobException.usage(checkpoint.path()
                     + ": the checkpoint would be read as a part of the input; choose another --checkpoint");
         }
-        String fingerprint = Origin.fingerprint(
-                        origins.stream().flatMap(Origin::files),
-                        options.with(draft -> draft.strict = false).toString())
+        String fingerprint = Origin.fingerprint(origins.stream().flatMap(Origin::files), describe(options))
                 .orElseThrow(
                         () -> JobException.usage(
                                 "a pipe cannot be read again, so its conversion cannot be resumed; save the input as a file, or drop --checkpoint"));
         return Journal.of(checkpoint, fingerprint, deadline, scratch, job);
+    }
+
+    /** Only what is given counts, so that the checkpoint also fits a release with further options. */
+    private static String describe(ReadOptions options) {
+        List<String> given = new ArrayList<>(
+                List.of(options.with(draft -> draft.strict = false).toString().split("[\\[\\],]")));
+        given.removeAll(List.of(ReadOptions.DEFAULTS.toString().split("[\\[\\],]")));
+        return given.stream().map(String::strip).collect(Collectors.joining(","));
     }
 
     /** For when the graph file is in its user's hands. */

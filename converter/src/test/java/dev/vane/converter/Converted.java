@@ -39,6 +39,7 @@ record Converted(
         Path output = folder.resolve("out.csr");
         try (Job job = Job.of(threads, memory, listener);
                 AtomicFile file = new AtomicFile(output)) {
+            job.workers().forgoHeadStarts();
             try {
                 Conversion summary = Converter.convert(List.of(inputs), options, file, folder, job);
                 file.commit();
@@ -88,7 +89,9 @@ record Converted(
                     edges.add(edge(names.get(vertex), names.get(graph.neighbour(slot))));
                 }
             }
-            assertThat(2L * edges.size()).as("the lists are symmetric").isEqualTo(graph.slotCount());
+            if (!graph.isMultigraph()) {
+                assertThat(2L * edges.size()).as("the lists are symmetric").isEqualTo(graph.slotCount());
+            }
             return new Converted(summary, names, edges, warnings, file.hash());
         }
     }

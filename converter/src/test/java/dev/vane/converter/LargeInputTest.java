@@ -9,13 +9,18 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -134,6 +139,90 @@ class LargeInputTest {
         Converted.assertRefused(
                 () -> Converted.from(folder, ReadOptions.DEFAULTS, 4, TIGHT, input),
                 "line 5003: expected an id from 1 to 3, but found '4'");
+    }
+
+    @Test
+    void manyIdsAreSortedInPartsWhateverTheyStartWith() {
+        Random random = new Random(2);
+        List<String> names = new ArrayList<>(LongStream.range(0, 40_000)
+                .map(id -> (id - 9000) * 1_000_003)
+                .mapToObj(Long::toString)
+                .toList());
+        IntStream.range(0, 70_000)
+                .mapToObj(id -> (id % 2 == 0 ? "https://example.org/" : "n") + id)
+                .sorted()
+                .forEach(names::add);
+        List<String> shuffled = new ArrayList<>(names);
+        Collections.shuffle(shuffled, random);
+        String text = IntStream.range(1, names.size())
+                .mapToObj(row -> shuffled.get(row - 1) + "," + shuffled.get(row))
+                .collect(Collectors.joining("\n", "source,target\n", "\n"));
+        Converted path = Converted.from(
+                folder,
+                Flags.parse("--accept id-types,spelling"),
+                3,
+                Long.MAX_VALUE,
+                Converted.write(folder, "in", text.getBytes(UTF_8)));
+        assertThat(path.names()).isEqualTo(names);
+        assertThat(path.edges()).hasSize(names.size() - 1).contains(Converted.edge(shuffled.get(77), shuffled.get(78)));
+    }
+
+    @Test
+    void shardsSideBySideGiveTheSameGraphAndTheFirstError() throws IOException {
+        Path[] shards = new Path[7];
+        StringBuilder all = new StringBuilder();
+        for (int shard = 0; shard < shards.length; shard++) {
+            int first = shard * EDGES;
+            String rows = IntStream.range(first, first + EDGES / (1 + shard % 3 * shard))
+                    .mapToObj(row -> "n" + row % 997 + " n" + row % 991 + "\n")
+                    .collect(Collectors.joining());
+            all.append(rows);
+            shards[shard] = Converted.write(
+                    folder,
+                    "s" + shard,
+                    Samples.compressed(List.of("gz", "zstd", "bzip2").get(shard % 3), rows.getBytes(UTF_8)));
+        }
+        Conversion whole = Converted.from(folder, "all", all.toString()).summary();
+        Conversion parts = Converted.from(folder, ReadOptions.DEFAULTS, 4, 8 * TIGHT, shards)
+                .summary();
+        assertThat(parts.graph()).isEqualTo(whole.graph());
+        assertThat(parts.layout()).isEqualTo(whole.layout());
+
+        Converted.write(
+                folder, "s2", Samples.compressed("gz", ("n1 n2\nn2 n3\n".repeat(EDGES) + "n1 \001\n").getBytes(UTF_8)));
+        Converted.write(
+                folder,
+                "s3",
+                Samples.compressed("gz", ("n1 n2\nn2 n3\n".repeat(EDGES / 5) + "n1 \002\n").getBytes(UTF_8)));
+        Converted.assertRefused(
+                () -> Converted.from(folder, ReadOptions.DEFAULTS, 4, 8 * TIGHT, shards),
+                "s2: line " + (2 * EDGES + 1) + ": found the byte 1");
+    }
+
+    @Test
+    void listsOfNamesMayAllHaveOneLength() {
+        String nearest = IntStream.range(0, 9000)
+                .mapToObj(row -> "n" + row + " n" + (row + 1) % 9000 + " n" + (row + 2) % 9000 + "\n")
+                .collect(Collectors.joining());
+        assertThat(Converted.from(folder, "in.adjlist", nearest).edges()).hasSize(18_000);
+        Converted.assertRefused(
+                () -> Converted.from(folder, "in.adjlist", "a b x\nb c y\na c z\n"), "vertices have several");
+    }
+
+    @Test
+    void theLongestLineIsTheSameWithAnyBlocks() {
+        ReadOptions columns = Flags.parse("--columns 1,2");
+        String start = "1 2 x\n2 3 x\n".repeat(9000);
+        IntFunction<Path> input = letters ->
+                Converted.write(folder, "in", (start + "3 4 " + "x".repeat(letters - 4) + "\n4 5 x\n").getBytes(UTF_8));
+        for (long memory : new long[] {TIGHT, Long.MAX_VALUE}) {
+            assertThat(Converted.from(folder, columns, 2, memory, input.apply(1 << 20))
+                            .edges())
+                    .hasSize(4);
+            Converted.assertRefused(
+                    () -> Converted.from(folder, columns, 2, memory, input.apply((1 << 20) + 9)),
+                    "line 18001: the line is longer");
+        }
     }
 
     @Test

@@ -55,6 +55,7 @@ public final class CsrBuilder {
                     more,
                     journal.job().progress());
             sorter.sortAll(source, trace);
+            journal.runToTheEnd();
             long edges = lists.finish(sorter.bufferBytes(), journal.job()) / 2;
             if (edges > Csr.MAX_EDGES) {
                 throw JobException.badInput("the graph has " + edges + " edges, but the limit is 2^40");

@@ -9,7 +9,7 @@ import dev.vane.engine.memory.LongArray;
 final class PieceSorter implements Pile.Reader {
     static final int BYTES_PER_KEY = 3 * Long.BYTES + Integer.BYTES;
 
-    private static final int MAX_DIGIT_BITS = Integer.getInteger("D", 12);
+    private static final int MAX_DIGIT_BITS = 12;
     private static final int KEYS_PER_CALL = 1 << 12;
 
     private final Buckets buckets;

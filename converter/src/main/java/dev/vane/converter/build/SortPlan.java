@@ -13,10 +13,10 @@ import dev.vane.engine.run.Job;
 record SortPlan(
         Buckets buckets, int lanes, int batchKeys, long slabBytes, long bufferBytes, long pieceKeys, long reserve) {
     private static final long LANE_BYTES = 1 << 14;
-    private static final int MOST_BUCKET_BITS = Integer.getInteger("B", 12);
+    private static final int MOST_BUCKET_BITS = 12;
     private static final int GOOD_BUCKET_KEYS = 1 << 14;
     private static final int FEWEST_KEYS = 64;
-    private static final int LARGEST_BATCH = Integer.getInteger("K", 1 << 18);
+    private static final int LARGEST_BATCH = 1 << 19;
     private static final int LARGEST_PIECE = 1 << 23;
     private static final int LARGEST_SLAB = 1 << 26;
     private static final int LARGEST_BUFFER = 1 << 19;

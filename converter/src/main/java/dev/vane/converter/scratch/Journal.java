@@ -183,6 +183,13 @@ public final class Journal implements AutoCloseable {
         stop.ignoreDuring(work);
     }
 
+    /** For the last step, of which nothing can be noted: a stop in it would lose more time than it saves. */
+    public void runToTheEnd() {
+        if (folder != null) {
+            stop.ignoreFromNowOn();
+        }
+    }
+
     /** Saves the notes if that is due, and then throws if the job should stop. */
     public void pause() {
         if (!stop.isDue() && isDue()) {

@@ -66,6 +66,22 @@ class HostTest {
     }
 
     @Test
+    void aParentsQuotaLimitsTheThreads() throws IOException {
+        Map<String, String> job = Map.of("SLURM_CPUS_PER_TASK", "80");
+        write("proc/self/cgroup", "0::/job/step");
+        write("sys/fs/cgroup/job/step/cpu.max", "max 100000");
+        write("sys/fs/cgroup/job/cpu.max", "250000 100000");
+        assertThat(host(job).threads()).isEqualTo(3);
+
+        write("proc/self/cgroup", "5:cpu,cpuacct:/job/step");
+        for (String group : List.of("job", "job/step")) {
+            write("sys/fs/cgroup/cpu/" + group + "/cpu.cfs_quota_us", group.equals("job") ? "50000" : "-1");
+            write("sys/fs/cgroup/cpu/" + group + "/cpu.cfs_period_us", "100000");
+        }
+        assertThat(host(job).threads()).isEqualTo(1);
+    }
+
+    @Test
     void aContainerSeesOnlyTheTopOfCgroupVersion1() throws IOException {
         write("proc/self/cgroup", "5:cpu:/\n4:blkio,memory:/docker/abc\n0::/");
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", Long.toString(3 * GIB));

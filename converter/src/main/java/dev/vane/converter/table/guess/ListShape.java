@@ -183,13 +183,18 @@ public final class ListShape {
         return plan(degrees ? 2 : 1, findings, this::findOtherShapes);
     }
 
+    /** The totals see a name again only in the next row, so the sample must speak for names. */
+    private boolean haveSeveralRows(Totals totals) {
+        return !totals.firstEnds.mayBeUnique() || (!heads.isWhole() && !heads.isUnique());
+    }
+
     private Optional<Finding> findOtherShapes(Totals totals) {
         if (totals.lists <= 3
                 && totals.edges > FIELDS_OF_A_HUB
                 && totals.edges == totals.lists * totals.longestList
                 && totals.lists > 1) {
             return Optional.of(Cause.FORMAT.doubt(OtherShapes.TRANSPOSED));
-        } else if (widths.size() == 1 && !widths.contains(2) && !totals.firstEnds.mayBeUnique()) {
+        } else if (widths.size() == 1 && !widths.contains(2) && haveSeveralRows(totals)) {
             return Optional.of(Cause.LISTS.doubt(
                     "its rows look like adjacency lists, but vertices have several, as in an edge list with"
                             + " weights; save it with one delimiter between all fields"));

@@ -116,9 +116,7 @@ public final class ListParser extends RowParser {
         head = Arrays.copyOf(splitter.field(), splitter.length());
         listed = 0;
         totals.lists++;
-        if (table.numeric().get(0)) {
-            totals.firstEnds.add(splitter.text());
-        }
+        totals.firstEnds.add(splitter.text());
         for (int column = 1; column < table.second(); column++) {
             splitter.nextField(row);
         }
