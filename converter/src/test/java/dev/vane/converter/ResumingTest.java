@@ -243,7 +243,7 @@ class ResumingTest {
                 .filter(line -> line.startsWith("range.piles-"))
                 .findFirst()
                 .orElseThrow()
-                .split(" ")[1];
+                .split(" ", -1)[1];
         Path damaged = checkpoint().resolve("vane-convert." + (file.startsWith("piles") ? last : file));
         byte[] bytes = Files.readAllBytes(damaged);
         bytes[bytes.length - 2] ^= 1;

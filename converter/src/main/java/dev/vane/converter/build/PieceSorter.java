@@ -157,7 +157,8 @@ final class PieceSorter implements Pile.Reader {
         for (int index = from; index < to; index++) {
             long key = sorted.get(index) + base;
             long change = (key ^ before) & Long.MAX_VALUE;
-            kept.set((int) indices, (int) (key & headMask));
+            int slot = (int) indices;
+            kept.set(slot, (int) (key & headMask));
             begun.set(row, indices);
             row += (headMask - change) >>> 63;
             indices += (1L << Integer.SIZE) + ((-change >>> 63) | repeatKept);

@@ -61,6 +61,6 @@ record IdHash(long salt) {
 
     /** By the high bits, since a shard goes by the low ones. */
     static int shardOf(long hash, int shards) {
-        return (int) ((hash >>> Integer.SIZE) * shards >>> Integer.SIZE);
+        return (int) (((hash >>> Integer.SIZE) * shards) >>> Integer.SIZE);
     }
 }

@@ -110,17 +110,18 @@ final class IdShard {
     }
 
     private static long oneIfEqual(long first, long second) {
-        return Long.numberOfTrailingZeros(first ^ second) >>> 6;
+        return (long) Long.numberOfTrailingZeros(first ^ second) >>> 6;
     }
 
     private void confirm(IdBatch batch, LongArray ids, int count, IntArray tokens, boolean given) {
         for (int index = 0; index < count; index++) {
             long ticket = ids.get(2L * index + 1);
+            int place = (int) ticket;
             long value = candidates[index];
             if ((value & ticket) < 0) {
-                tokens.set((int) ticket, (int) value);
+                tokens.set(place, (int) value);
             } else if (value > 0 && ticket >= 0 && texts.holds(value - 1, batch, ticket)) {
-                tokens.set((int) ticket, texts.token(value - 1));
+                tokens.set(place, texts.token(value - 1));
             } else {
                 findOrAdd(batch, ids.get(2L * index), ticket, tokens, given);
             }
@@ -128,15 +129,16 @@ final class IdShard {
     }
 
     private void findOrAdd(IdBatch batch, long hash, long ticket, IntArray tokens, boolean given) {
+        int place = (int) ticket;
         long slot = find(batch, hash, ticket);
         if (lines.get(slot + SLOTS) == 0) {
-            int token = given ? tokens.get((int) ticket) : newToken();
+            int token = given ? tokens.get(place) : newToken();
             lines.set(slot + SLOTS, ticket < 0 ? token : texts.add(batch.textOf(ticket), token) + 1);
             lines.set(slot, hash);
             size++;
         }
         long value = lines.get(slot + SLOTS);
-        tokens.set((int) ticket, value < 0 ? (int) value : texts.token(value - 1));
+        tokens.set(place, value < 0 ? (int) value : texts.token(value - 1));
     }
 
     /** The id's slot, or the free one where it belongs. */

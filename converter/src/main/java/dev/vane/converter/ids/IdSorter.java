@@ -117,7 +117,7 @@ final class IdSorter {
         int part = 0;
         for (int step = parts / 2; step > 0; step /= 2) {
             long bound = bounds[2 * (part + step)];
-            boolean isBelow = key == bound && texts != null
+            boolean isBelow = (key == bound && texts != null)
                     ? isBelow(reference, bounds[2 * (part + step) + 1], texts)
                     : key < bound;
             part += isBelow ? 0 : step;

@@ -248,7 +248,7 @@ public final class ParquetRows {
             Totals batch = new Totals();
             batch.ends.sample(edges.tokens());
             batch.ids.add(ids.takeSpan());
-            batch.edges = edges.edgeCount() - loneVertices;
+            batch.edges = (long) edges.edgeCount() - loneVertices;
             batch.loneVertices = loneVertices;
             batch.incompleteRows = incomplete;
             batch.emptyEnds = Arrays.stream(columns).anyMatch(IdColumn::sawNull);
