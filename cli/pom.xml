@@ -20,11 +20,6 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -63,11 +58,11 @@
           <archive>
             <manifest>
               <mainClass>dev.vane.cli.Main</mainClass>
-              <addClasspath>true</addClasspath>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <!-- Here and not on the command line, where they would switch off part of class-data sharing. -->
             <manifestEntries>
+              <Class-Path>vane-converter.jar picocli.jar zstd-jni.jar</Class-Path>
               <Add-Opens>java.base/jdk.internal.misc java.base/java.lang.reflect</Add-Opens>
               <Add-Exports>java.base/sun.nio.ch java.base/jdk.internal.ref</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>

@@ -29,6 +29,14 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <!-- All others are inside the converter's jar. -->
+      <includes>
+        <include>dev.vane:vane-converter</include>
+        <include>info.picocli:picocli</include>
+        <include>com.github.luben:zstd-jni</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

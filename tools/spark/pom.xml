@@ -40,17 +40,6 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Commons Compress needs these two in the job's jar, and Maven would leave them to Spark. The versions are Spark's. -->
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.22.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.20.0</version>
-    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
@@ -79,7 +68,6 @@
       <!-- target/program has the job's jar, and the jars of the embedded Spark as a SPARK_HOME has them. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.1</version>
         <executions>
           <execution>
             <goals>
@@ -88,6 +76,15 @@
             <configuration>
               <outputFile>${program}/vane-spark.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The converter's jar has its libraries inside, under names that no installed Spark has. -->
+              <artifactSet>
+                <includes>
+                  <include>dev.vane:vane-cli</include>
+                  <include>dev.vane:vane-converter</include>
+                  <include>info.picocli:picocli</include>
+                  <include>org.agrona:agrona</include>
+                </includes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -97,17 +94,6 @@
                   </excludes>
                 </filter>
               </filters>
-              <!-- An installed Spark comes first on the class path, and may have older versions of these. -->
-              <relocations>
-                <relocation>
-                  <pattern>org.apache.commons</pattern>
-                  <shadedPattern>dev.vane.shaded.commons</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.tukaani</pattern>
-                  <shadedPattern>dev.vane.shaded.tukaani</shadedPattern>
-                </relocation>
-              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.vane.spark.SparkCommand</mainClass>

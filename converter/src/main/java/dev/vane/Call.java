@@ -1,12 +1,12 @@
 package dev.vane;
 
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.memory.JvmFlags;
 import dev.vane.engine.parallel.StopSignal;
 import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -82,12 +82,13 @@ final class Call implements Progress {
         if (!isStop(failure) && stop.isIgnored()) {
             return Failures.translate(failure);
         }
+        Report known = failure instanceof JobException stopped ? stopped.report() : null;
         if (interrupted || caller.isInterrupted()) {
-            return new CancellationException("the call was interrupted");
+            return new StoppedException("the call was interrupted", known);
+        } else if (options.cancellation().isCancelled()) {
+            return new StoppedException("the call was cancelled", known);
         }
-        if (options.cancellation().isCancelled()) {
-            return new CancellationException("the call was cancelled");
-        }
+
         return Failures.translate(failure);
     }
 
@@ -111,7 +112,7 @@ final class Call implements Progress {
 
     @Override
     public synchronized void warn(String message) {
-        tell(() -> listener.warning(message));
+        tell(() -> listener.warning(InJava.message(message)));
     }
 
     private void tell(Runnable news) {

@@ -3,36 +3,26 @@ package dev.vane;
 import dev.vane.converter.export.CoreReader;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.Sheet;
-import dev.vane.engine.cores.CoreSolver;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Trace;
-import dev.vane.engine.verify.Verifier;
+import dev.vane.engine.questions.Answer.CoreOrder;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The core numbers of a {@link Graph}, held outside the heap until they or the graph are closed. A vertex's number is the
  * highest k for which it lies in a subgraph with no degree below k.
  */
 public final class Cores implements AutoCloseable {
-    private final Graph graph;
+    private final Held<CoreOrder> held;
     private final CoreNumbers cores;
     private final int degeneracy;
-    private final Lifetime lifetime;
 
-    private Cores(Graph graph, CoreNumbers cores, Runnable release) {
-        this.graph = graph;
-        this.cores = cores;
-        degeneracy = cores.degeneracy();
-        lifetime = graph.lifetime.dependent("the set of core numbers or its graph", release);
-    }
-
-    static Cores solve(Graph graph, Job job) {
-        return graph.solve(
-                job,
-                arena -> CoreSolver.solve(graph.csr, job, Trace.silent(job.workers()), arena),
-                (cores, release) -> new Cores(graph, cores, release));
+    Cores(Held<CoreOrder> held) {
+        this.held = held;
+        cores = held.answer.cores();
+        degeneracy = Math.toIntExact((Long) Objects.requireNonNull(held.report.get("degeneracy")));
     }
 
     /**
@@ -41,13 +31,8 @@ public final class Cores implements AutoCloseable {
      * @throws VaneException if the file is missing or malformed, or does not have one row for each vertex
      */
     public static Cores load(Graph graph, Path table, Options options) {
-        return Call.run(
-                options,
-                graph.lifetime,
-                job -> graph.solve(
-                        job,
-                        arena -> CoreReader.read(table, graph.file, options.scratch(), job, arena),
-                        (cores, release) -> new Cores(graph, cores, release)));
+        return new Cores(Held.read(
+                graph, (job, arena) -> CoreReader.read(table, graph.file, options.scratch(), job, arena), options));
     }
 
     /**
@@ -56,15 +41,17 @@ public final class Cores implements AutoCloseable {
      * @throws VaneException if one is wrong
      */
     public void verify(Options options) {
-        Call.perform(options, lifetime, job -> {
-            Verifier.checkCores(graph.file, cores, "the core numbers", Verifier.Method.FINGERPRINT, job);
-            graph.file.requireUnchanged();
-        });
+        held.verify(options);
+    }
+
+    /** {@return the report of the command, with values as in {@link Graph#report}} One that was loaded has only its claims. */
+    public Map<String, Object> report() {
+        return held.report;
     }
 
     /** {@return the highest core number} */
     public int degeneracy() {
-        lifetime.requireOpen();
+        held.lifetime.requireOpen();
         return degeneracy;
     }
 
@@ -83,27 +70,27 @@ public final class Cores implements AutoCloseable {
 
     /** Writes the table of {@code vane cores}. The target's name chooses the compression, CSV, Parquet or NumPy. */
     public void export(Path target, Options options) {
-        Call.perform(options, lifetime, job -> {
+        held.perform(options, job -> {
             ExportFormat format = ExportFormat.of(target);
-            graph.export(
+            held.graph.export(
                     null,
                     target,
-                    (sources, output) -> format.write(Sheet.of(cores, graph.names), sources, output, job));
+                    (sources, output) -> format.write(Sheet.of(cores, held.graph.names), sources, output, job));
         });
     }
 
     private int read(IntArray array, int index) {
-        int ticket = lifetime.enter();
+        int ticket = held.lifetime.enter();
         try {
-            return array.get(graph.checkVertex(index));
+            return array.get(held.graph.checkVertex(index));
         } finally {
-            lifetime.leave(ticket);
+            held.lifetime.leave(ticket);
         }
     }
 
     /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */
     @Override
     public void close() {
-        lifetime.close();
+        held.lifetime.close();
     }
 }

@@ -1,18 +1,21 @@
 package dev.vane;
 
 import dev.vane.converter.Conversion;
+import dev.vane.converter.ConversionReport;
 import dev.vane.converter.Converter;
 import dev.vane.converter.Converting;
 import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.memory.Arena;
+import dev.vane.engine.questions.CoresQuestion;
+import dev.vane.engine.questions.DensestQuestion;
+import dev.vane.engine.questions.Question;
+import dev.vane.engine.questions.StoredAnswer;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
@@ -23,13 +26,11 @@ import dev.vane.engine.store.StoredFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,9 +46,11 @@ public final class Graph implements AutoCloseable {
     final VertexNames names;
 
     private final @Nullable Conversion conversion;
+    private final Map<String, Object> report;
 
-    private Graph(GraphFile file, @Nullable Conversion conversion) {
+    private Graph(GraphFile file, @Nullable Conversion conversion, @Nullable Report report) {
         this.conversion = conversion;
+        this.report = InJava.report(report != null ? report : Question.sizeOf(file));
         this.file = file;
         csr = file.graph();
         names = file.names();
@@ -66,7 +69,7 @@ public final class Graph implements AutoCloseable {
     private static Graph checked(GraphFile file, Job job) {
         try {
             file.check(job);
-            return new Graph(file, null);
+            return new Graph(file, null, null);
         } catch (RuntimeException | Error failure) {
             file.close();
             throw failure;
@@ -88,30 +91,36 @@ public final class Graph implements AutoCloseable {
         if (shards.isEmpty()) {
             throw new IllegalArgumentException("there is no file to convert");
         }
-        Path scratch = options.scratch();
         return Call.run(options, job -> {
             Converting run = options.converting(job);
-            Graph graph = converted(
-                    scratch,
-                    output -> Optional.of(Converter.convert(shards, options.reading(), output, scratch, run, job)));
-            run.finish();
-            return graph;
+            try (AtomicFile output = AtomicFile.temporaryIn(options.scratch())) {
+                Conversion done = Converter.convert(shards, options.reading(), output, options.scratch(), run, job);
+                Report report = run.close(ConversionReport.of(done).toReport(), done.resumed(), job);
+                Graph graph = new Graph(GraphFile.open(output.temporaryPath()), done, report);
+                run.finish();
+                return graph;
+            }
         });
     }
 
     /** The file is deleted at once, and lives on in its mapping. */
     static Graph temporary(Path scratch, Consumer<AtomicFile> writer) {
-        return converted(scratch, output -> {
+        try (AtomicFile output = AtomicFile.temporaryIn(scratch)) {
             writer.accept(output);
-            return Optional.empty();
-        });
+            return new Graph(GraphFile.open(output.temporaryPath()), null, null);
+        }
     }
 
-    private static Graph converted(Path scratch, Function<AtomicFile, Optional<Conversion>> writer) {
-        try (AtomicFile output = AtomicFile.temporaryIn(scratch)) {
-            Optional<Conversion> conversion = writer.apply(output);
-            return new Graph(GraphFile.open(output.temporaryPath()), conversion.orElse(null));
-        }
+    /**
+     * {@return the report of {@code vane convert}, or for a graph that was not converted only its size} Its values are
+     * {@link Long}s, {@link Double}s, {@link Boolean}s, strings, lists and further maps.
+     */
+    public Map<String, Object> report() {
+        return report;
+    }
+
+    Report addReading(Report answered) {
+        return conversion == null ? answered : ConversionReport.of(conversion).addTo(answered);
     }
 
     /** {@return the doubts about what its input means; none unless it was {@linkplain #convert converted}} */
@@ -135,12 +144,12 @@ public final class Graph implements AutoCloseable {
         Call.perform(
                 options,
                 lifetime,
-                job -> save(
-                        target,
-                        FileKind.GRAPH,
-                        null,
-                        output -> GraphWriter.write(output, csr, names, job.workers()),
-                        job));
+                job -> new Saving(
+                                target,
+                                FileKind.GRAPH,
+                                List.of(file),
+                                job.workers().stopSignal()::check)
+                        .write(output -> GraphWriter.write(output, csr, names, job.workers()), job));
     }
 
     /**
@@ -149,7 +158,7 @@ public final class Graph implements AutoCloseable {
      * @param kind {@code mtx}, {@code metis}, {@code edgelist}, {@code binary_uu} or {@code vertices}
      */
     public void export(String kind, Path target, Options options) {
-        Call.perform(options, lifetime, job -> export(ExportKind.named(kind), null, null, target, options, job));
+        Call.perform(options, lifetime, job -> export(kind, null, target, options, job));
     }
 
     /**
@@ -159,7 +168,7 @@ public final class Graph implements AutoCloseable {
      * @throws VaneException if the memory budget is too small, or the checkpoint belongs to another graph
      */
     public Orientation orient(Options options) {
-        return Call.run(options, lifetime, job -> Orientation.solve(this, options.orienting(), job));
+        return new Orientation(Held.solve(this, options.orienting(), options));
     }
 
     /**
@@ -168,7 +177,7 @@ public final class Graph implements AutoCloseable {
      * @throws VaneException if the memory budget is too small
      */
     public Densest densest(Options options) {
-        return Call.run(options, lifetime, job -> Densest.solve(this, job));
+        return new Densest(Held.solve(this, new DensestQuestion(), options));
     }
 
     /**
@@ -177,64 +186,23 @@ public final class Graph implements AutoCloseable {
      * @throws VaneException if the memory budget is too small
      */
     public Cores cores(Options options) {
-        return Call.run(options, lifetime, job -> Cores.solve(this, job));
+        return new Cores(Held.solve(this, new CoresQuestion(), options));
     }
 
-    /** Runs a solver whose answer keeps the arena, which is freed if there is no answer. */
-    <T, A> T solve(Job job, Function<Arena, A> solver, BiFunction<A, Runnable, T> wrapper) {
-        Arena arena = job.newArena();
-        try {
-            A answer = solver.apply(arena);
-            file.requireUnchanged();
-            return wrapper.apply(answer, arena::close);
-        } catch (RuntimeException | Error failure) {
-            arena.close();
-            throw failure;
-        }
-    }
-
-    /** Opens and checks a stored answer for this graph, which the wrapper's result keeps open. */
-    <T, F extends AnswerFile> T load(Supplier<F> opener, Function<F, T> wrapper, Options options) {
-        return Call.run(options, lifetime, job -> {
-            F stored = opener.get();
-            try {
-                stored.requireGraph(file);
-                stored.check(job);
-                return wrapper.apply(stored);
-            } catch (RuntimeException | Error failure) {
-                stored.close();
-                throw failure;
-            }
-        });
-    }
-
-    /** Writes this graph or an answer for it, which may itself have come from the file {@code source}. */
-    void save(Path target, FileKind kind, @Nullable AnswerFile source, Consumer<AtomicFile> writer, Job job) {
-        new Saving(target, kind, filesWith(source), job.workers().stopSignal()::check).write(writer, job);
-    }
-
-    void export(
-            ExportKind kind,
-            @Nullable Solution result,
-            @Nullable AnswerFile source,
-            Path target,
-            Options options,
-            Job job) {
-        Export export = new Export(kind, ExportFormat.of(target, kind), result, options.within());
-        export(source, target, (sources, output) -> export.write(file, sources, output, job));
+    void export(String name, @Nullable StoredAnswer answer, Path target, Options options, Job job) {
+        ExportKind kind = ExportKind.named(name);
+        Export export =
+                new Export(kind, ExportFormat.of(target, kind), Export.resultOf(answer, kind), options.within());
+        export(answer, target, (sources, output) -> export.write(file, sources, output, job));
     }
 
     /** The target is opened first, so that a useless one is refused before any work. */
-    void export(@Nullable AnswerFile source, Path target, BiConsumer<List<StoredFile>, ExportTarget> writer) {
-        List<StoredFile> sources = filesWith(source);
+    void export(@Nullable StoredAnswer answer, Path target, BiConsumer<List<StoredFile>, ExportTarget> writer) {
+        List<StoredFile> sources = answer == null ? List.of(file) : answer.filesWith(file);
         Outputs.requireNoInput(target, sources.stream().map(StoredFile::path).toList());
         try (ExportTarget output = ExportTarget.open(target)) {
             writer.accept(sources, output);
         }
-    }
-
-    List<StoredFile> filesWith(@Nullable AnswerFile answer) {
-        return answer == null ? List.of(file) : List.of(file, answer);
     }
 
     /** {@return the number of vertices} */

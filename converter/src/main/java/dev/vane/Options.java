@@ -1,17 +1,18 @@
 package dev.vane;
 
 import dev.vane.converter.Converting;
-import dev.vane.converter.Trials;
+import dev.vane.converter.ReadOption;
 import dev.vane.converter.export.Within;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.algorithms.Configuration;
-import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.memory.MemoryBudget;
+import dev.vane.engine.questions.Orienting;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Machine;
+import dev.vane.engine.run.Stopwatch;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,6 +39,10 @@ public final class Options {
         Checkpoint conversionCheckpoint;
 
         boolean balanced;
+        boolean trace;
+
+        @Nullable
+        Duration timeLimit;
 
         @Nullable
         Within within;
@@ -160,7 +165,7 @@ public final class Options {
 
     /** Adds the options of one of the {@linkplain VaneException#choices ways} to read an input that is in doubt. */
     public Options withChoice(ReadChoice choice) {
-        return withReading(draft -> Trials.apply(choice.choice(), draft));
+        return withReading(draft -> ReadOption.apply(choice.choice(), draft));
     }
 
     /** Whether {@link Graph#convert} refuses an input with {@linkplain Graph#warnings warnings} that are not accepted. */
@@ -193,6 +198,19 @@ public final class Options {
             throw new IllegalArgumentException("the interval must not be negative, but is " + interval);
         }
         return new Checkpoint(Objects.requireNonNull(path), interval);
+    }
+
+    /** How long converting or solving may take before it throws a {@link StoppedException}. With a checkpoint, each call first gets further than the last. */
+    public Options withTimeLimit(Duration limit) {
+        if (limit.isNegative()) {
+            throw new IllegalArgumentException("the time limit must not be negative, but is " + limit);
+        }
+        return with(copy -> copy.timeLimit = limit);
+    }
+
+    /** Whether converting and solving tell the {@linkplain ProgressListener#step listener} of each step, and list all in their report. */
+    public Options withTrace(boolean trace) {
+        return with(copy -> copy.trace = trace);
     }
 
     /** The number of threads, the calling one included. The default is that of the processors available. */
@@ -236,6 +254,8 @@ public final class Options {
         copy.checkpoint = values.checkpoint;
         copy.conversionCheckpoint = values.conversionCheckpoint;
         copy.balanced = values.balanced;
+        copy.trace = values.trace;
+        copy.timeLimit = values.timeLimit;
         copy.within = values.within;
         copy.threads = values.threads;
         copy.memory = values.memory;
@@ -246,12 +266,19 @@ public final class Options {
         return new Options(copy);
     }
 
+    Stopwatch stopwatch() {
+        return new Stopwatch(
+                System.nanoTime(),
+                values.timeLimit,
+                values.trace ? step -> listener().step(InJava.report(step)) : null);
+    }
+
     Converting converting(Job job) {
-        return Converting.of(values.conversionCheckpoint, job);
+        return Converting.of(values.conversionCheckpoint, stopwatch(), job);
     }
 
     Orienting orienting() {
-        return new Orienting(values.algorithm, values.balanced, values.checkpoint);
+        return Failures.translating(() -> new Orienting(values.algorithm, values.balanced, values.checkpoint));
     }
 
     @Nullable

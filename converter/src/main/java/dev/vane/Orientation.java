@@ -1,31 +1,22 @@
 package dev.vane;
 
-import dev.vane.converter.Converter;
+import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
-import dev.vane.converter.export.RowTails;
-import dev.vane.engine.algorithms.Orienting;
-import dev.vane.engine.checkpoint.StoppableRun;
-import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.run.Job;
+import dev.vane.engine.questions.StoredAnswer.Oriented;
 import dev.vane.engine.run.Trace;
-import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.Outputs;
-import dev.vane.engine.store.ResultFile;
-import dev.vane.engine.store.StoredFile;
-import dev.vane.engine.verify.Verifier;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A direction for every edge of a {@link Graph}, held outside the heap until it or its graph is closed.
@@ -34,42 +25,22 @@ import org.jspecify.annotations.Nullable;
  * up, give {@link #lowerBound}. In any orientation one of those vertices has at least that many out-edges.
  */
 public final class Orientation implements AutoCloseable {
+    private final Held<Oriented> held;
     private final Graph graph;
     private final Csr csr;
     private final Solution result;
     private final BitArray tails;
     private final Witness witness;
-    private final String algorithm;
-    private final @Nullable ResultFile file;
     private final Lifetime lifetime;
 
-    private Orientation(Graph graph, Solution result, String algorithm, @Nullable ResultFile file, Runnable release) {
-        this.graph = graph;
-        this.result = result;
-        this.algorithm = algorithm;
-        this.file = file;
+    Orientation(Held<Oriented> held) {
+        this.held = held;
+        graph = held.graph;
         csr = graph.csr;
+        result = held.answer.solution();
         tails = result.tails();
         witness = result.witness();
-        lifetime = graph.lifetime.dependent("the orientation or its graph", release);
-    }
-
-    static Orientation solve(Graph graph, Orienting orienting, Job job) {
-        if (orienting.checkpoint() != null) {
-            Outputs.check(orienting.checkpoint().path(), List.of(graph.file.path()));
-        }
-        return graph.solve(
-                job,
-                arena -> {
-                    Trace trace = Trace.silent(job.workers());
-                    if (orienting.solve(graph.file, OptionalLong.empty(), trace, job, arena)
-                            instanceof StoppableRun.Finished finished) {
-                        orienting.finish();
-                        return finished.orientation();
-                    }
-                    throw new JobException(JobException.Kind.STOPPED, "stopped", null);
-                },
-                (result, release) -> new Orientation(graph, result, orienting.algorithm(), null, release));
+        lifetime = held.lifetime;
     }
 
     /**
@@ -79,10 +50,7 @@ public final class Orientation implements AutoCloseable {
      * @throws VaneException if the file is missing or damaged, or belongs to another graph
      */
     public static Orientation load(Graph graph, Path file, Options options) {
-        return graph.load(
-                () -> ResultFile.open(file),
-                stored -> new Orientation(graph, stored.orientation(), stored.algorithm(), stored, stored::close),
-                options);
+        return new Orientation(Held.load(graph, job -> Oriented.load(file, graph.file, job), options));
     }
 
     /**
@@ -91,15 +59,9 @@ public final class Orientation implements AutoCloseable {
      * @throws IllegalArgumentException if the target is a file of another kind that is not empty
      */
     public void save(Path target, Options options) {
-        Call.perform(
+        held.perform(
                 options,
-                lifetime,
-                job -> graph.save(
-                        target,
-                        FileKind.RESULT,
-                        file,
-                        output -> ResultFile.write(output, graph.file, algorithm, result, job),
-                        job));
+                job -> held.answer.save(target, held.graph.file, job.workers().stopSignal()::check, job));
     }
 
     /**
@@ -109,8 +71,7 @@ public final class Orientation implements AutoCloseable {
      *     or a kind of the graph, for a {@linkplain Options#withWithin part} that this orientation names
      */
     public void export(String kind, Path target, Options options) {
-        Call.perform(
-                options, lifetime, job -> graph.export(ExportKind.named(kind), result, file, target, options, job));
+        held.perform(options, job -> graph.export(kind, held.answer, target, options, job));
     }
 
     /**
@@ -124,21 +85,21 @@ public final class Orientation implements AutoCloseable {
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("there is no file with rows");
         }
-        Call.perform(options, lifetime, job -> {
-            ExportFormat format = ExportFormat.of(target);
+        held.perform(options, job -> {
+            Export export = new Export(ExportKind.TAILS, ExportFormat.of(target), result, null);
             Outputs.requireNoInput(target, rows);
-            graph.export(file, target, (sources, output) -> {
-                try (RowTails answers = Converter.tailsOfRows(
-                        rows,
-                        options.reading(),
-                        graph.file,
-                        tails,
-                        options.scratch(),
-                        Trace.silent(job.workers()),
-                        job)) {
-                    format.write(answers.sheet(format), sources, output, job);
-                }
-            });
+            graph.export(
+                    held.answer,
+                    target,
+                    (sources, output) -> export.writeTails(
+                            rows,
+                            options.reading(),
+                            graph.file,
+                            sources,
+                            output,
+                            options.scratch(),
+                            Trace.silent(job.workers()),
+                            job));
         });
     }
 
@@ -150,14 +111,12 @@ public final class Orientation implements AutoCloseable {
      * @throws VaneException if anything is wrong
      */
     public void verify(Options options) {
-        Call.perform(options, lifetime, job -> {
-            if (file == null) {
-                Verifier.checkOrientation(graph.file, result, "the orientation", Verifier.Method.FINGERPRINT, job);
-            } else {
-                Verifier.checkResult(graph.file, file, Verifier.Method.FINGERPRINT, job);
-            }
-            graph.filesWith(file).forEach(StoredFile::requireUnchanged);
-        });
+        held.verify(options);
+    }
+
+    /** {@return the report of the command, with values as in {@link Graph#report}} One that was loaded has only its claims. */
+    public Map<String, Object> report() {
+        return held.report;
     }
 
     /** {@return the largest out-degree, which is an upper bound on the optimum} */

@@ -1,5 +1,7 @@
 package dev.vane;
 
+import java.util.Map;
+
 /**
  * Hears how far a call is. Its methods run on any of the call's threads, one at a time, and should be quick. An
  * exception from them ends the call, which throws it.
@@ -17,4 +19,7 @@ public interface ProgressListener {
 
     /** Something that the user should know although the call goes on, such as an assumption about a text file. */
     default void warning(String message) {}
+
+    /** With {@link Options#withTrace}, a step has ended. It has the keys of an entry of the report's {@code steps}. */
+    default void step(Map<String, Object> fields) {}
 }

@@ -15,9 +15,9 @@ public final class ReadWarning {
         return finding.cause().code();
     }
 
-    /** {@return the evidence and what to do about it, in the words of the command line} */
+    /** {@return the evidence and what to do about it} */
     public String message() {
-        return finding.message();
+        return InJava.message(finding.message());
     }
 
     /** {@return the rows that have it, where they were counted, and else the parts} */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vane.VaneException.Kind;
 import dev.vane.engine.algorithms.Algorithm;
+import dev.vane.engine.algorithms.Configuration;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -190,7 +191,7 @@ class ApiTest extends WithGraphs {
                 Job job = Job.of(1);
                 var arena = job.newArena();
                 AtomicFile output = new AtomicFile(file)) {
-            var right = options.orienting().configuration().solver().solve(graph.csr, job, arena);
+            var right = Configuration.parse("auto").solver().solve(graph.csr, job, arena);
             var wrong = new Solution(right.tails(), 2, right.witness());
             ResultFile.write(output, graph.file, "auto", wrong, job);
             output.commit();

@@ -8,7 +8,6 @@ import dev.vane.cli.process.Server;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The program's entry point. */
 public final class Main {
@@ -24,23 +23,22 @@ public final class Main {
         }
         Ending ending = new Ending(Console.ofProcess(), List.of(args));
         ending.guardProcess();
-        ending.exit(run(null, args, ending));
+        ending.exit(run(args, ending));
     }
 
     /** Runs a command that is a program of its own. What it gives to {@code onShutdown} ends the JVM, so must run last. */
-    public static void runAlone(Subcommand command, String[] args, Consumer<Runnable> onShutdown) {
+    public static void runAlone(Subcommand command, String name, String[] args, Consumer<Runnable> onShutdown) {
         Ending ending = new Ending(Console.ofProcess(), List.of(args));
         onShutdown.accept(ending);
-        ending.exit(run(command, args, ending));
+        ending.exit(ending.attempt(() -> Commands.run(command, name, List.of(args), ending.console())));
     }
 
     /** Runs one command in this JVM and returns its exit code. */
     static int run(String[] args, Console console) {
-        return run(null, args, new Ending(console, List.of(args)));
+        return run(args, new Ending(console, List.of(args)));
     }
 
-    private static int run(@Nullable Subcommand alone, String[] args, Ending ending) {
-        return ending.attempt(() ->
-                alone == null ? Commands.run(args, ending.console()) : Commands.run(alone, args, ending.console()));
+    private static int run(String[] args, Ending ending) {
+        return ending.attempt(() -> Commands.run(List.of(args), ending.console()));
     }
 }

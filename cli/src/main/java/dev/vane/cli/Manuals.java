@@ -30,7 +30,7 @@ final class Manuals {
     public static void main(String[] args) throws IOException {
         Path share = Path.of(args[0]);
         String title = " 1 " + args[2].substring(0, "yyyy-mm-dd".length()) + " \"Vane " + args[1] + "\"\n";
-        CommandLine vane = Commands.parserFor();
+        CommandLine vane = Commands.model();
         Path completions = Files.createDirectories(share.resolve("bash-completion/completions"));
         Files.writeString(completions.resolve("vane"), AutoComplete.bash("vane", vane));
         Path pages = Files.createDirectories(share.resolve("man/man1"));

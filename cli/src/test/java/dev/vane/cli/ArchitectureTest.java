@@ -55,7 +55,8 @@ class ArchitectureTest {
     @Test
     void theJitsOptionsNameMethodsThatExist() throws IOException, ClassNotFoundException {
         List<MatchResult> named = Pattern.compile("CompileCommand=\\w+,([\\w.]+)::(\\S+)")
-                .matcher(Files.readString(Path.of("../src/dist/lib/jvm.options")))
+                .matcher(
+                        Files.readString(Path.of("../src/dist/lib/jvm.options")).replace("*agrona", "org.agrona"))
                 .results()
                 .toList();
         assertThat(named).isNotEmpty();
@@ -119,7 +120,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(
-                        "org\\.agrona\\.(UnsafeApi|BufferUtil|IoUtil)|(net\\.openhft|sun|jdk\\.internal)\\..*")
+                        ".*org\\.agrona\\.(UnsafeApi|BufferUtil|IoUtil)|(.*net\\.openhft|sun|jdk\\.internal)\\..*")
                 .check(VANE);
     }
 

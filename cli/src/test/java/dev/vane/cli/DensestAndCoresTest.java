@@ -39,7 +39,7 @@ class DensestAndCoresTest extends WithFiles {
         }
         assertThat(vane("export", graph, file, "--as", "witness").succeeded().out())
                 .isEqualTo("10\n20\n30\n40\n");
-        vane("export", graph, file, "--as", "edges").failed(2, "--as witness");
+        vane("export", graph, file, "--as", "edges").failed(2, "export witness");
         vane("convert", write("other.txt", DIAMOND), "-o", graph).succeeded();
         vane("verify", graph, file).failed(65, "belongs to graph");
     }

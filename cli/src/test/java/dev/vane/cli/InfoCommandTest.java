@@ -3,7 +3,7 @@ package dev.vane.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.cli.commands.Histogram;
-import dev.vane.cli.console.Report;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
@@ -47,7 +47,7 @@ class InfoCommandTest {
         assertThat(info.json("graph_hash")).isEqualTo(hash);
         assertThat(info.out())
                 .contains("\"algorithm\": \"two-approx\", \"max_out_degree\": 2, \"lower_bound\": 2, \"optimal\": true")
-                .contains("\"witness_vertices\": 25, \"witness_edges\": 40, \"witness_density\": 1.6")
+                .contains("\"witness_vertices\": 25, \"witness_edges\": 40", "\"witness_density\": 1.6")
                 .contains("{\"from\": 0, \"to\": 0, \"vertices\": 1}");
         assertThat(Run.vane("info", result).out()).containsPattern("\n2 +16  #{50}\n");
     }

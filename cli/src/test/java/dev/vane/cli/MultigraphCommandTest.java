@@ -20,6 +20,7 @@ class MultigraphCommandTest extends WithFiles {
     @ValueSource(
             strings = {
                 JOBS,
+                "t 2 6\nv 1 x\nv 2 x\ne 1 2\ne 1 2\ne 2 1\ne 1 2\ne 1 1\ne 1 1\n",
                 "%%MatrixMarket matrix coordinate pattern general\n2 2 6\n1 2\n1 2\n2 1\n1 2\n1 1\n1 1\n",
                 "p edge 2 6\ne 1 2\ne 1 2\ne 2 1\ne 1 2\ne 1 1\ne 1 1\n"
             })
@@ -55,6 +56,19 @@ class MultigraphCommandTest extends WithFiles {
                         .succeeded()
                         .err())
                 .doesNotContain("warning");
+    }
+
+    @Test
+    void onlyTheEdgesOfTaggedRowsGetTails() throws IOException {
+        Path input = write("g.txt", "t 3 2\nv 0 x\nv 1 x\nv 2 x\ne 0 0\ne 1 1\n");
+        assertThat(vane("orient", input, "--multigraph", "-o", result, "--json")
+                        .succeeded()
+                        .json("vertices"))
+                .isEqualTo("3");
+        assertThat(vane("export", graph, result, "--as", "tails", "--rows", input)
+                        .succeeded()
+                        .out())
+                .isEqualTo("0\n1\n");
     }
 
     @Test

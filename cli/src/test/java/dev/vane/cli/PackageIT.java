@@ -133,7 +133,7 @@ class PackageIT extends WithFiles {
         assertThat(completion.succeeded().out()).contains("_complete_vane");
         shell("VANE_OPTS='-Xss2m -Xlog:class+load:file=loaded' vane --version").succeeded();
         // The JDK's own archive lacks this class. Java 17 shares none from a jar with a blank in its path.
-        assertThat(folder.resolve("loaded")).content().contains("ProxyGenerator source: shared objects file");
+        assertThat(folder.resolve("loaded")).content().contains("CountDownLatch source: shared objects file");
     }
 
     @ParameterizedTest
@@ -279,7 +279,7 @@ class PackageIT extends WithFiles {
     }
 
     /** Puts a hole before the sections, as docs/files.md allows. Only the checksums of the hole's blocks are wrong. */
-    private static void insertUnknownSection(Path path, long length) throws IOException {
+    static void insertUnknownSection(Path path, long length) throws IOException {
         ByteBuffer old = ByteBuffer.wrap(Files.readAllBytes(path)).order(ByteOrder.LITTLE_ENDIAN);
         int sections = old.getInt(12);
         int checksumsAt = old.limit() - 16 - 4 * sections;
@@ -288,6 +288,10 @@ class PackageIT extends WithFiles {
         ByteBuffer end = ByteBuffer.allocate(added + old.limit() - checksumsAt).order(ByteOrder.LITTLE_ENDIAN);
         end.put(added, old, checksumsAt, old.limit() - checksumsAt).putLong(end.limit() - 8, fileLength);
 
+        int ofZeros = crc32c(ByteBuffer.allocate(1 << 20));
+        for (int at = 0; at < added; at += Integer.BYTES) {
+            end.putInt(at, ofZeros);
+        }
         for (int entry = 512 + 24 * sections; entry > 512; entry -= 24) {
             old.putLong(entry, old.getLong(entry - 24));
             old.putLong(entry + 8, old.getLong(entry - 16) + length).putLong(entry + 16, old.getLong(entry - 8));

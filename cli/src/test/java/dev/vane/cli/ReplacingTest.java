@@ -80,7 +80,7 @@ class ReplacingTest extends WithFiles {
         Path shards = Files.createDirectory(folder.resolve("shards"));
         Path shard = write("shards/part-00000", "1 2\n");
         write("shards/part-00001", "2 3\n");
-        vane("orient", shards, "--checkpoint", shard).failed(2, "would replace");
+        vane("orient", shards, "--checkpoint", shard).failed(2, "is also the input");
         assertThat(shard).hasContent("1 2");
     }
 

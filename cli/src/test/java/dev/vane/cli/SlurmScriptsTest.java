@@ -94,7 +94,10 @@ class SlurmScriptsTest {
 
     @Test
     void submittingWaitsForTheControllerAndPassesOverNotices() throws Exception {
-        fails("sbatch", 2, "sbatch: error: Batch job submission failed: Unable to contact slurm controller");
+        fails(
+                "sbatch",
+                2,
+                "sbatch: error: Batch job submission failed: Unable to contact slurm controller (connect failure)");
 
         assertThat(run("SBATCH_SIGNAL=USR1@60 $scripts/submit a b").succeeded().out())
                 .isEqualTo("104\n");
@@ -138,11 +141,12 @@ class SlurmScriptsTest {
         assertThat(calls("vane").get(0)).endsWith("--json --bipartite");
     }
 
-    @Test
-    void aJobThatMayExistIsNotSubmittedTwice() throws Exception {
-        fails("sbatch", 1, TIMED_OUT);
+    @ParameterizedTest
+    @ValueSource(strings = {TIMED_OUT, "Unable to contact slurm controller (receive failure)"})
+    void aJobThatMayExistIsNotSubmittedTwice(String failure) throws Exception {
+        fails("sbatch", 1, failure);
 
-        assertThat(run("$scripts/submit a b").err()).contains(TIMED_OUT, "see in squeue");
+        assertThat(run("$scripts/submit a b").err()).contains(failure, "see in squeue");
         assertThat(calls("sbatch")).hasSize(1);
     }
 

@@ -11,11 +11,13 @@ import dev.vane.converter.input.Inputs;
 import dev.vane.converter.input.Origin;
 import dev.vane.converter.input.Replay;
 import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.LaterWork;
 import dev.vane.converter.reading.Layout;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
@@ -62,7 +64,7 @@ public final class Converter {
 
     /** Several inputs are the shards of one edge list, and "-" is standard input. The caller commits the output. */
     public static Conversion convert(List<Path> paths, ReadOptions options, AtomicFile output, Path scratch, Job job) {
-        return convert(paths, options, output, scratch, Converting.of(null, job), job);
+        return convert(paths, options, output, scratch, Converting.before(LaterWork.NONE, job), job);
     }
 
     /** The same, after which the caller also {@linkplain Converting#finish finishes} the run. */
@@ -103,10 +105,10 @@ public final class Converter {
             job.workers().stopSignal().ignoreFromNowOn();
             job.progress().phase("saving a checkpoint", Progress.UNKNOWN);
             journal.save();
-            throw new JobException(
+            throw JobException.unfinished(
                     JobException.Kind.STOPPED,
                     failure.getMessage() + "; run the command again to go on from " + journal.folder(),
-                    null);
+                    new Report());
         }
     }
 

@@ -6,24 +6,27 @@ import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Stopwatch;
 import dev.vane.engine.run.Trace;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How one conversion runs, beyond how it reads.
- *
- * @param deadline with a checkpoint, a {@link System#nanoTime} that counts once the run has got further than the last
- */
-public record Converting(@Nullable Checkpoint checkpoint, OptionalLong deadline, Trace trace, LaterWork laterWork) {
-    /** Without a trace or a deadline. */
-    public static Converting of(@Nullable Checkpoint checkpoint, Job job) {
-        return new Converting(checkpoint, OptionalLong.empty(), Trace.silent(job.workers()), LaterWork.NONE);
+/** How one conversion runs, beyond how it reads. */
+public record Converting(@Nullable Checkpoint checkpoint, Stopwatch watch, Trace trace, LaterWork laterWork) {
+    /** For a job that only converts. With a checkpoint, the time limit counts once the run has got further than the last. */
+    public static Converting of(@Nullable Checkpoint checkpoint, Stopwatch watch, Job job) {
+        if (checkpoint == null) {
+            watch.limit(job);
+        }
+        return new Converting(checkpoint, watch, watch.trace(job), LaterWork.NONE);
+    }
+
+    /** For a job that goes on to other work, and has its own time limit and trace. */
+    public static Converting before(LaterWork laterWork, Job job) {
+        return new Converting(null, Stopwatch.plain(), Trace.silent(job.workers()), laterWork);
     }
 
     Journal openJournal(List<Origin> origins, ReadOptions options, Path scratch, Job job) {
@@ -32,21 +35,20 @@ public record Converting(@Nullable Checkpoint checkpoint, OptionalLong deadline,
         }
         if (origins.stream().anyMatch(origin -> origin.contains(checkpoint.path()))) {
             throw JobException.usage(checkpoint.path()
-                    + ": the checkpoint would be read as a part of the input; choose another --checkpoint");
+                    + ": the checkpoint would be read as a part of the input; choose another folder for it");
         }
-        String fingerprint = Origin.fingerprint(origins.stream().flatMap(Origin::files), describe(options))
+        String fingerprint = Origin.fingerprint(origins.stream().flatMap(Origin::files), options.describe())
                 .orElseThrow(
                         () -> JobException.usage(
-                                "a pipe cannot be read again, so its conversion cannot be resumed; save the input as a file, or drop --checkpoint"));
-        return Journal.of(checkpoint, fingerprint, deadline, scratch, job);
+                                "a pipe cannot be read again, so its conversion cannot be resumed; save the input as a file, or keep no checkpoint"));
+        return Journal.of(checkpoint, fingerprint, watch.deadline(), scratch, job);
     }
 
-    /** Only what is given counts, so that the checkpoint also fits a release with further options. */
-    private static String describe(ReadOptions options) {
-        List<String> given = new ArrayList<>(
-                List.of(options.with(draft -> draft.strict = false).toString().split("[\\[\\],]")));
-        given.removeAll(List.of(ReadOptions.DEFAULTS.toString().split("[\\[\\],]")));
-        return given.stream().map(String::strip).collect(Collectors.joining(","));
+    /** Ends the trace, and the report on the conversion. */
+    public Report close(Report report, boolean resumed, Job job) {
+        trace.end("finish", 0, 0);
+        return watch.close((checkpoint == null ? report : report.add("resumed", resumed))
+                .add("peak_offheap_bytes", job.memory().peak()));
     }
 
     /** For when the graph file is in its user's hands. */

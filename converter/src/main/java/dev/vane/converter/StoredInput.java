@@ -15,8 +15,8 @@ public final class StoredInput {
 
     private StoredInput() {}
 
-    /** Stops at an option that asks for another graph, and warns of the others. A simple graph {@code hasAllRows} if none was merged or dropped. */
-    public static void check(GraphFile file, boolean hasAllRows, ReadOptions options, Job job) {
+    /** Stops at an option that asks for another graph, and warns of the others, which it returns. A simple graph {@code hasAllRows} if none was merged or dropped. */
+    public static List<Finding> check(GraphFile file, boolean hasAllRows, ReadOptions options, Job job) {
 
         List<Finding> findings =
                 new ArrayList<>(options.unusedOn(KIND, file.graph().vertexCount(), false));
@@ -35,5 +35,6 @@ public final class StoredInput {
             }
             job.progress().warn(file.path() + ": " + finding.message());
         }
+        return findings;
     }
 }

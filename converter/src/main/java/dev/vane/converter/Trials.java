@@ -1,14 +1,11 @@
 package dev.vane.converter;
 
-import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -61,7 +58,7 @@ public final class Trials {
     private List<Choice> completionsOf(Choice choice, Doubt doubt, ReadOptions options) {
         ReadOptions chosen = options;
         try {
-            chosen = options.with(draft -> apply(choice, draft));
+            chosen = options.with(draft -> ReadOption.apply(choice, draft));
             if (!tried.add(chosen)) {
                 return List.of();
             }
@@ -83,28 +80,6 @@ public final class Trials {
                         + (further == null ? failure.getMessage() : further.message());
             }
             return List.of();
-        }
-    }
-
-    /** Knows only the options that choices have. */
-    public static void apply(Choice choice, ReadOptions.Draft draft) {
-        for (Iterator<String> words = choice.options().iterator(); words.hasNext(); ) {
-            String option = words.next();
-            switch (option) {
-                case "--accept" -> draft.accept(words.next());
-                case "--columns" -> draft.columns = List.of(words.next().split(",", -1));
-                case "--format" -> draft.format = Formats.named(words.next());
-                case "--member" -> draft.member = words.next();
-                case "--encoding" -> draft.encoding = Charset.forName(words.next());
-                case "--delimiter" ->
-                    draft.delimiter = words.next().replace("blank", " ").charAt(0);
-                case "--header-rows" -> draft.headerRows = Integer.valueOf(words.next());
-                case "--bipartite" -> draft.bipartite = true;
-                case "--skip-incomplete" -> draft.skipIncomplete = true;
-                case "--marked-ids" -> draft.markedIds = true;
-                case "--drop-zeros" -> draft.dropZeros = true;
-                default -> throw new IllegalArgumentException("no choice has the option " + option);
-            }
         }
     }
 }

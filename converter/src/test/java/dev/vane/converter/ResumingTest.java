@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vane.converter.reading.LaterWork;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
-import dev.vane.engine.run.Trace;
+import dev.vane.engine.run.Stopwatch;
 import dev.vane.engine.store.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -209,8 +208,10 @@ class ResumingTest {
         try (Job job = Job.of(1 + random.nextInt(3), memory, progress);
                 AtomicFile file = new AtomicFile(folder.resolve("resumed.csr"))) {
             job.workers().forgoHeadStarts();
-            Converting run = new Converting(
-                    new Checkpoint(checkpoint(), interval), deadline, Trace.silent(job.workers()), LaterWork.NONE);
+            Converting run = Converting.of(
+                    new Checkpoint(checkpoint(), interval),
+                    new Stopwatch(System.nanoTime(), deadline.isPresent() ? Duration.ZERO : null, null),
+                    job);
             try {
                 Conversion done = Converter.convert(inputs, options, file, folder, run, job);
                 file.commit();

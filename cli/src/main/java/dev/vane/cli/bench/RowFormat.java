@@ -16,11 +16,12 @@ enum RowFormat {
 
     static RowFormat of(@Nullable Path file) {
         ExportFormat format = ExportFormat.of(file);
-        if (format.parquet() || format.array() || format.compression() != Compression.NONE) {
+        boolean isCsv = format.kind() == ExportFormat.Kind.CSV;
+        if (!(isCsv || format.kind() == ExportFormat.Kind.TEXT) || format.compression() != Compression.NONE) {
             throw JobException.usage(
                     file + ": rows are appended one by one, as plain text; end the name in .tsv or .csv");
         }
-        return format.csv() ? CSV : TABS;
+        return isCsv ? CSV : TABS;
     }
 
     /** With its line end. */

@@ -1,8 +1,8 @@
 package dev.vane.cli.bench;
 
-import dev.vane.cli.console.Report;
 import dev.vane.cli.console.TextTable;
 import dev.vane.engine.algorithms.Configuration;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.store.AtomicFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -2,15 +2,15 @@ package dev.vane.cli.commands;
 
 import dev.vane.cli.console.Console;
 import dev.vane.engine.error.JobException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The list of commands, and the parser for them. */
+/** The list of commands. */
 public final class Commands {
     private static final List<String> NAMES =
             List.of("convert", "orient", "densest", "cores", "verify", "export", "info", "generate", "bench");
@@ -23,7 +23,7 @@ public final class Commands {
 
     private Commands() {}
 
-    public static Subcommand create(String name) {
+    private static Subcommand create(String name) {
         return switch (name) {
             case "convert" -> new ConvertCommand();
             case "orient" -> new OrientCommand();
@@ -34,54 +34,53 @@ public final class Commands {
             case "info" -> new InfoCommand();
             case "generate" -> new GenerateCommand();
             case "bench" -> new BenchCommand();
-            default -> throw new IllegalArgumentException(name);
+            case "carry" -> new CarryCommand();
+            default ->
+                throw JobException.usage((name.isEmpty() ? "" : "there is no command '" + name + "'; ")
+                        + "name a command: " + String.join(", ", NAMES) + "\nSee 'vane --help'.");
         };
     }
 
     /** Does what the arguments ask for, and returns the text for standard output. */
-    public static String run(String[] args, Console console) {
-        Subcommand command = args.length > 0 && NAMES.contains(args[0]) ? create(args[0]) : null;
-        if (command != null && QuickParser.fill(command, Arrays.asList(args).subList(1, args.length))) {
-            return command.execute(console);
-        } else if (args.length > 0 && args[0].equals("help")) {
-            args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
-        }
-        return run(parserFor(args).parseArgs(args), console);
-    }
-
-    /** The same for a command that is a program of its own. */
-    public static String run(Subcommand command, String[] args, Console console) {
-        return run(configured(new CommandLine(command)).parseArgs(args), console);
-    }
-
-    private static String run(ParseResult parsed, Console console) {
-        ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
-        if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-            return chosen.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
-        }
-        if (parsed.isVersionHelpRequested()) {
+    public static String run(List<String> args, Console console) {
+        String name = args.isEmpty() ? "" : args.get(0);
+        if (name.equals("-V") || name.equals("--version")) {
             return "vane " + version() + "\n";
+        } else if (List.of("help", "-h", "--help").contains(name)) {
+            return args.size() > 1 && NAMES.contains(args.get(1))
+                    ? run(List.of(args.get(1), "--help"), console)
+                    : helpOf(model());
         }
-        if (chosen.commandSpec().userObject() instanceof Subcommand command) {
-            return command.execute(console);
-        }
-        throw JobException.usage("name a command: " + String.join(", ", NAMES) + "\nSee 'vane --help'.");
+        return run(create(name), "vane " + name, args.subList(1, args.size()), console);
     }
 
-    /** Knows only the command that the arguments name, if they name one: each model takes time to build. */
-    public static CommandLine parserFor(String... args) {
-        CommandLine parser = new CommandLine(root());
-        for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
-            parser.addSubcommand(name, create(name));
+    /** The same for one command, which may be a program of its own. */
+    public static String run(Subcommand command, String name, List<String> args, Console console) {
+        CommandLine parser =
+                new CommandLine(command.model(name)).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        try {
+            if (parser.parseArgs(args.toArray(new String[0])).isUsageHelpRequested()) {
+                return helpOf(parser);
+            }
+        } catch (ParameterException misuse) {
+            List<String> similar =
+                    misuse instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+            String hint = similar.isEmpty() ? "" : "Did you mean " + String.join(" or ", similar) + "? ";
+            throw JobException.usage(misuse.getMessage() + "\n" + hint + "See '" + name + " --help'.");
         }
-        return configured(parser);
+
+        return command.execute(console);
     }
 
-    private static CommandLine configured(CommandLine parser) {
-        return parser.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true)
-                .setUsageHelpLongOptionsMaxWidth(26);
+    private static String helpOf(CommandLine command) {
+        return command.setUsageHelpLongOptionsMaxWidth(26).getUsageMessage(CommandLine.Help.Ansi.OFF);
+    }
+
+    /** Of all commands. */
+    public static CommandLine model() {
+        CommandLine vane = new CommandLine(root());
+        NAMES.forEach(name -> vane.addSubcommand(name, create(name).model(name)));
+        return vane;
     }
 
     private static CommandSpec root() {

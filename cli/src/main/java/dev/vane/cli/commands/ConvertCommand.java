@@ -1,114 +1,83 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.console.Report;
+import dev.vane.cli.options.Argument;
 import dev.vane.cli.options.InputOptions;
 import dev.vane.cli.options.StopOptions;
 import dev.vane.cli.process.Signals;
 import dev.vane.converter.Converting;
 import dev.vane.converter.formats.Formats;
 import dev.vane.converter.reading.Format;
-import dev.vane.converter.reading.LaterWork;
+import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-@Command(
-        name = "convert",
-        description = "Converts a graph to a binary CSR file.",
-        footer = "  vane convert web.mtx.gz -o web.csr")
-@SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Subcommand {
     private static final int NAME_WIDTH = 11;
 
-    @Parameters(
-            paramLabel = "INPUT",
-            arity = "1..*",
-            description =
+    private final Argument<Path> inputs = arguments
+            .add(
+                    "INPUT",
+                    Argument.PATH,
                     "A graph as downloaded: a file, an archive or a folder; - for standard input; or the shards of one edge list.")
-    private List<Path> inputs = new ArrayList<>();
+            .required()
+            .repeated();
+    private final Argument<Path> output = arguments
+            .add("-o --output GRAPH.csr", Argument.PATH, "The file to write.")
+            .required();
+    private final Argument<Boolean> skipExisting =
+            arguments.flag("--skip-existing", "Do nothing if the output is whole and came from the same input.");
+    private final StopOptions stopping = new StopOptions(arguments, "DIR");
+    private final InputOptions reading;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "GRAPH.csr",
-            required = true,
-            description = "The file to write.")
-    private Path output;
+    ConvertCommand() {
+        super("Converts a graph to a binary CSR file.", "vane convert web.mtx.gz -o web.csr");
+        offerTimeLimit();
+        offerTrace();
+        reading = new InputOptions(arguments);
+    }
 
-    @Option(names = "--skip-existing", description = "Do nothing if the output is whole and came from the same input.")
-    private boolean skipExisting;
-
-    @Mixin
-    private StopOptions stopOptions = new StopOptions();
-
-    @Option(names = "--trace", description = StepLog.HELP)
-    private boolean trace;
-
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Spec
-    void listFormats(CommandSpec spec) {
-        List<String> lines = new ArrayList<>(List.of(spec.usageMessage().footer()));
+    @Override
+    List<String> footer() {
+        List<String> lines = new ArrayList<>(super.footer());
         lines.addAll(List.of("", "Formats:"));
         for (Format format : Formats.ALL) {
             lines.add("  " + format + " ".repeat(NAME_WIDTH - format.toString().length()) + format.help());
         }
-        spec.usageMessage().footer(lines.toArray(new String[0]));
-    }
-
-    @Override
-    Form form() {
-        return new Form(List.of("inputs"), "--output");
+        return lines;
     }
 
     @Override
     protected Report run(Job job) {
-        Outputs.requireNoInput(output, inputs);
-        Outputs.requireFreeFor(FileKind.GRAPH, output);
-        stopOptions.check(output);
-        GraphInput graph = new GraphInput(inputs, input, scratchFolder(output), this::note, LaterWork.NONE);
-        StepLog steps = new StepLog(console(), trace);
-        Converting run = new Converting(
-                stopOptions.checkpoint(),
-                stopOptions.timeLimit.deadline(console().elapsedNanos()),
-                new Trace(job.workers(), steps),
-                LaterWork.NONE);
-        if (run.checkpoint() == null) {
-            stopOptions.timeLimit.applyTo(job, console().elapsedNanos());
-        } else {
+        Outputs.requireNoInput(output.value(), inputs.all());
+        Outputs.requireFreeFor(FileKind.GRAPH, output.value());
+        stopping.requireNotCheckpoint(output.value());
+        GraphInput graph =
+                new GraphInput(inputs.all(), reading.readOptions(), scratchFolder(output.value()), this::note);
+        Converting run = Converting.of(stopping.checkpoint(), stopwatch(), job);
+        if (run.checkpoint() != null) {
             Signals.passTo(job.workers().stopSignal());
         }
-        try (ConvertedGraph converted = new ConvertedGraph(graph, output, skipExisting)) {
+        try (ConvertedGraph converted = new ConvertedGraph(graph, output.value(), skipExisting.isGiven())) {
             Report report = converted.convert(run, job).toReport();
             job.workers().stopSignal().ignoreFromNowOn();
             converted.keep();
             run.finish();
-            run.trace().end("finish", 0, 0);
-            if (run.checkpoint() != null) {
-                report.add("resumed", converted.resumed());
-            }
-            return steps.addTo(skipExisting ? report.add("skipped", converted.skipped()) : report)
-                    .add("peak_offheap_bytes", job.memory().peak())
-                    .add("total_seconds", totalSeconds());
+            return run.close(
+                    skipExisting.isGiven() ? report.add("skipped", converted.skipped()) : report,
+                    converted.resumed(),
+                    job);
         } catch (JobException failure) {
-            if (failure.kind() != JobException.Kind.STOPPED || run.checkpoint() != null) {
+            if (failure.kind() != JobException.Kind.STOPPED || failure.report() != null) {
                 throw failure;
             }
-            throw new JobException(
-                    JobException.Kind.STOPPED,
-                    failure.getMessage() + "; with --checkpoint the next run could go on from here",
-                    null);
+            throw JobException.unfinished(
+                    failure.kind(), failure.getMessage() + Checkpoint.adviceAfterStop(run.checkpoint()), new Report());
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.options.InputOptions;
 import dev.vane.converter.Conversion;
+import dev.vane.converter.ConversionReport;
 import dev.vane.converter.Converter;
 import dev.vane.converter.Converting;
 import dev.vane.converter.input.Origin;
@@ -30,18 +30,15 @@ final class ConvertedGraph implements AutoCloseable {
         this.input = input;
         this.name = name;
         this.skipExisting = skipExisting;
-        InputOptions options = input.options();
+
         source = name == null
                 ? Optional.empty()
-                : Origin.fingerprint(options.filesOf(input.paths()), options.toString())
-                        .map(print -> print + " ");
+                : Origin.fingerprint(input.files(), input.options().describe()).map(print -> print + " ");
     }
 
     ConversionReport convert(Converting run, Job job) {
         Optional<ConversionReport> earlier = earlier()
-                .filter(found ->
-                        found.warnings().stream().noneMatch(input.options().readOptions()::refuses)
-                                && exists(found, job));
+                .filter(found -> found.warnings().stream().noneMatch(input.options()::refuses) && exists(found, job));
 
         if (earlier.isPresent()) {
             earlier.get().warnings().forEach(warning -> job.progress().warn(warning.message()));
@@ -49,8 +46,7 @@ final class ConvertedGraph implements AutoCloseable {
         }
         AtomicFile file = name == null ? AtomicFile.temporaryIn(input.scratch()) : new AtomicFile(name);
         unnamed = file;
-        Conversion conversion =
-                Converter.convert(input.paths(), input.options().readOptions(), file, input.scratch(), run, job);
+        Conversion conversion = Converter.convert(input.paths(), input.options(), file, input.scratch(), run, job);
         resumed = conversion.resumed();
         ConversionReport done = ConversionReport.of(conversion);
         report = done;

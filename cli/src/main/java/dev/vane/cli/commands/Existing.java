@@ -1,60 +1,37 @@
 package dev.vane.cli.commands;
 
-import dev.vane.engine.algorithms.Orienting;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.store.DensestFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
-import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** Tells {@code --skip-existing} whether an output is whole and the one that is wanted. */
+/** For {@code --skip-existing}, to which an output that is missing, damaged or another graph's is none. */
 final class Existing {
     private Existing() {}
 
-    static boolean isGraph(Path path, String hash, Job job) {
-        return holds(path, FileKind.GRAPH, () -> {
-            try (GraphFile graph = GraphFile.open(path)) {
-                if (!graph.hash().toString().equals(hash)) {
-                    return false;
-                }
-                graph.check(job);
-                return true;
-            }
-        });
-    }
-
-    static boolean isResult(Path path, GraphFile graph, Orienting orienting, Job job) {
-        return holds(path, FileKind.RESULT, () -> {
-            try (ResultFile result = ResultFile.open(path)) {
-                result.requireGraph(graph);
-                result.check(job);
-                return result.algorithm().equals(orienting.algorithm())
-                        && (!orienting.balanced() || result.orientation().layers() != null);
-            }
-        });
-    }
-
-    static boolean isDensest(Path path, GraphFile graph, Job job) {
-        return holds(path, FileKind.DENSEST, () -> {
-            try (DensestFile result = DensestFile.open(path)) {
-                result.requireGraph(graph);
-                result.check(job);
-                return true;
-            }
-        });
-    }
-
-    private static boolean holds(Path path, FileKind kind, BooleanSupplier check) {
+    static <T> Optional<T> ifWhole(Path path, Supplier<Optional<T>> reading) {
         try {
-            return FileKind.of(path).orElse(null) == kind && check.getAsBoolean();
+            return FileKind.of(path).isPresent() ? reading.get() : Optional.empty();
         } catch (JobException failure) {
             if (failure.kind() != JobException.Kind.BAD_INPUT) {
                 throw failure;
             }
-            return false;
+            return Optional.empty();
         }
+    }
+
+    static boolean isGraph(Path path, String hash, Job job) {
+        return ifWhole(path, () -> {
+                    try (GraphFile graph = GraphFile.open(path)) {
+                        Optional<GraphFile> same = Optional.of(graph)
+                                .filter(found -> found.hash().toString().equals(hash));
+                        same.ifPresent(found -> found.check(job));
+                        return same;
+                    }
+                })
+                .isPresent();
     }
 }

@@ -1,78 +1,59 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.console.Report;
+import dev.vane.cli.options.Argument;
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.generate.Family;
 import dev.vane.converter.generate.Recipe;
 import dev.vane.converter.generate.Recipe.IdOrder;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "generate",
-        description = "Makes a seeded synthetic graph.",
-        footer = "  vane generate kron --vertices 1048576 -o kron.csr")
 final class GenerateCommand extends Subcommand {
-    @Parameters(
-            paramLabel = "FAMILY",
-            description = "Like real data: grid, road, rgg, urand, kron, social, hubs, kmer, mesh, dual, stencil."
-                    + " Worst cases: path, cycle, clique-chain, dense-spots, torus, bipartite, nested-cores.")
-    @SuppressWarnings("NullAway.Init")
-    private String family;
+    private final Argument<Family> family = arguments
+            .add(
+                    "FAMILY",
+                    Family::named,
+                    "Like real data: grid, road, rgg, urand, kron, social, hubs, kmer, mesh, dual, stencil."
+                            + " Worst cases: path, cycle, clique-chain, dense-spots, torus, bipartite, nested-cores.")
+            .required();
+    private final Argument<Long> vertices = arguments
+            .add("--vertices N", Argument.LONG, "The number of vertices.")
+            .required();
+    private final Argument<Long> edges = arguments.add(
+            "--edges M",
+            Argument.LONG,
+            "For urand, kron, social, rgg and bipartite: the edges to aim for."
+                    + " Loops and repeats are dropped, so a few less remain.");
+    private final Argument<Long> seed =
+            arguments.add("--seed S", Argument.LONG, "The same seed gives the same file. Default: 1.");
+    private final Argument<Boolean> shuffle = arguments.flag("--shuffle", "Number the vertices in a random order.");
+    private final Argument<Boolean> reverse = arguments.flag("--reverse", "Number the vertices backwards.");
+    private final Argument<Path> output = arguments
+            .add("-o --output GRAPH.csr", Argument.PATH, "The graph file to write.")
+            .required();
 
-    @Option(names = "--vertices", paramLabel = "N", required = true, description = "The number of vertices.")
-    private long vertices;
-
-    @Option(
-            names = "--edges",
-            paramLabel = "M",
-            description = "For urand, kron, social, rgg and bipartite: the edges to aim for."
-                    + " Loops and repeats are dropped, so a few less remain.")
-    private @Nullable Long edges;
-
-    @Option(names = "--seed", paramLabel = "S", description = "The same seed gives the same file. Default: 1.")
-    private long seed = 1;
-
-    @Option(names = "--shuffle", description = "Number the vertices in a random order.")
-    private boolean shuffle;
-
-    @Option(names = "--reverse", description = "Number the vertices backwards.")
-    private boolean reverse;
-
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "GRAPH.csr",
-            required = true,
-            description = "The graph file to write.")
-    @SuppressWarnings("NullAway.Init")
-    private Path output;
+    GenerateCommand() {
+        super("Makes a seeded synthetic graph.", "vane generate kron --vertices 1048576 -o kron.csr");
+    }
 
     @Override
     protected Report run(Job job) {
-        OptionalLong edgeCount = edges == null ? OptionalLong.empty() : OptionalLong.of(edges);
-        BuildSummary graph = new Recipe(Family.named(family), vertices, edgeCount, seed, order()).write(output, job);
-        return new Report()
-                .add("family", family)
-                .add("seed", seed)
-                .add("vertices", graph.vertices())
-                .add("edges", graph.edges())
-                .add("peak_offheap_bytes", job.memory().peak())
-                .add("total_seconds", totalSeconds());
-    }
-
-    private IdOrder order() {
-        if (shuffle && reverse) {
+        if (shuffle.isGiven() && reverse.isGiven()) {
             throw JobException.usage("--shuffle and --reverse exclude each other; leave one out");
         }
-        if (shuffle) {
-            return IdOrder.SHUFFLED;
-        }
-        return reverse ? IdOrder.REVERSED : IdOrder.NATURAL;
+        IdOrder order = shuffle.isGiven() ? IdOrder.SHUFFLED : reverse.isGiven() ? IdOrder.REVERSED : IdOrder.NATURAL;
+        OptionalLong edgeCount = edges.isGiven() ? OptionalLong.of(edges.value()) : OptionalLong.empty();
+        BuildSummary graph =
+                new Recipe(family.value(), vertices.value(), edgeCount, seed.or(1L), order).write(output.value(), job);
+        return stopwatch()
+                .close(new Report()
+                        .add("family", family.value())
+                        .add("seed", seed.or(1L))
+                        .add("vertices", graph.vertices())
+                        .add("edges", graph.edges())
+                        .add("peak_offheap_bytes", job.memory().peak()));
     }
 }

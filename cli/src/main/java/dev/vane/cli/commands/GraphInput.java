@@ -1,22 +1,22 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.console.Report;
-import dev.vane.cli.options.InputOptions;
+import dev.vane.converter.ConversionReport;
 import dev.vane.converter.Converting;
 import dev.vane.converter.StoredInput;
+import dev.vane.converter.input.Origin;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.LaterWork;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.run.Job;
-import dev.vane.engine.run.Trace;
-import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.Outputs;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notes hears what the user should know
  */
-record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer<String> notes, LaterWork laterWork) {
+record GraphInput(List<Path> paths, ReadOptions options, Path scratch, Consumer<String> notes) {
 
     interface Work {
         /** Runs {@code beforePublishing} when its output is on the disk, and only the name is missing. */
@@ -45,26 +45,21 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
         return true;
     }
 
-    /** A graph that had to be converted is kept beside the {@code result}, if there is one. The work must {@link #check} it. */
-    Report with(@Nullable Path result, boolean skipExisting, Job job, Work work) {
-        if (isText()) {
-            return withConverted(result == null ? null : KeptGraph.beside(result, paths), skipExisting, job, work);
-        }
-        try (GraphFile graph = openStored(job)) {
-            return work.run(graph, () -> {});
-        }
+    /** Where a graph that has to be converted is kept for this result. */
+    @Nullable
+    KeptGraph keptBeside(@Nullable Path result) {
+        return result != null && isText() ? KeptGraph.beside(result, paths) : null;
     }
 
-    /** For an input that is no text, and so is past the reach of the reading options. */
-    GraphFile openStored(Job job) {
-        GraphFile graph = GraphFile.open(paths.get(0));
-        try {
-            ReadOptions reading = options.readOptions();
-            StoredInput.check(graph, reading.multigraph() && hasAllRows(graph), reading, job);
-            return graph;
-        } catch (RuntimeException failure) {
-            graph.close();
-            throw failure;
+    /** The work must check a graph that is no {@linkplain #isText text}. */
+    Report with(@Nullable KeptGraph kept, boolean skipExisting, LaterWork laterWork, Job job, Work work) {
+        if (isText()) {
+            return withConverted(kept, skipExisting, laterWork, job, work);
+        }
+        try (GraphFile graph = GraphFile.open(paths.get(0))) {
+            List<Finding> unused = StoredInput.check(graph, options.multigraph() && hasAllRows(graph), options, job);
+            Report report = work.run(graph, () -> {});
+            return unused.isEmpty() ? report : report.addJsonOnly("warnings", Finding.reportsOf(unused));
         }
     }
 
@@ -76,18 +71,11 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
                 .isPresent();
     }
 
-    /** One that was converted just now needs no check. */
-    void check(GraphFile graph, Job job) {
-        if (!isText()) {
-            graph.check(job);
-        }
-    }
-
     /** With {@code skipExisting} the graph is kept before the work, so that a stopped run need not convert it again. */
-    Report withConverted(@Nullable KeptGraph kept, boolean skipExisting, Job job, Work work) {
+    private Report withConverted(
+            @Nullable KeptGraph kept, boolean skipExisting, LaterWork laterWork, Job job, Work work) {
         try (ConvertedGraph converted = new ConvertedGraph(this, kept == null ? null : kept.path(), skipExisting)) {
-            ConversionReport read = converted.convert(
-                    new Converting(null, OptionalLong.empty(), Trace.silent(job.workers()), laterWork), job);
+            ConversionReport read = converted.convert(Converting.before(laterWork, job), job);
             Runnable keeping = kept == null ? () -> {} : () -> keep(converted, kept, read.hash());
             if (skipExisting) {
                 keeping.run();
@@ -107,16 +95,16 @@ record GraphInput(List<Path> paths, InputOptions options, Path scratch, Consumer
         notes.accept("kept the graph as " + kept.path() + ", since the result needs it");
     }
 
-    /** Refuses an output that cannot be written, or is a file that the graph is read from. */
-    void checkOutput(Path output) {
-        requireNoInput(output);
-        new AtomicFile(output).close();
-    }
-
+    /** Refuses an output that is a file that the graph is read from. */
     void requireNoInput(Path output) {
         Outputs.requireNoInput(output, paths);
         if (isText()) {
-            options.filesOf(paths).forEach(file -> Outputs.requireNoInput(output, List.of(file)));
+            Outputs.requireNoInput(output, files().toList());
         }
+    }
+
+    /** The files that the paths stand for. */
+    Stream<Path> files() {
+        return paths.stream().flatMap(path -> Origin.of(path, options.member()).files());
     }
 }

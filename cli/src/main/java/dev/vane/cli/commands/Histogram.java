@@ -1,7 +1,7 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.console.Report;
 import dev.vane.cli.console.TextTable;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Layers;
 import dev.vane.engine.memory.LongArray;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package dev.vane.cli.commands;
 
-import dev.vane.cli.console.Report;
+import dev.vane.cli.options.Argument;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
@@ -10,6 +11,7 @@ import dev.vane.engine.graph.Witness;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.paper.Core;
+import dev.vane.engine.questions.StoredAnswer;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.statistics.GraphStatistics;
 import dev.vane.engine.store.AnswerFile;
@@ -20,37 +22,27 @@ import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
-import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "info",
-        description = "Shows what a graph or result file holds, after checking that it is whole.",
-        footer = "  vane info web.csr")
 final class InfoCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A graph, result, densest subgraph or checkpoint file.")
-    @SuppressWarnings("NullAway.Init")
-    private Path path;
+    private final Argument<Path> input = arguments
+            .add("FILE", Argument.PATH, "A graph, result, densest subgraph or checkpoint file.")
+            .required();
+    private final Argument<Boolean> reduction = arguments.flag(
+            "--reduction",
+            "Also show how much of a graph the paper's 2-approximation leaves."
+                    + " Reads the file out of order, so it should fit in memory.");
 
-    @Option(
-            names = "--reduction",
-            description = "Also show how much of a graph the paper's 2-approximation leaves."
-                    + " Reads the file out of order, so it should fit in memory.")
-    private boolean reduction;
-
-    @Override
-    Form form() {
-        return new Form(List.of("path"), null);
+    InfoCommand() {
+        super("Shows what a graph or result file holds, after checking that it is whole.", "vane info web.csr");
     }
 
     @Override
     protected Report run(Job job) {
+        Path path = input.value();
         FileKind kind = FileKind.of(path).orElse(FileKind.GRAPH);
         if (kind == FileKind.GRAPH) {
             try (GraphFile file = GraphFile.open(path)) {
-                if (reduction && file.graph().isMultigraph()) {
+                if (reduction.isGiven() && file.graph().isMultigraph()) {
                     throw JobException.usage(
                             path
                                     + ": a multigraph, but the paper's reduction knows no repeated edges or loops; drop --reduction");
@@ -59,7 +51,7 @@ final class InfoCommand extends Subcommand {
                 return describe(file, job);
             }
         }
-        if (reduction) {
+        if (reduction.isGiven()) {
             throw JobException.usage(path + ": a " + kind.noun() + " file, but --reduction needs a graph");
         }
         if (kind == FileKind.CHECKPOINT) {
@@ -72,7 +64,8 @@ final class InfoCommand extends Subcommand {
         if (kind == FileKind.DENSEST) {
             try (DensestFile file = DensestFile.open(path)) {
                 file.check(job);
-                return DensestCommand.describe(heading(kind, file), file.subgraph())
+                return new StoredAnswer.DenseSet(file.subgraph(), file)
+                        .describe(heading(kind, file))
                         .add("split_edges", file.subgraph().splitCount());
             }
         }
@@ -96,7 +89,7 @@ final class InfoCommand extends Subcommand {
                 .add("names", kindOf(file.names()))
                 .add("multigraph", graph.isMultigraph());
         addMemoryAdvice(report, graph.vertexCount(), graph.edgeCount(), job.threads());
-        if (reduction) {
+        if (reduction.isGiven()) {
             addReduction(report, graph, job);
         }
         return report;
@@ -130,15 +123,9 @@ final class InfoCommand extends Subcommand {
     private static Report describe(ResultFile file) {
         Solution orientation = file.orientation();
         Witness witness = orientation.witness();
-        Report report = heading(FileKind.RESULT, file)
-                .add("algorithm", file.algorithm())
-                .add("max_out_degree", orientation.maxOutDegree())
-                .add("lower_bound", orientation.lowerBound())
-                .add("optimal", orientation.optimal())
-                .add("witness_vertices", witness.vertices())
-                .add("witness_edges", witness.edges())
+        Report report = StoredAnswer.Oriented.of(file)
+                .describe(heading(FileKind.RESULT, file))
                 .add("witness_density", ratio(witness.edges(), witness.vertices()));
-        OrientCommand.addLayers(report, orientation);
         file.outDegreeCounts()
                 .ifPresent(counts -> Histogram.ofOutDegrees(counts).addTo(report, "out_degrees", "out-degree"));
         Layers layers = orientation.layers();

@@ -2,84 +2,90 @@ package dev.vane.cli.commands;
 
 import dev.vane.cli.console.Console;
 import dev.vane.cli.console.ConsoleProgress;
-import dev.vane.cli.console.Report;
+import dev.vane.cli.console.Durations;
 import dev.vane.cli.console.Sizes;
+import dev.vane.cli.options.Argument;
+import dev.vane.cli.options.Arguments;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Stopwatch;
 import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.RamDiskShare;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The options and the frame that all commands share. A command does its work in {@link #run}, throws a
  * {@link JobException} when it cannot, and prints nothing itself.
  */
-@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n")
 public abstract class Subcommand {
-    /** Lists the shared options after a command's own. */
-    private static final int LAST = 100;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            order = LAST,
-            description = "Default: SLURM_CPUS_PER_TASK, else the processors available.")
-    private @Nullable Integer threads;
+    protected final Arguments arguments = new Arguments();
 
-    @Option(
-            names = "--memory",
-            paramLabel = "SIZE",
-            order = LAST + 1,
-            converter = Sizes.class,
-            description = "Budget for working memory, such as 512m or 8g; mapped files do not count."
-                    + " Default: two thirds of the job's or the machine's limit.")
-    private @Nullable Long memory;
-
-    @Option(
-            names = "--scratch",
-            paramLabel = "DIR",
-            order = LAST + 2,
-            description = "Folder for temporary files. Default: TMPDIR if that is on a disk, else beside the output.")
-    private @Nullable Path scratch;
-
-    @Option(names = "--json", order = LAST + 3, description = "Print one JSON object, also on failure.")
-    private boolean json;
-
-    @Option(names = "--quiet", order = LAST + 4, description = "Show no progress.")
-    private boolean quiet;
-
-    // Ending looks for this flag itself, since it must also work when parsing fails.
-    @Option(names = "--debug", order = LAST + 5, description = "Show a stack trace with an error.")
-    boolean debug;
-
-    @Option(
-            names = {"-h", "--help"},
-            order = LAST + 6,
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
+    private final String description;
+    private final List<String> examples;
+    private final Argument<Integer> threads = arguments.add(
+            "--threads N", Argument.INTEGER, "Default: SLURM_CPUS_PER_TASK, else the processors available.");
+    private final Argument<Long> memory = arguments.add(
+            "--memory SIZE",
+            Sizes::parse,
+            "Budget for working memory, such as 512m or 8g; mapped files do not count."
+                    + " Default: two thirds of the job's or the machine's limit.");
+    private final Argument<Path> scratch = arguments.add(
+            "--scratch DIR",
+            Argument.PATH,
+            "Folder for temporary files. Default: TMPDIR if that is on a disk, else beside the output.");
+    private final Argument<Boolean> json = arguments.flag("--json", "Print one JSON object, also on failure.");
+    private final Argument<Boolean> quiet = arguments.flag("--quiet", "Show no progress.");
+    private @Nullable Argument<Boolean> trace;
+    private @Nullable Argument<Duration> timeLimit;
     private @Nullable Console console;
 
-    /**
-     * What the {@link QuickParser} cannot see in the names of the fields.
-     *
-     * @param files the fields that take the words which are no options, in their order
-     * @param required an option that must be given
-     */
-    record Form(List<String> files, @Nullable String required) {}
+    /** Each example is a line. */
+    protected Subcommand(String description, String... examples) {
+        this.description = description;
+        this.examples = List.of(examples);
+        // Ending looks for this flag itself, since it must also work when parsing fails.
+        arguments.flag("--debug", "Show a stack trace with an error.");
+        arguments.flag("-h --help", "Show this help.");
+        arguments.listNextFirst();
+    }
 
-    /** A command that lacks these fields is left to picocli. */
-    Form form() {
-        return new Form(List.of("inputs"), null);
+    /** Gives the command {@code --trace}. */
+    final void offerTrace() {
+        trace = arguments.flag("--trace", "Print a line for each step, and list the steps in JSON.");
+    }
+
+    final void offerTimeLimit() {
+        timeLimit = arguments.add(
+                "--time-limit TIME",
+                Durations::parse,
+                "Stop this long after the start, such as 90s or 2h, with exit code 75 and any bounds so far.");
+    }
+
+    /** For the parser, the help, the man page and the completion. */
+    final CommandSpec model(String name) {
+        CommandSpec model = CommandSpec.create().name(name);
+        model.usageMessage()
+                .description(description)
+                .sortOptions(false)
+                .abbreviateSynopsis(true)
+                .footerHeading("%nExample:%n")
+                .footer(footer().toArray(new String[0]));
+        arguments.describeIn(model);
+        return model;
+    }
+
+    List<String> footer() {
+        return examples.stream().map(example -> "  " + example).toList();
     }
 
     protected abstract Report run(Job job);
@@ -87,22 +93,18 @@ public abstract class Subcommand {
     /** Returns the text for standard output. */
     final String execute(Console target) {
         console = target;
-        if (threads != null && (threads < 1 || threads > Host.MAX_THREADS)) {
-            throw JobException.usage("--threads must be from 1 to " + Host.MAX_THREADS + ", not " + threads);
-        }
-        if (scratch != null) {
-            Outputs.requireWritableFolder(scratch);
-        }
         Host host = Host.current();
+        int threadCount = threads.isGiven() ? threads.value() : host.threads();
+        if (threadCount < 1 || threadCount > Host.MAX_THREADS) {
+            throw JobException.usage("--threads must be from 1 to " + Host.MAX_THREADS + ", not " + threadCount);
+        } else if (scratch.isGiven()) {
+            Outputs.requireWritableFolder(scratch.value());
+        }
         MemoryLimit limit = memoryLimit(host);
-        try (ConsoleProgress progress = new ConsoleProgress(target, quiet);
-                Job job = Job.of(
-                        threads != null ? threads : host.threads(),
-                        memory != null ? memory : limit.defaultBudget(),
-                        limit,
-                        progress)) {
+        try (ConsoleProgress progress = new ConsoleProgress(target, quiet.isGiven());
+                Job job = Job.of(threadCount, memory.or(limit.defaultBudget()), limit, progress)) {
             Report report = run(job);
-            return json ? report.toJson() + "\n" : report.toText();
+            return json() ? report.toJson() + "\n" : Console.printable(report.toText());
         }
     }
 
@@ -112,8 +114,8 @@ public abstract class Subcommand {
 
     /** The folder for temporary files of a command that writes {@code output}, or none. */
     protected final Path scratchFolder(@Nullable Path output) {
-        if (scratch != null) {
-            return scratch;
+        if (scratch.isGiven()) {
+            return scratch.value();
         }
         String temporary = System.getenv("TMPDIR");
         Path beside = output == null ? null : output.toAbsolutePath().getParent();
@@ -131,21 +133,24 @@ public abstract class Subcommand {
     }
 
     protected final void note(String message) {
-        if (!quiet) {
+        if (!quiet.isGiven()) {
             console().note(message);
         }
     }
 
     final boolean json() {
-        return json;
+        return json.isGiven();
     }
 
     final Console console() {
         return Objects.requireNonNull(console);
     }
 
-    /** The seconds since the program started; the report's {@code total_seconds}. */
-    protected final double totalSeconds() {
-        return console().elapsedNanos() / 1e9;
+    /** It counts from the start of the program. */
+    protected final Stopwatch stopwatch() {
+        return new Stopwatch(
+                console().startNanos(),
+                timeLimit == null ? null : timeLimit.get(),
+                trace != null && trace.isGiven() ? step -> console().note(step.toLine()) : null);
     }
 }

@@ -33,8 +33,8 @@ public final class Console {
                 Boolean.getBoolean("dev.vane.terminal"));
     }
 
-    public long elapsedNanos() {
-        return System.nanoTime() - startNanos;
+    public long startNanos() {
+        return startNanos;
     }
 
     /** Standard output for bulk data. Unlike {@code System.out}, it throws when a write fails. */
@@ -82,7 +82,7 @@ public final class Console {
     }
 
     /** Messages quote file names and input, which must not be able to steer the terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         char[] letters = text.toCharArray();
         for (int index = 0; index < letters.length; index++) {
             if (Character.isISOControl(letters[index]) && letters[index] != '\n' && letters[index] != '\t') {

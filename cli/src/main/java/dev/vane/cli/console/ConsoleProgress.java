@@ -36,7 +36,7 @@ public final class ConsoleProgress implements Progress, AutoCloseable {
     public synchronized void phase(String name, long steps) {
         phase = name;
         total = steps;
-        phaseStart = console.elapsedNanos();
+        phaseStart = System.nanoTime();
         done.reset();
     }
 
@@ -61,7 +61,7 @@ public final class ConsoleProgress implements Progress, AutoCloseable {
         if (closed) {
             return false;
         }
-        String state = describe(done.sum(), total, console.elapsedNanos() - phaseStart, console.isTerminal());
+        String state = describe(done.sum(), total, System.nanoTime() - phaseStart, console.isTerminal());
         if (console.isTerminal()) {
             // A line that wraps could not be erased.
             console.status(phase.substring(0, Math.min(NAME_WIDTH, phase.length())) + " " + state);

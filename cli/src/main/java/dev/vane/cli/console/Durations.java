@@ -3,17 +3,16 @@ package dev.vane.cli.console;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** Reads and writes lengths of time. */
-public final class Durations implements ITypeConverter<Duration> {
+public final class Durations {
+    private Durations() {}
+
     /** Takes {@code 500ms}, {@code 30s}, {@code 10m} or {@code 1.5h}. A bare number could mean any of them. */
-    @Override
-    public Duration convert(String text) {
+    public static Duration parse(String text) {
         Matcher duration = Pattern.compile("(\\d+(?:\\.\\d+)?)(ms|s|m|h)").matcher(text);
         if (!duration.matches()) {
-            throw new TypeConversionException("'" + text + "' is not a duration such as 500ms, 30s, 10m or 2h");
+            throw new IllegalArgumentException("'" + text + "' is not a duration such as 500ms, 30s, 10m or 2h");
         }
         double unitNanos =
                 switch (duration.group(2)) {

@@ -1,4 +1,4 @@
-/** Groups of options that several commands take. */
+/** What a command takes, and the groups of options that several commands share. */
 @NullMarked
 package dev.vane.cli.options;
 

@@ -1,8 +1,8 @@
 package dev.vane.cli.process;
 
 import dev.vane.cli.console.Console;
-import dev.vane.cli.console.Report;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.store.AtomicFile;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;

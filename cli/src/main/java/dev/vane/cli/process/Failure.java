@@ -1,15 +1,13 @@
 package dev.vane.cli.process;
 
-import dev.vane.cli.console.Report;
 import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** A failure as the user gets it: one or two lines, and an exit code after {@code sysexits.h}. */
 public record Failure(int exitCode, String message, Report details) {
@@ -40,17 +38,15 @@ public record Failure(int exitCode, String message, Report details) {
                 return of(known);
             }
         }
-        if (thrown instanceof StoppedEarly stopped) {
-            return new Failure(exitCodeOf(stopped.kind()), String.valueOf(stopped.getMessage()), stopped.report());
+        if (thrown instanceof JobException known && known.report() != null) {
+            return new Failure(exitCodeOf(known.kind()), known.getMessage(), known.report());
         }
+
         if (thrown instanceof JobException known && known.kind() == JobException.Kind.STOPPED) {
             return new Failure(STOPPED, known.getMessage() + "; run the command again");
         }
         if (thrown instanceof JobException known) {
             return new Failure(exitCodeOf(known.kind()), known.getMessage(), detailsOf(known.doubt()));
-        }
-        if (thrown instanceof ParameterException misuse) {
-            return new Failure(USAGE, describe(misuse));
         }
         if (thrown instanceof InvalidPathException) {
             return new Failure(USAGE, String.valueOf(thrown.getMessage()));
@@ -87,16 +83,8 @@ public record Failure(int exitCode, String message, Report details) {
             case USAGE -> USAGE;
             case BAD_INPUT -> BAD_INPUT;
             case OUT_OF_MEMORY -> OUT_OF_MEMORY;
-            case IO -> IO;
+            case IO, JVM_FLAG -> IO;
             case STOPPED -> STOPPED;
         };
-    }
-
-    private static String describe(ParameterException misuse) {
-        String command = misuse.getCommandLine().getCommandSpec().qualifiedName();
-        List<String> similar =
-                misuse instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        String hint = similar.isEmpty() ? "" : "Did you mean " + String.join(" or ", similar) + "? ";
-        return misuse.getMessage() + "\n" + hint + "See '" + command + " --help'.";
     }
 }

@@ -73,7 +73,7 @@ public final class Server implements Thread.UncaughtExceptionHandler {
         running = ending;
         int exitCode = words.get(0).equals("folder")
                 ? ending.attempt(() -> folder.create(Path.of(words.get(1))))
-                : ending.attempt(() -> Commands.run(words.toArray(new String[0]), ending.console()));
+                : ending.attempt(() -> Commands.run(words, ending.console()));
         if (!ending.isSound()) {
             // Python takes the exit code from the process, and starts another.
             ending.exit(exitCode);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.vane.engine.error.Report;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -12,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine.TypeConversionException;
 
 class ConsoleTest {
     @Test
@@ -26,26 +26,27 @@ class ConsoleTest {
         assertThat(report.toJson())
                 .isEqualTo("{\"n\": 3, \"name\": \"a\\\"\\\\\\n\\u001bü\", \"seconds\": 0.00025,"
                         + " \"rows\": [{\"x\": null}, -2.0, true]}");
-        assertThat(report.toText()).isEqualTo("n        3\nname     a\"\\??ü\nseconds  0.00025\ntable\n");
+        assertThat(Console.printable(report.toText()))
+                .isEqualTo("n        3\nname     a\"\\??ü\nseconds  0.00025\ntable\n");
     }
 
     @ParameterizedTest
     @CsvSource({"100,100", "512m,536870912", "1.5G,1610612736", "3TiB,3298534883328"})
     void sizesAreRead(String text, long bytes) {
-        assertThat(new Sizes().convert(text)).isEqualTo(bytes);
+        assertThat(Sizes.parse(text)).isEqualTo(bytes);
     }
 
     @ParameterizedTest
     @CsvSource({"250ms,PT0.25S", "30s,PT30S", "10m,PT10M", "1.5h,PT1H30M"})
     void durationsAreRead(String text, Duration duration) {
-        assertThat(new Durations().convert(text)).isEqualTo(duration);
+        assertThat(Durations.parse(text)).isEqualTo(duration);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "0", "-1m", "m", "1x", "1 m", "99999999999p"})
     void nonsenseIsNeitherSizeNorDuration(String text) {
-        assertThatThrownBy(() -> new Sizes().convert(text)).isInstanceOf(TypeConversionException.class);
-        assertThatThrownBy(() -> new Durations().convert(text)).isInstanceOf(TypeConversionException.class);
+        assertThatThrownBy(() -> Sizes.parse(text)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> Durations.parse(text)).isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.vane.converter.scratch.Resumable;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
@@ -82,7 +83,7 @@ final class ListWriter implements Resumable {
             Stretch stretch, long firstSlot, long firstRow, long firstVertex, LongArray offsets) {
         long row = firstRow;
         for (int index = 0, count = (int) offsets.length(); index < count; index++) {
-            row += (stretch.tail(row) - firstVertex - index) >>> 63;
+            row += Bits.oneIfBelow(stretch.tail(row), firstVertex + index);
             offsets.set(index, firstSlot + (int) stretch.rows.get(row));
         }
         return row;

@@ -1,6 +1,7 @@
 package dev.vane.converter.build;
 
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
@@ -160,8 +161,8 @@ final class PieceSorter implements Pile.Reader {
             int slot = (int) indices;
             kept.set(slot, (int) (key & headMask));
             begun.set(row, indices);
-            row += (headMask - change) >>> 63;
-            indices += (1L << Integer.SIZE) + ((-change >>> 63) | repeatKept);
+            row += Bits.oneIfBelow(headMask, change);
+            indices += (1L << Integer.SIZE) + (Bits.oneIfBelow(0, change) | repeatKept);
             before = key;
         }
         headCount = (int) indices;

@@ -2,6 +2,7 @@ package dev.vane.converter.export;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the slots that are shown, so that their rows are written many at a time. */
@@ -32,9 +33,9 @@ final class ArcBatch {
             int end = count;
             for (long bits = shown == null ? BitArray.windowMask(first, to) : shown.window(first, to);
                     bits != 0;
-                    bits &= bits - 1) {
+                    bits = Bits.rest(bits)) {
                 tails[end] = vertex;
-                heads[end++] = graph.neighbour(first + Long.numberOfTrailingZeros(bits));
+                heads[end++] = graph.neighbour(first + Bits.first(bits));
             }
             count = end;
         }

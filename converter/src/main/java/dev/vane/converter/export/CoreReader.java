@@ -12,7 +12,9 @@ import dev.vane.converter.parquet.ParquetPairs;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
+import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.questions.Answer;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
 import java.nio.charset.StandardCharsets;
@@ -49,7 +51,7 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     }
 
     /** Each vertex has one row; whether its number and place are right is for the verifier to find. */
-    public static CoreNumbers read(Path path, GraphFile graph, Path scratch, Job job, Arena result) {
+    public static Answer.CoreOrder read(Path path, GraphFile graph, Path scratch, Job job, Arena result) {
         long size = Inputs.sizeOf(path);
         int vertices = graph.graph().vertexCount();
         // The verifier's places follow the index of names.
@@ -58,10 +60,12 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
         CoreNumbers cores = new CoreNumbers(result.rawInts(vertices), result.rawInts(vertices));
         cores.numbers().fill(0, vertices, NOT_YET);
         try (Arena arena = job.newArena()) {
-            VertexLookup lookup = new VertexLookup(graph.names(), vertices, job, arena);
+            // The Python package's table has places for names; see ExportFormat.
+            VertexNames names = path.toString().endsWith(".places") ? new VertexNames.Range(0) : graph.names();
+            VertexLookup lookup = new VertexLookup(names, vertices, job, arena);
             CoreReader reader = new CoreReader(lookup, cores, path.toString(), scratch, job);
             job.progress().phase("reading core numbers", size);
-            return reader.csv.judge(() -> reader.readAll(path));
+            return new Answer.CoreOrder(reader.csv.judge(() -> reader.readAll(path)), path.toString());
         }
     }
 

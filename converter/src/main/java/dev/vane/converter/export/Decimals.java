@@ -1,5 +1,6 @@
 package dev.vane.converter.export;
 
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 
 /** Writes numbers eight digits at a time. Each call returns where the number ends, and may spoil seven bytes after that. */
@@ -17,7 +18,7 @@ final class Decimals {
 
     private static long putLong(long value, ByteArray bytes, long at) {
         bytes.set(at, (byte) '-');
-        long end = at + (value >>> 63);
+        long end = at + Bits.oneIfBelow(value, 0);
         // Divided first, since the most negative number has no absolute value.
         long high = Math.abs(value / EIGHT_DIGITS);
         long low = Math.abs(value % EIGHT_DIGITS);

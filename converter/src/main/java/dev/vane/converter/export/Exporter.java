@@ -57,12 +57,11 @@ public final class Exporter {
     }
 
     /** As {@link #write}, for a table, as a NumPy array. */
-    long writeArray(Compression compression, ByteSink target) {
-        int letters = NpyCells.lettersFor(sheet);
+    long writeArray(VertexNames shown, int letters, Compression compression, ByteSink target) {
         return write(
                 compression,
                 Math.max(Long.BYTES, (long) letters * Integer.BYTES) + 1,
-                out -> new NpyCells(names, letters, out),
+                out -> new NpyCells(shown, letters, out),
                 target);
     }
 

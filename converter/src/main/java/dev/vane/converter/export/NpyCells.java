@@ -87,10 +87,14 @@ final class NpyCells implements Cells {
         }
     }
 
-    /** Only among names that are text. */
+    /** Only among names that are text, or among places. */
     @Override
     public void writeNull(char following) {
-        writeText("");
+        if (letters == 0) {
+            out.littleEndian(-1, Long.BYTES);
+        } else {
+            writeText("");
+        }
     }
 
     @Override

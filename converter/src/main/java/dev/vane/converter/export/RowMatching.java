@@ -6,6 +6,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.RunBits;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
@@ -69,7 +70,7 @@ final class RowMatching {
     static long question(Csr graph, int first, int second) {
         long one = (long) graph.degree(first) << Integer.SIZE | first;
         long other = (long) graph.degree(second) << Integer.SIZE | second;
-        int keeper = second ^ ((first ^ second) & (int) ((one - other) >> 63));
+        int keeper = (int) Bits.choose(Bits.maskIfBelow(one, other), first, second);
         return (long) keeper << Integer.SIZE | (first ^ second ^ keeper);
     }
 
@@ -190,7 +191,7 @@ final class RowMatching {
                     places[count] = index;
                     keepers[count] = keeper;
                     others[count] = (int) row;
-                    count += (~(keeper - first) & (keeper - end) & ~keeper) >>> 31;
+                    count += Bits.oneIfWithin(keeper, first, end) & ~Bits.maskIfBelow(keeper, 0);
                 }
                 return count;
             }
@@ -204,7 +205,7 @@ final class RowMatching {
                     widths[index] = (int) (graph.end(keepers[index]) - begin);
                     slots[index] = widths[index] == 0 ? 0 : begin;
                     searching[longOnes] = index;
-                    longOnes += (SHORT_LIST - widths[index]) >>> 31;
+                    longOnes += Bits.oneIfBelow(SHORT_LIST, widths[index]);
                 }
                 while (longOnes > 0) {
                     longOnes = halveLongSearches(longOnes);
@@ -227,10 +228,10 @@ final class RowMatching {
                 for (int next = 0; next < count; next++) {
                     int index = searching[next];
                     int half = widths[index] >> 1;
-                    slots[index] += half & ((neighbours.get(slots[index] + half - 1) - others[index]) >> 31);
+                    slots[index] += half & Bits.maskIfBelow(neighbours.get(slots[index] + half - 1), others[index]);
                     widths[index] -= half;
                     searching[left] = index;
-                    left += (SHORT_LIST - widths[index]) >>> 31;
+                    left += Bits.oneIfBelow(SHORT_LIST, widths[index]);
                 }
                 return left;
             }
@@ -256,7 +257,8 @@ final class RowMatching {
                     int last = Math.max(0, widths[index] - 1);
                     int below = 0;
                     for (int step = SHORT_LIST / 2; step > 0; step >>= 1) {
-                        below += step & ((neighbours.get(first + Math.min(last, below + step - 1)) - other) >> 31);
+                        below += step
+                                & Bits.maskIfBelow(neighbours.get(first + Math.min(last, below + step - 1)), other);
                     }
                     slots[index] = first + Math.min(last, below);
                 }

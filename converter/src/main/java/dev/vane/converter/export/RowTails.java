@@ -225,7 +225,9 @@ public final class RowTails implements AutoCloseable {
 
     /** Valid until this is closed. */
     public Sheet sheet(ExportFormat format) {
-        if (skipped.sum() > 0 && format.array() && !(graph.names() instanceof VertexNames.Text)) {
+        if (skipped.sum() > 0
+                && format.kind() == ExportFormat.Kind.NPY
+                && !(graph.names() instanceof VertexNames.Text)) {
             throw JobException.usage(label + ": " + skipped
                     + " of its rows are skipped, and an array of numbers has no null for them; write text or Parquet");
         }

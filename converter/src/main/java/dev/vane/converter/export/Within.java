@@ -50,10 +50,9 @@ public record Within(Basis basis, int least) {
     /** Refuses a result from which this part cannot be taken. */
     void require(@Nullable Solution result) {
         if (basis == Basis.LAYER && (result == null || result.layers() == null)) {
-            throw JobException.usage("--within layer=K needs the result of 'vane orient --balanced'");
+            throw JobException.usage("--within layer=K needs an orientation that was made with --balanced");
         } else if (basis == Basis.WITNESS && result == null) {
-            throw JobException.usage(
-                    "--within witness needs the result of 'vane orient' or 'vane densest' after the graph");
+            throw JobException.usage("--within witness needs an orientation or a densest subgraph beside the graph");
         }
     }
 

@@ -6,6 +6,7 @@ import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.EndWriter;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.ReadOptions;
@@ -13,7 +14,8 @@ import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
-import java.util.function.Consumer;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 
 /** A NumPy array with an edge in each row or in each column. */
 final class Npy extends Format {
@@ -30,11 +32,11 @@ final class Npy extends Format {
 
     @Override
     public void read(Source source, Reading reading) {
-        read(new NpyArray(source.input()), false, reading);
+        read(new NpyArray(source.input()), false, OptionalLong.empty(), reading);
     }
 
-    /** In a square array, the edges are the columns if it is {@code calledEdgeIndex}, and else the rows. */
-    static void read(NpyArray array, boolean calledEdgeIndex, Reading reading) {
+    /** In a square array, the edges are the columns if it is {@code calledEdgeIndex}, and else the rows. Only rows that lie in one piece may have {@code missing} ends. */
+    static void read(NpyArray array, boolean calledEdgeIndex, OptionalLong missing, Reading reading) {
         long edges = array.requireIds(true) / 2;
         if (!array.hasShape(2) || (array.size(0) != 2 && array.size(1) != 2)) {
             throw array.error("its shape is " + array.shapeText() + ", but edges have the shape (m, 2) or (2, m)");
@@ -52,52 +54,97 @@ final class Npy extends Format {
         boolean edgeInEachRow = array.size(1) == 2 && !(calledEdgeIndex && array.size(0) == 2);
         EdgeStore store = reading.store();
         long first = store.size();
+        Rows rows = new Rows(array, missing, reading.options().byRows());
         if (edgeInEachRow != array.isColumnMajor()) {
-            readIds(array, 2 * edges, store, tokens -> {
+            rows.read(2 * edges, store, (tokens, incomplete) -> {
                 reading.named().spaces().ends().sample(tokens.tokens());
-                store.add(tokens);
+                store.reserve(tokens, incomplete);
+                store.fill(tokens);
             });
+        } else if (missing.isPresent()) {
+            throw array.error("it has a missing_id, but its ends lie in two runs; save it in the other order");
         } else {
-            readIds(array, edges, store, new EndWriter(store, first, 0)::write);
-            readIds(array, edges, store, new EndWriter(store, first, 1)::write);
+            for (int end = 0; end < 2; end++) {
+                EndWriter writer = new EndWriter(store, first, end);
+                rows.read(edges, store, (tokens, incomplete) -> writer.write(tokens));
+            }
         }
         array.requireEnd();
-        reading.named().count(edges, 0, 0);
+        reading.named().count(edges - rows.incomplete, rows.lone, rows.incomplete);
         reading.named().declareEdges(edges);
         reading.named().trustSpelling();
     }
 
-    private static void readIds(NpyArray array, long count, EdgeStore store, Consumer<EdgeBuffer> target) {
-        try (Arena arena = store.job().newArena()) {
-            EdgeBuffer tokens = new EdgeBuffer(arena);
-            IdEncoder ids = new IdEncoder(store.table(), tokens);
-            for (long left = count; left > 0; left -= BUFFERED_IDS) {
-                encode(array, (int) Math.min(left, BUFFERED_IDS), ids, new NameDecoder(ids));
-                ids.flush();
-                target.accept(tokens);
-            }
-            store.span().add(ids.takeSpan());
-        }
-    }
+    private static final class Rows {
+        private final NpyArray array;
+        private final OptionalLong missing;
+        private final boolean notesGaps;
+        long incomplete;
+        long lone;
 
-    private static void encode(NpyArray array, int count, IdEncoder ids, NameDecoder names) {
-        boolean text = array.isText();
-        for (int index = 0; index < count; index++) {
-            long id = text ? 0 : array.nextNumber();
-            if (text || (id < 0 && array.isUnsigned())) {
-                encode(text ? array.nextText() : Long.toUnsignedString(id), array, names);
+        Rows(NpyArray array, OptionalLong missing, boolean notesGaps) {
+            this.array = array;
+            this.missing = missing;
+            this.notesGaps = notesGaps;
+        }
+
+        void read(long count, EdgeStore store, BiConsumer<EdgeBuffer, IncompleteRows> target) {
+            try (Arena arena = store.job().newArena()) {
+                EdgeBuffer tokens = new EdgeBuffer(arena);
+                IdEncoder ids = new IdEncoder(store.table(), tokens);
+                for (long left = count; left > 0; left -= BUFFERED_IDS) {
+                    encode((int) Math.min(left, BUFFERED_IDS), ids, new NameDecoder(ids));
+                    ids.flush();
+                    target.accept(tokens, ids.incomplete());
+                }
+                store.span().add(ids.takeSpan());
+            }
+        }
+
+        private void encode(int count, IdEncoder ids, NameDecoder names) {
+            boolean text = array.isText();
+            for (int index = 0; index < count; index++) {
+                if (text) {
+                    add(array.nextText(), names);
+                } else if (missing.isEmpty()) {
+                    add(array.nextNumber(), ids, names);
+                } else if (index % 2 == 0) {
+                    addRow(array.nextNumber(), array.nextNumber(), ids, names);
+                }
+            }
+        }
+
+        private void addRow(long first, long second, IdEncoder ids, NameDecoder names) {
+            boolean hasFirst = first != missing.getAsLong();
+            boolean hasSecond = second != missing.getAsLong();
+            incomplete += hasFirst && hasSecond ? 0 : 1;
+            if (hasFirst != hasSecond) {
+                ids.beginLone(hasFirst ? 0 : 1);
+                lone++;
+            }
+            if (hasFirst || hasSecond) {
+                add(hasFirst ? first : second, ids, names);
+                add(hasSecond ? second : first, ids, names);
+            } else if (notesGaps) {
+                ids.addGap();
+            }
+        }
+
+        private void add(long id, IdEncoder ids, NameDecoder names) {
+            if (id < 0 && array.isUnsigned()) {
+                add(Long.toUnsignedString(id), names);
             } else {
                 ids.number(id);
             }
         }
-    }
 
-    private static void encode(String name, NpyArray array, NameDecoder names) {
-        if (name.isEmpty()) {
-            throw array.error("an id is empty");
+        private void add(String name, NameDecoder names) {
+            if (name.isEmpty()) {
+                throw array.error("an id is empty");
+            }
+            byte[] bytes = name.getBytes(UTF_8);
+            names.hold(0, bytes, bytes.length, array::error);
+            names.add(0);
         }
-        byte[] bytes = name.getBytes(UTF_8);
-        names.hold(0, bytes, bytes.length, array::error);
-        names.add(0);
     }
 }

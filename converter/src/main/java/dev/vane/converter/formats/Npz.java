@@ -8,6 +8,7 @@ import dev.vane.converter.table.guess.NamedColumns;
 import dev.vane.engine.memory.Arena;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** A zip archive of NumPy arrays that has an array of edges, or the arrays of a SciPy sparse matrix. */
 final class Npz extends Format {
@@ -25,6 +26,8 @@ final class Npz extends Format {
     @Override
     public void read(Source source, Reading reading) {
         List<String> graphs = new ArrayList<>();
+        // The Python package says before its edges which id stands for a missing end.
+        OptionalLong[] missing = {OptionalLong.empty()};
         try (Arena arena = reading.store().job().newArena()) {
             SparseMatrix matrix = new SparseMatrix(reading, arena);
             Archive.forEachFile(source.input(), reading.scratch(), (path, content) -> {
@@ -32,7 +35,10 @@ final class Npz extends Format {
                 if (EDGE_ARRAYS.contains(name) || name.equals("arr_1")) {
                     graphs.add(name);
                     requireOne(graphs, matrix, reading);
-                    Npy.read(new NpyArray(content), name.equals("edge_index"), reading);
+                    Npy.read(new NpyArray(content), name.equals("edge_index"), missing[0], reading);
+                } else if (name.equals("missing_id") && reading.options().skipIncomplete()) {
+                    NpyArray id = new NpyArray(content);
+                    missing[0] = id.requireIds(false) == 1 ? OptionalLong.of(id.nextNumber()) : OptionalLong.empty();
                 } else if (name.equals("num_nodes_list")) {
                     NpyArray counts = new NpyArray(content);
                     if (counts.requireIds(false) != 1) {

@@ -10,7 +10,7 @@ import dev.vane.converter.table.guess.TaggedPlan;
 /** The files of subgraph matching and mining: perhaps a row {@code t}, then rows {@code v id} and {@code e u v}. */
 final class TaggedLines extends Format {
     TaggedLines() {
-        super("tve", "Rows v ID and e U V, perhaps after a row t", Trait.TABLE);
+        super("tve", "Rows v ID and e U V, perhaps after a row t", Trait.TABLE, Trait.EDGE_ROWS);
     }
 
     @Override

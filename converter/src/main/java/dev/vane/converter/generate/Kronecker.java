@@ -1,6 +1,7 @@
 package dev.vane.converter.generate;
 
 import dev.vane.converter.build.EdgeSource.Sink;
+import dev.vane.engine.memory.Bits;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -80,7 +81,7 @@ final class Kronecker implements RuleGraph.Rule {
     private static int cell(int bits) {
         int entry = ALIASES[bits & CELL_MASK];
         // Arithmetic instead of a branch, which would often be mispredicted.
-        int keep = ((bits >>> CELL_BITS) - (entry >>> CELL_BITS)) >> 31;
+        int keep = Bits.maskIfBelow(bits >>> CELL_BITS, entry >>> CELL_BITS);
         return (entry ^ ((bits ^ entry) & keep)) & CELL_MASK;
     }
 

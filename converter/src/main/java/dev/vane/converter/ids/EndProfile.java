@@ -1,5 +1,6 @@
 package dev.vane.converter.ids;
 
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -97,7 +98,7 @@ public final class EndProfile implements Serializable {
                     || isWatched(second)) {
                 add(first, second);
             } else {
-                rises += (first - second) >>> 63;
+                rises += Bits.oneIfBelow(first, second);
                 plain++;
             }
         }

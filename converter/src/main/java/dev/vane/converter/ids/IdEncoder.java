@@ -4,7 +4,7 @@ import dev.vane.engine.memory.IntArray;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one thread's ids into tokens in its buffer. The buffer is complete only after {@link #flush}. */
-public final class IdEncoder {
+public final class IdEncoder implements IdSink {
     public static final int MAX_NAME_BYTES = 1 << 15;
 
     /** The most ids that {@link #addAll} takes. */
@@ -12,12 +12,34 @@ public final class IdEncoder {
 
     private final IdTable table;
     private final EdgeBuffer buffer;
+    private final IncompleteRows incomplete;
     private IdSpan span = new IdSpan();
     private @Nullable IdBatch batch;
 
     public IdEncoder(IdTable table, EdgeBuffer buffer) {
         this.table = table;
         this.buffer = buffer;
+        incomplete = new IncompleteRows(buffer.arena());
+    }
+
+    /** The buffer's rows that are no edge. */
+    public IncompleteRows incomplete() {
+        return incomplete;
+    }
+
+    @Override
+    public void beginLone(int end) {
+        incomplete.addLone(buffer.edgeCount(), end);
+    }
+
+    @Override
+    public void addGap() {
+        incomplete.addGap(buffer.edgeCount());
+    }
+
+    @Override
+    public void addOtherLine() {
+        incomplete.addOtherLine(buffer.edgeCount());
     }
 
     /** Of the ids since the last call. */
@@ -27,6 +49,7 @@ public final class IdEncoder {
         return taken;
     }
 
+    @Override
     public void number(long id) {
         span.add(id);
         if (id >>> 31 == 0) {
@@ -36,7 +59,7 @@ public final class IdEncoder {
         }
     }
 
-    /** Takes UTF-8 without zero bytes, of at most {@link #MAX_NAME_BYTES}. */
+    @Override
     public void text(byte[] name, int length) {
         span.addText();
         batchWithRoom().addText(name, 0, length, buffer.add(0));
@@ -47,7 +70,7 @@ public final class IdEncoder {
         return ~((long) from << Integer.SIZE | length);
     }
 
-    /** Takes the ends of whole edges: numbers that are not negative, and {@linkplain #textAt texts} in the array. */
+    @Override
     public void addAll(long[] ids, int count, byte[] texts) {
         int first = 2 * buffer.edgeCount();
         IntArray tokens = buffer.extend(count);

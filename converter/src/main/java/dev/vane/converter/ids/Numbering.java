@@ -4,6 +4,7 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.parallel.RangeStarts;
@@ -49,8 +50,8 @@ public final class Numbering {
             for (long entry = from / Integer.SIZE, vertex = start; entry < to / Integer.SIZE; entry++) {
                 long members = Integer.toUnsignedLong(halves.get(entry));
                 ranks.set(entry, vertex << Integer.SIZE | members);
-                for (long rest = members; rest != 0; rest &= rest - 1) {
-                    ids.set(vertex++, entry * Integer.SIZE + Long.numberOfTrailingZeros(rest));
+                for (long rest = members; rest != 0; rest = Bits.rest(rest)) {
+                    ids.set(vertex++, entry * Integer.SIZE + Bits.first(rest));
                 }
             }
         });

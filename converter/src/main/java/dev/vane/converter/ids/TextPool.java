@@ -3,6 +3,7 @@ package dev.vane.converter.ids;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
@@ -51,7 +52,7 @@ final class TextPool {
         LongArray all = words;
         long sum = 0;
         for (int index = 0; index < count; index++) {
-            long entry = (places[index] - 1) & -places[index] >> 63;
+            long entry = (places[index] - 1) & Bits.maskIfBelow(0, places[index]);
             sum += all.get(entry) + all.get(entry + TOUCHED_WORDS);
         }
         OffHeapArray.use(sum);

@@ -20,6 +20,7 @@ public enum Codec {
     XZ,
     ZSTD;
 
+    private static final String LEAST_ZSTD_JNI = "1.4.9";
     private static final int BUFFER_BYTES = 1 << 16;
     private static final Set<String> SUFFIXES = Set.of("gz", "gzip", "bgz", "bz2", "xz", "zst", "zstd");
 
@@ -35,11 +36,16 @@ public enum Codec {
         return input.has(0, "(\265/\375") || input.has(1, "*M\030") ? Optional.of(ZSTD) : Optional.empty();
     }
 
+    /** Its library is the one that a program which uses Vane may replace, and has a part that is unpacked to a file. */
     public static JobException withoutZstd(LinkageError cause) {
-        return new JobException(
-                JobException.Kind.IO,
-                "cannot load the zstd library; set VANE_OPTS=-Djava.io.tmpdir=DIR to a writable folder",
-                cause);
+        boolean isOtherVersion =
+                cause instanceof IncompatibleClassChangeError || cause.getCause() instanceof ClassNotFoundException;
+        String advice = isOtherVersion
+                ? "it needs com.github.luben:zstd-jni " + LEAST_ZSTD_JNI + " or later"
+                : "it is unpacked to " + System.getProperty("java.io.tmpdir")
+                        + ", which must be writable and not mounted noexec; let TMPDIR, or in a"
+                        + " program of your own java.io.tmpdir, name such a folder";
+        return new JobException(JobException.Kind.IO, "cannot load the zstd library: " + advice, cause);
     }
 
     static String withoutSuffix(String fileName) {
@@ -136,10 +142,7 @@ public enum Codec {
                 InputStream bytes = new BufferedInputStream(packed.stream(), BUFFER_BYTES);
                 return new ZstdInputStreamNoFinalizer(bytes).setLongMax(LARGEST_WINDOW_BITS);
             } catch (LinkageError failure) {
-                throw new JobException(
-                        JobException.Kind.IO,
-                        packed.label() + ": cannot load the zstd library; pipe the file through 'zstd -dc'",
-                        failure);
+                throw withoutZstd(failure);
             }
         }
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.JvmFlags;
 import dev.vane.engine.memory.LongList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -140,6 +141,8 @@ final class Footer extends Util.FileMetaDataConsumer {
         } else if (!Unpacker.CODECS.contains(facts.getCodec())) {
             throw file.error("Vane does not read Parquet's " + facts.getCodec()
                     + " compression; save it with Snappy, zstd or gzip");
+        } else if (facts.getCodec() == CompressionCodec.SNAPPY || facts.getCodec() == CompressionCodec.LZ4_RAW) {
+            JvmFlags.requireUnsafe("Parquet with " + facts.getCodec());
         }
         return new Chunk(start, start + length, facts.getTotal_uncompressed_size(), facts.getCodec());
     }

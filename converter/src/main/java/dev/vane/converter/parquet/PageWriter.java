@@ -2,6 +2,7 @@ package dev.vane.converter.parquet;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.JvmFlags;
 import io.airlift.compress.snappy.SnappyCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,7 +25,7 @@ public final class PageWriter {
     private static final int HEADER_BYTES = 64;
     private static final int BYTES_OF_RUN_HEADER = 3;
 
-    private final SnappyCompressor snappy = new SnappyCompressor();
+    private final SnappyCompressor snappy;
     private final ByteArray values;
     private final ByteBuffer packed;
     private final ByteArrayOutputStream header = new ByteArrayOutputStream(HEADER_BYTES);
@@ -34,6 +35,8 @@ public final class PageWriter {
     private int used;
 
     PageWriter(int capacity, boolean optional, Arena arena) {
+        JvmFlags.requireUnsafe("writing Parquet");
+        snappy = new SnappyCompressor();
         this.optional = optional;
         values = arena.rawBytes(capacity);
         packed = new Room(arena).of(snappy.maxCompressedLength(capacity));

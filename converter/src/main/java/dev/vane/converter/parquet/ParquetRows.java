@@ -3,7 +3,6 @@ package dev.vane.converter.parquet;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
-import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.converter.reading.Finding;
@@ -166,7 +165,7 @@ public final class ParquetRows {
         private final EdgeBuffer edges;
         private final IdEncoder ids;
         private final IdColumn[] columns;
-        private final IncompleteRows incompleteRows;
+
         private long row;
         private int loneVertices;
         private int incomplete;
@@ -174,7 +173,7 @@ public final class ParquetRows {
         Reader(Arena arena) {
             edges = new EdgeBuffer(arena);
             ids = new IdEncoder(store.table(), edges);
-            incompleteRows = new IncompleteRows(arena);
+
             columns = footer.columns().stream()
                     .map(leaf -> new IdColumn(
                             file,
@@ -232,9 +231,9 @@ public final class ParquetRows {
                 }
                 incomplete++;
                 if (hasFirst || hasSecond) {
-                    incompleteRows.addLone(edges.edgeCount(), side);
+                    ids.beginLone(side);
                 } else if (reading.options().byRows()) {
-                    incompleteRows.addGap(edges.edgeCount());
+                    ids.addGap();
                 }
             }
             if (hasFirst || hasSecond) {
@@ -255,7 +254,7 @@ public final class ParquetRows {
             synchronized (ParquetRows.this) {
                 totals.add(batch);
             }
-            store.reserve(edges, incompleteRows);
+            store.reserve(edges, ids.incomplete());
             if (hasFirstRow && startsTheGraph) {
                 store.markFirstEdge(edges);
             }

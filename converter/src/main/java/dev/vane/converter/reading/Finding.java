@@ -5,6 +5,7 @@ import dev.vane.converter.input.Place;
 import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import java.util.List;
 
 /**
@@ -27,6 +28,16 @@ public record Finding(Cause cause, Weight weight, String message, long count, Li
     public boolean stops(ReadOptions options) {
         return weight == Weight.REFUSAL
                 || (weight == Weight.DOUBT && !options.accepted().contains(cause));
+    }
+
+    /** The key {@code warnings} of a report. */
+    public static List<Report> reportsOf(List<Finding> warnings) {
+        return warnings.stream()
+                .map(warning -> new Report()
+                        .add("code", warning.cause().code())
+                        .add("message", warning.message())
+                        .add("count", warning.count()))
+                .toList();
     }
 
     public Doubt toDoubt() {

@@ -81,7 +81,7 @@ public final class IdSpaceCheck {
         boolean bipartite = reading.options().bipartite() || header == Spaces.TWO;
         if (bipartite || header == Spaces.LIKELY_TWO) {
             Sides sides = new Sides(reading.store(), vertices);
-            if (sides.shared() > 0 && bipartite) {
+            if (bipartite && (sides.shared() > 0 || reading.options().namesSides())) {
                 return sides.separate();
             } else if (sides.shared() > 0) {
                 reading.note(doubtByNames(names));

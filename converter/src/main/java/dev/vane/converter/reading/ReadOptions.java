@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param skipIncomplete whether a row with one id is a vertex without an edge, and not an error
  * @param markedIds whether a row can start with an id that starts with # or %
  * @param multigraph whether each row is an edge of its own, even a repeat or a loop
+ * @param namesSides whether two id spaces get their prefixes even if no id is in both
  * @param byRows whether each row is to get an answer, so that the store must keep their order and their gaps
  * @param strict whether a warning is an error, unless its cause is accepted
  * @param accepted the causes of doubts in which Vane's own reading is meant
@@ -41,11 +43,13 @@ public record ReadOptions(
         boolean skipIncomplete,
         boolean markedIds,
         boolean multigraph,
+        boolean namesSides,
         boolean byRows,
         boolean strict,
         Set<Cause> accepted) {
     public static final ReadOptions DEFAULTS = new ReadOptions(
-            null, null, null, List.of(), null, null, null, false, false, false, false, false, false, false, Set.of());
+            null, null, null, List.of(), null, null, null, false, false, false, false, false, false, false, false,
+            Set.of());
 
     public ReadOptions {
         if (!columns.isEmpty()
@@ -86,6 +90,7 @@ public record ReadOptions(
         public boolean skipIncomplete;
         public boolean markedIds;
         public boolean multigraph;
+        public boolean namesSides;
         public boolean byRows;
         public boolean strict;
         public final Set<Cause> accepted = EnumSet.noneOf(Cause.class);
@@ -103,6 +108,7 @@ public record ReadOptions(
             skipIncomplete = from.skipIncomplete;
             markedIds = from.markedIds;
             multigraph = from.multigraph;
+            namesSides = from.namesSides;
             byRows = from.byRows;
             strict = from.strict;
             accepted.addAll(from.accepted);
@@ -129,6 +135,7 @@ public record ReadOptions(
                     skipIncomplete,
                     markedIds,
                     multigraph,
+                    namesSides,
                     byRows,
                     strict,
                     Collections.unmodifiableSet(accepted));
@@ -146,6 +153,14 @@ public record ReadOptions(
             draft.encoding = other.encoding;
             draft.markedIds = other.markedIds;
         });
+    }
+
+    /** Differs for options that may give different graphs. Only what is given counts, so it stays the same when a release adds options. */
+    public String describe() {
+        List<String> given = new ArrayList<>(
+                List.of(with(draft -> draft.strict = false).toString().split("[\\[\\],]", -1)));
+        given.removeAll(List.of(DEFAULTS.toString().split("[\\[\\],]", -1)));
+        return given.stream().map(String::strip).collect(Collectors.joining(","));
     }
 
     /** Whether {@code --strict} makes this warning an error. */

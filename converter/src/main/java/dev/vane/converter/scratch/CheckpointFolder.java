@@ -96,8 +96,8 @@ final class CheckpointFolder implements AutoCloseable {
         this.fingerprint = fingerprint;
         this.job = job;
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw JobException.usage(folder
-                    + ": this is a file, but the checkpoint of a conversion is a folder; choose another --checkpoint");
+            throw JobException.usage(
+                    folder + ": this is a file, but the checkpoint of a conversion is a folder; choose another folder");
         }
         try {
             Files.createDirectories(folder);
@@ -124,8 +124,8 @@ final class CheckpointFolder implements AutoCloseable {
             taken = false;
         }
         if (taken) {
-            throw JobException.usage(folder
-                    + ": another conversion is using this checkpoint; wait for it, or choose another --checkpoint");
+            throw JobException.usage(
+                    folder + ": another conversion is using this checkpoint; wait for it, or choose another folder");
         }
     }
 
@@ -163,7 +163,7 @@ final class CheckpointFolder implements AutoCloseable {
         if (!fingerprint.equals(notes.remove(INPUT))) {
             throw JobException.badInput(
                     folder + ": the checkpoint belongs to other inputs or reading options, or an input has changed;"
-                            + " delete it or choose another --checkpoint");
+                            + " delete it or choose another folder");
         }
         job.progress().phase("checking the checkpoint", Progress.UNKNOWN);
         return ranges.values().stream()

@@ -22,6 +22,10 @@ public record Dialect(char delimiter, Punctuation punctuation, boolean markedIds
         return copy;
     }
 
+    public void erase(Cursor block, boolean startsInsideLine) {
+        punctuation.erase(block, startsInsideLine, this);
+    }
+
     public RowSplitter splitter() {
         return new RowSplitter(delimiter, markedIds, backslashes);
     }

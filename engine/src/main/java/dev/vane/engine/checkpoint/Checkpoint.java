@@ -54,6 +54,12 @@ public record Checkpoint(Path path, Duration interval) {
     }
 
     /** For when the result is safe. */
+    public static String adviceAfterStop(@Nullable Checkpoint checkpoint) {
+        return checkpoint == null
+                ? "; with --checkpoint the next run could go on from here"
+                : "; run the command again to go on from " + checkpoint.path();
+    }
+
     public void delete() {
         try {
             if (!Outputs.holdsOtherThan(FileKind.CHECKPOINT, path)) {

@@ -5,10 +5,13 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Census;
 import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.kernel.PerWorker;
+import dev.vane.engine.kernel.Subgraph;
 import dev.vane.engine.kernel.Workspace;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
+import dev.vane.engine.memory.IntArray;
 import java.util.Arrays;
 
 /**
@@ -80,6 +83,7 @@ final class Bands {
     private static long roomForSlots(Workspace space) {
         Csr graph = space.graph;
         long others = MemoryPlan.csrBytes(graph.vertexCount(), 0)
+                + Subgraph.bytesWithIds(space)
                 + Peeling.bytesFor(graph.vertexCount())
                 + MemoryPlan.fixedBytes(graph.edgeCount(), space.job.threads());
         return (space.job.memory().available() - others) / Integer.BYTES;
@@ -136,8 +140,8 @@ final class Bands {
         PerWorker<int[]> tallies = new PerWorker<>(space.job, () -> new int[Census.CLASSES]);
         space.trace.read(space.sweep("narrowing the bands", (worker, first, count) -> {
             long slots = 0;
-            for (long bits = unfinished.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                slots += lowerCap(first + Long.numberOfTrailingZeros(bits), tallies.of(worker));
+            for (long bits = unfinished.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                slots += lowerCap(first + Bits.first(bits), tallies.of(worker));
             }
             return slots;
         }));
@@ -162,23 +166,39 @@ final class Bands {
         space.sumWords((worker, first, count) -> {
             long bits = 0;
             for (int index = 0; index != count; index++) {
-                bits |= (lowest - 1L - caps.get(first + index)) >>> 63 << index;
+                bits |= Bits.oneIfBelow(lowest - 1L, caps.get(first + index)) << index;
             }
             band.setWord(first >>> 6, bits & unfinished.word(first >>> 6));
+            cores.numbers().setAt(first, band.word(first >>> 6), 0);
             return 0;
         });
         try (Arena arena = space.job.newArena()) {
-            Csr copy = new BandCopy(space, band, unfinished, cores.numbers(), arena).make(room);
+            Subgraph part = Subgraph.inducedWithIds(space, band, arena);
+            IntArray lists = arena.rawInts(Math.min(room, part.memberSlots()));
+            long slots = part.fill("copying a band", lists, this::countNeighbours);
             space.trace.end("band-copy", 0, 0);
-            if (copy == null) {
+            if (slots < 0) {
                 return false;
             }
+            Csr copy = new Csr(
+                    part.offsets, arena.resize(lists, slots * Integer.BYTES).ints(0, slots), graph.kind(), null);
             try (Workspace inner = new Workspace(copy, false, space.job, space.trace)) {
                 int least = (int) Census.leastDegree(lowest);
                 noteFinished(Peeling.run(inner, band, least, unfinishedCount, cores));
             }
             return true;
         }
+    }
+
+    /** Adds those that are in the band or finished to the vertex's number. A long list may be shared with other threads. */
+    private long countNeighbours(int vertex, long from, long to, long carry) {
+        long count = to - from;
+        for (long slot = from; slot != to; slot++) {
+            int neighbour = graph.neighbour(slot);
+            count += band.bit(neighbour) - unfinished.bit(neighbour);
+        }
+        cores.numbers().getAndAdd(vertex, (int) count);
+        return carry;
     }
 
     private void noteFinished(long first) {

@@ -52,13 +52,7 @@ public final class CoreSolver {
             space.setAll(unfinished);
             long count = space.streaming ? Bands.finishWhatFits(space, unfinished, cores) : graph.vertexCount();
             if (count > 0) {
-                space.sumWords((worker, first, vertices) -> {
-                    for (long bits = unfinished.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                        int vertex = first + Long.numberOfTrailingZeros(bits);
-                        cores.numbers().set(vertex, graph.degree(vertex));
-                    }
-                    return 0;
-                });
+                space.forEach(unfinished, vertex -> cores.numbers().set(vertex, graph.degree(vertex)));
                 Peeling.run(space, unfinished, 0, count, cores);
             }
             return cores;

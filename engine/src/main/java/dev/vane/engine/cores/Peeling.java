@@ -8,6 +8,7 @@ import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Workspace;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -100,8 +101,8 @@ final class Peeling implements Frontier.Search {
     private static void countLoopsOnce(Workspace space, BitArray members, IntArray degrees) {
         if (space.graph.hasLoops()) {
             space.sweep("counting loops", (worker, first, count) -> {
-                for (long bits = members.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                    int vertex = first + Long.numberOfTrailingZeros(bits);
+                for (long bits = members.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                    int vertex = first + Bits.first(bits);
                     degrees.set(vertex, degrees.get(vertex) - space.graph.loopsAt(vertex));
                 }
                 return 0;
@@ -192,9 +193,9 @@ final class Peeling implements Frontier.Search {
     private int findLowest(int first, Frontier.Lane lane) {
         int least = Integer.MAX_VALUE;
         long falling = 0;
-        for (long bits = staying.word(first >>> 6); bits != 0; bits &= bits - 1) {
-            int degree = degrees.get(first + Long.numberOfTrailingZeros(bits));
-            falling |= Long.lowestOneBit(bits) & ~((level - degree) >> 31);
+        for (long bits = staying.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+            int degree = degrees.get(first + Bits.first(bits));
+            falling |= Bits.firstIf(~Bits.maskIfBelow(level, degree), bits);
             least = Math.min(least, degree);
         }
         lane.reachAll(first, falling);
@@ -221,13 +222,13 @@ final class Peeling implements Frontier.Search {
         BitArray round = frontier.level();
         long falling = 0;
         long slots = 0;
-        for (long bits = staying.word(first >>> 6); bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
+        for (long bits = staying.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+            int vertex = first + Bits.first(bits);
             long begin = graph.begin(vertex);
             long end = graph.end(vertex);
             int above = degrees.get(vertex) - neighboursIn(round, begin, end) - level - 1;
-            degrees.set(vertex, level + ((above + 1) & ~(above >> 31)));
-            falling |= Long.lowestOneBit(bits) & (above >> 31);
+            degrees.set(vertex, level + ((above + 1) & ~Bits.maskIfBelow(above, 0)));
+            falling |= Bits.firstIf(Bits.maskIfBelow(above, 0), bits);
             slots += end - begin;
         }
         lane.reachAll(first, falling);
@@ -270,11 +271,11 @@ final class Peeling implements Frontier.Search {
         BitArray round = frontier.level();
         long word = round.word(first >>> 6);
         long slots = 0;
-        for (long bits = candidates; bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
+        for (long bits = candidates; bits != 0; bits = Bits.rest(bits)) {
+            int vertex = first + Bits.first(bits);
             long begin = graph.begin(vertex);
             long end = graph.end(vertex);
-            word |= Long.lowestOneBit(bits) & ~((level - degrees.get(vertex) + neighboursIn(round, begin, end)) >> 31);
+            word |= Bits.firstIf(~Bits.maskIfBelow(level, degrees.get(vertex) - neighboursIn(round, begin, end)), bits);
             round.setWord(first >>> 6, word);
             slots += end - begin;
         }
@@ -319,9 +320,9 @@ final class Peeling implements Frontier.Search {
         for (int index = 0; index != count; index++) {
             int vertex = vertices[index];
             int above = degrees.get(vertex) - level;
-            degrees.set(vertex, level + above + (-above >> 31));
+            degrees.set(vertex, level + Bits.countDown(above));
             vertices[fallen] = vertex;
-            fallen += ((above ^ 1) - 1) >>> 31;
+            fallen += Bits.oneIfOne(above);
         }
         return fallen;
     }
@@ -362,8 +363,8 @@ final class Peeling implements Frontier.Search {
 
         void add(int first, long bits) {
             int end = count;
-            for (long rest = bits; rest != 0; rest &= rest - 1) {
-                vertices[end++] = first + Long.numberOfTrailingZeros(rest);
+            for (long rest = bits; rest != 0; rest = Bits.rest(rest)) {
+                vertices[end++] = first + Bits.first(rest);
             }
             count = end;
             if (end >= BUFFER) {

@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Frontier;
 import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.kernel.Workspace;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.OffHeapArray;
 import java.util.Arrays;
@@ -126,7 +127,7 @@ final class RangeTeller {
     private int lowerOne(int vertex, long level, int count) {
         int degree = degrees.get(vertex);
         long below = level - degree;
-        degrees.set(vertex, degree + (int) (below >> 63));
+        degrees.set(vertex, degree + (int) Bits.maskIfBelow(below, 0));
         if (below != -1) {
             return count;
         }

@@ -8,7 +8,6 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 
@@ -70,14 +69,14 @@ final class Chains {
             IntArray before = temporary.rawInts(kept.wordCount());
             oldIds = arena.rawInts(kept.countByWords(before));
             hidden = arena.ints(oldIds.length());
-            forEach(ends, end -> joinToOtherEnd(end, kept.rank(end, before), lengths.get(end)));
+            problem.forEach(ends, end -> joinToOtherEnd(end, kept.rank(end, before), lengths.get(end)));
             problem.sumWords((worker, first, count) -> {
                 for (int vertex = first; vertex != first + count; vertex++) {
                     newIds.set(vertex, kept.rank(kept.get(vertex) ? vertex : newIds.get(vertex), before));
                 }
                 return 0;
             });
-            forEach(kept, vertex -> oldIds.set(newIds.get(vertex), vertex));
+            problem.forEach(kept, vertex -> oldIds.set(newIds.get(vertex), vertex));
         }
     }
 
@@ -132,15 +131,6 @@ final class Chains {
             return 0;
         });
         return set;
-    }
-
-    private void forEach(BitArray set, IntConsumer task) {
-        problem.sumWords((worker, first, count) -> {
-            for (long bits = set.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                task.accept(first + Long.numberOfTrailingZeros(bits));
-            }
-            return 0;
-        });
     }
 
     /** Gives each end its chain's length and, as its new id for now, the other end. Returns the vertices that are not hidden. */

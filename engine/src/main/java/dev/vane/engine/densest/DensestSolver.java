@@ -224,7 +224,7 @@ public final class DensestSolver {
             problem.endStep(Accelerator.Kind.CORE_COPY.toString());
             DensestSubgraph inner = solve(copy.problem, copy::dropLists);
             BitArray members = problem.bound.witness().members();
-            copy.returnSet(inner.set().members(), members);
+            copy.part.returnSet(inner.set().members(), members);
             copy.returnDirections();
             rename(inner.splits(), copy.parentIds(arena));
             return new DensestSubgraph(

@@ -4,6 +4,7 @@ import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import java.util.List;
@@ -143,13 +144,13 @@ final class Pseudoflow {
             long moving = 0;
             int other = 0;
             int withAmount = 0;
-            for (long bits = near; bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
-                long isRoot = trees.parent(vertex) >> 31;
+            for (long bits = near; bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
+                long isRoot = Bits.maskIfBelow(trees.parent(vertex), 0);
                 long amount = sign * trees.amount(vertex) & isRoot;
-                moving |= Long.lowestOneBit(bits) & isRoot & ~(amount >> 63);
-                other += (int) (amount >>> 63);
-                withAmount += (int) (-amount >>> 63);
+                moving |= Bits.firstIf(isRoot & ~Bits.maskIfBelow(amount, 0), bits);
+                other += (int) Bits.oneIfBelow(amount, 0);
+                withAmount += (int) Bits.oneIfBelow(0, amount);
                 trees.setScanned(vertex, 0);
             }
             roots.setWord(first >>> 6, moving);
@@ -190,8 +191,8 @@ final class Pseudoflow {
     }
 
     private void deal(BitArray roots, long word, int highest, int shift, IntArray places, boolean writes) {
-        for (long bits = roots.word(word); bits != 0; bits &= bits - 1) {
-            int root = (int) word << 6 | Long.numberOfTrailingZeros(bits);
+        for (long bits = roots.word(word); bits != 0; bits = Bits.rest(bits)) {
+            int root = (int) word << 6 | Bits.first(bits);
             int bucket = (highest - Math.min(highest, Waiting.urgency(labels.values.get(root)))) >>> shift;
             int place = places.get(bucket);
             places.set(bucket, place + 1);

@@ -8,6 +8,7 @@ import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
@@ -127,7 +128,10 @@ final class Renumbering implements AutoCloseable {
             members.setWord(first >>> 6, bits);
             for (int vertex = first; vertex != first + count; vertex++) {
                 long split = splits.get(vertex);
-                splits.set(vertex, Proof.split(oldIds.get(Proof.headOf(split)), Proof.unitsOf(split)) & -split >> 63);
+                splits.set(
+                        vertex,
+                        Proof.split(oldIds.get(Proof.headOf(split)), Proof.unitsOf(split))
+                                & Bits.maskIfBelow(0, split));
             }
             return 0;
         });

@@ -8,6 +8,7 @@ import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import java.util.function.IntPredicate;
@@ -69,15 +70,7 @@ final class Shares {
     }
 
     private BitArray choose(BitArray vertices, IntPredicate wanted) {
-        problem.sumWords((worker, first, count) -> {
-            long found = 0;
-            for (long bits = vertices.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                found |= wanted.test(first + Long.numberOfTrailingZeros(bits)) ? Long.lowestOneBit(bits) : 0;
-            }
-            chosen.setWord(first >>> 6, found);
-            return 0;
-        });
-        return chosen;
+        return problem.select(vertices, wanted, chosen);
     }
 
     /**
@@ -91,26 +84,22 @@ final class Shares {
         units = (int) (next.denominator() * scale);
         long members = problem.sumWords((worker, first, count) -> {
             long roots = 0;
-            for (long bits = vertices.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = vertices.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 long hidden = subject.hiddenIn(vertex);
                 long load = tails.count(graph.begin(vertex), graph.end(vertex)) + hidden;
                 trees.setAmount(vertex, load * units - (1 + hidden) * capacity);
                 trees.park(vertex, 0);
-                roots |= Long.lowestOneBit(bits) & (trees.parent(vertex) & ~trees.firstChild(vertex)) >> 31;
+                roots |= Bits.firstIf(Bits.maskIfBelow(trees.parent(vertex) & ~trees.firstChild(vertex), 0), bits);
             }
             chosen.setWord(first >>> 6, roots);
             return Long.bitCount(vertices.word(first >>> 6));
         });
         problem.trace.read(2 * members);
-        problem.sumWords((worker, first, count) -> {
-            for (long bits = chosen.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                int root = first + Long.numberOfTrailingZeros(bits);
-                for (int child = trees.firstLeaf(root); child != root; ) {
-                    child = settle(child);
-                }
+        problem.forEach(chosen, root -> {
+            for (int child = trees.firstLeaf(root); child != root; ) {
+                child = settle(child);
             }
-            return 0;
         });
     }
 
@@ -152,8 +141,8 @@ final class Shares {
     long slotBelow(IntArray labels, int label, int sign, long from, long end) {
         for (long first = from; first < end; first += BitArray.WINDOW) {
             long bits = (tails.window(first, end) ^ sign >> 1) & BitArray.windowMask(first, end);
-            for (; bits != 0; bits &= bits - 1) {
-                long slot = first + Long.numberOfTrailingZeros(bits);
+            for (; bits != 0; bits = Bits.rest(bits)) {
+                long slot = first + Bits.first(bits);
                 if (labels.get(graph.neighbour(slot)) < label) {
                     return slot;
                 }
@@ -177,12 +166,12 @@ final class Shares {
         problem.sweep("listing shared edges", (worker, first, count) -> {
             long children = 0;
             for (int index = 0; index != count; index++) {
-                children |= (long) (~trees.parent(first + index) >>> 31) << index;
+                children |= (long) Bits.oneIfBelow(-1, trees.parent(first + index)) << index;
                 splits.set(first + index, 0);
             }
             fetchParents(first, children, batches.of(worker));
-            for (long bits = children; bits != 0; bits &= bits - 1) {
-                int child = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = children; bits != 0; bits = Bits.rest(bits)) {
+                int child = first + Bits.first(bits);
                 tails.unsetAtomically(slotToClear(trees.parent(child), child));
                 splits.set(child, Proof.split(trees.parent(child), units - trees.amount(child)));
             }
@@ -193,8 +182,8 @@ final class Shares {
 
     private void fetchParents(int first, long children, ListBatch batch) {
         batch.count = 0;
-        for (long bits = children; bits != 0; bits &= bits - 1) {
-            batch.vertices[batch.count++] = trees.parent(first + Long.numberOfTrailingZeros(bits));
+        for (long bits = children; bits != 0; bits = Bits.rest(bits)) {
+            batch.vertices[batch.count++] = trees.parent(first + Bits.first(bits));
         }
         batch.fetch();
     }

@@ -6,6 +6,7 @@ import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -119,8 +120,8 @@ final class TreeLabels {
         private int unreported;
 
         void findAll(int first, long vertices) {
-            for (long bits = vertices; bits != 0; bits &= bits - 1) {
-                found[foundCount++] = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = vertices; bits != 0; bits = Bits.rest(bits)) {
+                found[foundCount++] = first + Bits.first(bits);
             }
             if (foundCount >= BUFFER) {
                 reachFound();
@@ -158,10 +159,10 @@ final class TreeLabels {
             for (int index = 0; index != batch.count; index++) {
                 int vertex = batch.vertices[index];
                 int parent = trees.parent(vertex);
-                count = find(Math.max(parent, vertex & parent >> 31), count);
+                count = find(Math.max(parent, vertex & Bits.maskIfBelow(parent, 0)), count);
                 count = find(parent < 0 ? vertex : trees.next(vertex), count);
                 int child = trees.firstChild(vertex);
-                count = find(Math.max(child, vertex & child >> 31), count);
+                count = find(Math.max(child, vertex & Bits.maskIfBelow(child, 0)), count);
             }
             foundCount = count;
             slotsRead += batch.count;
@@ -191,8 +192,8 @@ final class TreeLabels {
             int count = foundCount;
             long bits = (problem.tails.window(first, end) ^ inversion) & BitArray.windowMask(first, end);
             slotsRead += Long.bitCount(bits);
-            for (; bits != 0; bits &= bits - 1) {
-                count = find(graph.neighbour(first + Long.numberOfTrailingZeros(bits)), count);
+            for (; bits != 0; bits = Bits.rest(bits)) {
+                count = find(graph.neighbour(first + Bits.first(bits)), count);
             }
             foundCount = count;
         }

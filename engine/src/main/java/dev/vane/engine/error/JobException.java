@@ -17,12 +17,14 @@ public final class JobException extends RuntimeException {
         BAD_INPUT,
         OUT_OF_MEMORY,
         IO,
+        JVM_FLAG,
         STOPPED
     }
 
     private final Kind kind;
     private final @Nullable String finding;
     private final @Nullable Doubt doubt;
+    private transient @Nullable Report report;
 
     public JobException(Kind kind, String message, @Nullable Throwable cause) {
         this(kind, message, cause, null, null);
@@ -34,6 +36,13 @@ public final class JobException extends RuntimeException {
         this.kind = kind;
         this.finding = finding;
         this.doubt = doubt;
+    }
+
+    /** A job that has ended before its answer, with what it knew by then. The message says how to go on. */
+    public static JobException unfinished(Kind kind, String message, Report known) {
+        JobException failure = new JobException(kind, message, null);
+        failure.report = known;
+        return failure;
     }
 
     /** Bad input that is one of Vane's own files, and no longer as it was written. */
@@ -91,6 +100,11 @@ public final class JobException extends RuntimeException {
     /** Null unless the failure is {@link #inDoubt}. */
     public @Nullable Doubt doubt() {
         return doubt;
+    }
+
+    /** Null unless the job is {@link #unfinished}. */
+    public @Nullable Report report() {
+        return report;
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** The failures that are reported to users. Internal: may change in any release. */
+/** The failures and the reports that users get. Internal: may change in any release. */
 @NullMarked
 package dev.vane.engine.error;
 

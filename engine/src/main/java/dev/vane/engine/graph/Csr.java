@@ -1,5 +1,6 @@
 package dev.vane.engine.graph;
 
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.MappedFile;
@@ -106,7 +107,7 @@ public final class Csr {
         for (long width = end(vertex) - slot; width > 1; ) {
             long half = width >>> 1;
             // Arithmetic instead of a branch, which would be mispredicted half of the time.
-            slot += half & ((long) (neighbours.get(slot + half - 1) - neighbour) >> 63);
+            slot += half & Bits.maskIfBelow(neighbours.get(slot + half - 1), neighbour);
             width -= half;
         }
         return slot;

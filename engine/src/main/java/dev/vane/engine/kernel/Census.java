@@ -2,6 +2,7 @@ package dev.vane.engine.kernel;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
 
@@ -62,8 +63,8 @@ public final class Census {
 
     private long classifyOpen(int first, int[] tallies) {
         long slots = 0;
-        for (long bits = problem.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
+        for (long bits = problem.open.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+            int vertex = first + Bits.first(bits);
             long degree = problem.tails.count(problem.graph.begin(vertex), problem.graph.end(vertex));
             classify(vertex, (int) degree, tallies);
             slots += degree;

@@ -3,6 +3,7 @@ package dev.vane.engine.kernel;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.Workers;
 import java.util.concurrent.atomic.AtomicLong;
@@ -227,8 +228,8 @@ public final class Frontier {
             long index = from;
             for (; index < to && count < BATCH; index++) {
                 int word = current.words.get(index);
-                for (long bits = current.members.word(word); bits != 0; bits &= bits - 1) {
-                    batch.vertices[count++] = word << 6 | Long.numberOfTrailingZeros(bits);
+                for (long bits = current.members.word(word); bits != 0; bits = Bits.rest(bits)) {
+                    batch.vertices[count++] = word << 6 | Bits.first(bits);
                 }
             }
             batch.count = count;
@@ -248,8 +249,8 @@ public final class Frontier {
         public int findUnreached(long first, long slots) {
             int before = makeRoom(slots);
             int count = before;
-            for (long bits = slots; bits != 0; bits &= bits - 1) {
-                int neighbour = graph.neighbour(first + Long.numberOfTrailingZeros(bits));
+            for (long bits = slots; bits != 0; bits = Bits.rest(bits)) {
+                int neighbour = graph.neighbour(first + Bits.first(bits));
                 found[count] = neighbour;
                 count += (int) unreached.bit(neighbour);
             }

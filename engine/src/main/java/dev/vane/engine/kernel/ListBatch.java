@@ -2,6 +2,7 @@ package dev.vane.engine.kernel;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.OffHeapArray;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +65,8 @@ public final class ListBatch {
         for (long step = Long.highestOneBit(lengths); step > 0; step >>>= 1) {
             for (int index = 0; index != count; index++) {
                 long slot = found[index] + step - 1;
-                long inside = (slot - ends[index]) >> 63;
-                found[index] += step & inside & ((long) neighbours.get(slot & inside) - ids[index]) >> 63;
+                long inside = Bits.maskIfBelow(slot, ends[index]);
+                found[index] += step & inside & Bits.maskIfBelow((long) neighbours.get(slot & inside), ids[index]);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.vane.engine.kernel;
 
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.parallel.Workers;
@@ -136,8 +137,8 @@ public final class Mail {
             for (Sender sender : senders) {
                 bits |= sender == null ? 0 : sender.filled[word];
             }
-            for (; bits != 0; bits &= bits - 1) {
-                dueBoxes[dueCount++] = word << 6 | Long.numberOfTrailingZeros(bits);
+            for (; bits != 0; bits = Bits.rest(bits)) {
+                dueBoxes[dueCount++] = word << 6 | Bits.first(bits);
             }
             due[word] = 0;
         }

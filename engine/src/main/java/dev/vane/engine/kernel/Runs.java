@@ -2,6 +2,7 @@ package dev.vane.engine.kernel;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 
 /**
  * The bits of a multigraph's runs. Any copy of an edge can stand for any other, so only the number of set bits in a run
@@ -59,8 +60,8 @@ public final class Runs {
         for (long from = begin; from + 1 < end; ) {
             long bits = problem.tails.window(from, end);
             long next = from + BitArray.WINDOW - 1;
-            for (long rises = (bits >>> 1) & ~bits; rises != 0; rises &= rises - 1) {
-                long slot = from + Long.numberOfTrailingZeros(rises);
+            for (long rises = (bits >>> 1) & ~bits; rises != 0; rises = Bits.rest(rises)) {
+                long slot = from + Bits.first(rises);
                 if (graph.neighbour(slot) == graph.neighbour(slot + 1)) {
                     next = packRun(problem, slot, begin, end, owned);
                     break;

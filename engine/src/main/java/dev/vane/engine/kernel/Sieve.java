@@ -3,6 +3,7 @@ package dev.vane.engine.kernel;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 import java.util.concurrent.atomic.LongAdder;
@@ -46,8 +47,8 @@ public final class Sieve {
 
     /** Returns the number of these vertices. */
     private long mark(int first, long vertices, int mark) {
-        for (long bits = vertices; bits != 0; bits &= bits - 1) {
-            rounds.set(first + Long.numberOfTrailingZeros(bits), (byte) mark);
+        for (long bits = vertices; bits != 0; bits = Bits.rest(bits)) {
+            rounds.set(first + Bits.first(bits), (byte) mark);
         }
         return Long.bitCount(vertices);
     }
@@ -119,9 +120,9 @@ public final class Sieve {
         long place = membersBeforeWord.get(first >>> 6);
         long falling = 0;
         long slots = 0;
-        for (long bits = word; bits != 0; bits &= bits - 1) {
+        for (long bits = word; bits != 0; bits = Bits.rest(bits)) {
             long degree = degrees.get(place++);
-            long falls = (degree - most - 1) >> 63;
+            long falls = Bits.maskIfBelow(degree - 1, most);
             falling |= Long.lowestOneBit(bits) & falls;
             slots += degree & falls;
         }
@@ -156,7 +157,7 @@ public final class Sieve {
         long bits = 0;
         for (int index = 0; index < count; index++) {
             int neighbour = lists.neighbour(from + index);
-            bits += bits + ((((long) marks.getUnsigned(neighbour) << Integer.SIZE) + neighbour - own) >>> 63);
+            bits += bits + Bits.oneIfBelow(((long) marks.getUnsigned(neighbour) << Integer.SIZE) + neighbour, own);
         }
         return Long.reverse(bits) >>> -count;
     }

@@ -3,11 +3,14 @@ package dev.vane.engine.kernel;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.OffHeapArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /** A graph that a job works on, with the means to go through it on all threads. */
 public class Workspace implements AutoCloseable {
@@ -107,7 +110,30 @@ public class Workspace implements AutoCloseable {
         return sumWords(LARGEST_GRAIN, false, task);
     }
 
-    /** The same for a task that reads lists. What the threads read side by side stays small at any degree. */
+    /** Runs the task for each member in parallel. */
+    public void forEach(BitArray members, IntConsumer task) {
+        sumWords((worker, first, count) -> {
+            for (long bits = members.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                task.accept(first + Bits.first(bits));
+            }
+            return 0;
+        });
+    }
+
+    /** Makes the target those members that pass the test, and returns it. */
+    public BitArray select(BitArray members, IntPredicate test, BitArray target) {
+        sumWords((worker, first, count) -> {
+            long word = 0;
+            for (long bits = members.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                word |= test.test(first + Bits.first(bits)) ? Long.lowestOneBit(bits) : 0;
+            }
+            target.setWord(first >>> 6, word);
+            return 0;
+        });
+        return target;
+    }
+
+    /** The same as {@link #sumWords} for a task that reads lists. What the threads read side by side stays small at any degree. */
     public long sweep(String phase, WordSum task) {
         job.progress().phase(phase, graph.vertexCount());
         long grain = (SLOTS_PER_RANGE * (long) graph.vertexCount() / Math.max(1, graph.slotCount()) | 63) + 1;

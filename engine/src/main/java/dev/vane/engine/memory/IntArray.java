@@ -36,7 +36,7 @@ public final class IntArray extends OffHeapArray {
         long bits = 0;
         long index = from + count;
         do {
-            bits += bits + (((long) threshold - get(--index)) >>> 63);
+            bits += bits + Bits.oneIfBelow((long) threshold, get(--index));
         } while (index != from);
         return bits;
     }
@@ -44,16 +44,16 @@ public final class IntArray extends OffHeapArray {
     /** The sum of the values at {@code first + i} for each set bit i. */
     public long sumAt(long first, long bits) {
         long sum = 0;
-        for (long left = bits; left != 0; left &= left - 1) {
-            sum += get(first + Long.numberOfTrailingZeros(left));
+        for (long left = bits; left != 0; left = Bits.rest(left)) {
+            sum += get(first + Bits.first(left));
         }
         return sum;
     }
 
     /** Sets the value at {@code first + i} for each set bit i. */
     public void setAt(long first, long bits, int value) {
-        for (long left = bits; left != 0; left &= left - 1) {
-            set(first + Long.numberOfTrailingZeros(left), value);
+        for (long left = bits; left != 0; left = Bits.rest(left)) {
+            set(first + Bits.first(left), value);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.vane.engine.memory;
 
+import dev.vane.engine.error.JobException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import net.openhft.chronicle.core.Jvm;
@@ -12,15 +14,6 @@ public final class JvmFlags {
     private static final String REFLECTION = "java.lang.reflect";
     private static final List<String> MAPPING = List.of("sun.nio.ch", "jdk.internal.ref");
 
-    /** Says which flags to add. */
-    public static final class MissingException extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private MissingException(String message) {
-            super(message);
-        }
-    }
-
     private JvmFlags() {}
 
     /** Before any off-heap memory is used. Names all flags at once, so that the user needs no second attempt. */
@@ -28,16 +21,32 @@ public final class JvmFlags {
         Module agrona = UnsafeApi.class.getModule();
         if (!JDK.isExported(UNSAFE, agrona)) {
             String further = missingForLargeFiles();
-            throw new MissingException("Vane needs the JVM flag " + flag("opens", UNSAFE, agrona)
+            throw missingFlag("Vane needs the JVM flag " + flag("opens", UNSAFE, agrona)
                     + (further.isEmpty() ? "" : ", and for files over 2 GiB also " + further));
+        }
+    }
+
+    /** For a library that uses {@code sun.misc.Unsafe}, which Java 23 and later can be told to refuse. */
+    public static void requireUnsafe(String user) {
+        try {
+            Field instance = Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe");
+            instance.setAccessible(true);
+            instance.getType().getMethod("arrayBaseOffset", Class.class).invoke(instance.get(null), byte[].class);
+        } catch (ReflectiveOperationException refused) {
+            throw missingFlag(user + " needs the JVM flag --sun-misc-unsafe-memory-access=allow");
         }
     }
 
     static void requireForLargeFile(Object file) {
         String missing = missingForLargeFiles();
         if (!missing.isEmpty()) {
-            throw new MissingException(file + ": a file over 2 GiB needs the JVM flags " + missing);
+            throw missingFlag(file + ": a file over 2 GiB needs the JVM flags " + missing);
         }
+        requireUnsafe(file + ": a file over 2 GiB");
+    }
+
+    private static JobException missingFlag(String message) {
+        return new JobException(JobException.Kind.JVM_FLAG, message, null);
     }
 
     private static String missingForLargeFiles() {

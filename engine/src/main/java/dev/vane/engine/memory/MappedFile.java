@@ -126,13 +126,7 @@ public final class MappedFile implements AutoCloseable {
     private static final class Large {
         static {
             // Otherwise Chronicle loads system.properties from the working directory.
-            setUnlessSet("system.properties", "dev/vane/engine/memory/chronicle.properties");
-            // Chronicle starts SLF4J, which would print a warning in a program that has no logging provider.
-            setUnlessSet("slf4j.internal.verbosity", "ERROR");
-        }
-
-        private static void setUnlessSet(String property, String value) {
-            System.getProperties().putIfAbsent(property, value);
+            System.getProperties().putIfAbsent("system.properties", "dev/vane/engine/memory/chronicle.properties");
         }
 
         static MappedFile map(Path path, long length) throws IOException {

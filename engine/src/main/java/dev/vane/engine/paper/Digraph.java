@@ -3,6 +3,7 @@ package dev.vane.engine.paper;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.IntList;
 import java.util.function.IntConsumer;
@@ -46,7 +47,7 @@ final class Digraph {
             long word = tails.word(wordIndex);
             for (long stop = Math.min(end, (slot | 63) + 1); slot < stop; slot++) {
                 int neighbour = neighbour(slot);
-                long leaves = ((neighbour - vertex) >>> 31) & members.bit(neighbour);
+                long leaves = Bits.oneIfBelow(neighbour, vertex) & members.bit(neighbour);
                 word = (word & ~(1L << slot)) | (leaves << slot);
                 outDegree += leaves;
             }
@@ -68,8 +69,8 @@ final class Digraph {
     /** In ascending order. */
     void forEachMember(IntConsumer action) {
         for (long wordIndex = 0; wordIndex < members.wordCount(); wordIndex++) {
-            for (long rest = members.word(wordIndex); rest != 0; rest &= rest - 1) {
-                action.accept((int) (wordIndex << 6) + Long.numberOfTrailingZeros(rest));
+            for (long rest = members.word(wordIndex); rest != 0; rest = Bits.rest(rest)) {
+                action.accept((int) (wordIndex << 6) + Bits.first(rest));
             }
         }
     }
@@ -89,8 +90,8 @@ final class Digraph {
 
     private int collectHighest(long wordIndex, int depth, int largestSoFar, IntList highest) {
         int largest = largestSoFar;
-        for (long rest = members.word(wordIndex); rest != 0; rest &= rest - 1) {
-            int vertex = (int) (wordIndex << 6) + Long.numberOfTrailingZeros(rest);
+        for (long rest = members.word(wordIndex); rest != 0; rest = Bits.rest(rest)) {
+            int vertex = (int) (wordIndex << 6) + Bits.first(rest);
             int outDegree = outDegree(vertex);
             if (outDegree >= largest - depth) {
                 if (outDegree - depth > largest) {

@@ -1,12 +1,10 @@
 package dev.vane.spark;
 
-import dev.vane.cli.commands.WarningReports;
-import dev.vane.cli.console.Report;
-import dev.vane.cli.process.StoppedEarly;
 import dev.vane.converter.Trials;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.memory.MemoryLimit;
 import dev.vane.engine.run.Job;
@@ -104,7 +102,8 @@ final class SparkRun {
             Rounds.Outcome outcome = new Rounds(request.capacity(), node, result, job.progress(), log).run(graph);
             double solveSeconds = lap();
             if (!outcome.finished()) {
-                throw new StoppedEarly(JobException.Kind.OUT_OF_MEMORY, explainStall(outcome), reportOf(outcome));
+                throw JobException.unfinished(
+                        JobException.Kind.OUT_OF_MEMORY, explainStall(outcome), reportOf(outcome));
             }
 
             ResultCheck check = check(input, result, outcome, blockEdges);
@@ -118,7 +117,7 @@ final class SparkRun {
                     .add("repeats_merged", repeats)
                     .add("incomplete_rows", tally.incompleteRows())
                     .addJsonOnly("columns", table.columns())
-                    .addJsonOnly("warnings", WarningReports.of(warnings))
+                    .addJsonOnly("warnings", Finding.reportsOf(warnings))
                     .add("peak_offheap_bytes", job.memory().peak())
                     .add("read_seconds", readSeconds)
                     .add("solve_seconds", solveSeconds)

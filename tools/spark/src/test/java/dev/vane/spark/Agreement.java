@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.vane.Graph;
 import dev.vane.Options;
-import dev.vane.cli.process.StoppedEarly;
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.run.Job;
 import dev.vane.spark.output.TableKind;
 import dev.vane.spark.rounds.Capacity;
@@ -96,7 +96,7 @@ final class Agreement {
     JsonNode finishesOrStalls(long nodeEdges) throws IOException {
         try {
             return finishes(nodeEdges);
-        } catch (StoppedEarly stall) {
+        } catch (JobException stall) {
             Matcher said = STALL.matcher(stall.getMessage());
             assertThat(said.matches()).as(stall.getMessage()).isTrue();
             assertThat(optimum).isBetween(Integer.parseInt(said.group(1)), Integer.parseInt(said.group(2)));

@@ -1,40 +1,36 @@
 package dev.vane.converter.table.parse;
 
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
-import dev.vane.converter.table.Totals;
-import dev.vane.engine.memory.Arena;
 
 /** Parses rows of an edge list. Most take the short cut of {@link PlainRows}. */
 public final class EdgeListParser extends RowParser {
     private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
 
     private final PlainRows plain;
-    private final boolean skipIncomplete;
-    private final boolean byRows;
 
     /** As in the table, until enough uneven rows have been seen. */
     private int extras;
 
     private int unevenRows;
 
-    private EdgeListParser(Table table, Reading reading, Totals all, Arena arena) {
-        super(table, reading, all, arena);
-
-        plain = new PlainRows(table, names, ids);
-        skipIncomplete = reading.options().skipIncomplete();
-        byRows = reading.options().byRows();
+    /** Unless it {@code expectsTexts}, each text reaches the sink while the cursor is in its row. */
+    public EdgeListParser(Table table, ReadOptions options, IdSink ids, boolean expectsTexts) {
+        super(table, options, ids);
+        plain = new PlainRows(table, names, ids, expectsTexts);
         extras = table.extras();
     }
 
-    public static Kind of(TablePlan plan, Reading reading) {
-        return Kind.of(plan, (all, arena) -> new EdgeListParser(plan.table(), reading, all, arena));
+    public static TableParser.Kind of(TablePlan plan, Reading reading) {
+        return TableParser.Kind.of(plan, ids -> new EdgeListParser(plan.table(), reading.options(), ids, true));
     }
 
     @Override
@@ -86,7 +82,7 @@ public final class EdgeListParser extends RowParser {
             return;
         } else if (empty || headerWords == 2) {
             totals.repeatsHeader |= !empty;
-            incomplete.addOtherLine(edges.edgeCount());
+            ids.addOtherLine();
             return;
         } else if (!row.hasMore() && column < Math.max(table.width(), table.lastColumn() + 1)) {
             throw row.error(Reading.CUT_LINE);
@@ -130,7 +126,7 @@ public final class EdgeListParser extends RowParser {
             // The rest of the file must show whether this is an adjacency list without neighbours.
             totals.loneId = totals.firstLoneId < 0 ? names.quoted(end) : totals.loneId;
             totals.firstLoneId = totals.firstLoneId < 0 ? row.lines() : totals.firstLoneId;
-        } else if (!skipIncomplete) {
+        } else if (!options.skipIncomplete()) {
             String found =
                     !missing.isEmpty() ? Cursor.quote(missing) : heldEnds == 0 ? "none" : "only " + names.quoted(end);
             throw Missing.end(table.incomplete(found)).at(row);
@@ -145,8 +141,8 @@ public final class EdgeListParser extends RowParser {
     }
 
     private void addGap() {
-        if (byRows) {
-            incomplete.addGap(edges.edgeCount());
+        if (options.byRows()) {
+            ids.addGap();
         }
     }
 
@@ -156,8 +152,8 @@ public final class EdgeListParser extends RowParser {
     }
 
     private void parseComment(Cursor row) {
-        incomplete.addOtherLine(edges.edgeCount());
-        if (table.own() && !byRows && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
+        ids.addOtherLine();
+        if (table.own() && !options.byRows() && row.skip(Comments.LONE_VERTEX) && splitter.nextField(row)) {
             hold(0, row);
             addLone(0);
         } else {

@@ -3,9 +3,11 @@ package dev.vane.converter.table.parse;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.scratch.Ledger;
 import dev.vane.converter.scratch.Resumable;
@@ -13,7 +15,6 @@ import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Totals;
-import dev.vane.engine.memory.Arena;
 import java.util.Arrays;
 
 /** Parses rows of a vertex and its neighbours. A row of any length may run through many blocks. */
@@ -22,7 +23,7 @@ public final class ListParser extends RowParser {
     private static final int UNCUT_BYTES = 2 * IdEncoder.MAX_NAME_BYTES;
 
     private final OpenRow open;
-    private boolean deferred;
+
     private byte[] head = new byte[0];
     private long listed;
 
@@ -38,12 +39,12 @@ public final class ListParser extends RowParser {
         }
     }
 
-    private ListParser(Table table, Reading reading, Totals all, OpenRow open, Arena arena) {
-        super(table, reading, all, arena);
+    private ListParser(Table table, ReadOptions options, IdSink ids, OpenRow open) {
+        super(table, options, ids);
         this.open = open;
     }
 
-    public static Kind of(TablePlan plan, Reading reading) {
+    public static TableParser.Kind of(TablePlan plan, Reading reading) {
         Table table = plan.table();
         OpenRow open = new OpenRow();
         RowSplitter rows = table.dialect().splitter();
@@ -53,7 +54,7 @@ public final class ListParser extends RowParser {
                     ? cut
                     : afterLastField(bytes, from, to, table.dialect().delimiter());
         };
-        return new Kind(cutter, (all, arena) -> new ListParser(table, reading, all, open, arena), open);
+        return new TableParser.Kind(cutter, ids -> new ListParser(table, reading.options(), ids, open), open);
     }
 
     private static int afterLastField(byte[] bytes, int from, int to, char delimiter) {
@@ -69,23 +70,17 @@ public final class ListParser extends RowParser {
     }
 
     @Override
-    public void parse(Cursor block, boolean startsInsideLine) {
-        deferred = startsInsideLine;
-        if (!deferred) {
-            super.parse(block, false);
-        }
+    void resumeRow(Cursor block) {
+        head = open.head;
+        listed = open.listed;
+        names.hold(0, head, head.length, block);
+        splitter.resumeRow(block);
+        parseNeighbours(block);
+        endRow(block);
     }
 
     @Override
     void parseRows(Cursor block) {
-        if (deferred) {
-            head = open.head;
-            listed = open.listed;
-            names.hold(0, head, head.length, block);
-            splitter.resumeRow(block);
-            parseNeighbours(block);
-            endRow(block);
-        }
         for (; block.hasMore(); endRow(block)) {
             if (!splitter.beginRow(block)) {
                 noteComment(block);
@@ -140,12 +135,9 @@ public final class ListParser extends RowParser {
     }
 
     @Override
-    public void commit(Cursor block) {
-        if (deferred) {
-            super.parse(block, true);
-        }
+    public Totals endBlock(Cursor block) {
         open.head = head;
         open.listed = listed;
-        super.commit(block);
+        return super.endBlock(block);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Letters;
 import dev.vane.converter.input.Place;
@@ -38,7 +39,7 @@ public final class NameDecoder {
         }
     }
 
-    private final IdEncoder ids;
+    private final IdSink ids;
     private final long[] separators = new long[2];
     private final byte[][] names = {new byte[32], new byte[32]};
     private final int[] lengths = new int[2];
@@ -46,7 +47,7 @@ public final class NameDecoder {
     private final CharsetDecoder utf8 = UTF_8.newDecoder();
     private CharBuffer decoded = CharBuffer.allocate(0);
 
-    public NameDecoder(IdEncoder ids) {
+    public NameDecoder(IdSink ids) {
         this.ids = ids;
     }
 

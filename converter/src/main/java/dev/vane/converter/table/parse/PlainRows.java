@@ -1,6 +1,7 @@
 package dev.vane.converter.table.parse;
 
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Letters;
 import dev.vane.converter.input.TextInput;
@@ -21,7 +22,8 @@ final class PlainRows {
 
     private final Table table;
     private final NameDecoder names;
-    private final IdEncoder encoder;
+    private final IdSink encoder;
+    private final boolean passesTexts;
     private final int delimiter;
 
     /** What ends a field too, and what pads one too. */
@@ -42,7 +44,8 @@ final class PlainRows {
     private int fieldTo;
     private boolean isOrdinary;
 
-    PlainRows(Table table, NameDecoder names, IdEncoder encoder) {
+    PlainRows(Table table, NameDecoder names, IdSink encoder, boolean passesTexts) {
+        this.passesTexts = passesTexts;
         this.table = table;
         this.names = names;
         this.encoder = encoder;
@@ -191,7 +194,8 @@ final class PlainRows {
                 : REFUSED;
         ids[index + end] = number >= 0 ? number : IdEncoder.textAt(from, length);
         return number >= 0
-                || (length > 0
+                || (passesTexts
+                        && length > 0
                         && length <= IdEncoder.MAX_NAME_BYTES
                         && letter != '-'
                         && !Comments.isMark(letter)

@@ -1,21 +1,21 @@
 package dev.vane.converter.table.parse;
 
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Tags;
-import dev.vane.converter.table.Totals;
-import dev.vane.engine.memory.Arena;
 
 /** Parses rows that a letter tags as a graph, a vertex or an edge. */
 public final class TaggedRows extends RowParser {
-    private TaggedRows(Table table, Reading reading, Totals all, Arena arena) {
-        super(table, reading, all, arena);
+    private TaggedRows(Table table, ReadOptions options, IdSink ids) {
+        super(table, options, ids);
     }
 
-    public static Kind of(TablePlan plan, Reading reading) {
-        return Kind.of(plan, (all, arena) -> new TaggedRows(plan.table(), reading, all, arena));
+    public static TableParser.Kind of(TablePlan plan, Reading reading) {
+        return TableParser.Kind.of(plan, ids -> new TaggedRows(plan.table(), reading.options(), ids));
     }
 
     @Override
@@ -37,7 +37,11 @@ public final class TaggedRows extends RowParser {
             names.add(1);
         } else if (Tags.VERTEX.indexOf(tag) >= 0) {
             holdNext(0, row);
-            addLone(0);
+            if (options.byRows()) {
+                ids.addOtherLine();
+            } else {
+                addLone(0);
+            }
         } else if (Tags.OTHER.indexOf(tag) < 0) {
             throw row.error("expected a row that starts with v or e, but found " + Cursor.quote(splitter.text()));
         }

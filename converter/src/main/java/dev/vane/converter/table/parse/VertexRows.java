@@ -1,20 +1,20 @@
 package dev.vane.converter.table.parse;
 
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
-import dev.vane.converter.table.Totals;
-import dev.vane.engine.memory.Arena;
 
 /** Reads a table with a vertex in each row. */
 public final class VertexRows extends RowParser {
-    private VertexRows(Table table, Reading reading, Totals all, Arena arena) {
-        super(table, reading, all, arena);
+    private VertexRows(Table table, ReadOptions options, IdSink ids) {
+        super(table, options, ids);
     }
 
-    public static Kind of(TablePlan plan, Reading reading) {
-        return Kind.of(plan, (all, arena) -> new VertexRows(plan.table(), reading, all, arena));
+    public static TableParser.Kind of(TablePlan plan, Reading reading) {
+        return TableParser.Kind.of(plan, ids -> new VertexRows(plan.table(), reading.options(), ids));
     }
 
     @Override

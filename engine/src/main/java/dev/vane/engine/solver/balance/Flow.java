@@ -5,6 +5,7 @@ import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 
 /**
@@ -67,9 +68,9 @@ public final class Flow {
         excess = problem.sumWords((worker, first, count) -> {
             long overloaded = suspects.word(first >>> 6);
             long sum = 0;
-            for (long bits = overloaded; bits != 0; bits &= bits - 1) {
-                long above = (long) loads.get(first + Long.numberOfTrailingZeros(bits)) - bound;
-                overloaded ^= Long.lowestOneBit(bits) & (above - 1) >> 63;
+            for (long bits = overloaded; bits != 0; bits = Bits.rest(bits)) {
+                long above = (long) loads.get(first + Bits.first(bits)) - bound;
+                overloaded ^= Bits.firstIf(Bits.maskIfBelow(above, 1), bits);
                 sum += Math.max(0, above);
             }
             suspects.setWord(first >>> 6, overloaded);

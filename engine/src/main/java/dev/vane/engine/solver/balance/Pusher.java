@@ -7,6 +7,7 @@ import dev.vane.engine.kernel.OwnedBits;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import java.util.concurrent.atomic.AtomicLong;
@@ -147,7 +148,7 @@ final class Pusher implements Mail.Reader {
                 owned.set(Runs.slotToSet(flow.problem, vertex, slot));
             }
             int load = flow.loads.get(vertex);
-            int settles = (load - bound) >>> 31;
+            int settles = Bits.oneIfBelow(load, bound);
             flow.loads.set(vertex, load + settles);
             if (load + 1 == bound) {
                 heights.set(vertex, 1);
@@ -244,10 +245,11 @@ final class Pusher implements Mail.Reader {
 
     /** As {@link #lowest}, for the out-edges of a window at this place in its list. */
     private long lowestIn(long window, long first, int place, long best) {
-        for (long bits = Long.rotateRight(window, turn); bits != 0; bits &= bits - 1) {
-            int index = (Long.numberOfTrailingZeros(bits) + turn) & 63;
+        for (long bits = Long.rotateRight(window, turn); bits != 0; bits = Bits.rest(bits)) {
+            int index = (Bits.first(bits) + turn) & 63;
             long height = heights.get(graph.neighbour(first + index));
-            best ^= (best ^ (height << Integer.SIZE | (place + index))) & (height - (best >> Integer.SIZE)) >> 63;
+            best = Bits.choose(
+                    Bits.maskIfBelow(height, best >> Integer.SIZE), height << Integer.SIZE | (place + index), best);
         }
         return best;
     }
@@ -271,8 +273,8 @@ final class Pusher implements Mail.Reader {
 
     private long withoutLoops(int vertex, long first, long window) {
         long others = window;
-        for (long bits = window; bits != 0; bits &= bits - 1) {
-            others ^= graph.neighbour(first + Long.numberOfTrailingZeros(bits)) == vertex ? Long.lowestOneBit(bits) : 0;
+        for (long bits = window; bits != 0; bits = Bits.rest(bits)) {
+            others ^= graph.neighbour(first + Bits.first(bits)) == vertex ? Long.lowestOneBit(bits) : 0;
         }
         return others;
     }
@@ -280,8 +282,8 @@ final class Pusher implements Mail.Reader {
     /** Lists the out-edges of one window, from the {@link #turn} on, in {@code [from, limit)}. Returns where they end. */
     private int collect(long begin, long first, long window, int from, int limit) {
         int count = from;
-        for (long bits = Long.rotateRight(window, turn); bits != 0 && count != limit; bits &= bits - 1) {
-            long slot = first + ((Long.numberOfTrailingZeros(bits) + turn) & 63);
+        for (long bits = Long.rotateRight(window, turn); bits != 0 && count != limit; bits = Bits.rest(bits)) {
+            long slot = first + ((Bits.first(bits) + turn) & 63);
             places[count] = (int) (slot - begin);
             heads[count++] = graph.neighbour(slot);
         }
@@ -292,7 +294,8 @@ final class Pusher implements Mail.Reader {
     private long lowest(int from, int to, long best) {
         for (int index = from; index != to; index++) {
             long height = heights.get(heads[index]);
-            best ^= (best ^ (height << Integer.SIZE | places[index])) & (height - (best >> Integer.SIZE)) >> 63;
+            best = Bits.choose(
+                    Bits.maskIfBelow(height, best >> Integer.SIZE), height << Integer.SIZE | places[index], best);
         }
         return best;
     }

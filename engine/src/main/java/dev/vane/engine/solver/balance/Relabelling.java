@@ -7,6 +7,7 @@ import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Progress;
 import org.jspecify.annotations.Nullable;
@@ -60,10 +61,10 @@ final class Relabelling implements Frontier.Search {
         return problem.sumWords((worker, first, count) -> {
             long movers = inRegion(first, count);
             long full = 0;
-            for (long bits = movers; bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = movers; bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 int spare = bound - 1 - flow.loads.get(vertex);
-                int isFull = spare >> 31;
+                int isFull = Bits.maskIfBelow(spare, 0);
                 heights.set(vertex, (height & isFull) | (-spare & ~isFull));
                 full |= Long.lowestOneBit(bits) & isFull;
             }
@@ -192,15 +193,15 @@ final class Relabelling implements Frontier.Search {
         long allExits = 0;
         long reached = 0;
         long read = 0;
-        for (long left = vertices; left != 0; left &= left - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(left);
+        for (long left = vertices; left != 0; left = Bits.rest(left)) {
+            int vertex = first + Bits.first(left);
             long exits = 0;
             for (long slot = graph.begin(vertex), end = graph.end(vertex); slot < end; slot += BitArray.WINDOW) {
-                for (long bits = problem.outEdges(slot, end); bits != 0; bits &= bits - 1, read++) {
-                    exits += 1 - unreached.bit(graph.neighbour(slot + Long.numberOfTrailingZeros(bits)));
+                for (long bits = problem.outEdges(slot, end); bits != 0; bits = Bits.rest(bits), read++) {
+                    exits += 1 - unreached.bit(graph.neighbour(slot + Bits.first(bits)));
                 }
             }
-            reached |= Long.lowestOneBit(left) & -exits >> 63;
+            reached |= Bits.firstIf(Bits.maskIfBelow(0, exits), left);
             allExits += exits;
         }
         lane.reachAll(first, reached);

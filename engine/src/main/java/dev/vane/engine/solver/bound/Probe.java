@@ -6,6 +6,7 @@ import dev.vane.engine.kernel.PeelSweep;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.reduce.CoreCopy;
 
@@ -87,8 +88,8 @@ public final class Probe implements Accelerator {
     private void addNeighbours(BitArray part, int leastClass) {
         Csr graph = problem.graph;
         problem.sweep(PHASE, (worker, first, count) -> {
-            for (long bits = part.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = part.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 if (census.classes.get(vertex) >= leastClass) {
                     for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
                         part.setAtomically(graph.neighbour(slot));

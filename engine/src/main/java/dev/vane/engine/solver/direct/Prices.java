@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Census;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.SlotPieces;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 
@@ -145,9 +146,10 @@ public final class Prices {
         long bits = 0;
         for (int index = 0; index != count; index++, place++) {
             int neighbour = graph.neighbour(from + index);
-            place &= ((neighbour ^ previous) - 1L) >> 63;
+            place &= Bits.maskIfBelow(neighbour ^ previous, 1L);
             previous = neighbour;
-            long other = ((blind ? 0 : priceOf(neighbour) - price) + noise(vertex + place, neighbour + place)) >>> 63;
+            long other = Bits.oneIfBelow(
+                    (blind ? 0 : priceOf(neighbour) - price) + noise(vertex + place, neighbour + place), 0);
             bits |= (neighbour == vertex ? place & 1 : other) << index;
         }
         return bits;
@@ -158,7 +160,7 @@ public final class Prices {
         long bits = 0;
         do {
             int neighbour = graph.neighbour(from + --count);
-            bits += bits + ((priceOf(neighbour) - price + noise(vertex, neighbour)) >>> 63);
+            bits += bits + Bits.oneIfBelow(priceOf(neighbour) + noise(vertex, neighbour), price);
         } while (count != 0);
         return bits;
     }
@@ -168,13 +170,13 @@ public final class Prices {
         long bits = 0;
         long slot = from + count;
         do {
-            bits += bits + (noise(vertex, neighbours.get(--slot)) >>> 63);
+            bits += bits + Bits.oneIfBelow(noise(vertex, neighbours.get(--slot)), 0);
         } while (slot != from);
         return bits;
     }
 
     /** The two ends see it as x and as -x - 1, so a sum with their difference in price is negative for exactly one. */
     private static long noise(long vertex, long neighbour) {
-        return (((vertex + neighbour) * Problem.MIX) >> -NOISE_BITS) ^ ((vertex - neighbour) >> 63);
+        return (((vertex + neighbour) * Problem.MIX) >> -NOISE_BITS) ^ Bits.maskIfBelow(vertex, neighbour);
     }
 }

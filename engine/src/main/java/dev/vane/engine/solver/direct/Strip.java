@@ -3,6 +3,7 @@ package dev.vane.engine.solver.direct;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Mail;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.memory.Bits;
 
 /**
  * Directs the edges of one range of ids, which is one thread's share of a block of the {@link Greedy} pass. Edges to
@@ -148,7 +149,7 @@ final class Strip {
                 slot++) {
             int neighbour = graph.neighbour(slot);
             far[count] = neighbour;
-            count += (int) ((nearEnd - neighbour) >>> 63);
+            count += (int) Bits.oneIfBelow(nearEnd, neighbour);
         }
         needs.fetch(far, count);
         stepsToSkip = 4 * count < to - from ? SKIPPED_STEPS : 0;
@@ -199,7 +200,7 @@ final class Strip {
 
     /** So many of the lowest bits, for any number. */
     private static long below(long count) {
-        return (~(-1L << count) | (63 - count) >> 63) & -count >> 63;
+        return (~(-1L << count) | Bits.maskIfBelow(63, count)) & Bits.maskIfBelow(0, count);
     }
 
     private void tellNear(long from, long slots, long taken) {
@@ -210,8 +211,8 @@ final class Strip {
     }
 
     private void tellDistant(long from, long slots, long taken, Mail.Sender sender) {
-        for (long bits = slots; bits != 0; bits &= bits - 1) {
-            int index = Long.numberOfTrailingZeros(bits);
+        for (long bits = slots; bits != 0; bits = Bits.rest(bits)) {
+            int index = Bits.first(bits);
             sender.send(Mail.letter(graph.neighbour(from + index), (int) (taken >>> index) & 1));
         }
     }
@@ -220,8 +221,8 @@ final class Strip {
     private long neediest(long from, long candidates, int quota) {
         long grades = 0;
         int middle = 2 * bound + ((GRADES / 2) << gradeShift);
-        for (long bits = candidates; bits != 0; bits &= bits - 1) {
-            int need = needs.of(graph.neighbour(from + Long.numberOfTrailingZeros(bits)));
+        for (long bits = candidates; bits != 0; bits = Bits.rest(bits)) {
+            int need = needs.of(graph.neighbour(from + Bits.first(bits)));
             int grade = Math.max(0, Math.min(GRADES - 1, (middle - need) >> gradeShift));
             slotsByGrade[grade & (GRADES - 1)] |= bits & -bits;
             grades |= 1L << grade;
@@ -230,20 +231,20 @@ final class Strip {
         long last = 0;
         int left = quota;
         int fromLast = 0;
-        for (; grades != 0; grades &= grades - 1) {
-            int grade = Long.numberOfTrailingZeros(grades) & (GRADES - 1);
+        for (; grades != 0; grades = Bits.rest(grades)) {
+            int grade = Bits.first(grades) & (GRADES - 1);
             long slots = slotsByGrade[grade];
             slotsByGrade[grade] = 0;
             int after = left - Long.bitCount(slots);
-            int splits = (after & ~left) >> 31;
-            taken |= slots & ~(after >> 31);
+            int splits = Bits.maskIfBelow(after, 0) & ~Bits.maskIfBelow(left, 0);
+            taken |= slots & ~Bits.maskIfBelow(after, 0);
             last |= slots & splits;
             fromLast |= left & splits;
             left = after;
         }
         long rest = last;
         for (; fromLast != 0; fromLast--) {
-            rest &= rest - 1;
+            rest = Bits.rest(rest);
         }
         return taken | (last ^ rest);
     }

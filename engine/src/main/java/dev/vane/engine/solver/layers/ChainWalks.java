@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 
 /**
@@ -27,8 +28,8 @@ final class ChainWalks {
     static long raise(Problem problem, IntArray layers, BitArray candidates) {
         long taken = problem.sweep("listing chains", (worker, first, count) -> {
             long chains = candidates.word(first >>> 6) & withLoad(1, layers, first, count);
-            for (long bits = chains; bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = chains; bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 Csr graph = problem.graph;
                 layers.set(vertex, ~graph.neighbour(problem.tails.nextSet(graph.begin(vertex), graph.end(vertex))));
             }
@@ -63,8 +64,8 @@ final class ChainWalks {
     /** Some of these may have been raised meanwhile, which costs them one needless step. */
     private long start(int first, long sources) {
         Csr graph = problem.graph;
-        for (long bits = sources; bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
+        for (long bits = sources; bits != 0; bits = Bits.rest(bits)) {
+            int vertex = first + Bits.first(bits);
             long end = graph.end(vertex);
             for (long slot = graph.begin(vertex); (slot = problem.tails.nextSet(slot, end)) < end; slot++) {
                 places[count++] = graph.neighbour(slot);

@@ -8,6 +8,7 @@ import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.statistics.LayerCounts;
 
@@ -79,15 +80,15 @@ final class LayerSearch implements Frontier.Search {
         fetchFirstTails(first, vertices, tails);
         long raised = 0;
         long read = 0;
-        for (long left = vertices; left != 0; left &= left - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(left);
+        for (long left = vertices; left != 0; left = Bits.rest(left)) {
+            int vertex = first + Bits.first(left);
             int load = layers.get(vertex);
             boolean found = false;
             for (long slot = graph.begin(vertex), end = graph.end(vertex);
                     slot < end && !found;
                     slot += BitArray.WINDOW) {
-                for (long bits = inEdges(slot, end); bits != 0 && !found; bits &= bits - 1, read++) {
-                    found = layers.get(graph.neighbour(slot + Long.numberOfTrailingZeros(bits))) > load;
+                for (long bits = inEdges(slot, end); bits != 0 && !found; bits = Bits.rest(bits), read++) {
+                    found = layers.get(graph.neighbour(slot + Bits.first(bits))) > load;
                 }
             }
             if (found) {
@@ -102,12 +103,12 @@ final class LayerSearch implements Frontier.Search {
     /** One of the first two is mostly enough. */
     private void fetchFirstTails(int first, long vertices, int[] tails) {
         int count = 0;
-        for (long left = vertices; left != 0; left &= left - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(left);
+        for (long left = vertices; left != 0; left = Bits.rest(left)) {
+            int vertex = first + Bits.first(left);
             long begin = graph.begin(vertex);
             long bits = inEdges(begin, graph.end(vertex));
-            for (int stop = count + 2; bits != 0 && count != stop; bits &= bits - 1) {
-                tails[count++] = graph.neighbour(begin + Long.numberOfTrailingZeros(bits));
+            for (int stop = count + 2; bits != 0 && count != stop; bits = Bits.rest(bits)) {
+                tails[count++] = graph.neighbour(begin + Bits.first(bits));
             }
         }
         layers.fetch(tails, count);
@@ -126,8 +127,8 @@ final class LayerSearch implements Frontier.Search {
         for (int index = 0; index != batch.count; index++) {
             int layer = layers.get(batch.vertices[index]);
             for (long first = batch.begins[index], end = batch.ends[index]; first < end; first += BitArray.WINDOW) {
-                for (long bits = problem.tails.window(first, end); bits != 0; bits &= bits - 1, read++) {
-                    arcs.add(layer, graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
+                for (long bits = problem.tails.window(first, end); bits != 0; bits = Bits.rest(bits), read++) {
+                    arcs.add(layer, graph.neighbour(first + Bits.first(bits)));
                 }
                 arcs.raiseHeads(Arcs.FULL, lane);
             }
@@ -166,8 +167,8 @@ final class LayerSearch implements Frontier.Search {
 
     @Override
     public long enter(int worker, int first, long bits) {
-        for (long left = isPushing ? bits : 0; left != 0; left &= left - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(left);
+        for (long left = isPushing ? bits : 0; left != 0; left = Bits.rest(left)) {
+            int vertex = first + Bits.first(left);
             layers.set(vertex, layers.get(vertex) + 1);
         }
         return 0;

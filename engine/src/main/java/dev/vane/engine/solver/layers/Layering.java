@@ -169,7 +169,7 @@ public final class Layering implements AutoCloseable {
         Partition parts = partsOf(graph.problem);
         copies.add(new Copy(graph, parts, parent));
         graph.takeDirections();
-        graph.forEachVertex((vertex, original) -> {
+        graph.part.forEachVertex((vertex, original) -> {
             parts.loads.set(vertex, parent.loads.get(original));
             parts.ids.set(vertex, parent.ids.get(original));
         });
@@ -182,7 +182,7 @@ public final class Layering implements AutoCloseable {
             for (int index = copies.size() - 1; index >= 0; index--) {
                 Copy copy = copies.get(index);
                 copy.graph.returnDirections();
-                copy.graph.forEachVertex(
+                copy.graph.part.forEachVertex(
                         (vertex, original) -> copy.parent.ids.set(original, copy.parts.ids.get(vertex)));
             }
         });

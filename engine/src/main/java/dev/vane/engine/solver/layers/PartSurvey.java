@@ -3,6 +3,7 @@ package dev.vane.engine.solver.layers;
 import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import java.util.Arrays;
@@ -112,8 +113,8 @@ final class PartSurvey {
             long open = problem.open.word(first >>> 6);
             long alone = 0;
             long closed = 0;
-            for (long bits = open; bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = open; bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 long degree = parts.movable.count(problem.graph.begin(vertex), problem.graph.end(vertex));
                 if (parts.ids.get(vertex) < 0) {
                     closed |= Long.lowestOneBit(bits);

@@ -7,6 +7,7 @@ import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -95,8 +96,8 @@ final class Partition implements AutoCloseable {
 
     private long namingMembers(BitArray set, long first, long slots) {
         long inside = 0;
-        for (long bits = slots; bits != 0; bits &= bits - 1) {
-            inside |= Long.lowestOneBit(bits) & -set.bit(graph.neighbour(first + Long.numberOfTrailingZeros(bits)));
+        for (long bits = slots; bits != 0; bits = Bits.rest(bits)) {
+            inside |= Bits.firstIf(-set.bit(graph.neighbour(first + Bits.first(bits))), bits);
         }
         return inside;
     }
@@ -104,15 +105,7 @@ final class Partition implements AutoCloseable {
     /** The open vertices whose parts pass the test. */
     BitArray select(IntPredicate test, Arena target) {
         BitArray selected = target.rawBits(graph.vertexCount());
-        problem.sumWords((worker, first, count) -> {
-            long word = 0;
-            for (long bits = problem.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                word |= test.test(ids.get(first + Long.numberOfTrailingZeros(bits))) ? Long.lowestOneBit(bits) : 0;
-            }
-            selected.setWord(first >>> 6, word);
-            return 0;
-        });
-        return selected;
+        return problem.select(problem.open, vertex -> test.test(ids.get(vertex)), selected);
     }
 
     /** Closes the parts for which the function gives the greatest load, and not -1. It fixes their edges only if asked to. */
@@ -128,8 +121,8 @@ final class Partition implements AutoCloseable {
                 .stopSignal()
                 .ignoreDuring(() -> problem.sumWords((worker, first, count) -> {
                     long open = problem.open.word(first >>> 6);
-                    for (long bits = open; bits != 0; bits &= bits - 1) {
-                        int vertex = first + Long.numberOfTrailingZeros(bits);
+                    for (long bits = open; bits != 0; bits = Bits.rest(bits)) {
+                        int vertex = first + Bits.first(bits);
                         int greatest = greatestLoad.applyAsInt(ids.get(vertex));
                         if (greatest >= 0) {
                             ids.set(vertex, CLOSED + loads.get(vertex) - greatest);

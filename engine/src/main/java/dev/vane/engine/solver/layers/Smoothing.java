@@ -9,6 +9,7 @@ import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.Runs;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.parallel.Workers;
@@ -141,8 +142,8 @@ final class Smoothing {
             long end = graph.begin((int) Math.min(graph.vertexCount(), (long) first + Long.SIZE));
             int count = 0;
             for (; from < end && count < BUFFER; from += BitArray.WINDOW) {
-                for (long bits = problem.outEdges(from, end); bits != 0; bits &= bits - 1) {
-                    places[count++] = graph.neighbour(from + Long.numberOfTrailingZeros(bits));
+                for (long bits = problem.outEdges(from, end); bits != 0; bits = Bits.rest(bits)) {
+                    places[count++] = graph.neighbour(from + Bits.first(bits));
                 }
             }
             loads.fetch(places, count);
@@ -150,8 +151,8 @@ final class Smoothing {
 
         private void smoothAmong(int first, Mail.Sender sender) {
             fetchHeads(first);
-            for (long bits = problem.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = problem.open.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 int load = loads.get(vertex);
                 for (long from = graph.begin(vertex), end = graph.end(vertex); from < end && load > 1; ) {
                     int count = 0;
@@ -168,12 +169,12 @@ final class Smoothing {
         private int listLighter(int load, long start, long from, long outEdges, int count) {
             slotsRead += Long.bitCount(outEdges);
             long lighter = 0;
-            for (long bits = outEdges; bits != 0; bits &= bits - 1) {
-                long gap = (long) load - loads.get(graph.neighbour(from + Long.numberOfTrailingZeros(bits)));
-                lighter |= Long.lowestOneBit(bits) & (1 - gap) >> 63;
+            for (long bits = outEdges; bits != 0; bits = Bits.rest(bits)) {
+                long gap = (long) load - loads.get(graph.neighbour(from + Bits.first(bits)));
+                lighter |= Bits.firstIf(Bits.maskIfBelow(1, gap), bits);
             }
-            for (; lighter != 0; lighter &= lighter - 1) {
-                long slot = from + Long.numberOfTrailingZeros(lighter);
+            for (; lighter != 0; lighter = Bits.rest(lighter)) {
+                long slot = from + Bits.first(lighter);
                 places[count] = (int) (slot - start);
                 gaps[count++] = Math.max(2, load - loads.get(graph.neighbour(slot)));
             }

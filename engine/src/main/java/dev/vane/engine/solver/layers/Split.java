@@ -3,6 +3,7 @@ package dev.vane.engine.solver.layers;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.parallel.StopSignal;
 import dev.vane.engine.solver.balance.Flow;
@@ -61,8 +62,8 @@ final class Split {
         long mirroredCount = problem.sumWords((worker, first, count) -> {
             long open = problem.open.word(first >>> 6);
             long turned = mirrored.word(first >>> 6);
-            for (long bits = open; bits != 0; bits &= bits - 1) {
-                int index = Long.numberOfTrailingZeros(bits);
+            for (long bits = open; bits != 0; bits = Bits.rest(bits)) {
+                int index = Bits.first(bits);
                 int level = survey.level(parts.ids.get(first + index));
                 int sign = 1 - 2 * (int) ((turned >>> index) & 1);
                 int load = loads.get(first + index);
@@ -77,13 +78,9 @@ final class Split {
     }
 
     private void renumber(BitArray stuck) {
-        problem.sumWords((worker, first, count) -> {
-            for (long bits = problem.open.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
-                parts.ids.set(vertex, 2 * survey.place(parts.ids.get(vertex)) + (int) stuck.bit(vertex));
-            }
-            return 0;
-        });
+        problem.forEach(
+                problem.open,
+                vertex -> parts.ids.set(vertex, 2 * survey.place(parts.ids.get(vertex)) + (int) stuck.bit(vertex)));
         parts.idLimit = 2 * survey.partCount();
     }
 }

@@ -6,6 +6,7 @@ import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -118,8 +119,8 @@ final class Cascade {
         Csr graph = problem.graph;
         boolean whole = problem.isWhole();
         long falls = 0;
-        for (long bits = staying.word(first >>> 6); bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
+        for (long bits = staying.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+            int vertex = first + Bits.first(bits);
             long begin = graph.begin(vertex);
             long degree = whole ? graph.end(vertex) - begin : problem.tails.count(begin, graph.end(vertex));
             falls |= surplus.set(vertex, (int) degree - graph.loopsAt(vertex) - bound) << vertex;
@@ -129,8 +130,8 @@ final class Cascade {
 
     private long lowerSurplus(int first, int rise) {
         long falls = 0;
-        for (long bits = staying.word(first >>> 6); bits != 0; bits &= bits - 1) {
-            int vertex = first + Long.numberOfTrailingZeros(bits);
+        for (long bits = staying.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+            int vertex = first + Bits.first(bits);
             falls |= surplus.set(vertex, surplus.get(vertex) - rise) << vertex;
         }
         return falls;

@@ -6,6 +6,7 @@ import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.Accelerator;
 import java.util.List;
@@ -115,8 +116,8 @@ public final class Forest {
         private int count;
 
         long start(int first, BitArray allLeaves) {
-            for (long bits = allLeaves.word(first >>> 6); bits != 0; bits &= bits - 1) {
-                leaves[count++] = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = allLeaves.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                leaves[count++] = first + Bits.first(bits);
             }
             advanceUntil(WALKS);
             return 0;
@@ -157,7 +158,7 @@ public final class Forest {
         long slots = 0;
         for (int index = 0; index != count; index++) {
             long degree = degreeOf(first + index);
-            long stays = (1 - degree) >> 63;
+            long stays = Bits.maskIfBelow(1, degree);
             members |= 1L << index & stays;
             slots += degree & stays;
         }
@@ -205,7 +206,7 @@ public final class Forest {
             int neighbour = graph.neighbour(slot);
             long other = (word ^ wordOf(neighbour)) | (previous == neighbour ? 1 : 0);
             previous = neighbour;
-            problem.tails.setWord(slot >>> 6, problem.tails.word(slot >>> 6) & ~((other | -other) >>> 63 << slot));
+            problem.tails.setWord(slot >>> 6, problem.tails.word(slot >>> 6) & ~(Bits.oneIfAny(other) << slot));
         }
         return read + to - from;
     }

@@ -7,6 +7,7 @@ import dev.vane.engine.kernel.Mail;
 import dev.vane.engine.kernel.OwnedBits;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import java.lang.invoke.VarHandle;
@@ -106,7 +107,7 @@ final class Peeler implements Mail.Reader {
         for (int word = from; word != to; word++) {
             long bits = falling.word(word);
             queue.set(end, word);
-            end += (int) ((bits | -bits) >>> 63);
+            end += (int) Bits.oneIfAny(bits);
         }
         tail = end;
     }
@@ -124,7 +125,7 @@ final class Peeler implements Mail.Reader {
             long bits = falling.word(word);
             falling.setWord(word, bits | 1L << vertices[index]);
             queue.set(end, word);
-            end += (int) (~(bits | -bits) >>> 63);
+            end += 1 - (int) Bits.oneIfAny(bits);
             end = end == queueEnd ? queueBegin : end;
         }
         tail = end;
@@ -134,8 +135,8 @@ final class Peeler implements Mail.Reader {
         int count = 0;
         while (count < BATCH && head != tail) {
             int word = dequeue();
-            for (long bits = falling.word(word); bits != 0; bits &= bits - 1) {
-                batch.vertices[count++] = word << 6 | Long.numberOfTrailingZeros(bits);
+            for (long bits = falling.word(word); bits != 0; bits = Bits.rest(bits)) {
+                batch.vertices[count++] = word << 6 | Bits.first(bits);
             }
             falling.setWord(word, 0);
         }
@@ -234,7 +235,7 @@ final class Peeler implements Mail.Reader {
             int vertex = Mail.vertexOf(letter);
             letters[index - own] = letter;
             losers[own] = vertex;
-            own += (~(vertex - firstVertex) & (vertex - endVertex)) >>> 31;
+            own += Bits.oneIfWithin(vertex, firstVertex, endVertex);
         }
         loserCount = own;
         return letterCount - own;

@@ -2,6 +2,7 @@ package dev.vane.engine.solver.reduce;
 
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
 
@@ -34,8 +35,8 @@ final class Surplus {
             setLarge(vertex, surplus);
             return 0;
         }
-        counts.set(vertex, (byte) (surplus & ~(surplus >> 31)));
-        return (surplus - 1L) >>> 63;
+        counts.set(vertex, (byte) Bits.atLeastZero(surplus));
+        return Bits.oneIfBelow(surplus, 1L);
     }
 
     private void setLarge(int vertex, int surplus) {
@@ -50,9 +51,9 @@ final class Surplus {
         for (int index = 0; index != vertexCount; index++) {
             int vertex = vertices[index];
             int count = counts.getUnsigned(vertex);
-            counts.set(vertex, (byte) (count + (-count >> 31)));
+            counts.set(vertex, (byte) Bits.countDown(count));
             vertices[fell] = vertex;
-            fell += ((count ^ 1) - 1) >>> 31;
+            fell += Bits.oneIfOne(count);
             if (count == REFILL + 1) {
                 set(vertex, reserves.get(problem.longListEntry(vertex)));
             }

@@ -5,6 +5,7 @@ import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.solver.Accelerator;
 import dev.vane.engine.solver.balance.Flow;
 import java.util.Arrays;
@@ -72,8 +73,8 @@ public final class Tables implements Accelerator {
     private void markHeads(BitArray heads) {
         heads.clear();
         problem.sweep("following excess", (worker, first, count) -> {
-            for (long bits = flow.suspectsAmong(first); bits != 0; bits &= bits - 1) {
-                int vertex = first + Long.numberOfTrailingZeros(bits);
+            for (long bits = flow.suspectsAmong(first); bits != 0; bits = Bits.rest(bits)) {
+                int vertex = first + Bits.first(bits);
                 long end = graph.end(vertex);
                 for (long slot = problem.tails.nextSet(graph.begin(vertex), end);
                         slot < end;

@@ -4,6 +4,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.solver.balance.Flow;
 
@@ -136,8 +137,8 @@ final class Front {
             allowance -= (stop - graph.begin(vertex)) / Long.SIZE;
             for (long slot = graph.begin(vertex); slot < stop; slot += BitArray.WINDOW) {
                 long bits = sign > 0 ? problem.outEdges(slot, stop) : problem.inEdges(slot, stop);
-                for (; bits != 0; bits &= bits - 1, slotsRead++, allowance--) {
-                    int next = graph.neighbour(slot + Long.numberOfTrailingZeros(bits));
+                for (; bits != 0; bits = Bits.rest(bits), slotsRead++, allowance--) {
+                    int next = graph.neighbour(slot + Bits.first(bits));
                     if (!seen.get(next) && queued < queue.length()) {
                         see(next, place);
                         if (cancels(next, sign)) {

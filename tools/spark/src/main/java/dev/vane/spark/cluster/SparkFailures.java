@@ -2,7 +2,6 @@ package dev.vane.spark.cluster;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.JobException.Kind;
-import dev.vane.engine.memory.JvmFlags;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,9 +22,9 @@ public final class SparkFailures {
         List<Throwable> causes = causesOf(failure);
         for (Throwable cause : causes) {
             if (cause instanceof JobException known) {
-                return known;
-            } else if (cause instanceof JvmFlags.MissingException) {
-                return JobException.usage(cause.getMessage() + "; add it to spark.driver.extraJavaOptions");
+                return known.kind() != Kind.JVM_FLAG
+                        ? known
+                        : JobException.usage(known.getMessage() + "; add it to spark.driver.extraJavaOptions");
             } else if (cause instanceof IncompatibleClassChangeError || cause instanceof NoClassDefFoundError) {
                 return new JobException(
                         Kind.USAGE,

@@ -1,24 +1,27 @@
 package dev.vane.spark.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.LineException;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Cause;
-import dev.vane.converter.reading.Comments;
-import dev.vane.converter.reading.Header;
-import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
+import dev.vane.converter.table.Totals;
+import dev.vane.converter.table.parse.EdgeListParser;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
-/** Parses a range of text. Unlike the parser of {@code convert} it needs no memory off the heap, and so no JVM flag. */
-final class TextReader extends BatchReader {
+/** Parses a range of text, by the parser of {@code convert}. */
+final class TextReader extends BatchReader implements IdSink {
     private static final int BLOCK_BYTES = 1 << 18;
 
     /**
@@ -29,26 +32,34 @@ final class TextReader extends BatchReader {
             implements Serializable {}
 
     private final Layout layout;
-    private final Table table;
     private final RowSplitter splitter;
+    private final EdgeListParser parser;
     private final Input input;
     private final TextInput text;
     private final Cursor block = new Cursor();
-    private final List<String> fields = new ArrayList<>();
     private final boolean counted;
+    private boolean inHeading;
     private boolean beforeFirstEdge;
     private int rowsToSkip;
     private long line = 1;
+    private boolean hasFirstEnd;
+    private boolean isLone;
+    private long firstEnd;
 
     TextReader(TextRange range, Layout layout, Configuration hadoop) {
         this.layout = layout;
-        table = layout.table();
-        splitter = table.dialect().splitter();
+        splitter = layout.table().dialect().splitter();
+        parser = new EdgeListParser(
+                layout.table(),
+                ReadOptions.DEFAULTS.with(draft -> draft.skipIncomplete = layout.skipIncomplete()),
+                this,
+                false);
         input = range.open(hadoop);
         text = new TextInput(input, null);
         counted = range.counted();
         beforeFirstEdge = range.start() == 0;
-        rowsToSkip = range.start() == 0 ? layout.headerRows() : 0;
+        inHeading = beforeFirstEdge && !layout.table().own();
+        rowsToSkip = layout.headerRows();
     }
 
     @Override
@@ -56,8 +67,10 @@ final class TextReader extends BatchReader {
         boolean more = false;
         try {
             text.nextBlock(block, BLOCK_BYTES, splitter::afterLastRow);
-            table.dialect().punctuation().erase(block, false, table.dialect());
-            parseBlock();
+            layout.table().dialect().erase(block, false);
+            skipHeading();
+            parser.parse(block, false);
+            review(parser.endBlock(block));
             line += block.lines();
             more = !block.isLast();
             return more;
@@ -70,90 +83,75 @@ final class TextReader extends BatchReader {
         }
     }
 
-    private void parseBlock() {
-        for (; block.hasMore(); block.nextLine()) {
+    /** Vane's own edge list has none, and names vertices in its comments. */
+    private void skipHeading() {
+        while (inHeading && block.hasMore()) {
             int start = block.position();
-            if (rowsToSkip > 0 || table.lastColumn() != 1 || !parseTwoNumbers()) {
+            List<String> fields = new ArrayList<>();
+            for (boolean isRow = splitter.beginRow(block); isRow && splitter.nextField(block); ) {
+                fields.add(splitter.text());
+            }
+            inHeading = fields.stream().allMatch(String::isEmpty)
+                    || rowsToSkip-- > 0
+                    || layout.headers().contains(fields);
+            if (inHeading) {
+                block.nextLine();
+            } else {
                 block.moveTo(start);
-                parseFields();
             }
         }
     }
 
-    /** The short cut for a whole line that has nothing else. */
-    private boolean parseTwoNumbers() {
-        char delimiter = table.dialect().delimiter();
-        long first = block.peek() == '0' ? Cursor.NO_NUMBER : block.digits();
-        long second = first < 0 || !block.skip(delimiter) || block.peek() == '0' ? Cursor.NO_NUMBER : block.digits();
-        if (second < 0 || !block.atLineEnd() || !block.hasMore()) {
-            return false;
-        }
-        addRow(first, second);
-        return true;
-    }
-
-    private void parseFields() {
-        if (!splitter.beginRow(block)) {
-            if (table.own() && block.skip(Comments.LONE_VERTEX) && splitter.nextField(block)) {
-                addVertex(idOf(splitter.text()));
-            }
-            return;
-        }
-        fields.clear();
-        boolean empty = true;
-        while (splitter.nextField(block)) {
-            fields.add(splitter.text());
-            empty &= splitter.length() == 0;
-            if (splitter.spansLines()) {
-                int rows = table.rowsInside(splitter.text());
-                tally.swallowedRows += rows;
-                tally.textsOfSeveralLines += rows == 0 ? 1 : 0;
-            }
-        }
-        if (empty) {
-            return;
-        } else if (rowsToSkip > 0) {
-            rowsToSkip--;
-        } else if (!isHeader()) {
-            requireUsualWidth();
-            tally.sumRows +=
-                    Math.min(table.first(), table.second()) > 0 && field(0).equalsIgnoreCase(Table.TOTAL) ? 1 : 0;
-            addEnds(field(table.first()), field(table.second()));
-        }
-    }
-
-    /** A lone number is a title only at the top. */
-    private boolean isHeader() {
-        return (beforeFirstEdge || Header.number(field(table.first())) < 0)
-                && layout.headers().contains(fields);
-    }
-
-    private String field(int column) {
-        return column < fields.size() ? fields.get(column) : "";
-    }
-
-    private void requireUsualWidth() {
-        if (!block.hasMore() && fields.size() < Math.max(table.width(), table.lastColumn() + 1)) {
-            throw error(Reading.CUT_LINE);
-        } else if (table.extras() >= 0 && Header.number(field(table.lastColumn() + 1 + table.extras())) >= 0) {
+    /** Unlike {@code convert}, a task cannot wait for the rest of the file to explain an uneven row. */
+    private void review(Totals totals) {
+        if (totals.firstLongRow >= 0) {
             throw Cause.LISTS
                     .refusal(
                             "the row has more numbers than others, as adjacency lists and count lines do; --header-rows skips the first rows",
-                            table.asEdges())
-                    .at(this::error);
+                            layout.table().asEdges())
+                    .at(finding -> text.error(line + totals.firstLongRow, finding));
+        } else if (totals.firstLoneId >= 0 && !layout.skipIncomplete()) {
+            throw Missing.end(layout.table().incomplete("only " + totals.loneId))
+                    .at(finding -> text.error(line + totals.firstLoneId, finding));
+        }
+        tally.incompleteRows += totals.incompleteRows;
+        tally.sumRows += totals.sumRows;
+        tally.swallowedRows += totals.swallowedRows;
+        tally.textsOfSeveralLines += totals.textsOfSeveralLines;
+    }
+
+    @Override
+    public void number(long id) {
+        tally.negative |= id < 0;
+        addEnd(id);
+    }
+
+    @Override
+    public void text(byte[] name, int length) {
+        addEnd(idOf(new String(name, 0, length, ISO_8859_1)));
+    }
+
+    @Override
+    public void addAll(long[] ids, int count, byte[] texts) {
+        for (int index = 0; index < count; index += 2) {
+            addRow(ids[index], ids[index + 1]);
         }
     }
 
-    private void addEnds(String first, String second) {
-        boolean hasFirst = !Missing.is(first);
-        boolean hasSecond = !Missing.is(second);
-        if (hasFirst && hasSecond) {
-            addRow(idOf(first), idOf(second));
-            return;
-        }
-        noteIncomplete(layout.skipIncomplete());
-        if (hasFirst || hasSecond) {
-            addVertex(idOf(hasFirst ? first : second));
+    @Override
+    public void beginLone(int end) {
+        isLone = true;
+    }
+
+    private void addEnd(long id) {
+        hasFirstEnd = !hasFirstEnd;
+        if (hasFirstEnd) {
+            firstEnd = id;
+        } else if (isLone) {
+            addVertex(id);
+            isLone = false;
+        } else {
+            addRow(firstEnd, id);
         }
     }
 

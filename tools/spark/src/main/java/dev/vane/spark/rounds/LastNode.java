@@ -82,7 +82,7 @@ public final class LastNode {
             try (OutputStream stream = staging.files().create(file, true);
                     ExportTarget target = ExportTarget.of(label, stream)) {
                 Sheet sheet = Sheet.of(kind, graph.graph(), graph.names(), solution);
-                long end = new ExportFormat(false, true, false, false, Compression.NONE)
+                long end = new ExportFormat(ExportFormat.Kind.NPY, Compression.NONE)
                         .write(sheet, List.of(graph), target, job);
                 job.progress().phase("writing the core's " + kind, Progress.UNKNOWN);
                 return readIds(file.toUri(), end - ids * Long.BYTES, end, spark);

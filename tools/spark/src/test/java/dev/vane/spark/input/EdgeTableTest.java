@@ -153,7 +153,7 @@ class EdgeTableTest {
         String text = String.join(lineEnd, rows) + lineEnd;
         assertThat(read(write("long.txt", text)).equals(rows)).isTrue();
         assertRefused(write("late.txt", text + "1 2 3 4" + lineEnd), "late.txt, from byte ");
-        assertRefused(write("lone.txt", text + "1 NA" + lineEnd), "an end of the edge is missing");
+        assertRefused(write("lone.txt", text + "1 NA" + lineEnd), "but found 'NA'");
         assertRefused(write("cut.txt", text + "1"), "cut short");
         assertThat(read(Files.writeString(folder.resolve("wide.txt"), text, UTF_16))
                         .equals(rows))

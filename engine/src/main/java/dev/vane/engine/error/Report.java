@@ -1,13 +1,14 @@
-package dev.vane.cli.console;
+package dev.vane.engine.error;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a command found: keys with values, in order, printed as one JSON object or as aligned text. A value is a
+ * What a job found, also if it failed: keys with values, in order, printed as one JSON object or as aligned text. A value is a
  * number, a boolean, null, a nested report, a list of values, or anything else as its string.
  *
  * <p>Written by hand because a JSON library, or {@code String.format}, takes longer to load than a small run takes.
@@ -22,6 +23,16 @@ public final class Report {
     public Report add(String key, @Nullable Object value) {
         shown.put(key, value);
         return addJsonOnly(key, value);
+    }
+
+    public Report addAll(Report more) {
+        values.putAll(more.values);
+        shown.putAll(more.shown);
+        return this;
+    }
+
+    public Map<String, @Nullable Object> values() {
+        return Collections.unmodifiableMap(values);
     }
 
     /** For data that the text form shows in another way, or not at all. */
@@ -48,7 +59,7 @@ public final class Report {
             text.append(textOf(entry.getValue()));
             text.append('\n');
         }
-        return Console.printable(text.append(appendix).toString());
+        return text.append(appendix).toString();
     }
 
     /** The text form as {@code key=value} words on one line. */

@@ -1,13 +1,12 @@
-package dev.vane.cli.commands;
+package dev.vane.converter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vane.cli.console.Report;
-import dev.vane.converter.Conversion;
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Layout;
+import dev.vane.engine.error.Report;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;
@@ -16,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a conversion reports. It can be kept as a note on the graph file, so that a skipped run reports it too. */
-record ConversionReport(Layout layout, List<Long> counts, String hash, List<Finding> warnings) {
+public record ConversionReport(Layout layout, List<Long> counts, String hash, List<Finding> warnings) {
     private static final List<String> COUNTS =
             List.of("vertices", "edges", "loops_dropped", "repeats_merged", "zeros_dropped", "incomplete_rows");
     private static final int NOTE_FIELDS = 7;
@@ -24,7 +23,7 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
     /** Extended attributes have room for a few thousand bytes. */
     private static final int LONGEST_NAME = 80;
 
-    static ConversionReport of(Conversion done) {
+    public static ConversionReport of(Conversion done) {
         BuildSummary graph = done.graph();
         Layout layout = done.layout();
         return new ConversionReport(
@@ -53,7 +52,7 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
     }
 
     /** Empty for anything but a note of this version, since another may have read the input differently. */
-    static Optional<ConversionReport> ofNote(String note) {
+    public static Optional<ConversionReport> ofNote(String note) {
         List<List<String>> fields = Stream.of(note.split(" ", -1))
                 .map(field -> field.isEmpty() ? List.<String>of() : List.of(field.split(",", -1)))
                 .toList();
@@ -80,7 +79,7 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
         }
     }
 
-    String toNote() {
+    public String toNote() {
         return String.join(
                 " ",
                 layout.format(),
@@ -108,12 +107,12 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
                 .collect(Collectors.joining(","));
     }
 
-    boolean keptAllRows(String graphHash) {
+    public boolean keptAllRows(String graphHash) {
         return hash.equals(graphHash)
                 && counts.get(COUNTS.indexOf("loops_dropped")) + counts.get(COUNTS.indexOf("repeats_merged")) == 0;
     }
 
-    Report toReport() {
+    public Report toReport() {
         Report report = new Report().add("format", layout.format());
         for (int index = 0; index < COUNTS.size(); index++) {
             report.add(COUNTS.get(index), counts.get(index));
@@ -122,7 +121,7 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
     }
 
     /** Adds to another command's report the rows that were dropped, and the layout. */
-    Report addTo(Report report) {
+    public Report addTo(Report report) {
         for (String key : List.of("loops_dropped", "repeats_merged")) {
             report.add(key, counts.get(COUNTS.indexOf(key)));
         }
@@ -136,6 +135,6 @@ record ConversionReport(Layout layout, List<Long> counts, String hash, List<Find
                 .addJsonOnly("format", layout.format())
                 .addJsonOnly("columns", layout.columns().isEmpty() ? null : layout.columns())
                 .addJsonOnly("first_edge", edge.isEmpty() ? null : edge)
-                .addJsonOnly("warnings", WarningReports.of(warnings));
+                .addJsonOnly("warnings", Finding.reportsOf(warnings));
     }
 }

@@ -1,0 +1,106 @@
+package dev.vane.converter.table.parse;
+
+import dev.vane.converter.ids.EdgeBuffer;
+import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.IdSink;
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.TextInput;
+import dev.vane.converter.reading.BlockParser;
+import dev.vane.converter.reading.Blocks;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.scratch.Resumable;
+import dev.vane.converter.table.TablePlan;
+import dev.vane.converter.table.Totals;
+import dev.vane.engine.memory.Arena;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** One thread's parser of a table, which takes what a {@link RowParser} finds to the store. */
+public final class TableParser implements BlockParser {
+    private final Reading reading;
+    private final Totals all;
+    private final Consumer<Totals> watcher;
+    private final EdgeBuffer edges;
+    private final IdEncoder ids;
+    private final RowParser rows;
+    private boolean isDeferred;
+
+    /** How the rows of one kind of table are cut into blocks and parsed, and what its parsers share beside the totals. */
+    public record Kind(TextInput.Cutter cutter, Function<IdSink, RowParser> parsers, Resumable shared) {
+        /** In blocks of whole rows. */
+        static Kind of(TablePlan plan, Function<IdSink, RowParser> parsers) {
+            return new Kind(plan.table().dialect().splitter()::afterLastRow, parsers, ledger -> {});
+        }
+
+        /**
+         * Parses the rest of the text, and gives the totals to {@code ending}. With {@code mayWait} that may happen when the reading settles.
+         * It stops after the first block that leaves the plan in doubt.
+         */
+        public void parse(Source source, TablePlan plan, Reading reading, boolean mayWait, Consumer<Totals> ending) {
+            Totals all = new Totals();
+            // So that its lines are those of the file.
+            all.lines = source.text().line();
+            Consumer<Finding> stops = reading.stops();
+            Function<Arena, BlockParser> watched = arena -> new TableParser(
+                    this, reading, all, soFar -> plan.review(soFar).forEach(stops), arena);
+            Resumable state = ledger -> {
+                all.keep(ledger);
+                shared.keep(ledger);
+            };
+            Blocks.add(
+                    new Blocks.Text(source.text(), cutter, watched, state, () -> {
+                        all.addTo(reading, !plan.table().own());
+                        ending.accept(all);
+                    }),
+                    mayWait,
+                    reading);
+        }
+    }
+
+    private TableParser(Kind kind, Reading reading, Totals all, Consumer<Totals> watcher, Arena arena) {
+        this.reading = reading;
+        this.all = all;
+        this.watcher = watcher;
+        edges = new EdgeBuffer(arena);
+        ids = new IdEncoder(reading.store().table(), edges);
+        rows = kind.parsers.apply(ids);
+    }
+
+    /** A row that goes on from the block before has to wait for that. */
+    @Override
+    public void parse(Cursor block, boolean startsInsideLine) {
+        isDeferred = startsInsideLine;
+        if (!isDeferred) {
+            parseNow(block);
+        }
+    }
+
+    private void parseNow(Cursor block) {
+        rows.table.dialect().erase(block, isDeferred);
+        rows.parse(block, isDeferred);
+        ids.flush();
+        rows.totals.ends.sample(edges.tokens());
+    }
+
+    @Override
+    public void commit(Cursor block) {
+        if (isDeferred) {
+            parseNow(block);
+        }
+        Totals totals = rows.endBlock(block);
+        totals.edges = edges.edgeCount() - totals.loneVertices;
+        totals.ids.add(ids.takeSpan());
+        all.add(totals);
+        reading.store().reserve(edges, ids.incomplete());
+        if (!block.isLast()) {
+            watcher.accept(all);
+        }
+    }
+
+    @Override
+    public void store() {
+        reading.store().fill(edges);
+    }
+}
