@@ -3,11 +3,10 @@
 import hashlib
 import shutil
 import subprocess
-import sysconfig
 from pathlib import Path
 from xml.etree import ElementTree
 
-from setuptools import setup
+from setuptools import Distribution, setup
 from setuptools.command.build_py import build_py
 from setuptools.command.sdist import sdist
 
@@ -45,9 +44,13 @@ class SourcesWithProgram(sdist):
                 shutil.copy2(ROOT / name, copy)
 
 
+class WheelForLinux(Distribution().get_command_class("bdist_wheel")):  # type: ignore[misc]
+    def get_tag(self) -> tuple[str, str, str]:
+        """It has no compiled Python, but runs only on Linux."""
+        return "py3", "none", "linux_aarch64.linux_x86_64"
+
+
 setup(
     version=ElementTree.parse(ROOT / "pom.xml").findtext("{*}version", ""),
-    cmdclass={"build_py": BuildWithProgram, "sdist": SourcesWithProgram},
-    # It has no compiled Python, but runs only on Linux.
-    options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}},
+    cmdclass={"build_py": BuildWithProgram, "sdist": SourcesWithProgram, "bdist_wheel": WheelForLinux},
 )

@@ -106,7 +106,7 @@ def test_an_option_that_would_change_a_graph_file_stops(graph_file, read, option
 
 @pytest.mark.parametrize("read", [vane.Graph, vane.orient])
 def test_other_options_beside_a_graph_file_get_a_warning(graph_file, read):
-    with pytest.warns(vane.VaneWarning, match="delimiter"):
+    with pytest.warns(vane.VaneWarning, match="options for edge lists"):
         answer = read(graph_file, delimiter=",")
     assert [warning["code"] for warning in answer.report["warnings"]] == ["unused-option"] and repr(answer)
     with pytest.raises(vane.VaneError) as caught:

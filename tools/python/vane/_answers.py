@@ -9,12 +9,30 @@ from typing import Any, Optional
 from ._errors import USAGE, Unavailable, VaneError
 from ._names import Array
 from ._program import Report
+from ._saving import FileName, save
+from ._sides import sides_of
 from ._stored import Exports
 from ._tails import Tails
 
 
+class _Answer:
+    _exports: Exports
+
+    def save(self, path: FileName) -> None:
+        """Writes the file that the command's `-o` does, whole or not at all. `Graph.load` reads it.
+
+        An orientation or a densest subgraph is of use only with its graph file. Unless the graph came from one,
+        that is kept beside it: as `web.csr` for `web.orient`.
+        """
+        save(self._exports, path)
+
+    def verify(self) -> None:
+        """Raises a `VaneError` if the answer is wrong. The check shares no logic with the solvers."""
+        self._exports.verify()
+
+
 @dataclass(frozen=True, eq=False)
-class Orientation:
+class Orientation(_Answer):
     """A direction for every edge. The `witness` has so many edges inside that no orientation beats `lower_bound`."""
 
     max_out_degree: int
@@ -68,7 +86,7 @@ class Orientation:
 
 
 @dataclass(frozen=True, eq=False)
-class Densest:
+class Densest(_Answer):
     """The largest set of vertices with the most edges per vertex."""
 
     density: Fraction
@@ -81,9 +99,23 @@ class Densest:
         """An (m, 2) array of the edges inside the set."""
         return self._exports.names("edgelist", within="witness")
 
+    @property
+    def left(self) -> Array:
+        """With two id spaces, the set's values of the first column, as that has them. For a matrix, its rows."""
+        return self._sides[0]
+
+    @property
+    def right(self) -> Array:
+        """The same for the second column, or for the columns of a matrix."""
+        return self._sides[1]
+
+    @cached_property
+    def _sides(self) -> list[Array]:
+        return sides_of(self._exports.graph, self._exports.table("witness", None))
+
 
 @dataclass(frozen=True, eq=False)
-class Cores:
+class Cores(_Answer):
     """The vertices in a degeneracy order, and the core number of each."""
 
     degeneracy: int

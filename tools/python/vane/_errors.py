@@ -4,7 +4,7 @@ import contextlib
 import inspect
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import Optional, TypedDict
+from typing import Any, Optional, TypedDict
 
 USAGE = 2
 BAD_INPUT = 65
@@ -22,7 +22,7 @@ class VaneError(Exception):
     """A failure, with the command's message and exit code.
 
     An input with several sensible readings has the `code` of that doubt, and the `choices` that settle it. Each has
-    the command's `options` and says how it `reads_as`.
+    the command's `options` and says how it `reads_as`. After a time limit, the `report` has the bounds so far.
     """
 
     def __init__(
@@ -31,6 +31,7 @@ class VaneError(Exception):
         self.exit_code = exit_code
         self.code = code
         self.choices = list(choices)
+        self.report: dict[str, Any] = {}
         super().__init__(message, exit_code, code, self.choices)
 
     def __str__(self) -> str:

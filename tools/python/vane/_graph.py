@@ -1,7 +1,6 @@
 """A graph that is converted once, and the three questions."""
 
 import contextlib
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -10,16 +9,16 @@ from typing import Any, Optional, Union
 
 from ._answers import Cores, Densest, Orientation
 from ._doubts import codes_of
-from ._errors import USAGE, VaneError, warn
-from ._inputs import READING_OPTIONS, is_converted, is_in_memory, source_of
+from ._errors import USAGE, VaneError
+from ._inputs import READING_OPTIONS, is_converted, is_in_memory
 from ._kept import KeptFile
 from ._program import RESOURCES, Call, Option, Options, Report, new_call, only
 from ._reading import read_and_run
-from ._saving import save
-from ._stored import Exports, StoredGraph, load
+from ._saving import FileName, load, save
+from ._stored import Exports, StoredGraph, array_in
 from ._tails import Tails
 
-OWN_OPTIONS = ("output", "json", "quiet", "help", "keep_graph")
+OWN_OPTIONS = ("output", "json", "quiet", "help", "keep_graph", "name_sides")
 CONVERTING_OPTIONS = ("checkpoint", "checkpoint_every", "time_limit", "trace")
 # What a command that reads text adds to its report.
 READING_KEYS = ("loops_dropped", "repeats_merged", "read_as", "format", "columns", "first_edge", "warnings")
@@ -53,15 +52,13 @@ class Graph:
         resources = only(RESOURCES, given)
         with new_call(given) as call:
             if is_converted(source):
-                read = source_of(source, given, call)
-                self.report: Report = read.completed({})
-                for warning in read.warnings:
-                    warn(warning["message"])
+                read, report = read_and_run(source, "carry", only((*READING_OPTIONS, *RESOURCES), given), call)
                 stored = StoredGraph.of_file(read, resources)
             else:
                 output = call.folder / "graph.csr"
-                read, self.report = read_and_run(source, "convert", {**given, "output": output}, call)
+                read, report = read_and_run(source, "convert", {**given, "output": output}, call)
                 stored = StoredGraph.converted(output, read, resources)
+        self.report: Report = report
         self._stored: Optional[StoredGraph] = stored
 
     def orient(self, *, edges: bool = True, **options: Option) -> Orientation:
@@ -79,15 +76,22 @@ class Graph:
         with self._solve("cores", options) as solved:
             return _cores(solved)
 
-    def save(self, path: "Union[str, os.PathLike[str]]") -> None:
+    def load(self, path: FileName, *, edges: bool = True) -> Union[Orientation, Densest, Cores]:
+        """Reads an answer for this graph that a command or `save` has written. It is believed until its `verify`."""
+        stored = self._open()
+        with new_call(stored.resources) as call:
+            output = _output_in(call)
+            solved = _Solved(call, load(stored, path, output, call), stored, output)
+            if "max_out_degree" in solved.report:
+                return _orientation(solved, edges)
+            return _cores(solved) if "degeneracy" in solved.report else _densest(solved)
+
+    def save(self, path: FileName) -> None:
         """Writes a graph file, whole or not at all. Names that are no whole numbers are saved as text.
 
         It replaces only a graph file or an empty one.
         """
-        stored = self._open()
-        if not isinstance(path, (str, bytes, os.PathLike)) or "\0" in os.fsdecode(path):
-            raise VaneError(f"{path!r} is no file name", USAGE)
-        save(stored, os.fsdecode(path))
+        save(Exports(self._open()), path)
 
     def close(self) -> None:
         self._stored = None
@@ -101,8 +105,6 @@ class Graph:
     def __repr__(self) -> str:
         if self._stored is None:
             return "Graph(closed)"
-        if "vertices" not in self.report:
-            return f"Graph({self._stored.label!r})"
         return f"Graph(vertices={self.report['vertices']}, edges={self.report['edges']})"
 
     def _open(self) -> StoredGraph:
@@ -117,7 +119,7 @@ class Graph:
         for name in filter(given.__contains__, READING_OPTIONS):
             raise VaneError(f"{name}= says how to read a graph, so it goes to vane.Graph", USAGE)
         with new_call(given) as call:
-            output = _output_of(command, call)
+            output = _output_in(call)
             report = call.run(command, [stored.path(call)], {**given, "output": output})
             report.update(only(READING_KEYS, self.report))
             yield _Solved(call, report, replace(stored, resources=only(RESOURCES, given)), output)
@@ -155,7 +157,7 @@ def _convert_and_solve(command: str, graph: Any, options: Options) -> Iterator[_
     given = _given(options)
     resources = only(RESOURCES, given)
     with new_call(given) as call:
-        output = _output_of(command, call)
+        output = _output_in(call)
         read, report = read_and_run(graph, command, {**given, "output": output, "keep_graph": command == "cores"}, call)
         if report.pop("graph_file", None):
             stored = StoredGraph.converted(output.with_suffix(".csr"), read, resources)
@@ -169,7 +171,7 @@ def _orientation(solved: _Solved, with_edges: bool) -> Orientation:
     arcs = exports.names("edges", call) if with_edges else None
     layers = exports.numbered("layers", call) if report["balanced"] else None
     witness = exports.names("witness", call)
-    tails = Tails(exports, are_numbers=witness.dtype.kind == "i")
+    tails = Tails(exports)
     return Orientation(report["max_out_degree"], report["lower_bound"], witness, report, arcs, layers, exports, tails)
 
 
@@ -180,12 +182,14 @@ def _densest(solved: _Solved) -> Densest:
 
 
 def _cores(solved: _Solved) -> Cores:
-    exports = Exports(solved.graph)
-    return Cores(solved.report["degeneracy"], *exports.split(load(solved.output)), solved.report, exports)
+    table = array_in(solved.output)
+    exports = Exports(solved.graph, cores=KeptFile.taken_from(solved.output))
+    return Cores(solved.report["degeneracy"], *exports.split(table), solved.report, exports)
 
 
-def _output_of(command: str, call: Call) -> Path:
-    return call.folder / ("graph.npy" if command == "cores" else "graph.result")
+def _output_in(call: Call) -> Path:
+    """The ending is for a table of core numbers; other answers have one format."""
+    return call.folder / "graph.places"
 
 
 def _given(options: Options) -> dict[str, Option]:

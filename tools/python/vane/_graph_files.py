@@ -1,56 +1,58 @@
-"""What Python must know about a graph file of the caller's, which needs no converting."""
+"""Reads the names in a graph file, whose layout docs/files.md has."""
 
 import contextlib
+import mmap
 import os
-import struct
+import re
+from typing import Union
 
-from ._choices import restated
-from ._doubts import Doubts
-from ._errors import VaneError
-from ._program import Options, Report
+import numpy as np
+
+from ._names import SIDES, Array
 
 MAGIC = b"VANE-CSR"
-# The version and the number of vertices.
-HEADER = struct.Struct("<8xI52xq")
-SIMPLE_VERSION = 1
-WOULD_CHANGE_THE_GRAPH = ("columns", "vertices", "bipartite", "drop_zeros", "multigraph")
-
-
-def has_magic_word(path: str) -> bool:
-    with open(path, "rb") as file:
-        return file.read(len(MAGIC)) == MAGIC
+# Places among the header's 64-bit words.
+VERTICES, FIRST_NAME, SECTIONS = 8, 12, 64
+# Sections.
+NUMBERS, OFFSETS, TEXT = 3, 4, 5
 
 
 def is_graph_file(path: str) -> bool:
     """Anything that cannot be read is left to the program, which says why."""
     with contextlib.suppress(OSError, ValueError):
         if os.path.isfile(path):
-            return has_magic_word(path) or path.endswith(".csr")
+            with open(path, "rb") as file:
+                return file.read(len(MAGIC)) == MAGIC or path.endswith(".csr")
     return False
 
 
-def unused_options(path: str, label: str, reading: Options) -> list[Report]:
-    """Raises or returns the warnings, as a command does for reading options beside a graph file."""
-    doubts = Doubts(reading)
-    met = {"strict", "accept", *_options_met(path, reading)}
-    try:
-        for name in (name for name in reading if name not in met):
-            finding = f"{label}: {name}= has no effect on a graph file that is converted already"
-            if name in WOULD_CHANGE_THE_GRAPH:
-                doubts.stop("unused-option", f"{finding}; leave it out if that is meant", if_accepted="as without it")
-            else:
-                doubts.warn("unused-option", finding)
-    except VaneError as doubt:
-        raise restated(doubt, doubts.accepted) from None
-    return doubts.warnings
+class StoredNames:
+    """Of a file that the program has checked. A vertex is known by its place."""
 
+    def __init__(self, content: Union[bytes, mmap.mmap]) -> None:
+        data = memoryview(content)
+        self._header = np.frombuffer(data[:4096], "<i8")
+        table = self._header[SECTIONS:][: 3 * int.from_bytes(data[12:16], "little")].reshape(-1, 3)
+        self._sections = {key: data[start:][:length] for key, start, length in table.tolist()}
+        self.count = int(self._header[VERTICES])
+        self.are_texts = OFFSETS in self._sections
 
-def _options_met(path: str, reading: Options) -> list[str]:
-    """Those that ask for what the file is. A damaged one is left to the program."""
-    with open(path, "rb") as file:
-        header = file.read(HEADER.size)
-    if len(header) < HEADER.size or not header.startswith(MAGIC):
-        return list(reading)
-    version, vertices = HEADER.unpack(header)
-    meets = {"multigraph": version != SIMPLE_VERSION, "vertices": str(reading.get("vertices")) == str(vertices)}
-    return [name for name in meets if meets[name]]
+    def numbers(self, places: Array) -> Array:
+        if NUMBERS in self._sections:
+            return np.frombuffer(self._sections[NUMBERS], "<i8").take(places)
+        first = int(self._header[FIRST_NAME])
+        return places + first if first else places
+
+    def texts(self, places: Array) -> list[str]:
+        if not self.are_texts:
+            return list(map(str, self.numbers(places).tolist()))
+        offsets, text = np.frombuffer(self._sections[OFFSETS], "<i8"), self._sections[TEXT]
+        return [str(text[start:end], "utf-8") for start, end in zip(*offsets[[[0], [1]] + places].tolist())]
+
+    def have_sides(self) -> bool:
+        ends = self.texts(np.array([0, self.count - 1])) if self.count else ["", ""]
+        return all(map(str.startswith, ends, SIDES))
+
+    def are_numbers(self, side: str) -> bool:
+        """Whether all names with this prefix go on as a plain whole number."""
+        return not re.search(side.encode() + rb"(?!(0|-?[1-9]\d{0,18})(left:|right:|\Z))", self._sections[TEXT])

@@ -16,13 +16,13 @@ from ._arrays import cells_of
 from ._cells import side_by_side
 from ._columns import numbers_of
 from ._doubts import Doubts
+from ._ends import Ends, ends_of
 from ._errors import BAD_INPUT, USAGE, VaneError, VaneWarning
-from ._graph_files import is_graph_file, unused_options
+from ._graph_files import is_graph_file
 from ._judge import LABEL, judged_columns
 from ._matrices import save_matrix
 from ._names import Array, Names, listed
 from ._program import RESOURCES, Call, Option, Options, Report, absolute, only
-from ._rows import Rows, rows_of
 from ._tables import Table, table_of
 
 LAYOUT_OPTIONS = (
@@ -43,8 +43,9 @@ class Source:
     names: Names = Names()
     in_memory: bool = True
     has_rows: bool = True
-    complete: Optional[Array] = None
-    # What only this side knows.
+    # What only this side knows. The first cell of each column shows its type.
+    column_starts: Sequence[Optional[Array]] = ()
+    matrix_rows: Optional[int] = None
     columns: Optional[list[int]] = None
     warnings: Sequence[Report] = ()
 
@@ -62,8 +63,6 @@ class Source:
             report["columns"] = self.columns
         if self.warnings:
             report["warnings"] = [*report.get("warnings", []), *self.warnings_beyond(report)]
-        if self.complete is not None and "incomplete_rows" in report:
-            report["incomplete_rows"] = int(np.count_nonzero(~self.complete))
         return report
 
 
@@ -99,8 +98,6 @@ def source_of(graph: Any, options: Options, call: Call) -> Source:
     reading = only(READING_OPTIONS, options)
     if not is_in_memory(graph):
         files = [(absolute(shard), os.fsdecode(shard)) for shard in _shards_of(graph)]
-        if is_converted(graph):
-            return Source(files, {}, in_memory=False, has_rows=False, warnings=unused_options(*files[0], reading))
         return Source(files, reading, in_memory=False)
     doubts = Doubts(reading)
     with _as_bad_input(graph):
@@ -134,7 +131,9 @@ def _from_memory(graph: Any, options: Options, doubts: Doubts, call: Call) -> So
         _refuse_layout(options, but=("drop_zeros", "bipartite"))
         path = call.folder / "matrix.npz"
         save_matrix(graph, path, options, doubts)
-        return Source([(str(path), "the matrix")], only((*COMMON_OPTIONS, "bipartite"), options), has_rows=False)
+        rows = graph.shape[0] if graph.shape[0] != graph.shape[1] or options.get("bipartite") else None
+        reading = only((*COMMON_OPTIONS, "bipartite"), options)
+        return Source([(str(path), "the matrix")], reading, has_rows=False, matrix_rows=rows)
     _refuse_layout(options, but=ROW_OPTIONS)
     if not isinstance(graph, Table):
         return _from_cells(*cells_of(graph, options.get("columns")), options, doubts, call)
@@ -142,16 +141,17 @@ def _from_memory(graph: Any, options: Options, doubts: Doubts, call: Call) -> So
     first, second = map(graph.column, places)
     cells, missing = side_by_side(first.cells(), second.cells()), np.stack([first.missing, second.missing], axis=1)
     source = _from_cells(cells, missing, options, doubts, call, list(map(graph.heading, places)))
-    return replace(source, columns=numbers_of(graph, places))
+    starts = [first.values[:1].copy(), second.values[:1].copy()]
+    return replace(source, columns=numbers_of(graph, places), column_starts=starts)
 
 
-def _rows_of_networkx(graph: Any) -> Rows:
+def _rows_of_networkx(graph: Any) -> Ends:
     places = dict(zip(graph, range(len(graph))))
     ids = np.fromiter(map(places.__getitem__, itertools.chain.from_iterable(graph.edges())), np.int64)
-    return Rows(ids.reshape(-1, 2), listed(graph))
+    return Ends(ids.reshape(-1, 2), None, listed(graph))
 
 
-def _rows_of_igraph(graph: Any, doubts: Doubts) -> Rows:
+def _rows_of_igraph(graph: Any, doubts: Doubts) -> Ends:
     is_named = "name" in graph.vs.attributes()
     names = graph.vs["name"] if is_named else range(graph.vcount())
     if is_named and (surplus := len(names) - len(set(names))):
@@ -161,21 +161,23 @@ def _rows_of_igraph(graph: Any, doubts: Doubts) -> Rows:
             ' give each a name of its own, or get their numbers after `del graph.vs["name"]`'
         )
         doubts.stop("vertices", finding, if_accepted="they stay apart, under the same name", count=surplus)
-    return Rows(np.array(graph.get_edgelist(), np.int64).reshape(-1, 2), listed(names))
+    return Ends(np.array(graph.get_edgelist(), np.int64).reshape(-1, 2), None, listed(names))
 
 
 def _from_cells(
     cells: Array, masked: Optional[Array], options: Options, doubts: Doubts, call: Call, header: Sequence[str] = ()
 ) -> Source:
-    rows = rows_of(cells, masked, options, doubts, is_frame=bool(header))
-    if rows.names.table is not None and "vertices" in options:
+    if options.get("bipartite") and "vertices" in options:
+        raise VaneError("vertices= counts one range of ids, so it does not go with bipartite=True", USAGE)
+    ends = ends_of(cells, masked, options, doubts, is_frame=bool(header))
+    if ends.names.table is not None and "vertices" in options:
         raise VaneError("vertices= counts a range of integers, but these ends are not all integers", USAGE)
-    if rows.numbers is not None and len(rows.ids):
-        _test_id_spaces(Rows(rows.numbers[rows.ids], Names()), header, options, doubts, call)
-    return _from_rows(rows, options, call.folder / "edges", header)
+    if ends.numbers is not None and ends.ids.size and not options.get("bipartite"):
+        _test_id_spaces(Ends(ends.numbers[ends.ids], ends.present, Names()), header, options, doubts, call)
+    return _from_rows(ends, options, call.folder / "edges", header)
 
 
-def _test_id_spaces(numbers: Rows, header: Sequence[str], options: Options, doubts: Doubts, call: Call) -> None:
+def _test_id_spaces(numbers: Ends, header: Sequence[str], options: Options, doubts: Doubts, call: Call) -> None:
     """The program's test needs the numbers themselves, where it is to convert ids that only stand for them."""
     source = _from_rows(numbers, only(["accept"], options), call.folder / "numbers", header)
     given: Options = {**only(RESOURCES, options), **source.reading, "output": call.folder / "numbers.csr"}
@@ -184,24 +186,37 @@ def _test_id_spaces(numbers: Rows, header: Sequence[str], options: Options, doub
             doubts.warn(warning["code"], warning["message"], warning["count"])
 
 
-def _from_rows(rows: Rows, options: Options, stem: Path, header: Sequence[str] = ()) -> Source:
-    ids, names = rows.ids, rows.names
-    vertices = options.get("vertices") if names.table is None else len(names.table)
+def _from_rows(ends: Ends, options: Options, stem: Path, header: Sequence[str] = ()) -> Source:
+    ids, names = ends.ids, ends.names
+    vertices = options.get("vertices") if names.table is None or options.get("bipartite") else len(names.table)
     if names.dtype is not None and vertices is not None:
         # The vertices without edges may not fit a narrow type.
         names = Names()
-    # Where the first vertex has no edge, --vertices would warn that the ids may count from 1.
-    declared = {"num_nodes_list": [vertices]} if names.table is not None and ids.size and ids.min() > 0 else {}
+    arrays: dict[str, Any] = {"column_names": np.array(header, str)} if header else {}
+    if vertices is not None and names.table is not None and ids.size and ids.min() > 0:
+        # Where the first vertex has no edge, --vertices would warn that the ids may count from 1.
+        arrays["num_nodes_list"], vertices = [vertices], None
+    if ends.present is not None:
+        arrays["missing_id"], ids = _filled(ids, ends.present)
     # A plain array has no header, and of a square one the program could not tell that the rows are the edges.
-    if len(ids) == 2 or header or declared:
-        path = stem.with_suffix(".npz")
-        arrays: dict[str, Any] = {"column_names": np.array(header, str), **declared, "edge_index": ids.T}
-        np.savez(path, **arrays)
+    path = stem.with_suffix(".npz" if arrays or len(ids) == 2 else ".npy")
+    if path.suffix == ".npz":
+        np.savez(path, **arrays, edge_index=ids.T)
     else:
-        path = stem.with_suffix(".npy")
         np.save(path, ids)
-    reading: dict[str, Option] = {**only(COMMON_OPTIONS, options), "vertices": None if declared else vertices}
-    return Source([(str(path), LABEL if header else "the edges")], reading, names, complete=rows.complete)
+    reading: dict[str, Option] = {**only((*COMMON_OPTIONS, "bipartite"), options), "vertices": vertices}
+    reading["skip_incomplete"] = ends.present is not None
+    return Source([(str(path), LABEL if header else "the edges")], reading, names)
+
+
+def _filled(known: Array, present: Array) -> tuple[Array, Array]:
+    """An id that no end has, and the rows with that for each missing end."""
+    missing = np.array([2**63 - 1], np.int64)
+    while (known == missing).any():
+        missing -= 1
+    ids = np.full(present.shape, missing)
+    ids[present] = known
+    return missing, ids
 
 
 def _refuse_layout(options: Options, but: Sequence[str] = ()) -> None:

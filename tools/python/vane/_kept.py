@@ -7,7 +7,7 @@ import resource
 import secrets
 import weakref
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Optional, Union
 
 MOST_BYTES_IN_MEMORY = 1 << 18
 
@@ -46,24 +46,15 @@ class KeptFile:
         if self._descriptor is not None and os.stat("/proc/self/fd").st_uid == os.geteuid():
             return f"/proc/{os.readlink('/proc/self')}/fd/{self._descriptor}"
         if not spare.exists():
-            self.copy_to(spare)
+            spare.write_bytes(self.content())
         return str(spare)
 
-    def copy_to(self, path: Path) -> None:
-        if self._descriptor is not None:
-            with path.open("wb") as copy:
-                copied = 0
-                while sent := os.sendfile(copy.fileno(), self._descriptor, copied, 1 << 30):
-                    copied += sent
-        else:
-            path.write_bytes(self._content)
+    def content(self) -> Union[bytes, mmap.mmap]:
+        """One read gives at most 2 GiB, and a fork shares the descriptor's position, so a large file is mapped."""
+        return self._content if self._descriptor is None else mmap.mmap(self._descriptor, 0, access=mmap.ACCESS_READ)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self._descriptor is None:
-            return KeptFile, (self._content,)
-        # One read gives at most 2 GiB, and a fork shares the descriptor's position.
-        with mmap.mmap(self._descriptor, 0, access=mmap.ACCESS_READ) as whole:
-            return KeptFile, (whole[:],)
+        return KeptFile, (self.content()[:],)
 
     def __deepcopy__(self, copies: object) -> "KeptFile":
         return self

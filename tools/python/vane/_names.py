@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 SIDES = ("left:", "right:")
+MOST_PADDING = 16
+MANY_LETTERS = 8 << 20
 
 
 @dataclass(frozen=True)
@@ -20,19 +22,27 @@ class Names:
     dtype: "Optional[np.dtype[Any]]" = None
 
     def of(self, ids: Array) -> Array:
-        if self.table is None and self.dtype is None:
-            # A file's names come back as signed numbers or as strings.
-            return ids.astype(str) if ids.dtype == np.uint64 else ids
-        if ids.dtype.kind == "U":
-            # The labels of the columns have declared two id spaces, which the program has kept apart.
-            parts = np.char.partition(ids, ":")
-            texts = np.array(self.texts_of(parts[..., 2].astype(np.int64).ravel()), str).reshape(ids.shape)
-            return np.char.add(np.char.add(parts[..., 0], ":"), texts)
-        return ids.astype(self.dtype, copy=False) if self.table is None else self.table[ids]
+        if self.table is not None:
+            return self.table[ids]
+        return ids if self.dtype is None else ids.astype(self.dtype, copy=False)
 
-    def texts_of(self, ids: Array) -> list[str]:
-        """As a file has them."""
-        return list(map(text_of, as_objects(self.of(ids))))
+    def of_texts(self, texts: list[str], cells: int) -> Array:
+        """For the program's names where those are text. They are to fill so many `cells`."""
+        if self.table is None and self.dtype is None:
+            return strings(texts, cells)
+        names = self.of(np.array([int(text.rpartition(":")[2]) for text in texts], np.int64))
+        if not texts or not texts[0].startswith(SIDES):
+            return names
+        return strings(
+            [f"{text.partition(':')[0]}:{text_of(name)}" for text, name in zip(texts, as_objects(names))], cells
+        )
+
+
+def strings(texts: list[str], cells: int) -> Array:
+    """NumPy gives each string the room of the longest, so where that would be mostly padding they are objects."""
+    lengths = list(map(len, texts)) or [0]
+    is_padded = max(lengths) > MOST_PADDING * max(sum(lengths) / len(lengths), 8)
+    return np.array(texts, object if is_padded and cells * max(lengths) > MANY_LETTERS else str)
 
 
 def text_of(name: Any) -> str:
@@ -53,12 +63,3 @@ def listed(vertices: Collection[Any]) -> Names:
     ):
         table = table.astype(np.int64)
     return Names(table)
-
-
-def separate(columns: list[Array], names: Names) -> tuple[list[Array], Names]:
-    """Makes two vertices of an id that is in both columns, and then names all as the program does for a file."""
-    (left, first), (right, second) = (np.unique(column, return_inverse=True) for column in columns)
-    if not np.intersect1d(left, right, assume_unique=True).size:
-        return columns, names
-    table = [side + text for side, ids in zip(SIDES, [left, right]) for text in names.texts_of(ids)]
-    return [first, second + len(left)], listed(table)

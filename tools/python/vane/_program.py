@@ -59,11 +59,7 @@ class Call:
         for line in reply.errors.split("\n"):
             if hear and line.startswith(WARNING):
                 hear(self._worded(self._relabelled(line.removeprefix(WARNING))))
-        try:
-            report: Report = self._relabelled(_report_of(reply))
-        except VaneError as failure:
-            message, choices = self._relabelled(str(failure)), self._relabelled(failure.choices)
-            raise VaneError(message, failure.exit_code, failure.code, choices) from None
+        report = _report_of(reply, self._relabelled)
         for warning in report.get("warnings", []):
             warning["message"] = self._worded(warning["message"])
         return report
@@ -124,14 +120,16 @@ def _flags(options: Options) -> list[str]:
     return flags
 
 
-def _report_of(reply: Reply) -> Report:
+def _report_of(reply: Reply, relabelled: Callable[[Any], Any] = dict) -> Report:
     try:
-        report: Report = dict(json.loads(reply.output))
+        report: Report = relabelled(dict(json.loads(reply.output)))
     except (ValueError, TypeError):
         code = reply.exit_code or BUG
         message = f"vane ended with exit code {code} and no report. {reply.errors[-1000:]}"
         raise VaneError(message.strip(), code) from None
     if reply.exit_code != 0:
         message = report.get("error", reply.errors.strip())
-        raise VaneError(message, reply.exit_code, report.get("code"), report.get("choices") or ())
+        failure = VaneError(message, reply.exit_code, report.get("code"), report.get("choices") or ())
+        failure.report = report
+        raise failure
     return report

@@ -1,65 +1,57 @@
-"""Saves a graph file under the user's own names."""
+"""Saves and loads files under the user's own names, for which the stored graph may have only numbers."""
 
 import os
-import stat
+import re
 from pathlib import Path
+from typing import Optional, Union
 
 import numpy as np
 
-from ._errors import IO, USAGE, VaneError, as_vane_errors
-from ._graph_files import has_magic_word
-from ._program import Call, new_call
+from ._errors import USAGE, VaneError
+from ._names import as_objects, text_of
+from ._program import Call, Report, absolute, new_call
 from ._stored import Exports, StoredGraph
 
-ROWS_AT_ONCE = 1 << 16
+FileName = Union[str, bytes, "os.PathLike[str]"]
+# What the program reads as a name.
+NAME = re.compile(r"[^\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]+")
+MOST_NAME_BYTES = 1 << 15
+NUMBER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 
 
-def save(graph: StoredGraph, path: str) -> None:
-    target = os.path.realpath(path)
-    if os.path.exists(target) and not os.path.isfile(target):
-        raise VaneError(f"{path}: cannot write: it is not a regular file", IO)
-    with as_vane_errors(f"tell what {path} holds"):
-        if os.path.exists(target) and os.path.getsize(target) and not has_magic_word(target):
-            raise VaneError(
-                f"{path}: a graph would replace this file of another kind; choose another name, or delete it", USAGE
-            )
-    # The call's folder lies beside the target, so that a rename finishes the file.
-    with new_call({**graph.resources, "scratch": os.path.dirname(target)}) as call:
-        copy = call.folder / "saved.csr"
-        names = graph.source.names
-        if names.table is None and names.dtype != np.uint64:
-            graph.file.copy_to(copy)
-        else:
-            _convert_with_names(graph, copy, call)
-        copy.chmod(_mode_of_new_files(call.folder))
-        with copy.open("rb") as written:
-            os.fsync(written.fileno())
-        copy.replace(target)
+def save(exports: Exports, path: FileName) -> None:
+    """Saves the answer, or without one the graph."""
+    graph = exports.graph
+    with new_call(graph.resources) as call:
+        keeps_graph = exports.result is not None and not graph.is_users_file
+        options = {"names": _names_file(graph, call), "keep_graph": keeps_graph, "output": _given(path, call)}
+        call.run("carry", [*exports.files(call), *exports.cores_file(call)], {**graph.resources, **options})
 
 
-def _mode_of_new_files(folder: Path) -> int:
-    """The JVM has the umask of its start. Asking for this process's would change it for a moment, for all threads."""
-    probe = folder / "mode"
-    probe.touch()
-    return stat.S_IMODE(probe.stat().st_mode)
+def load(graph: StoredGraph, path: FileName, output: Path, call: Call) -> Report:
+    """Makes the output the same answer for the stored graph."""
+    options = {"names": _names_file(graph, call), "back": True, "output": output}
+    return call.run("carry", [graph.path(call), _given(path, call)], {**graph.resources, **options})
 
 
-def _convert_with_names(graph: StoredGraph, copy: Path, call: Call) -> None:
-    """The stored graph has only the numbers that stand for the names. Vane's own edge list is read without guesses."""
-    vertices, edges = (Exports(graph).table(kind, call) for kind in ["vertices", "edgelist"])
-    spelled = np.array([_quoted(name) for name in graph.source.names.texts_of(vertices)], object)
-    if len(set(spelled)) < len(spelled) or '""' in spelled:
-        raise VaneError("a graph file names its vertices by text, but some names are empty or alike as text", USAGE)
-    text = call.folder / "named.txt"
-    with text.open("w", encoding="utf-8", errors="surrogateescape", newline="") as file:
-        file.write(f"# Vane edge list: {len(vertices)} vertices, {len(edges)} edges\n")
-        for place in np.flatnonzero(~np.isin(vertices, edges)):
-            file.write(f"# vertex\t{spelled[place]}\n")
-        for rows in np.array_split(edges, len(edges) // ROWS_AT_ONCE + 1):
-            file.writelines(f"{one}\t{other}\n" for one, other in spelled[np.searchsorted(vertices, rows)].tolist())
-    options = {**graph.resources, "multigraph": graph.source.reading.get("multigraph"), "output": copy}
-    call.run("convert", [call.labelled(text, "the names")], options)
+def _given(path: FileName, call: Call) -> str:
+    if not isinstance(path, (str, bytes, os.PathLike)):
+        raise VaneError(f"{path!r} is no file name", USAGE)
+    return call.labelled(absolute(path), os.fsdecode(path))
 
 
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
+def _names_file(graph: StoredGraph, call: Call) -> Optional[Path]:
+    """None if the stored graph has the names itself."""
+    if graph.source.names.table is None and graph.source.names.dtype != np.uint64:
+        return None
+    texts = list(map(text_of, as_objects(graph.named(np.arange(graph.stored_names().count)))))
+    encoded = [text.encode() for text in texts if NAME.fullmatch(text)]
+    if len(set(encoded)) < len(texts) or max(map(len, encoded), default=0) > MOST_NAME_BYTES:
+        finding = "some names are alike as text, empty, longer than 32 KiB or have control characters"
+        raise VaneError(f"a graph file names its vertices by text, but {finding}", USAGE)
+    path = call.folder / "names"
+    if all(NUMBER.fullmatch(text) and -(2**63) <= int(text) < 2**63 for text in texts):
+        path.write_bytes(np.array(list(map(int, texts)), "<i8").tobytes())
+    else:
+        path.write_bytes(np.cumsum([0, *map(len, encoded)], dtype="<i8").tobytes() + b"".join(encoded))
+    return path

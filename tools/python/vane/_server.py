@@ -137,6 +137,12 @@ def _encoded(word: str) -> bytes:
     raise VaneError(f"{word!r} has a character that no file name or option can have", USAGE)
 
 
+def _umask() -> str:
+    """Asking the system for it would change it for a moment, for all threads."""
+    with open("/proc/self/status", "rb") as status:
+        return str(next((line for line in status if line.startswith(b"Umask")), b""))
+
+
 def _require_java() -> None:
     """The start script looks too, but cannot say so on a PATH that lacks its own tools."""
     home = os.environ.get("JAVA_HOME")
@@ -162,6 +168,7 @@ class _Keeper:
         """The request also shows whether the JVM still lives, so it must do no harm if it is sent twice."""
         with self._turn:
             settings = {name: os.environ[name] for name in filter(SETTINGS.fullmatch, os.environ)}
+            settings["umask"] = _umask()
             server, reply = self._server, None
             if server is not None and server.settings == settings and server.is_alive():
                 reply = server.ask(first_request)

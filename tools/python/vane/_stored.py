@@ -9,7 +9,8 @@ from typing import Any, Callable, Optional
 
 import numpy as np
 
-from ._errors import USAGE, Unavailable, warn
+from ._errors import USAGE, Unavailable, VaneError, warn
+from ._graph_files import StoredNames
 from ._inputs import Source
 from ._kept import KeptFile
 from ._names import Array
@@ -25,6 +26,7 @@ class StoredGraph:
     source: Source
     rows: Optional[KeptFile]
     resources: Options
+    is_users_file: bool = False
 
     @classmethod
     def converted(cls, path: Path, source: Source, resources: Options) -> "StoredGraph":
@@ -33,12 +35,35 @@ class StoredGraph:
 
     @classmethod
     def of_file(cls, source: Source, resources: Options) -> "StoredGraph":
-        """For a graph file of the user's."""
         path, label = source.files[0]
-        return cls(KeptFile.of(Path(path)), label, replace(source, has_rows=False), None, resources)
+        return cls(KeptFile.of(Path(path)), label, replace(source, has_rows=False), None, resources, True)
 
     def path(self, call: Call) -> str:
         return call.labelled(self.file.reachable(call.folder / "graph.csr"), self.label)
+
+    def stored_names(self) -> StoredNames:
+        return StoredNames(self.file.content())
+
+    def named(self, places: Array) -> Array:
+        """The user's names of the vertices at these places."""
+        stored = self.stored_names()
+        if not stored.are_texts:
+            return self.source.names.of(stored.numbers(places))
+        shown = np.arange(stored.count) if places.size >= stored.count else np.unique(places)
+        names = self.source.names.of_texts(stored.texts(shown), places.size)
+        named: Array = names[places if len(shown) == stored.count else np.searchsorted(shown, places)]
+        return named
+
+    def rows_again(self, call: Call) -> list[str]:
+        """The files of its table."""
+        if self.rows is not None:
+            return [call.labelled(self.rows.reachable(call.folder / "rows"), self.source.files[0][1])]
+        if not self.source.has_rows:
+            raise VaneError("this is for the rows of a table, and the graph came without any; see edges", USAGE)
+        for path, label in self.source.files:
+            if os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path):
+                raise VaneError(f"{label}: this needs the rows again, and a pipe cannot be read twice", USAGE)
+        return self.source.paths(call)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """It may be unpickled on another machine, or after the folder for its temporary files has gone."""
@@ -50,21 +75,37 @@ class StoredGraph:
 
 @dataclass(frozen=True)
 class Exports:
-    """Of a graph, and of the `result` of a question to it."""
+    """Of a graph, and of the `result` of a question to it or its table of `cores`."""
 
     graph: StoredGraph
     result: Optional[KeptFile] = None
+    cores: Optional[KeptFile] = None
+
+    def files(self, call: Call) -> list[str]:
+        results = [] if self.result is None else [self.result.reachable(call.folder / "graph.result")]
+        return [self.graph.path(call), *(call.labelled(path, "the result") for path in results)]
+
+    def cores_file(self, call: Call) -> list[str]:
+        """The ending tells the program that it has places for names."""
+        if self.cores is None:
+            return []
+        (path := call.folder / "cores.places").write_bytes(self.cores.content())
+        return [call.labelled(path, "the core numbers")]
+
+    def verify(self) -> None:
+        with new_call(self.graph.resources) as call:
+            call.run("verify", self.files(call), {**self.graph.resources, "cores": self.cores_file(call) or None})
 
     def names(self, kind: str, call: Optional[Call] = None, within: Option = None) -> Array:
         """A table that has only vertices."""
-        return self.graph.source.names.of(self.table(kind, call, within))
+        return self.graph.named(self.table(kind, call, within))
 
     def numbered(self, kind: str, call: Optional[Call] = None) -> tuple[Array, Array]:
         return self.split(self.table(kind, call))
 
     def split(self, table: Array) -> tuple[Array, Array]:
         """The vertices of a table with a number for each, and these numbers."""
-        return self.graph.source.names.of(table[:, 0]), table[:, 1].astype(np.int64)
+        return self.graph.named(table[:, 0]), table[:, 1].astype(np.int64)
 
     def matrix(self) -> Any:
         try:
@@ -75,31 +116,28 @@ class Exports:
             return load_npz(self.export("edges", call, {}, ".npz"))
 
     def table(self, kind: str, call: Optional[Call], within: Option = None) -> Array:
-        """With the ids that the program has. It makes a call of its own if none is given."""
+        """With the places of the vertices. It makes a call of its own if none is given."""
         if call is None:
             with new_call(self.graph.resources) as own:
                 return self.table(kind, own, within)
-        return load(self.export(kind, call, {"within": within}))
+        return array_in(self.export(kind, call, {"within": within}))
 
     def export(
         self,
         kind: str,
         call: Call,
         options: Options,
-        suffix: str = ".npy",
+        suffix: str = ".places",
         rows: Sequence[str] = (),
         hear: Callable[[str], None] = warn,
     ) -> Path:
-        files = [self.graph.path(call)]
-        if self.result is not None:
-            files.append(call.labelled(self.result.reachable(call.folder / "graph.result"), "the result"))
         output = call.folder / f"exported-{kind}{suffix}"
         given: Options = {**self.graph.resources, **options, "as": kind, "output": output}
-        call.run("export", files, given, hear, more=[f"--rows={path}" for path in rows])
+        call.run("export", self.files(call), given, hear, more=[f"--rows={path}" for path in rows])
         return output
 
 
-def load(path: Path) -> Array:
+def array_in(path: Path) -> Array:
     """For the program's arrays only. NumPy's own reader of headers would be a tenth of a small graph's time."""
     with path.open("rb", buffering=0) as file:
         header = file.read(int.from_bytes(file.read(10)[8:], "little")).decode()

@@ -117,7 +117,12 @@ class ArrowTable(Table):
 
     def column(self, place: int, rows: Optional[int] = None) -> Column:
         cells = self.frame.column(place)[:rows]
-        return Column(np.asarray(cells.drop_null()), np.asarray(cells.is_null()))
+        missing = np.asarray(cells.is_null())
+        try:
+            return Column(np.asarray(cells.drop_null()), missing)
+        except NotImplementedError:
+            # Arrow cannot filter some types, such as string_view.
+            return Column(np.fromiter(cells.to_pylist(), object, len(cells))[~missing], missing)
 
 
 def table_of(graph: Any) -> Optional[Table]:

@@ -1,29 +1,25 @@
 """The end that takes each row of the source, which the program finds by reading the rows again."""
 
 import copy
-import os
 import re
-from typing import Any, Optional, Union
+from typing import Any, Union
 
 import numpy as np
 
 from ._choices import restated
 from ._doubts import codes_of
 from ._errors import USAGE, Unavailable, VaneError, warn
-from ._names import Array, as_objects
-from ._program import Call, Options, new_call
-from ._stored import Exports, load
+from ._names import Array, as_objects, text_of
+from ._program import Options, new_call
+from ._stored import Exports, array_in
 
 # How the program says that a vertex has more rows than the answer allows.
 OVERLOAD = " would get "
 
 
 class Tails:
-    """`are_numbers` tells whether the names of the vertices are."""
-
-    def __init__(self, exports: Exports, are_numbers: bool) -> None:
+    def __init__(self, exports: Exports) -> None:
         self._exports = exports
-        self._are_numbers = are_numbers
         self._known: Union[Array, Unavailable, None] = None
 
     def get(self) -> Array:
@@ -44,7 +40,7 @@ class Tails:
         return self.__dict__
 
     def __deepcopy__(self, copies: dict[int, Any]) -> "Tails":
-        twin = Tails(self._exports, self._are_numbers)
+        twin = Tails(self._exports)
         twin._known = copy.deepcopy(self._known, copies)
         return twin
 
@@ -66,20 +62,18 @@ class Tails:
         return found
 
     def _fetch(self) -> Array:
-        source = self._exports.graph.source
-        with new_call(self._exports.graph.resources) as call:
-            call.speaks_python = source.in_memory
-            # An array of numbers has no null for a skipped row, but text has an empty line.
-            has_gaps = not source.in_memory and bool(source.reading.get("skip_incomplete"))
-            as_text = has_gaps and self._are_numbers
-            options: Options = {**source.reading, "strict": None}
-            suffix = ".txt" if as_text else ".npy"
-            path = self._exports.export("tails", call, options, suffix, self._rows(call), self._hear)
-            if not has_gaps:
-                return _spread(source.names.of(load(path)), source.complete)
-            cells = np.array(path.read_bytes().splitlines(), "S") if as_text else load(path)
-            complete = np.char.str_len(cells) > 0
-            return _spread(cells[complete].astype(np.int64) if as_text else cells[complete], complete)
+        graph = self._exports.graph
+        with new_call(graph.resources) as call:
+            call.speaks_python = graph.source.in_memory
+            options: Options = {**graph.source.reading, "strict": None}
+            places = array_in(
+                self._exports.export("tails", call, options, rows=graph.rows_again(call), hear=self._hear)
+            )
+        if (complete := places >= 0).all():
+            return graph.named(places)
+        tails = np.full(len(places), None, object)
+        tails[complete] = as_objects(graph.named(places[complete]))
+        return tails
 
     def _hear(self, warning: str) -> None:
         """All else that there is to say about the rows was said when they were converted."""
@@ -89,27 +83,7 @@ class Tails:
     def _with_name(self, message: str) -> str:
         """The program knows a vertex in memory only by its id."""
         source = self._exports.graph.source
-        found = re.search(rf"'(-?\d+)'(?={OVERLOAD})", message)
+        found = re.search(rf"'((?:left:|right:)?-?\d+)'(?={OVERLOAD})", message)
         if found is None or not source.in_memory:
             return message
-        return message.replace(found[0], repr(source.names.texts_of(np.array([int(found[1])]))[0]), 1)
-
-    def _rows(self, call: Call) -> list[str]:
-        graph = self._exports.graph
-        if graph.rows is not None:
-            return [call.labelled(graph.rows.reachable(call.folder / "rows"), graph.source.files[0][1])]
-        if not graph.source.has_rows:
-            raise VaneError("tails are for the rows of a table, and this graph came without any; see edges", USAGE)
-        for path, label in graph.source.files:
-            if os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path):
-                raise VaneError(f"{label}: tails need the rows again, and a pipe cannot be read twice", USAGE)
-        return graph.source.paths(call)
-
-
-def _spread(tails: Array, complete: Optional[Array]) -> Array:
-    """With None for each skipped row."""
-    if complete is None or complete.all():
-        return tails
-    all_rows = np.full(len(complete), None, object)
-    all_rows[complete] = as_objects(tails)
-    return all_rows
+        return message.replace(found[0], repr(text_of(as_objects(source.names.of_texts([found[1]], 1))[0])), 1)
