@@ -58,6 +58,7 @@ run() {
 }
 
 # A cancelled job gets the same signal, but has left the state RUNNING and must not come back.
+# shellcheck disable=SC2317 # ask calls it.
 requeue_unless_cancelled() {
   local state
   if ! state=$(squeue -h -j "$job" -o %T 2>&1); then

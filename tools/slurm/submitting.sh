@@ -26,8 +26,8 @@ refuse_array() {
   done
 }
 
-# Prints the id of a new job. sbatch is tried again only if it did not reach the controller, since after a time-out the
-# job may exist, and two would write the same files.
+# Prints the id of a new job. sbatch is tried again only if it did not reach the controller, since after a time-out or a
+# lost reply the job may exist, and two would write the same files.
 submit() {
   local pause said
   for pause in 1 2 4 8 15 30 30 ''; do
@@ -36,7 +36,7 @@ submit() {
       grep -Ev "$job_id" <<<"$said" >&2 || true
       grep -E "$job_id" <<<"$said" | tail -n 1 && return
     fi
-    [[ -n $pause && $said == *'Unable to contact slurm controller'* ]] || break
+    [[ -n $pause && $said == *'Unable to contact slurm controller (connect failure)'* ]] || break
     sleep "$pause"
   done
   printf '%s\n' "$said" "sbatch gave no job id; see in squeue what was submitted before you try again" >&2

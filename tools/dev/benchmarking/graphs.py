@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
-from .process import ROOT, VANE, note, run
+from .process import VANE, note, run
 
 MIN_VERTICES = 100
 KRON_DRAWS_PER_VERTEX = 32  # Between Graph500's 16 and the denser kron_g500 graphs of DIMACS.
@@ -12,7 +12,7 @@ ORDER_OPTIONS = {"natural": [], "shuffled": ["--shuffle"], "reversed": ["--rever
 
 # One graph of 12 to 70 million edges for each kind of input that people orient.
 STANDARD_VERTICES = {
-    "delaunay": 1 << 22,
+    "mesh": 1 << 22,
     "dual": 1 << 23,
     "grid": 7_000_000,
     "road": 14_000_000,
@@ -26,7 +26,6 @@ STANDARD_VERTICES = {
 
 # Roughly, and as a function of the vertex count, for choosing sizes.
 EDGES_PER_VERTEX = {
-    "delaunay": lambda _: 3,
     "dual": lambda _: 1.5,
     "grid": lambda _: 2,
     "road": lambda _: 1.07,
@@ -103,6 +102,5 @@ class Graph(GraphFiles):
         return self.family
 
     def make(self, path):
-        maker = [ROOT / "tools" / "delaunay"] if self.family == "delaunay" else [VANE, "generate", self.family]
         edges = ["--edges", KRON_DRAWS_PER_VERTEX * self.vertices] if self.family == "kron" else []
-        run(*maker, "--vertices", self.vertices, *edges, *ORDER_OPTIONS[self.order], "-o", path)
+        run(VANE, "generate", self.family, "--vertices", self.vertices, *edges, *ORDER_OPTIONS[self.order], "-o", path)

@@ -16,23 +16,15 @@ def report(vane, rows, options):
         for graph in graphs:
             _measure(graph, vane, rows, options)
         edges = " → ".join(millions(rows.fact(graph, "edges")) for graph in pairs[0])
-        for program in [vane.name, *rows.peers(graphs)]:
-            label = family if program == vane.name else f"{family}, {program}"
-            lines.append([label, edges, *(_cell(pair, program, rows) for pair in pairs)])
+        lines.append([family, edges, *(_cell(pair, vane.name, rows) for pair in pairs)])
     return f"{TITLE}\n\n" + table(["Graph", "Edges", *map(str.capitalize, ORDER_OPTIONS)], lines)
 
 
 def _pair(family, order, options):
-    if family == "delaunay":
-        return [Graph.standard(options.folder, family, options.scale * share, order) for share in (0.1, 1)]
     return [Graph(options.folder, family, vertices_for(family, edges * options.scale), order) for edges in EDGES]
 
 
 def _measure(graph, vane, rows, options):
-    """Delaunay graphs take minutes to make, so they are kept. They are judged by how the peers grow."""
-    if graph.family == "delaunay":
-        schedule.measure(graph, [vane], options.peer, rows, options)
-        return
     was_there = graph.path(".csr").exists()
     try:
         schedule.measure(graph, [vane], [], rows, options)
