@@ -265,23 +265,10 @@ public final class Graph implements AutoCloseable {
     public String name(int vertex) {
         int ticket = lifetime.enter();
         try {
-            return nameOf(checkVertex(vertex));
+            return new String(names.of(checkVertex(vertex)), StandardCharsets.UTF_8);
         } finally {
             lifetime.leave(ticket);
         }
-    }
-
-    private String nameOf(int vertex) {
-        if (names instanceof VertexNames.Text text) {
-            long from = text.offsets().get(vertex);
-            byte[] utf8 = new byte[(int) (text.offsets().get(vertex + 1L) - from)];
-            text.utf8().copyTo(from, utf8, 0, utf8.length);
-            return new String(utf8, StandardCharsets.UTF_8);
-        }
-        return Long.toString(
-                names instanceof VertexNames.Numbers numbers
-                        ? numbers.ids().get(vertex)
-                        : ((VertexNames.Range) names).first() + vertex);
     }
 
     int checkVertex(int vertex) {

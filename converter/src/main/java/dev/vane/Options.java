@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Options {
     /** Changed only before the options that hold it are made. */
-    private static final class Values {
+    private static final class Values implements Cloneable {
         Configuration algorithm = Configuration.parse("auto");
 
         ReadOptions reading = ReadOptions.DEFAULTS;
@@ -52,6 +52,14 @@ public final class Options {
         Machine machine = Machine.UNLIMITED;
         ProgressListener listener = (phase, done, total) -> {};
         Cancellation cancellation = new Cancellation();
+
+        Values copy() {
+            try {
+                return (Values) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
     }
 
     private final Values values;
@@ -248,20 +256,7 @@ public final class Options {
     }
 
     private Options with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.algorithm = values.algorithm;
-        copy.reading = values.reading;
-        copy.checkpoint = values.checkpoint;
-        copy.conversionCheckpoint = values.conversionCheckpoint;
-        copy.balanced = values.balanced;
-        copy.trace = values.trace;
-        copy.timeLimit = values.timeLimit;
-        copy.within = values.within;
-        copy.threads = values.threads;
-        copy.memory = values.memory;
-        copy.machine = values.machine;
-        copy.listener = values.listener;
-        copy.cancellation = values.cancellation;
+        Values copy = values.copy();
         change.accept(copy);
         return new Options(copy);
     }

@@ -104,7 +104,7 @@ public final class RowTails implements AutoCloseable {
     }
 
     private static String quotedName(Vertices vertices, int vertex) {
-        return Cursor.quote(new String(vertices.nameOf(vertex), StandardCharsets.ISO_8859_1));
+        return Cursor.quote(new String(vertices.names().of(vertex), StandardCharsets.ISO_8859_1));
     }
 
     /** Whether the table has the graph's vertices, as it mostly does. */
@@ -146,7 +146,7 @@ public final class RowTails implements AutoCloseable {
             long unknown = job.workers().sumRanges(vertices.count(), GRAIN, (worker, from, to) -> {
                 long missed = 0;
                 for (int vertex = (int) from; vertex < to; vertex++) {
-                    byte[] name = vertices.nameOf(vertex);
+                    byte[] name = vertices.names().of(vertex);
                     ids.set(vertex, lookup.find(name, 0, name.length));
                     missed += ids.get(vertex) < 0 ? 1 : 0;
                 }

@@ -54,7 +54,7 @@ public final class Coverage {
         while (listed.get(vertex)) {
             vertex++;
         }
-        return Cursor.quote(new String(vertices.nameOf(vertex), ISO_8859_1));
+        return Cursor.quote(new String(vertices.names().of(vertex), ISO_8859_1));
     }
 
     /** Leaves the vertices that the edges alone give, whose ids are {@code numeric} or not. */
@@ -83,7 +83,7 @@ public final class Coverage {
     private void forEachEnd(Consumer<byte[]> visitor) {
         for (int vertex = 0; vertex < vertices.count(); vertex++) {
             if (ends.get(vertex)) {
-                visitor.accept(vertices.nameOf(vertex));
+                visitor.accept(vertices.names().of(vertex));
             }
         }
     }

@@ -242,8 +242,8 @@ public final class EdgeStore implements AutoCloseable {
             for (long index = 0; index < tokens.length(); index += 2, passed++) {
                 if (tokens.get(index) != tokens.get(index + 1)) {
                     return List.of(
-                            new String(vertices.nameOf(tokens.get(index) - vertices.firstToken()), UTF_8),
-                            new String(vertices.nameOf(tokens.get(index + 1) - vertices.firstToken()), UTF_8));
+                            new String(vertices.names().of(tokens.get(index) - vertices.firstToken()), UTF_8),
+                            new String(vertices.names().of(tokens.get(index + 1) - vertices.firstToken()), UTF_8));
                 }
             }
         }

@@ -85,7 +85,7 @@ public final class Sides {
         for (int side = 0; side < 2; side++) {
             for (int vertex = 0; vertex < vertices.count(); vertex++) {
                 if (sides[side].get(vertex)) {
-                    byte[] name = vertices.nameOf(vertex);
+                    byte[] name = vertices.names().of(vertex);
                     visitor.accept(ByteBuffer.allocate(PREFIXES[side].length + name.length)
                             .put(PREFIXES[side])
                             .put(name)

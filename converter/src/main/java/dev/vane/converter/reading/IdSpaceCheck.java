@@ -98,12 +98,12 @@ public final class IdSpaceCheck {
 
     /** Equal words in both columns are no accident. Words are sorted last, and 007 is a number here. */
     private static boolean areNumbers(Vertices vertices) {
-        return vertices.count() > 0 && Header.number(new String(vertices.nameOf(vertices.count() - 1), UTF_8)) >= 0;
+        return vertices.count() > 0 && Header.number(new String(vertices.names().of(vertices.count() - 1), UTF_8)) >= 0;
     }
 
     private static long numberOf(int vertex, Vertices vertices) {
         return vertices.names() instanceof VertexNames.Text
                 ? vertex
-                : Long.parseLong(new String(vertices.nameOf(vertex), UTF_8));
+                : Long.parseLong(new String(vertices.names().of(vertex), UTF_8));
     }
 }

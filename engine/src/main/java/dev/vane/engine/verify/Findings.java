@@ -25,17 +25,8 @@ record Findings(String graph, boolean isMultigraph, VertexNames names, String or
     }
 
     String name(int vertex) {
-        if (names instanceof VertexNames.Text text) {
-            long from = text.offsets().get(vertex);
-            int length = (int) Math.min(SHOWN_BYTES, text.offsets().get(vertex + 1L) - from);
-            String name = StandardCharsets.UTF_8
-                    .decode(text.utf8().buffer(from, length))
-                    .toString();
-            return "'" + name.replace('\n', ' ') + "'";
-        }
-        return Long.toString(
-                names instanceof VertexNames.Numbers numbers
-                        ? numbers.ids().get(vertex)
-                        : ((VertexNames.Range) names).first() + vertex);
+        byte[] utf8 = names.of(vertex);
+        String name = new String(utf8, 0, Math.min(SHOWN_BYTES, utf8.length), StandardCharsets.UTF_8);
+        return names instanceof VertexNames.Text ? "'" + name.replace('\n', ' ') + "'" : name;
     }
 }
