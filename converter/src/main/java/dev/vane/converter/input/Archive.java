@@ -24,11 +24,10 @@ public final class Archive {
 
     /** Whether this is a zip archive that starts with a NumPy array. Its members belong together, as a format's parts. */
     public static boolean holdsArrays(Input input) {
-        byte[] head = input.head();
-        if (!input.has(0, "PK\3\4") || head.length < ZIP_NAME_AT) {
+        String start = input.headText();
+        if (!start.startsWith("PK\3\4") || start.length() < ZIP_NAME_AT) {
             return false;
         }
-        String start = new String(head, ISO_8859_1);
         int nameEnd =
                 ZIP_NAME_AT + start.charAt(ZIP_NAME_LENGTH_AT) + (start.charAt(ZIP_NAME_LENGTH_AT + 1) << Byte.SIZE);
         return start.startsWith(".npy", nameEnd - ".npy".length()) && !input.hasSuffix("zip");

@@ -58,9 +58,9 @@ public enum Codec {
         try {
             InputStream unpacked =
                     switch (this) {
-                        case GZIP -> Gzip.of(packed);
-                        case BZIP2 -> Bzip2.of(packed);
-                        case XZ -> Xz.of(packed);
+                        case GZIP -> new Gzip(packed);
+                        case BZIP2 -> new Bzip2(packed);
+                        case XZ -> new Xz(packed);
                         case ZSTD -> Zstd.of(packed);
                     };
             LongSupplier held = unpacked instanceof Members members ? members.heldBytes() : Zstd.windowOf(packed);
@@ -77,12 +77,8 @@ public enum Codec {
 
         private boolean needsEndBlock;
 
-        private Gzip(Input packed) {
+        Gzip(Input packed) {
             super(packed);
-        }
-
-        static InputStream of(Input packed) {
-            return new Gzip(packed);
         }
 
         @Override
@@ -107,12 +103,8 @@ public enum Codec {
     private static final class Bzip2 extends Members {
         private static final int BYTES_OF_LARGEST_BLOCK = 5 << 20;
 
-        private Bzip2(Input packed) {
+        Bzip2(Input packed) {
             super(packed);
-        }
-
-        static InputStream of(Input packed) {
-            return new Bzip2(packed);
         }
 
         @Override

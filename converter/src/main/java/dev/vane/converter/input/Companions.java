@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -36,13 +35,11 @@ public final class Companions {
 
     private final Map<String, List<Supplier<Input>>> tables = new HashMap<>();
     private final Stash stash;
-    private final BiConsumer<Input, Consumer<Input>> unpacker;
     private String graph = "";
     private int kept;
 
-    Companions(Stash stash, BiConsumer<Input, Consumer<Input>> unpacker) {
+    Companions(Stash stash) {
         this.stash = stash;
-        this.unpacker = unpacker;
     }
 
     private static String plain(String table) {
@@ -103,8 +100,9 @@ public final class Companions {
     /** Shows the reader the unpacked file of that kind, or its parts, or nothing. */
     public void read(Kind kind, Consumer<Input> reader) {
         for (Supplier<Input> file : find(kind).map(tables::get).orElse(List.of())) {
-            try (Input input = file.get()) {
-                unpacker.accept(input, reader);
+            try (Input packed = file.get();
+                    Input input = packed.decompressed()) {
+                reader.accept(input);
             }
         }
     }

@@ -235,7 +235,7 @@ public final class Cursor implements Place {
 
     @Override
     public LineException error(String finding) {
-        return new LineException(lines, finding);
+        return new LineException(lines, finding, null);
     }
 
     /** An error about the word that starts at {@code from}. */

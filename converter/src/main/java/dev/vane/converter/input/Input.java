@@ -77,13 +77,11 @@ public final class Input implements AutoCloseable {
         }
         try {
             Reader letters = new InputStreamReader(stream(), charset.newDecoder());
-            return decoded(
-                            fileName,
-                            ReaderInputStream.builder()
-                                    .setReader(letters)
-                                    .setCharset(UTF_8)
-                                    .get())
-                    .madeFrom(this, again -> again.asUtf8(stated), () -> 0);
+            InputStream bytes = ReaderInputStream.builder()
+                    .setReader(letters)
+                    .setCharset(UTF_8)
+                    .get();
+            return decoded(fileName, bytes).madeFrom(this, again -> again.asUtf8(stated), () -> 0);
         } catch (IOException failure) {
             throw damaged(failure);
         }
@@ -181,14 +179,19 @@ public final class Input implements AutoCloseable {
         return Arrays.copyOf(head, headLength);
     }
 
+    /** The head with one character for each byte. */
+    String headText() {
+        return new String(head(), ISO_8859_1);
+    }
+
     /** Whether the bytes at this offset of the head are these Latin-1 characters. */
     public boolean has(int offset, String magic) {
-        return new String(head(), ISO_8859_1).startsWith(magic, offset);
+        return headText().startsWith(magic, offset);
     }
 
     /** Whether the head has no control characters but those of lines and tabs. */
     public boolean startsAsText() {
-        return new String(head(), ISO_8859_1).matches("[\\s\\P{Cntrl}]*");
+        return headText().matches("[\\s\\P{Cntrl}]*");
     }
 
     /** Reads the input as a Java properties file. */

@@ -7,12 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a path and undoes its folders, compression and archives, which are found by their content. */
@@ -77,40 +75,23 @@ public final class Inputs {
         return sawArchive;
     }
 
-    /** Reads the shards of one graph. */
-    public void read(List<Origin> origins, LongConsumer bytesRead) {
-        whileUnchanged(origins.stream().flatMap(Origin::files), () -> {
-            origins.forEach(origin -> read(origin, bytesRead));
-            receiver.settle();
-        });
-    }
-
-    private void read(Origin origin, LongConsumer bytesRead) {
-        Folder folder = origin.folder();
-        if (folder == null) {
-            readFile(origin.path(), origin.replay(), bytesRead);
-        } else {
-            folder.raiseDoubts(receiver);
-            choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
-        }
-    }
-
     /** Tells {@code bytesRead} of each piece that comes from the path itself. */
     public void read(Path path, LongConsumer bytesRead) {
-        whileUnchanged(Stream.of(path), () -> {
-            readFile(path, new Replay(), bytesRead);
-            receiver.settle();
-        });
+        read(List.of(new Origin(path, null)), bytesRead);
     }
 
-    /** A file that is written to meanwhile gives a mixture of two graphs, or errors that would mislead. */
-    private static void whileUnchanged(Stream<Path> files, Runnable reading) {
-        List<FileStamp> stamps = files.map(path -> isStandardInput(path) ? Path.of("/dev/stdin") : path)
+    /** Reads the shards of one graph. */
+    public void read(List<Origin> origins, LongConsumer bytesRead) {
+        // A file that is written to meanwhile gives a mixture of two graphs, or errors that would mislead.
+        List<FileStamp> stamps = origins.stream()
+                .flatMap(Origin::files)
+                .map(path -> isStandardInput(path) ? Path.of("/dev/stdin") : path)
                 .filter(Files::isRegularFile)
                 .map(FileStamp::of)
                 .toList();
         try {
-            reading.run();
+            origins.forEach(origin -> read(origin, bytesRead));
+            receiver.settle();
         } catch (JobException failure) {
             stamps.forEach(FileStamp::requireUnchanged);
             throw failure;
@@ -118,9 +99,15 @@ public final class Inputs {
         stamps.forEach(FileStamp::requireUnchanged);
     }
 
-    private void readFile(Path path, Replay replay, LongConsumer bytesRead) {
+    private void read(Origin origin, LongConsumer bytesRead) {
+        Folder folder = origin.folder();
+        if (folder != null) {
+            folder.raiseDoubts(receiver);
+            choose(origin.path().toString(), visitor -> folder.visit(bytesRead, visitor), folder::isChosen, 0);
+            return;
+        }
         sawArchive = false;
-        try (Input input = RawStream.open(path, replay, bytesRead)) {
+        try (Input input = RawStream.open(origin.path(), origin.replay(), bytesRead)) {
             unpack(input, 0);
             if (member != null && !sawArchive) {
                 receiver.warn(input.label() + ": --member has no effect, since this is no archive");
@@ -141,24 +128,14 @@ public final class Inputs {
         }
     }
 
-    /** Undoes one compression, if there is one. */
-    static void decompress(Input input, Consumer<Input> reader) {
-        Optional<Codec> codec = Codec.of(input);
-        if (codec.isEmpty()) {
-            reader.accept(input);
-            return;
-        }
-        try (Input inner = codec.get().open(input)) {
-            reader.accept(inner);
-        }
-    }
-
     private void unpack(Input input, int layers) {
         if (layers > MAX_LAYERS) {
             throw input.error("it is packed more than " + MAX_LAYERS + " times over; unpack it first");
         }
         if (Codec.of(input).isPresent()) {
-            decompress(input, inner -> unpack(inner, layers + 1));
+            try (Input inner = input.decompressed()) {
+                unpack(inner, layers + 1);
+            }
         } else if ((Archive.isZip(input)
                         && ((member != null && !member.endsWith(".npz")) || !Archive.holdsArrays(input)))
                 || Archive.isTar(input)) {

@@ -11,11 +11,7 @@ public final class LineException extends RuntimeException {
     private final int linesBefore;
     private final @Nullable Doubt doubt;
 
-    LineException(int linesBefore, String finding) {
-        this(linesBefore, finding, null);
-    }
-
-    private LineException(int linesBefore, String finding, @Nullable Doubt doubt) {
+    LineException(int linesBefore, String finding, @Nullable Doubt doubt) {
         super(finding, null, false, false);
         this.linesBefore = linesBefore;
         this.doubt = doubt;

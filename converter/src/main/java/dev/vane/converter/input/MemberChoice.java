@@ -1,7 +1,5 @@
 package dev.vane.converter.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.vane.engine.error.Choice;
 import dev.vane.engine.error.Doubt;
 import dev.vane.engine.error.JobException;
@@ -51,7 +49,7 @@ final class MemberChoice {
         this.receiver = receiver;
         this.reader = reader;
         this.stash = stash;
-        this.companions = new Companions(stash, Inputs::decompress);
+        this.companions = new Companions(stash);
     }
 
     /** The {@code listing} shows each file and folder to its visitor. */
@@ -150,7 +148,7 @@ final class MemberChoice {
 
     /** WebGraph's bits need the properties, which may follow. A part of one line needs others to show if it is a header. */
     private boolean mustWait(Input content) {
-        String head = new String(content.head(), ISO_8859_1);
+        String head = content.headText();
         if (content.whereabouts().part()) {
             return !hasRead
                     && !content.fileName().contains("header.")

@@ -1,10 +1,9 @@
 package dev.vane.converter.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** How likely a member of an archive is to be its graph, from least to most. */
 enum MemberRank {
@@ -47,7 +46,7 @@ enum MemberRank {
                 || (DOCUMENT.matcher(name).matches() && !mayHoldData(name, content))) {
             return LITTER;
         } else if (VERTEX_NAME.matcher(name).matches()
-                || VERTEX_HEADER.matcher(headOf(content)).lookingAt()) {
+                || VERTEX_HEADER.matcher(content.headText()).lookingAt()) {
             return VERTEX_TABLE;
         }
         return Companions.isEdgeList(table) ? EDGE_LIST : graphName ? GRAPH : UNKNOWN;
@@ -62,22 +61,14 @@ enum MemberRank {
         if (name.contains(".") && !name.endsWith(".txt") && !name.contains("readme")) {
             return GRAPH_NAME.matcher(name).matches() || Codec.of(content).isPresent();
         }
-        List<String> rows = headOf(content)
+        List<String> rows = content.headText()
                 .lines()
                 .filter(line -> line.matches("\\s*[^\\s#%].*"))
                 .toList();
         List<String> whole = rows.subList(0, Math.max(0, rows.size() - 1));
-        boolean table = whole.size() > 1
-                && whole.stream()
-                                .map(row -> row.strip().split("[\\s,;|]+").length)
-                                .distinct()
-                                .count()
-                        == 1;
+        Stream<Integer> widths = whole.stream().map(row -> row.strip().split("[\\s,;|]+").length);
+        boolean table = whole.size() > 1 && widths.distinct().count() == 1;
         boolean numbers = rows.size() > 1 && String.join("", rows).matches("[\\d\\s,]+");
         return table || numbers || Codec.of(content).isPresent();
-    }
-
-    private static String headOf(Input content) {
-        return new String(content.head(), ISO_8859_1);
     }
 }

@@ -11,18 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a path that the user gives stands for: a file or a pipe, a folder, or the two files of a WebGraph graph. */
-public final class Origin {
-    private final Path path;
-    private final @Nullable Folder folder;
-    private final Replay replay = new Replay();
-
-    private Origin(Path path, @Nullable Folder folder) {
-        this.path = path;
-        this.folder = folder;
+public record Origin(Path path, @Nullable Folder folder, Replay replay) {
+    Origin(Path path, @Nullable Folder folder) {
+        this(path, folder, new Replay());
     }
 
     /** Refuses a folder without a graph. */
@@ -33,8 +29,9 @@ public final class Origin {
         boolean baseName = !Inputs.isStandardInput(path) && Files.notExists(path);
         Path properties = baseName ? Path.of(path + ".properties") : path;
         Path graph = Path.of(Whereabouts.withSuffix(properties.toString(), "graph"));
-        if (!properties.toString().endsWith(".properties") || !describesWebGraph(properties)) {
-            return new Origin(baseName && isBinary(graph) ? graph : path, null);
+        if (!properties.toString().endsWith(".properties")
+                || !isFileThat(properties, input -> input.properties().containsKey("graphclass"))) {
+            return new Origin(baseName && isFileThat(graph, input -> !input.startsAsText()) ? graph : path, null);
         } else if (Files.notExists(graph)) {
             throw JobException.badInput(
                     properties + ": this describes a WebGraph graph, but " + graph + " is missing; download it too");
@@ -55,7 +52,7 @@ public final class Origin {
         String print = options;
         for (Iterator<Path> files = inputs.iterator(); files.hasNext(); ) {
             Path input = files.next();
-            if (input.toString().equals("-") || !Files.isRegularFile(input)) {
+            if (Inputs.isStandardInput(input) || !Files.isRegularFile(input)) {
                 return Optional.empty();
             }
             try {
@@ -69,35 +66,13 @@ public final class Origin {
         return Optional.of(print);
     }
 
-    Replay replay() {
-        return replay;
-    }
-
-    private static boolean describesWebGraph(Path properties) {
-        if (!Files.isRegularFile(properties)) {
+    private static boolean isFileThat(Path file, Predicate<Input> test) {
+        if (!Files.isRegularFile(file)) {
             return false;
         }
-        try (Input input = RawStream.open(properties, bytes -> {})) {
-            return input.properties().containsKey("graphclass");
+        try (Input input = RawStream.open(file, bytes -> {})) {
+            return test.test(input);
         }
-    }
-
-    private static boolean isBinary(Path graph) {
-        if (!Files.isRegularFile(graph)) {
-            return false;
-        }
-        try (Input input = RawStream.open(graph, bytes -> {})) {
-            return !input.startsAsText();
-        }
-    }
-
-    Path path() {
-        return path;
-    }
-
-    @Nullable
-    Folder folder() {
-        return folder;
     }
 
     /** Whether that is this file, or this folder or something in it. */

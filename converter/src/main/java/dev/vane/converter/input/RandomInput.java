@@ -2,6 +2,7 @@ package dev.vane.converter.input;
 
 import dev.vane.converter.scratch.ScratchFile;
 import dev.vane.engine.error.JobException;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,15 +15,15 @@ public final class RandomInput implements AutoCloseable {
     private final Input input;
     private final long size;
     private final ObjLongConsumer<ByteBuffer> reader;
-    private final Runnable closer;
+    private final Closeable closer;
     private long uncounted;
 
-    private RandomInput(Input input, long size, ObjLongConsumer<ByteBuffer> reader, Runnable closer) {
+    private RandomInput(Input input, long size, long uncounted, ObjLongConsumer<ByteBuffer> reader, Closeable closer) {
         this.input = input;
         this.size = size;
         this.reader = reader;
         this.closer = closer;
-        uncounted = size - input.head().length;
+        this.uncounted = uncounted;
     }
 
     /** The input must not have been read. */
@@ -34,7 +35,7 @@ public final class RandomInput implements AutoCloseable {
         Stash stash = new Stash(scratch);
         try {
             ScratchFile copy = stash.append(input);
-            return new RandomInput(input, stash.size(), copy::read, stash::close);
+            return new RandomInput(input, stash.size(), 0, copy::read, stash::close);
         } catch (RuntimeException failure) {
             stash.close();
             throw failure;
@@ -43,10 +44,30 @@ public final class RandomInput implements AutoCloseable {
 
     /** For a file of which so many bytes have been counted as read. */
     static RandomInput ofPlain(Input input, Whereabouts.PlainFile plain, long counted) {
-        Plain file = new Plain(plain.path());
-        RandomInput random = new RandomInput(input, input.size(), file::read, file::close);
-        random.uncounted = input.size() - counted;
-        return random;
+        Path path = plain.path();
+        try {
+            FileChannel file = FileChannel.open(path);
+            return new RandomInput(
+                    input,
+                    input.size(),
+                    input.size() - counted,
+                    (target, position) -> fill(target, position, file, path),
+                    file);
+        } catch (IOException failure) {
+            throw JobException.io(path, "read", failure);
+        }
+    }
+
+    private static void fill(ByteBuffer target, long position, FileChannel file, Path path) {
+        try {
+            while (target.hasRemaining()) {
+                if (file.read(target, position + target.position()) < 0) {
+                    throw new EOFException("it has shrunk");
+                }
+            }
+        } catch (IOException failure) {
+            throw JobException.io(path, "read", failure);
+        }
     }
 
     /** False for a copy. */
@@ -66,7 +87,7 @@ public final class RandomInput implements AutoCloseable {
 
     /** The bytes from {@code start} up to {@code end}. */
     public Slice slice(long start, long end, int bufferBytes) {
-        return new Slice(start, end, bufferBytes);
+        return new Slice(reader, start, end, bufferBytes);
     }
 
     /** Tells the progress that so much of the input is done with. A copy has been counted already, as has the head. */
@@ -85,16 +106,22 @@ public final class RandomInput implements AutoCloseable {
 
     @Override
     public void close() {
-        closer.run();
+        try {
+            closer.close();
+        } catch (IOException failure) {
+            throw JobException.io(input.label(), "close", failure);
+        }
     }
 
     /** A stream that knows its place in the input. */
-    public final class Slice extends BulkStream {
+    public static final class Slice extends BulkStream {
+        private final ObjLongConsumer<ByteBuffer> reader;
         private final long end;
         private final ByteBuffer buffer;
         private long buffered;
 
-        private Slice(long start, long end, int bufferBytes) {
+        Slice(ObjLongConsumer<ByteBuffer> reader, long start, long end, int bufferBytes) {
+            this.reader = reader;
             this.buffered = start;
             this.end = end;
             this.buffer = ByteBuffer.allocate(bufferBytes).limit(0);
@@ -107,47 +134,12 @@ public final class RandomInput implements AutoCloseable {
         @Override
         public int read(byte[] target, int from, int count) {
             if (!buffer.hasRemaining()) {
-                RandomInput.this.read(
-                        buffer.clear().limit((int) Math.min(buffer.capacity(), end - buffered)), buffered);
-                buffered += buffer.remaining();
+                reader.accept(buffer.clear().limit((int) Math.min(buffer.capacity(), end - buffered)), buffered);
+                buffered += buffer.rewind().remaining();
             }
             int length = Math.min(count, buffer.remaining());
             buffer.get(target, from, length);
             return length == 0 && count > 0 ? -1 : length;
-        }
-    }
-
-    private static final class Plain {
-        private final Path path;
-        private final FileChannel channel;
-
-        Plain(Path path) {
-            this.path = path;
-            try {
-                channel = FileChannel.open(path);
-            } catch (IOException failure) {
-                throw JobException.io(path, "read", failure);
-            }
-        }
-
-        void read(ByteBuffer target, long position) {
-            try {
-                while (target.hasRemaining()) {
-                    if (channel.read(target, position + target.position()) < 0) {
-                        throw new EOFException("it has shrunk");
-                    }
-                }
-            } catch (IOException failure) {
-                throw JobException.io(path, "read", failure);
-            }
-        }
-
-        void close() {
-            try {
-                channel.close();
-            } catch (IOException failure) {
-                throw JobException.io(path, "close", failure);
-            }
         }
     }
 }

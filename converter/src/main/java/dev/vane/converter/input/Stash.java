@@ -1,6 +1,7 @@
 package dev.vane.converter.input;
 
 import dev.vane.converter.scratch.ScratchFile;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -29,7 +30,11 @@ final class Stash implements AutoCloseable {
         long start = size;
         ScratchFile copy = append(input);
         long end = size;
-        return () -> new Input(label, Input.baseName(place.path()), end - start, new Slice(copy, start, end)).at(place);
+        return () -> {
+            InputStream bytes =
+                    new RandomInput.Slice(copy::read, start, end, (int) Math.min(COPIED_BYTES, end - start));
+            return new Input(label, Input.baseName(place.path()), end - start, bytes).at(place);
+        };
     }
 
     ScratchFile append(Input input) {
@@ -50,26 +55,6 @@ final class Stash implements AutoCloseable {
     public void close() {
         if (file != null) {
             file.close();
-        }
-    }
-
-    private static final class Slice extends BulkStream {
-        private final ScratchFile file;
-        private final long end;
-        private long position;
-
-        Slice(ScratchFile file, long start, long end) {
-            this.file = file;
-            this.position = start;
-            this.end = end;
-        }
-
-        @Override
-        public int read(byte[] target, int from, int count) {
-            int length = (int) Math.min(count, end - position);
-            file.read(ByteBuffer.wrap(target, from, length).slice(), position);
-            position += length;
-            return length == 0 && count > 0 ? -1 : length;
         }
     }
 }

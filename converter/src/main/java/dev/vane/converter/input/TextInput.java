@@ -141,7 +141,7 @@ public final class TextInput {
     }
 
     static LineException tooLong() {
-        return new LineException(0, "the line is longer than 1 MiB, or a quote in it is never closed");
+        return new LineException(0, "the line is longer than 1 MiB, or a quote in it is never closed", null);
     }
 
     /** A {@link Cutter} for whole lines. It does not cut after a last CR, which an LF may follow. */

@@ -16,13 +16,9 @@ final class Xz extends Members {
     private final String label;
     private final AtomicLong dictionaryBytes = new AtomicLong();
 
-    private Xz(Input packed) {
+    Xz(Input packed) {
         super(packed);
         label = packed.label();
-    }
-
-    static InputStream of(Input packed) {
-        return new Xz(packed);
     }
 
     @Override
