@@ -10,7 +10,6 @@ import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -202,12 +201,9 @@ final class ColumnJudge {
     }
 
     private boolean isThirdEnd(Candidate third) {
-        Predicate<ColumnPair> joinsAnEnd = pair -> pair.has(third) && !pair.isApartFrom(best) && !best.has(third);
-        return pairs.stream()
-                        .filter(joinsAnEnd)
-                        .filter(pair -> pair.content() >= Kinship.SURE)
-                        .count()
-                == 2;
+        Stream<ColumnPair> withAnEnd = pairs.stream().filter(pair -> pair.has(third) && !pair.isApartFrom(best));
+        return !best.has(third)
+                && withAnEnd.filter(pair -> pair.content() >= Kinship.SURE).count() == 2;
     }
 
     private boolean mayBeLists() {

@@ -48,12 +48,9 @@ public final class CountLine {
             return null;
         }
 
-        Row row = body.get(0);
-        int counts = numbersOf(row).length;
-        int usualWidth = Row.usualWidth(body);
-        return (counts == 2 || counts == 3) && (row.width() <= 3 || row.width() != usualWidth)
-                ? new CountLine(body, above.size(), dialect.delimiter())
-                : null;
+        CountLine line = new CountLine(body, above.size(), dialect.delimiter());
+        boolean counts = line.numbers.length == 2 || line.numbers.length == 3;
+        return counts && (line.row.width() <= 3 || line.row.width() != line.usualWidth) ? line : null;
     }
 
     /** None unless the fields are plainly written whole numbers. */

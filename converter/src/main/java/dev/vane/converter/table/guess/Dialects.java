@@ -19,14 +19,9 @@ final class Dialects {
         boolean marked = options.markedIds();
         Punctuation frame = findFrame(Lines.of(sample, marked));
         Cursor inside = new Dialect(stated != null ? stated : ',', frame, marked).plainCopy(sample);
-        Optional<HeadMark> mark = HeadMark.find(Lines.of(inside, marked), stated);
-        if (mark.isPresent()) {
-            Punctuation all = new Punctuation(
-                    frame.brackets(),
-                    frame.terminator(),
-                    mark.get().mark(),
-                    mark.get().wrapsList());
-            return new Dialect(mark.get().delimiter(), all, marked);
+        Optional<Dialect> withHeadMark = HeadMark.find(Lines.of(inside, marked), frame, options);
+        if (withHeadMark.isPresent()) {
+            return withHeadMark.get();
         }
         Dialect doubling = new Dialect(stated != null ? stated : Delimiters.find(inside, marked), frame, marked);
         Dialect escaping = new Dialect(doubling.delimiter(), frame, marked, true);

@@ -59,15 +59,8 @@ public final class EdgePlan {
         Column secondEnds = Column.of(edges, second);
         List<Boolean> numeric = List.of(isNumeric(firstEnds, secondEnds), isNumeric(secondEnds, firstEnds));
         int extras = usualExtras(Math.max(first, second) + 1, numeric.get(1));
-        table = new Table(
-                sample.dialect(),
-                first,
-                second,
-                evenWidth(body),
-                heading.lastRow().fields(),
-                numeric,
-                extras,
-                false);
+        List<String> header = heading.lastRow().fields();
+        table = new Table(sample.dialect(), first, second, evenWidth(body), header, numeric, extras, false);
         new SampleReview(edges, ColumnNames.of(heading.header()), firstEnds, secondEnds)
                 .review(columns, sample.whole(), options, findings);
     }
@@ -123,11 +116,12 @@ public final class EdgePlan {
     }
 
     private List<Finding> review(Totals totals) {
-        List<Finding> found = RowReview.of(sample, table, totals, options);
+        RowReview rows = new RowReview(sample, table, options);
+        List<Finding> found = rows.of(totals);
         long uneven = totals.firstLongRow >= 0 || !firstEnds.isUnique() ? totals.firstLongRow : totals.firstShortRow;
         boolean hasLoneId = totals.firstLoneId >= 0 && !options.skipIncomplete();
         if (hasLoneId && (totals.whole || uneven >= 0)) {
-            found.add(explainLoneId(totals));
+            found.add(explainLoneId(totals, rows));
         } else if (!hasLoneId && uneven >= 0 && options.format() == null) {
             String message =
                     "its rows are of uneven length, as line " + uneven + " shows, so they may be adjacency lists";
@@ -155,11 +149,11 @@ public final class EdgePlan {
     }
 
     /** The advice must fit what the file has shown, since the wrong option would give a wrong graph. */
-    private Finding explainLoneId(Totals totals) {
+    private Finding explainLoneId(Totals totals, RowReview rows) {
         String line = "line " + totals.firstLoneId + ": ";
         String alone = line + "the id " + totals.loneId
                 + " stands alone and other rows have more than two, as in adjacency lists";
-        if (RowReview.lateLists(sample, table, totals).isPresent()) {
+        if (rows.lateLists(totals).isPresent()) {
             return Cause.LISTS.refusal(alone + "; save it with one delimiter between all ids");
         } else if ((firstEnds.isUnique() || table.second() == 2) && (totals.firstLongRow >= 0 || table.extras() > 0)) {
             return Cause.LISTS.refusal(alone, asLists(), Missing.SKIP);

@@ -2,6 +2,8 @@ package dev.vane.converter.table.guess;
 
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.table.Dialect;
 import dev.vane.converter.table.Punctuation;
 import dev.vane.converter.table.RowSplitter;
 import java.util.ArrayList;
@@ -13,18 +15,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What sets the first id of a row off from the others, as in {@code 1 -> 2}, {@code 1: 2 3} or {@code 1<TAB>2,3}.
- *
- * @param delimiter what separates the others
- * @param wrapsList whether they stand in brackets or quotes
- */
-record HeadMark(String mark, char delimiter, boolean wrapsList) {
+/** Finds what sets the first id of a row off from the others, as in {@code 1 -> 2}, {@code 1: 2 3} or {@code 1<TAB>2,3}. */
+final class HeadMark {
     static final List<String> ARROWS = List.of("<->", "-->", "->", "=>", "--", "\342\206\222");
 
     private static final List<String> DELIMITERS = List.of("\t", ";", "|", ",", " ");
+
+    private HeadMark() {}
 
     /** A line's parts before and after a mark. It is {@code spaced} if a blank or nothing follows the mark. */
     private record Split(String head, String rest, boolean spaced) {
@@ -48,7 +46,9 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
         }
     }
 
-    static Optional<HeadMark> find(Lines lines, @Nullable Character stated) {
+    /** The dialect of rows that have such a mark within this {@code frame}. */
+    static Optional<Dialect> find(Lines lines, Punctuation frame, ReadOptions options) {
+        Character stated = options.delimiter();
         String text = String.join("", lines.all());
         if (!hasAny(text, ":>[({\"\342")
                 && !text.contains("--")
@@ -71,7 +71,8 @@ record HeadMark(String mark, char delimiter, boolean wrapsList) {
             if (sign || holdsLists(splits, mark, delimiter, wrapped)) {
                 boolean quoted = DELIMITERS.contains(mark)
                         && splits.stream().anyMatch(split -> !split.unquoted().equals(split.rest));
-                return Optional.of(new HeadMark(mark, delimiter, wrapped || quoted));
+                Punctuation all = new Punctuation(frame.brackets(), frame.terminator(), mark, wrapped || quoted);
+                return Optional.of(new Dialect(delimiter, all, options.markedIds()));
             }
         }
         return Optional.empty();

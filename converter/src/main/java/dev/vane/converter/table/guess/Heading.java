@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -145,24 +146,20 @@ final class Heading {
             // A count that a spreadsheet has padded looks like an edge without its second end.
             return !row.isNumeric(1) && (index < 2 || numbers == 0);
         } else if (index == 0
-                && row.fields()
-                        .equals(IntStream.range(0, row.width())
-                                .mapToObj(Integer::toString)
-                                .toList())) {
+                && columns(row, column -> row.field(column).equals(Integer.toString(column))) == row.width()) {
             // pandas calls columns without names 0, 1, 2.
             return below.size() > 1
-                    && IntStream.range(0, row.width())
-                                    .filter(column -> Column.of(below, column).isText())
-                                    .count()
-                            > 1;
+                    && columns(row, column -> Column.of(below, column).isText()) > 1;
         } else if (row.isNumeric(0) && row.isNumeric(1)) {
             return false;
         }
-        long strange = IntStream.range(0, row.width())
-                .filter(column -> standsOut(row, column, below))
-                .count();
+        long strange = columns(row, column -> standsOut(row, column, below));
         boolean unlike = wordsAboveNumbers(row, below) > Math.min(1, numbers) || (strange > 1 && numbers == 0);
         return unlike && (row.width() != Row.usualWidth(below) || recurring(row, below, field -> field) == 0);
+    }
+
+    private static long columns(Row row, IntPredicate test) {
+        return IntStream.range(0, row.width()).filter(test).count();
     }
 
     private static long filled(Row row) {

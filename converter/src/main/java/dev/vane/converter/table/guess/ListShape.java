@@ -73,12 +73,9 @@ public final class ListShape {
         Predicate<Row> isTitle = row -> odd.test(row) && row.trimmed().width() <= (row.isNumeric(0) ? 2 : 1);
         boolean titles = count < rows.size() / 2 && Row.all(rows.subList(0, count), isTitle);
         count = titles ? count : 0;
-        return count
-                + (rows.size() > count + 1
-                                && (ColumnNames.of(rows.get(count)).headLists()
-                                        || Heading.hasWordsOfHeader(rows, count))
-                        ? 1
-                        : 0);
+        boolean headed = rows.size() > count + 1
+                && (ColumnNames.of(rows.get(count)).headLists() || Heading.hasWordsOfHeader(rows, count));
+        return count + (headed ? 1 : 0);
     }
 
     /** Whether the rows can hardly be anything else. Lesser signs become doubts about an edge list. */
@@ -236,6 +233,6 @@ public final class ListShape {
         List<Boolean> numeric =
                 List.of(heads.isWhole(), neighbours(firstNeighbour).isWhole());
         Table table = Table.ofUnevenRows(sample.dialect(), 0, firstNeighbour, numeric);
-        return RowReview.plan(sample, table, headerRows, findings, options, check);
+        return new RowReview(sample, table, options).plan(headerRows, findings, check);
     }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Decides about a table that is no text, by the rules for text: it has a header, and its cells are spelled out. */
 public final class NamedColumns {
@@ -72,10 +73,7 @@ public final class NamedColumns {
     }
 
     private static Row headerOf(List<String> names) {
-        return new Row(
-                names.stream()
-                        .map(name -> new String(name.getBytes(UTF_8), ISO_8859_1))
-                        .toList(),
-                0);
+        Stream<String> fields = names.stream().map(name -> new String(name.getBytes(UTF_8), ISO_8859_1));
+        return new Row(fields.toList(), 0);
     }
 }

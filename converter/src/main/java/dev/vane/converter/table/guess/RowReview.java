@@ -16,29 +16,21 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** What a whole text may show about rows of any kind: that comments or quotes have hidden some, or that they hold lists. */
-final class RowReview {
-    private RowReview() {}
-
+record RowReview(TableSample sample, Table table, ReadOptions options) {
     /** A plan that has this review, and at the end of the table the {@code last} check. */
-    static TablePlan plan(
-            TableSample sample,
-            Table table,
-            int skippedRows,
-            List<Finding> findings,
-            ReadOptions options,
-            Function<Totals, Optional<Finding>> last) {
+    TablePlan plan(int skippedRows, List<Finding> findings, Function<Totals, Optional<Finding>> last) {
         return new TablePlan(table, skippedRows, findings, totals -> {
-            List<Finding> found = of(sample, table, totals, options);
+            List<Finding> found = of(totals);
             Optional.of(totals).filter(all -> all.whole).flatMap(last).ifPresent(found::add);
             return found;
         });
     }
 
-    static List<Finding> of(TableSample sample, Table table, Totals totals, ReadOptions options) {
+    List<Finding> of(Totals totals) {
         List<Finding> found = new ArrayList<>();
-        markedIds(sample, table, totals).ifPresent(found::add);
+        markedIds(totals).ifPresent(found::add);
         if (totals.firstLoneId < 0) {
-            lateLists(sample, table, totals).ifPresent(found::add);
+            lateLists(totals).ifPresent(found::add);
         }
         if (totals.swallowedRows > totals.textsOfSeveralLines) {
             found.add(Table.strayQuote("the quote in line " + totals.firstSwallowing, totals.swallowedRows));
@@ -50,7 +42,7 @@ final class RowReview {
     }
 
     /** Rows that were taken for comments because their first id starts with # or %, as hashtags do. */
-    private static Optional<Finding> markedIds(TableSample sample, Table table, Totals totals) {
+    private Optional<Finding> markedIds(Totals totals) {
         if (table.dialect().markedIds() || !totals.ids.hasText()) {
             return Optional.empty();
         }
@@ -83,7 +75,7 @@ final class RowReview {
     }
 
     /** Where each sampled vertex has one neighbour, the sample cannot show what separates several. */
-    static Optional<Finding> lateLists(TableSample sample, Table table, Totals totals) {
+    Optional<Finding> lateLists(Totals totals) {
         long onlySecond = totals.separators[1] & ~totals.separators[0];
         if (onlySecond == 0) {
             return Optional.empty();

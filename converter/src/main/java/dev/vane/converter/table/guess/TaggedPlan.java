@@ -1,6 +1,7 @@
 package dev.vane.converter.table.guess;
 
 import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.table.Row;
@@ -51,16 +52,12 @@ public final class TaggedPlan {
 
     public static TablePlan of(TableSample sample, ReadOptions options) {
         Table table = Table.ofUnevenRows(sample.dialect(), 1, 2, List.of(false, false));
-        return RowReview.plan(
-                sample,
-                table,
-                0,
-                List.of(),
-                options,
-                totals -> Optional.of(totals.graphs)
-                        .filter(graphs -> graphs > 1)
-                        .map(graphs -> Cause.FORMAT.refusal(
-                                "it holds " + graphs + " graphs, each after a row t; save one of them alone")));
+        return new RowReview(sample, table, options).plan(0, List.of(), TaggedPlan::findSeveralGraphs);
+    }
+
+    private static Optional<Finding> findSeveralGraphs(Totals totals) {
+        String message = "it holds " + totals.graphs + " graphs, each after a row t; save one of them alone";
+        return totals.graphs > 1 ? Optional.of(Cause.FORMAT.refusal(message)) : Optional.empty();
     }
 
     /** "t 30 110" counts vertices and edges; "t # 0" and "t 0 30" number the graph. */

@@ -19,16 +19,14 @@ public final class VertexPlan {
         Row top = rows.isEmpty() ? Row.EMPTY : rows.get(0);
         Row comment = sample.lastComment();
         int named = ColumnNames.of(top).vertexId();
-        int column = Math.max(
-                0,
-                named >= 0 || comment.width() != top.width()
-                        ? named
-                        : ColumnNames.of(comment).vertexId());
+        boolean byComment = named < 0 && comment.width() == top.width();
+        int column = Math.max(0, byComment ? ColumnNames.of(comment).vertexId() : named);
         boolean oneWord =
                 rows.size() > 1 && !top.isNumeric(column) && Row.count(rows, row -> !row.isNumeric(column)) == 1;
         Table table = Table.ofUnevenRows(sample.dialect(), column, column, List.of(false, false));
         int headerRows = named >= 0 || (oneWord && !namedIds) ? 1 : 0;
-        return RowReview.plan(sample, table, headerRows, List.of(), ReadOptions.DEFAULTS, totals -> Optional.empty());
+        return new RowReview(sample, table, ReadOptions.DEFAULTS)
+                .plan(headerRows, List.of(), totals -> Optional.empty());
     }
 
     /** In a table of one column, only the file's name tells that blanks belong to the ids. */
