@@ -14,8 +14,4 @@ import java.util.function.Function;
 public record TablePlan(
         Table table, int skippedRows, List<Finding> findings, Function<Totals, List<Finding>> reviewer) {
     public static final TablePlan OWN = new TablePlan(Table.OWN, 0, List.of(), totals -> List.of());
-
-    public List<Finding> review(Totals totals) {
-        return reviewer.apply(totals);
-    }
 }

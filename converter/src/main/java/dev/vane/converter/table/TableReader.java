@@ -15,6 +15,7 @@ import dev.vane.converter.table.guess.TaggedPlan;
 import dev.vane.converter.table.guess.VertexPlan;
 import dev.vane.converter.table.parse.EdgeListParser;
 import dev.vane.converter.table.parse.ListParser;
+import dev.vane.converter.table.parse.TableParser;
 import dev.vane.converter.table.parse.TaggedRows;
 import dev.vane.converter.table.parse.VertexRows;
 import dev.vane.engine.memory.Arena;
@@ -30,7 +31,7 @@ public final class TableReader {
     public static Table readOwn(Source source, Reading reading) {
         reading.noteColumns(IdColumns.unnamed(0, 1, 2));
         reading.named().trustNames();
-        EdgeListParser.of(TablePlan.OWN, reading).parse(source, TablePlan.OWN, reading, true, totals -> {});
+        EdgeListParser.of(TablePlan.OWN).parse(source, reading, true, totals -> {});
         return Table.OWN;
     }
 
@@ -48,7 +49,7 @@ public final class TableReader {
         long gapsBefore = reading.store().incomplete().gapCount();
         long heldLine = source.text().line() - 1;
         Consumer<Finding> notes = reading.notes();
-        EdgeListParser.of(plan, reading).parse(source, plan, reading, true, totals -> {
+        EdgeListParser.of(plan).parse(source, reading, true, totals -> {
             if (isFirst && totals.edges > 0) {
                 edges.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
             }
@@ -66,35 +67,25 @@ public final class TableReader {
                 }
                 totals.firstLongRow = countLine.isLong() && plan.table().extras() >= 0 ? heldLine : totals.firstLongRow;
             }
-            plan.review(totals).forEach(notes);
         });
         return plan.table();
     }
 
     public static void readLists(TablePlan plan, TableSample sample, Source source, Reading reading) {
         begin(plan, sample, source, reading);
-        Consumer<Finding> notes = reading.notes();
-        ListParser.of(plan, reading)
-                .parse(
-                        source,
-                        plan,
-                        reading,
-                        true,
-                        totals -> plan.review(totals).forEach(notes));
+        ListParser.of(plan).parse(source, reading, true, totals -> {});
     }
 
     public static void readTagged(Source source, Reading reading) {
         TableSample sample = TableSample.of(source);
         TablePlan plan = TaggedPlan.of(sample, reading.options());
         reading.noteColumns(IdColumns.unnamed(1, 2, 0));
-        TaggedRows.of(plan, reading).parse(source, plan, reading, false, totals -> {
-            plan.review(totals).forEach(reading::note);
-            OptionalLong declared = TaggedPlan.declaredEdges(sample, totals);
-            declared.ifPresent(reading.named()::declareEdges);
-            if (declared.isEmpty() && totals.edges == 0 && !source.isShard()) {
-                throw reading.error("it has no rows 'e u v'; it is cut short, so download or copy it again");
-            }
-        });
+        Totals totals = TableParser.Kind.of(plan, TaggedRows::new).parse(source, reading, false, all -> {});
+        OptionalLong declared = TaggedPlan.declaredEdges(sample, totals);
+        declared.ifPresent(reading.named()::declareEdges);
+        if (declared.isEmpty() && totals.edges == 0 && !source.isShard()) {
+            throw reading.error("it has no rows 'e u v'; it is cut short, so download or copy it again");
+        }
     }
 
     public static void readVertices(Source source, Reading reading) {
@@ -102,13 +93,7 @@ public final class TableReader {
                 TableSample.splitAt(VertexPlan.delimiterOf(source.firstLine(), source.input()::hasSuffix), source);
         TablePlan plan = VertexPlan.of(sample, reading.store().span().hasText());
         begin(plan, sample, source, reading);
-        VertexRows.of(plan, reading)
-                .parse(
-                        source,
-                        plan,
-                        reading,
-                        false,
-                        totals -> plan.review(totals).forEach(reading::note));
+        TableParser.Kind.of(plan, VertexRows::new).parse(source, reading, false, totals -> {});
     }
 
     private static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {

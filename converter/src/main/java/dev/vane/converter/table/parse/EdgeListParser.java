@@ -29,12 +29,12 @@ public final class EdgeListParser extends RowParser {
         extras = table.extras();
     }
 
-    public static TableParser.Kind of(TablePlan plan, Reading reading) {
-        return TableParser.Kind.of(plan, ids -> new EdgeListParser(plan.table(), reading.options(), ids, true));
+    public static TableParser.Kind of(TablePlan plan) {
+        return TableParser.Kind.of(plan, (table, options, ids) -> new EdgeListParser(table, options, ids, true));
     }
 
     @Override
-    void parseRows(Cursor block) {
+    public void parseRows(Cursor block) {
         while (block.hasMore()) {
             if (!plain.pass(block, extras)) {
                 parseFields(block);

@@ -8,9 +8,9 @@ import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.converter.reading.Reading;
 import dev.vane.converter.scratch.Ledger;
 import dev.vane.converter.scratch.Resumable;
+import dev.vane.converter.table.Dialect;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
@@ -44,17 +44,16 @@ public final class ListParser extends RowParser {
         this.open = open;
     }
 
-    public static TableParser.Kind of(TablePlan plan, Reading reading) {
-        Table table = plan.table();
+    public static TableParser.Kind of(TablePlan plan) {
+        Dialect dialect = plan.table().dialect();
         OpenRow open = new OpenRow();
-        RowSplitter rows = table.dialect().splitter();
+        RowSplitter rows = dialect.splitter();
         TextInput.Cutter cutter = (bytes, from, to) -> {
             int cut = rows.afterLastRow(bytes, from, to);
-            return cut > from
-                    ? cut
-                    : afterLastField(bytes, from, to, table.dialect().delimiter());
+            return cut > from ? cut : afterLastField(bytes, from, to, dialect.delimiter());
         };
-        return new TableParser.Kind(cutter, ids -> new ListParser(table, reading.options(), ids, open), open);
+        return new TableParser.Kind(
+                plan, cutter, (table, options, ids) -> new ListParser(table, options, ids, open), open);
     }
 
     private static int afterLastField(byte[] bytes, int from, int to, char delimiter) {
@@ -80,7 +79,7 @@ public final class ListParser extends RowParser {
     }
 
     @Override
-    void parseRows(Cursor block) {
+    public void parseRows(Cursor block) {
         for (; block.hasMore(); endRow(block)) {
             if (!splitter.beginRow(block)) {
                 noteComment(block);

@@ -28,19 +28,11 @@ public abstract class RowParser {
         names = new NameDecoder(ids);
     }
 
-    /** The block's punctuation must have been erased. */
-    public final void parse(Cursor block, boolean startsInsideLine) {
-
-        if (startsInsideLine) {
-            resumeRow(block);
-        }
-        parseRows(block);
-    }
-
     /** Only for rows that may be cut. */
     void resumeRow(Cursor block) {}
 
-    abstract void parseRows(Cursor block);
+    /** The block's punctuation must have been erased. */
+    public abstract void parseRows(Cursor block);
 
     /** Returns what the block has shown. Blocks end in the order of the file. */
     public Totals endBlock(Cursor block) {

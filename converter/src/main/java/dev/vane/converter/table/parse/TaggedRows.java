@@ -5,21 +5,16 @@ import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Table;
-import dev.vane.converter.table.TablePlan;
 import dev.vane.converter.table.Tags;
 
 /** Parses rows that a letter tags as a graph, a vertex or an edge. */
 public final class TaggedRows extends RowParser {
-    private TaggedRows(Table table, ReadOptions options, IdSink ids) {
+    public TaggedRows(Table table, ReadOptions options, IdSink ids) {
         super(table, options, ids);
     }
 
-    public static TableParser.Kind of(TablePlan plan, Reading reading) {
-        return TableParser.Kind.of(plan, ids -> new TaggedRows(plan.table(), reading.options(), ids));
-    }
-
     @Override
-    void parseRows(Cursor block) {
+    public void parseRows(Cursor block) {
         for (; block.hasMore(); block.nextLine()) {
             if (!splitter.beginRow(block)) {
                 noteComment(block);

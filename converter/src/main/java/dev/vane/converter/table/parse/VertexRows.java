@@ -3,22 +3,16 @@ package dev.vane.converter.table.parse;
 import dev.vane.converter.ids.IdSink;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.ReadOptions;
-import dev.vane.converter.reading.Reading;
 import dev.vane.converter.table.Table;
-import dev.vane.converter.table.TablePlan;
 
 /** Reads a table with a vertex in each row. */
 public final class VertexRows extends RowParser {
-    private VertexRows(Table table, ReadOptions options, IdSink ids) {
+    public VertexRows(Table table, ReadOptions options, IdSink ids) {
         super(table, options, ids);
     }
 
-    public static TableParser.Kind of(TablePlan plan, Reading reading) {
-        return TableParser.Kind.of(plan, ids -> new VertexRows(plan.table(), reading.options(), ids));
-    }
-
     @Override
-    void parseRows(Cursor block) {
+    public void parseRows(Cursor block) {
         for (; block.hasMore(); block.nextLine()) {
             boolean data = splitter.beginRow(block);
             for (int column = 0; data && splitter.nextField(block); column++) {

@@ -69,7 +69,7 @@ final class TextReader extends BatchReader implements IdSink {
             text.nextBlock(block, BLOCK_BYTES, splitter::afterLastRow);
             layout.table().dialect().erase(block, false);
             skipHeading();
-            parser.parse(block, false);
+            parser.parseRows(block);
             review(parser.endBlock(block));
             line += block.lines();
             more = !block.isLast();
