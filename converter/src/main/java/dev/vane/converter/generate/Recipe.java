@@ -39,7 +39,8 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
 
     /** Refuses a size that the family cannot have. */
     EdgeSource edgeSource() {
-        int vertexCount = checkedVertices();
+        requireRange("--vertices", vertices, family.minVertices(), Csr.MAX_VERTICES, family.toString());
+        int vertexCount = (int) vertices;
         Dice dice = new Dice(seed);
         RuleGraph graph = family.graph(vertexCount, checkedEdges(vertexCount), dice.fork(0));
         if (graph.edgeEstimate() > Csr.MAX_EDGES) {
@@ -49,13 +50,8 @@ public record Recipe(Family family, long vertices, OptionalLong edges, long seed
         return switch (order) {
             case NATURAL -> graph;
             case SHUFFLED -> graph.shuffled(dice.fork(1));
-            case REVERSED -> graph.reversed();
+            case REVERSED -> graph.renamed(vertex -> vertexCount - 1 - vertex);
         };
-    }
-
-    private int checkedVertices() {
-        requireRange("--vertices", vertices, family.minVertices(), Csr.MAX_VERTICES, family.toString());
-        return (int) vertices;
     }
 
     private long checkedEdges(int vertexCount) {

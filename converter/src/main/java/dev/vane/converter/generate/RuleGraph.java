@@ -42,10 +42,6 @@ record RuleGraph(int vertexCount, long steps, long edgeEstimate, Rule rule) impl
         return renamed(new Permutation(vertexCount, dice)::apply);
     }
 
-    RuleGraph reversed() {
-        return renamed(vertex -> vertexCount - 1 - vertex);
-    }
-
     @Override
     public long chunkCount() {
         return (steps + stepsPerChunk() - 1) / stepsPerChunk();

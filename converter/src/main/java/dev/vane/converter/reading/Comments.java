@@ -74,21 +74,11 @@ public record Comments(List<String> first, String last) {
 
     /** The first comment that starts with a match. */
     public Optional<Matcher> find(Pattern pattern) {
-        for (String comment : first) {
-            Matcher matcher = pattern.matcher(comment);
-            if (matcher.lookingAt()) {
-                return Optional.of(matcher);
-            }
-        }
-        return Optional.empty();
+        return first.stream().map(pattern::matcher).filter(Matcher::lookingAt).findFirst();
     }
 
     /** A comment's numbers, if it holds nothing else. */
     public static long[] numbersIn(String comment) {
-        int from = 0;
-        while (from < comment.length() && isMark(comment.charAt(from))) {
-            from++;
-        }
-        return Header.numbers(comment.substring(from));
+        return Header.numbers(comment.replaceFirst("^[#%]+", ""));
     }
 }

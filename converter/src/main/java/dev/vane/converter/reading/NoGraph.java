@@ -85,16 +85,15 @@ public final class NoGraph {
     static void refuseBinary(TextInput text) {
         Cursor sample = text.sample();
         for (int at = 0; at < Math.min(sample.length(), CHECKED_BYTES); at++) {
-            if (isControl(sample.bytes()[at] & 0xFF)
-                    && sample.bytes()[at] != '\f'
-                    && sample.bytes()[at] != TextInput.DOS_END) {
+            int letter = sample.bytes()[at] & 0xFF;
+            if (isControl(letter) && letter != '\f' && letter != TextInput.DOS_END) {
                 Finding binary = Cause.ENCODING.refusal(
-                        "offset " + at + ": found the byte " + sample.bytes()[at]
+                        "offset " + at + ": found the byte " + letter
                                 + "; this is neither text nor a binary graph format that Vane knows"
                                 + (text.input().hasSuffix("graph")
                                         ? WITHOUT_PROPERTIES
                                         : "; text in UTF-16 needs --encoding"),
-                        sample.bytes()[at] == 0 ? WIDE_ENCODINGS : new Choice[0]);
+                        letter == 0 ? WIDE_ENCODINGS : new Choice[0]);
                 throw binary.at(text.input()::error);
             }
         }

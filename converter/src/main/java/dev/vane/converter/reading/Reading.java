@@ -31,11 +31,11 @@ public final class Reading implements AutoCloseable {
     private final boolean sharded;
     private final Journal journal;
     private final LaterWork laterWork;
-    private final int mostWaiting;
     private final EdgeStore store;
     private final NamedVertices named = new NamedVertices(this);
     private final Warnings warnings = new Warnings();
     private final Set<Finding> announced = new HashSet<>();
+    private int mostWaiting;
     private @Nullable Backlog backlog;
     private @Nullable Format format;
     private IdColumns columns = IdColumns.NONE;
@@ -50,28 +50,18 @@ public final class Reading implements AutoCloseable {
 
     /** One that reads each input at once, and keeps no checkpoint. */
     public Reading(ReadOptions options, boolean sharded, Path scratch, Job job) {
-        this(options, sharded, Journal.none(scratch, job), LaterWork.NONE, 0);
+        this(options, sharded, Journal.none(scratch, job), LaterWork.NONE);
+        mostWaiting = 0;
     }
 
     /** One that puts shards off until it is told to {@link #settle}. */
     public Reading(ReadOptions options, boolean sharded, Journal journal, LaterWork laterWork) {
-        this(
-                options,
-                sharded,
-                journal,
-                laterWork,
-                options.byRows()
-                        ? 0
-                        : journal.settle("shards", (int)
-                                Math.min(MOST_WAITING, Runtime.getRuntime().maxMemory() / HEAP_PER_WAITING)));
-    }
-
-    private Reading(ReadOptions options, boolean sharded, Journal journal, LaterWork laterWork, int mostWaiting) {
         this.options = options;
         this.sharded = sharded;
         this.journal = journal;
         this.laterWork = laterWork;
-        this.mostWaiting = mostWaiting;
+        int affordable = (int) Math.min(MOST_WAITING, Runtime.getRuntime().maxMemory() / HEAP_PER_WAITING);
+        mostWaiting = options.byRows() ? 0 : journal.settle("shards", affordable);
         store = new EdgeStore(journal);
     }
 
@@ -81,8 +71,7 @@ public final class Reading implements AutoCloseable {
         inputs++;
         headerStoodAlone |= !hasRows() && !columns.names().isEmpty();
         isPart = input.whereabouts().part();
-        Source source =
-                new Source(input, options, sharded || input.whereabouts().part());
+        Source source = new Source(input, options, sharded || isPart);
         named.spaces().notePath(input.whereabouts().path());
         Format found = detection.apply(source, this);
         if ((sharded || inputs > 1) && (!found.has(Format.Trait.TABLE) || vertices != null)) {
@@ -206,15 +195,13 @@ public final class Reading implements AutoCloseable {
             boolean wasNamedTooLate = isPart && !found.names().isEmpty();
             if ((found.names().isEmpty() || wasNamedTooLate)
                     && !Set.copyOf(found.numbers()).equals(Set.copyOf(columns.numbers()))) {
+                String earlier =
+                        columns.numbers().get(0) + "," + columns.numbers().get(1);
                 note(Cause.COLUMNS.doubt(
                         "its ids seem to be in the columns " + found.numbers() + ", and those of an earlier part in "
                                 + columns.numbers(),
                         Cause.COLUMNS.accepted("each part by its own columns"),
-                        Choice.of(
-                                "--columns",
-                                columns.numbers().get(0) + ","
-                                        + columns.numbers().get(1),
-                                "all parts by the earlier columns")));
+                        Choice.of("--columns", earlier, "all parts by the earlier columns")));
             }
         } else if (isPart && !found.hasNamesOf(columns)) {
             note(Cause.COLUMNS.doubt(
