@@ -3,9 +3,10 @@ package dev.vane.converter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.converter.export.Compression;
+import dev.vane.converter.export.Export;
+import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
-import dev.vane.converter.export.Exporter;
-import dev.vane.converter.export.Sheet;
+import dev.vane.converter.export.ExportTarget;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
@@ -102,11 +103,8 @@ class RoundTripTest {
         ByteArrayOutputStream export = new ByteArrayOutputStream();
         try (GraphFile file = GraphFile.open(path);
                 Job job = Job.of(1)) {
-            new Exporter(Sheet.of(kind, file.graph(), file.names(), null), job).write(compression, piece -> {
-                byte[] bytes = new byte[piece.remaining()];
-                piece.get(bytes);
-                export.writeBytes(bytes);
-            });
+            new Export(kind, new ExportFormat(ExportFormat.Kind.TEXT, compression), null, null)
+                    .write(file, List.of(file), ExportTarget.of(name, export), job);
         }
         return Converted.from(folder, name, export.toByteArray(), ReadOptions.DEFAULTS);
     }

@@ -99,8 +99,8 @@ public final class ArcReader implements Inputs.Receiver {
 
     private static Optional<List<String>> skipCsvHeader(TextInput text) {
         for (ExportKind kind : List.of(ExportKind.EDGES, ExportKind.EDGELIST)) {
-            if (CsvNames.skipHeader(text, kind.nameColumns())) {
-                return Optional.of(kind.nameColumns());
+            if (CsvNames.skipHeader(text, kind.nameColumns)) {
+                return Optional.of(kind.nameColumns);
             }
         }
         return Optional.empty();

@@ -71,7 +71,7 @@ public record Export(
         try (Arena arena = job.newArena()) {
             Selection shown = within == null ? Selection.whole(graph, tails) : select(graph, within, tails, job, arena);
             long bytes = format.kind() == ExportFormat.Kind.NPZ
-                    ? ExportFormat.commit(NpzWriter.write(shown, target, job), sources, target)
+                    ? NpzWriter.write(shown, sources, target, job)
                     : format.write(new GraphSheet(kind, shown, file.names(), result), sources, target, job);
             return new Report()
                     .add("vertices", shown.vertices())

@@ -1,7 +1,6 @@
 package dev.vane.converter.export;
 
 import dev.vane.engine.error.JobException;
-import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.StoredFile;
 import java.nio.file.Path;
@@ -59,21 +58,7 @@ public record ExportFormat(Kind kind, Compression compression) {
 
     /** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
     public long write(Sheet sheet, List<StoredFile> sources, ExportTarget target, Job job) {
-        Exporter exporter = new Exporter(sheet, job);
-        long bytes =
-                switch (kind) {
-                    case PARQUET -> exporter.writeParquet(target);
-                    case NPY -> exporter.writeArray(sheet.names, NpyCells.lettersFor(sheet), compression, target);
-                    case PLACES -> exporter.writeArray(new VertexNames.Range(0), 0, compression, target);
-                    case CSV -> exporter.writeCsv(compression, target);
-                    default -> exporter.write(compression, target);
-                };
-        return commit(bytes, sources, target);
-    }
-
-    static long commit(long bytes, List<StoredFile> sources, ExportTarget target) {
-        sources.forEach(StoredFile::requireUnchanged);
-        target.commit();
-        return bytes;
+        new Exporter(sheet, compression, target, job).write(kind);
+        return target.commit(sources);
     }
 }

@@ -5,28 +5,37 @@ import dev.vane.engine.error.Labels;
 import dev.vane.engine.graph.Csr;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What can be exported. docs/commands.md describes each kind. */
 public enum ExportKind {
-    EDGES("edges", true),
-    WITNESS("witness", true),
-    OUT_DEGREES("out-degrees", true),
-    LAYERS("layers", true),
-    PSEUDOFORESTS("pseudoforests", true),
-    DIRECTED_MTX("directed-mtx", true),
-    TAILS("tails", true),
-    MTX("mtx", false),
-    METIS("metis", false),
-    EDGELIST("edgelist", false),
-    BINARY_UU("binary_uu", false),
-    VERTICES("vertices", false);
+    EDGES("edges", true, List.of("tail", "head"), null),
+    WITNESS("witness", true, List.of("vertex"), null),
+    OUT_DEGREES("out-degrees", true, List.of("vertex"), "out_degree"),
+    LAYERS("layers", true, List.of("vertex"), "layer"),
+    PSEUDOFORESTS("pseudoforests", true, List.of("tail", "head"), "pseudoforest"),
+    DIRECTED_MTX("directed-mtx", true, List.of(), null),
+    TAILS("tails", true, List.of("tail"), null),
+    MTX("mtx", false, List.of(), null),
+    METIS("metis", false, List.of(), null),
+    EDGELIST("edgelist", false, List.of("source", "target"), null),
+    BINARY_UU("binary_uu", false, List.of(), null),
+    VERTICES("vertices", false, List.of("vertex"), null);
+
+    /** The columns of a table that hold vertices. */
+    final List<String> nameColumns;
+
+    /** A last column that holds a number. */
+    final Optional<String> countColumn;
 
     private final String label;
     private final boolean needsResult;
 
-    ExportKind(String label, boolean needsResult) {
+    ExportKind(String label, boolean needsResult, List<String> nameColumns, @Nullable String countColumn) {
         this.label = label;
         this.needsResult = needsResult;
+        this.nameColumns = nameColumns;
+        this.countColumn = Optional.ofNullable(countColumn);
     }
 
     public static ExportKind named(String label) {
@@ -46,28 +55,7 @@ public enum ExportKind {
 
     /** The others are file formats of their own. */
     public boolean isTable() {
-        return !nameColumns().isEmpty();
-    }
-
-    /** The columns of a table that hold vertices. */
-    List<String> nameColumns() {
-        return switch (this) {
-            case EDGES, PSEUDOFORESTS -> List.of("tail", "head");
-            case TAILS -> List.of("tail");
-            case EDGELIST -> List.of("source", "target");
-            case WITNESS, OUT_DEGREES, LAYERS, VERTICES -> List.of("vertex");
-            case DIRECTED_MTX, MTX, METIS, BINARY_UU -> List.of();
-        };
-    }
-
-    /** A last column that holds a number. */
-    Optional<String> countColumn() {
-        return switch (this) {
-            case OUT_DEGREES -> Optional.of("out_degree");
-            case LAYERS -> Optional.of("layer");
-            case PSEUDOFORESTS -> Optional.of("pseudoforest");
-            default -> Optional.empty();
-        };
+        return !nameColumns.isEmpty();
     }
 
     /** The name on the command line. */

@@ -8,6 +8,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.parallel.Turns;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.store.ByteSink;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,7 +18,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Streams an export. Workers format chunks side by side, take turns for their places, and write them side by side if the target allows. */
-public final class Exporter {
+final class Exporter {
     /** Enough for the buffers of one writer, unless names are very long. */
     static final int LEAST_BYTES = 1 << 16;
 
@@ -28,19 +29,29 @@ public final class Exporter {
 
     private final Sheet sheet;
     private final VertexNames names;
+    private final Compression compression;
+    private final ByteSink target;
     private final Job job;
     private final int columns;
 
-    public Exporter(Sheet sheet, Job job) {
+    Exporter(Sheet sheet, Compression compression, ByteSink target, Job job) {
         this.sheet = sheet;
         this.names = sheet.names;
+        this.compression = compression;
+        this.target = target;
         this.job = job;
         columns = sheet.nameColumns.isEmpty() ? 2 : sheet.nameColumns.size() + (sheet.countColumn.isPresent() ? 1 : 0);
     }
 
-    /** Returns the number of bytes. */
-    public long write(Compression compression, ByteSink target) {
-        return write(compression, lettersOfACell(), out -> NameWriter.escaping(names, out), target);
+    /** Only a table can be other than text. */
+    void write(ExportFormat.Kind kind) {
+        switch (kind) {
+            case PARQUET -> writeParquet();
+            case NPY -> writeArray(names, NpyCells.lettersFor(sheet));
+            case PLACES -> writeArray(new VertexNames.Range(0), 0);
+            case CSV -> writeCsv();
+            default -> writeCells(lettersOfACell(), out -> NameWriter.escaping(names, out));
+        }
     }
 
     /** With some room for names that are longer than usual. */
@@ -48,44 +59,34 @@ public final class Exporter {
         return Math.max(Long.BYTES, sheet.nameColumns.isEmpty() ? 0 : sheet.usualLetters()) * 5 / 4 + 2;
     }
 
-    /** As {@link #write}, for a table, as CSV. */
-    long writeCsv(Compression compression, ByteSink target) {
+    private void writeCsv() {
         LongAdder formulas = new LongAdder();
-        long bytes = write(compression, lettersOfACell(), out -> new CsvCells(sheet, out, formulas), target);
+        writeCells(lettersOfACell(), out -> new CsvCells(sheet, out, formulas));
         Csv.warnOfFormulas(formulas.sum(), job.progress());
-        return bytes;
     }
 
-    /** As {@link #write}, for a table, as a NumPy array. */
-    long writeArray(VertexNames shown, int letters, Compression compression, ByteSink target) {
-        return write(
-                compression,
-                Math.max(Long.BYTES, (long) letters * Integer.BYTES) + 1,
-                out -> new NpyCells(shown, letters, out),
-                target);
+    private void writeArray(VertexNames shown, int letters) {
+        writeCells(Math.max(Long.BYTES, (long) letters * Integer.BYTES) + 1, out -> new NpyCells(shown, letters, out));
     }
 
-    private long write(Compression compression, long cellBytes, Function<OutputBuffer, Cells> cells, ByteSink target) {
+    private void writeCells(long cellBytes, Function<OutputBuffer, Cells> cells) {
         long room = job.memory().available();
         int bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, room / 3));
         long writers = Math.min(compression.maxThreads(), room / (bufferBytes + compression.roomFor(bufferBytes)));
-        LongAdder bytes = new LongAdder();
         run(writers, bufferBytes / (columns * cellBytes), (turn, arena) -> {
             ByteArray packed = arena.rawBytes(compression.roomFor(bufferBytes));
             OutputBuffer out = new OutputBuffer(arena.rawBytes(bufferBytes), block -> {
                 // Even an empty export must be a valid compressed file.
                 boolean needed = block.hasRemaining() || turn.chunk == 0;
                 ByteBuffer piece = needed ? compression.pack(block, packed.buffer(0, (int) packed.length())) : block;
-                bytes.add(piece.remaining());
                 turn.handOver(() -> target.claim(piece));
             });
             return new Outlet(cells.apply(out), out, out::flush);
         });
-        return bytes.sum();
     }
 
-    /** As {@link #write}, for a table, as a Parquet file. A chunk is a row group. */
-    long writeParquet(ByteSink target) {
+    /** A chunk is a row group. */
+    private void writeParquet() {
         List<TableWriter.Column> kinds = ParquetCells.columnsOf(sheet);
         int longestCell = ParquetCells.longestCell(names);
         long usualCell = names instanceof VertexNames.Text ? lettersOfACell() + Integer.BYTES : Long.BYTES + 2;
@@ -96,7 +97,7 @@ public final class Exporter {
                         + PageWriter.packedBytes(pageBytes);
         long writers = room / 4 * 3 / (columns * (chunkBytes + 3L * pageBytes) + SMALLEST_BUFFER);
         try (Arena footer = job.newArena()) {
-            TableWriter table = new TableWriter(kinds, target::claim, footer);
+            TableWriter table = new TableWriter(kinds, target, footer);
             run(writers, Math.max(pageBytes, chunkBytes - 2L * pageBytes) / usualCell, (turn, arena) -> {
                 GroupWriter group = new GroupWriter(
                         kinds, pageBytes, (int) chunkBytes, arena, full -> turn.handOver(() -> table.add(full)));
@@ -104,7 +105,7 @@ public final class Exporter {
                 return new Outlet(
                         cells, new OutputBuffer(arena.rawBytes(SMALLEST_BUFFER), nothing -> {}), group::endGroup);
             });
-            return table.finish();
+            table.finish();
         }
     }
 

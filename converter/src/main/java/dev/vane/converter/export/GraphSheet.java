@@ -19,8 +19,8 @@ final class GraphSheet extends Sheet {
         super(
                 names,
                 shown.graph().vertexCount(),
-                kind.nameColumns(),
-                kind.countColumn(),
+                kind.nameColumns,
+                kind.countColumn,
                 shown.graph().slotCount() + shown.graph().vertexCount());
         this.kind = kind;
         this.shown = shown;

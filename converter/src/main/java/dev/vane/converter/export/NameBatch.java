@@ -16,20 +16,6 @@ final class NameBatch {
         this.names = names;
     }
 
-    /** The usual length of a name as text. */
-    static long usualLetters(VertexNames names, long vertices) {
-        if (names instanceof VertexNames.Text text) {
-            return text.utf8().length() / Math.max(1, vertices) + 1;
-        } else if (names instanceof VertexNames.Numbers numbers && vertices > 0) {
-            return Math.max(
-                    Long.toString(numbers.ids().get(0)).length(),
-                    Long.toString(numbers.ids().get(vertices - 1)).length());
-        }
-        return names instanceof VertexNames.Range range
-                ? Long.toString(range.first() + vertices).length()
-                : 0;
-    }
-
     /** Fills the {@link #values}, and brings texts into the cache. */
     long[] gather(int[] vertices, int count) {
         if (names instanceof VertexNames.Range range) {

@@ -5,13 +5,12 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.run.Job;
-import java.io.BufferedOutputStream;
+import dev.vane.engine.store.StoredFile;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.time.LocalDateTime;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -34,35 +33,20 @@ final class NpzWriter {
     /** SciPy wants both arrays of indices of one type. */
     private final int width;
 
-    private long written;
-
-    private NpzWriter(Selection shown, Consumer<ByteBuffer> target, Job job, Arena arena) {
+    private NpzWriter(Selection shown, ExportTarget target, Job job, Arena arena) {
         this.shown = shown;
         this.job = job;
         graph = shown.graph();
         width = shown.edges() > Integer.MAX_VALUE ? Long.BYTES : Integer.BYTES;
         out = new OutputBuffer(arena.rawBytes(BUFFER_BYTES), this::pack);
-        OutputStream sink = new OutputStream() {
-            @Override
-            public void write(int value) {
-                write(new byte[] {(byte) value}, 0, 1);
-            }
-
-            @Override
-            public void write(byte[] bytes, int from, int count) {
-                written += count;
-                target.accept(ByteBuffer.wrap(bytes, from, count));
-            }
-        };
-        archive = new ZipOutputStream(new BufferedOutputStream(sink, 8 * BUFFER_BYTES));
+        archive = new ZipOutputStream(target.stream(8 * BUFFER_BYTES));
     }
 
-    /** Returns the number of bytes. */
-    static long write(Selection shown, Consumer<ByteBuffer> target, Job job) {
+    /** As {@link ExportFormat#write}. */
+    static long write(Selection shown, List<StoredFile> sources, ExportTarget target, Job job) {
         try (Arena arena = job.newArena()) {
-            NpzWriter writer = new NpzWriter(shown, target, job, arena);
-            writer.writeArrays(arena);
-            return writer.written;
+            new NpzWriter(shown, target, job, arena).writeArrays(arena);
+            return target.commit(sources);
         } catch (IOException impossible) {
             throw new UncheckedIOException("the target throws only unchecked exceptions", impossible);
         }

@@ -1,14 +1,9 @@
 package dev.vane.converter.export;
 
 import dev.vane.engine.graph.CoreNumbers;
-import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.memory.BitArray;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The content of an export, in chunks that workers can write side by side. */
 public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
@@ -38,14 +33,6 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
         this.places = places;
     }
 
-    /** The graph must have been checked. Without an orientation, only the kinds that need none can be written. */
-    public static Sheet of(ExportKind kind, Csr graph, VertexNames names, @Nullable Solution orientation) {
-        kind.requireHolds(graph);
-        BitArray tails =
-                kind.needsResult() ? Objects.requireNonNull(orientation).tails() : null;
-        return new GraphSheet(kind, Selection.whole(graph, tails), names, orientation);
-    }
-
     public static Sheet of(CoreNumbers cores, VertexNames names) {
         return new CoreSheet(cores, names);
     }
@@ -57,7 +44,16 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
 
     /** The usual length of a name as text. */
     final long usualLetters() {
-        return NameBatch.usualLetters(names, vertices);
+        if (names instanceof VertexNames.Text text) {
+            return text.utf8().length() / Math.max(1, vertices) + 1;
+        } else if (names instanceof VertexNames.Numbers numbers && vertices > 0) {
+            return Math.max(
+                    Long.toString(numbers.ids().get(0)).length(),
+                    Long.toString(numbers.ids().get(vertices - 1)).length());
+        }
+        return names instanceof VertexNames.Range range
+                ? Long.toString(range.first() + vertices).length()
+                : 0;
     }
 
     /** One worker's way to write chunks, which it is given in ascending order. The first has the header. A table goes to the {@code cells}. */

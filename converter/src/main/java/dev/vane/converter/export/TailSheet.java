@@ -10,12 +10,7 @@ final class TailSheet extends Sheet {
     private final Spool rows;
 
     TailSheet(Spool rows, GraphFile graph, int threads) {
-        super(
-                graph.names(),
-                graph.graph().vertexCount(),
-                ExportKind.TAILS.nameColumns(),
-                Optional.empty(),
-                rows.size());
+        super(graph.names(), graph.graph().vertexCount(), ExportKind.TAILS.nameColumns, Optional.empty(), rows.size());
         this.rows = rows;
         // The spool's buffers are taken before the exporter shares out what is left.
         for (int worker = 0; worker < threads; worker++) {

@@ -6,7 +6,6 @@ import dev.vane.engine.graph.VertexNames;
 
 /** Ids from 2^63 on are stored as text, but formats with unsigned integers keep them as numbers. */
 final class WideNumbers {
-    private static final String GREATEST = Long.toUnsignedString(-1);
 
     private WideNumbers() {}
 
@@ -18,13 +17,9 @@ final class WideNumbers {
         for (int vertex = 0; vertex + 1L < text.offsets().length(); vertex++) {
             long start = text.offsets().get(vertex);
             int length = (int) (text.offsets().get(vertex + 1L) - start);
-            String name = length > GREATEST.length()
-                    ? ""
-                    : ISO_8859_1.decode(text.utf8().buffer(start, length)).toString();
-            if (name.isEmpty()
-                    || !name.chars().allMatch(letter -> letter >= '0' && letter <= '9')
-                    || (length > 1 && name.startsWith("0"))
-                    || (length == GREATEST.length() && name.compareTo(GREATEST) > 0)) {
+            String name = ISO_8859_1.decode(text.utf8().buffer(start, length)).toString();
+            // Any other name gives some value too, but is not how that is written.
+            if (!name.equals(Long.toUnsignedString(valueOf(text, vertex)))) {
                 return false;
             }
         }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongList;
-import java.io.BufferedOutputStream;
+import dev.vane.engine.store.ByteSink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +13,6 @@ import java.nio.ByteOrder;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -48,20 +47,18 @@ public final class TableWriter {
     private static final int FOOTER_BUFFER_BYTES = 1 << 16;
 
     private final List<Column> columns;
-    private final Function<ByteBuffer, Runnable> target;
+    private final ByteSink target;
 
     /** For each row group its rows, and for each of its columns the start, the bytes and the unpacked bytes. */
     private final LongList groups;
 
     private long rows;
-    private long written;
 
-    /** The {@code target} gives bytes their place, and returns what is left to do for them. */
-    public TableWriter(List<Column> columns, Function<ByteBuffer, Runnable> target, Arena arena) {
+    public TableWriter(List<Column> columns, ByteSink target, Arena arena) {
         this.columns = columns;
         this.target = target;
         groups = new LongList(arena);
-        write(ByteBuffer.wrap(Footer.MAGIC.getBytes(ISO_8859_1)));
+        target.claim(ByteBuffer.wrap(Footer.MAGIC.getBytes(ISO_8859_1))).run();
     }
 
     /** Gives a group its place, and returns what is left to do for it. */
@@ -71,49 +68,26 @@ public final class TableWriter {
             groups.add(group.rows);
             rows += group.rows;
             for (int column = 0; column < columns.size(); column++) {
-                groups.add(written);
+                groups.add(target.length());
                 groups.add(group.chunks[column].position());
                 groups.add(group.unpackedBytes[column]);
-                writes.add(claim(group.chunks[column].flip()));
+                writes.add(target.claim(group.chunks[column].flip().slice()));
             }
         }
         return () -> writes.forEach(Runnable::run);
     }
 
-    private Runnable claim(ByteBuffer bytes) {
-        written += bytes.remaining();
-        return target.apply(bytes.slice());
-    }
-
-    private void write(ByteBuffer bytes) {
-        claim(bytes).run();
-    }
-
-    /** Returns the size of the file. */
-    public long finish() {
-        long start = written;
-        OutputStream sink = new OutputStream() {
-            @Override
-            public void write(int oneByte) {
-                write(new byte[] {(byte) oneByte}, 0, 1);
-            }
-
-            @Override
-            public void write(byte[] bytes, int from, int count) {
-                TableWriter.this.write(ByteBuffer.wrap(bytes, from, count));
-            }
-        };
-        try (OutputStream footer = new BufferedOutputStream(sink, FOOTER_BUFFER_BYTES)) {
+    public void finish() {
+        long start = target.length();
+        try (OutputStream footer = target.stream(FOOTER_BUFFER_BYTES)) {
             Util.writeFileMetaData(new FileMetaData(1, schema(), rows, new Groups()).setCreated_by("vane"), footer);
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
         }
         ByteBuffer tail =
                 ByteBuffer.allocate(Integer.BYTES + Footer.MAGIC.length()).order(ByteOrder.LITTLE_ENDIAN);
-        write(tail.putInt(Math.toIntExact(written - start))
-                .put(Footer.MAGIC.getBytes(ISO_8859_1))
-                .flip());
-        return written;
+        tail.putInt(Math.toIntExact(target.length() - start)).put(Footer.MAGIC.getBytes(ISO_8859_1));
+        target.claim(tail.flip()).run();
     }
 
     private List<SchemaElement> schema() {
