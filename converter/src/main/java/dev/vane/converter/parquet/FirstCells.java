@@ -28,12 +28,11 @@ final class FirstCells {
         }
         List<String> cells = new ArrayList<>();
         try (Arena arena = job.newArena()) {
-            Values values = new Values(leaf, file::error, arena);
-            Pages pages = new Pages(file, leaf, values, arena);
+            Pages pages = new Pages(file, leaf, file::error, arena);
             Damage.guard(file, "its first rows", () -> {
                 pages.begin(chunk.get());
                 while (cells.size() < count) {
-                    cells.add(pages.next() ? spelled(leaf, values) : "");
+                    cells.add(pages.next() ? spelled(leaf, pages.values) : "");
                 }
             });
             return cells;

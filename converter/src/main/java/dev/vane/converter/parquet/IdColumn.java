@@ -33,8 +33,8 @@ final class IdColumn {
         this.leaf = leaf;
         this.ids = ids;
         place = finding -> row.error("in the column " + leaf.quoted() + ", " + finding);
-        values = new Values(leaf, place, arena);
-        pages = new Pages(file, leaf, values, arena);
+        pages = new Pages(file, leaf, place, arena);
+        values = pages.values;
         names = new NameDecoder(ids);
     }
 

@@ -1,5 +1,6 @@
 package dev.vane.converter.parquet;
 
+import dev.vane.converter.input.Place;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.engine.memory.Arena;
 import java.io.IOException;
@@ -19,9 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class Pages {
     private static final int HEADER_BUFFER_BYTES = 512;
 
+    final Leaf leaf;
+
+    /** Holds the value of the row. */
+    final Values values;
+
     private final RandomInput file;
-    private final Leaf leaf;
-    private final Values values;
     private final Room packed;
     private final Room unpacked;
     private final Room dictionary;
@@ -31,10 +35,10 @@ final class Pages {
     private Numbers.@Nullable Runs levels;
     private Runnable decoder = () -> {};
 
-    Pages(RandomInput file, Leaf leaf, Values values, Arena arena) {
+    Pages(RandomInput file, Leaf leaf, Place place, Arena arena) {
         this.file = file;
         this.leaf = leaf;
-        this.values = values;
+        values = new Values(leaf, place, arena);
         packed = new Room(arena);
         unpacked = new Room(arena);
         dictionary = new Room(arena);

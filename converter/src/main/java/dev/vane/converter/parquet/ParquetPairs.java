@@ -25,19 +25,19 @@ public final class ParquetPairs {
             if (footer.groupCount() == 0) {
                 return;
             }
-            Column first = new Column(file, footer.columns().get(0), arena);
-            Column second = new Column(file, footer.columns().get(1), arena);
+            Pages first = new Pages(file, footer.columns().get(0), file::error, arena);
+            Pages second = new Pages(file, footer.columns().get(1), file::error, arena);
             for (long group = 0; group < footer.groupCount(); group++) {
                 long rows = footer.rowsBefore(group + 1) - footer.rowsBefore(group);
-                first.pages.begin(footer.chunk(group, 0));
-                second.pages.begin(footer.chunk(group, 1));
+                first.begin(footer.chunk(group, 0));
+                second.begin(footer.chunk(group, 1));
                 Damage.guard(file, "row group " + (group + 1), () -> {
                     for (long row = 0; row < rows; row++) {
-                        first.passNext(sink);
-                        second.passNext(sink);
+                        passNext(first, sink, file);
+                        passNext(second, sink, file);
                     }
-                    first.pages.requireEnd();
-                    second.pages.requireEnd();
+                    first.requireEnd();
+                    second.requireEnd();
                 });
             }
         }
@@ -50,29 +50,15 @@ public final class ParquetPairs {
         return new int[] {0, 1};
     }
 
-    private static final class Column {
-        private final RandomInput file;
-        private final Leaf leaf;
-        private final Values values;
-        private final Pages pages;
-
-        Column(RandomInput file, Leaf leaf, Arena arena) {
-            this.file = file;
-            this.leaf = leaf;
-            values = new Values(leaf, file::error, arena);
-            pages = new Pages(file, leaf, values, arena);
-        }
-
-        void passNext(CellSink sink) throws IOException {
-            if (!pages.next()) {
-                throw file.error("the column " + leaf.quoted() + " has a null");
-            } else if (leaf.holdsBytes()) {
-                sink.text(values.bytes(), 0, values.length());
-            } else if (leaf.meaning() == Leaf.Meaning.UNSIGNED) {
-                sink.unsigned(values.number());
-            } else {
-                sink.number(values.number());
-            }
+    private static void passNext(Pages column, CellSink sink, RandomInput file) throws IOException {
+        if (!column.next()) {
+            throw file.error("the column " + column.leaf.quoted() + " has a null");
+        } else if (column.leaf.holdsBytes()) {
+            sink.text(column.values.bytes(), 0, column.values.length());
+        } else if (column.leaf.meaning() == Leaf.Meaning.UNSIGNED) {
+            sink.unsigned(column.values.number());
+        } else {
+            sink.number(column.values.number());
         }
     }
 }
