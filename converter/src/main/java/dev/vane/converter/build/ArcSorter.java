@@ -2,6 +2,7 @@ package dev.vane.converter.build;
 
 import dev.vane.converter.scratch.Journal;
 import dev.vane.converter.scratch.Resumable;
+import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.parallel.Turns;
@@ -10,14 +11,12 @@ import dev.vane.engine.run.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A distribution sort of one range of arcs, which holds only four to eight bytes of each.
@@ -45,7 +44,7 @@ final class ArcSorter implements AutoCloseable {
     private final Job job;
     private final Arena arena;
     private final Spills spills;
-    private final @Nullable Dealer[] dealers;
+    private final PerWorker<Dealer> dealers;
     private final long[] sizes;
     private long loops;
     private int nextBucket;
@@ -57,12 +56,11 @@ final class ArcSorter implements AutoCloseable {
         this.keepsRepeats = keepsRepeats;
         this.journal = journal;
         job = journal.job();
-        SortPlan own = SortPlan.of(low, high, keys, job);
-        plan = own.withShift(journal.settle("bucket-bits", own.buckets().shift()));
+        plan = SortPlan.of(low, high, keys, journal);
         buckets = plan.buckets();
         arena = job.newArena();
         spills = new Spills(buckets, journal);
-        dealers = new Dealer[plan.lanes()];
+        dealers = new PerWorker<>(job, () -> new Dealer(plan, idBits, keepsRepeats, spills, job.memory(), arena));
         sizes = new long[buckets.count()];
     }
 
@@ -127,7 +125,7 @@ final class ArcSorter implements AutoCloseable {
                 do {
                     chunk = next.getAndUpdate(end -> Math.max(lowest, end - 1)) - 1;
                     if (chunk >= lowest) {
-                        source.read(lane, chunk, dealer(lane));
+                        source.read(lane, chunk, dealers.of(lane));
                         job.progress().advance(1);
                     }
                 } while (chunk > lowest && !journal.isDue() && !job.workers().failed());
@@ -149,32 +147,19 @@ final class ArcSorter implements AutoCloseable {
                         (worker, lane, next) -> work.accept((int) lane));
     }
 
-    private Dealer dealer(int lane) {
-        Dealer dealer = dealers[lane];
-        if (dealer == null) {
-            dealer = new Dealer(plan, idBits, keepsRepeats, spills, job.memory(), arena);
-            dealers[lane] = dealer;
-        }
-        return dealer;
-    }
-
-    private List<Dealer> dealers() {
-        return Arrays.stream(dealers).filter(Objects::nonNull).toList();
-    }
-
     private void forEachDealer(Consumer<Dealer> work) {
-        List<Dealer> all = dealers();
+        List<Dealer> all = dealers.all();
         onLanes(all.size(), lane -> work.accept(all.get(lane)));
     }
 
     private void finishDealing() {
         journal.untilDue(() -> forEachDealer(Dealer::finish));
         takeLoops();
-        dealers().forEach(dealer -> Arrays.setAll(sizes, bucket -> sizes[bucket] + dealer.totals[bucket]));
+        dealers.all().forEach(dealer -> Arrays.setAll(sizes, bucket -> sizes[bucket] + dealer.totals[bucket]));
     }
 
     private void takeLoops() {
-        for (Dealer dealer : dealers()) {
+        for (Dealer dealer : dealers.all()) {
             loops += dealer.loops;
             dealer.loops = 0;
         }
@@ -204,7 +189,7 @@ final class ArcSorter implements AutoCloseable {
 
     private List<Pile> piles() {
         List<Pile> piles = new ArrayList<>(spills.piles());
-        dealers().forEach(dealer -> piles.addAll(dealer.slabs));
+        dealers.all().forEach(dealer -> piles.addAll(dealer.slabs));
         return piles;
     }
 
@@ -251,7 +236,7 @@ final class ArcSorter implements AutoCloseable {
         AtomicInteger next = new AtomicInteger();
         onLanes(plan.lanes(), lane -> {
             ByteArray buffer = arena.rawBytes(plan.bufferBytes());
-            Dealer dealer = dealer(lane);
+            Dealer dealer = dealers.of(lane);
             for (int task; (task = next.getAndIncrement()) < shares * piles.size(); ) {
                 piles.get(task / shares)
                         .read(

@@ -8,10 +8,6 @@ import dev.vane.engine.memory.LongArray;
  * start of its bucket, which has {@code shift} bits.
  */
 record Buckets(long low, long high, int shift) {
-    /** At most 2^bits of them. */
-    static Buckets of(long low, long high, int bits) {
-        return new Buckets(low, high, Math.max(0, bitsFor(high - low) - bits));
-    }
 
     /** The bits that tell {@code values} values apart. */
     static int bitsFor(long values) {

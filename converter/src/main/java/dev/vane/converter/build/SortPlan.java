@@ -1,5 +1,6 @@
 package dev.vane.converter.build;
 
+import dev.vane.converter.scratch.Journal;
 import dev.vane.engine.run.Job;
 
 /**
@@ -21,8 +22,9 @@ record SortPlan(
     private static final int LARGEST_SLAB = 1 << 26;
     private static final int LARGEST_BUFFER = 1 << 19;
 
-    /** For about so many keys from {@code low} up to {@code high}. */
-    static SortPlan of(long low, long high, long keys, Job job) {
+    /** For about so many keys from {@code low} up to {@code high}. A resumed run gets the buckets of the first. */
+    static SortPlan of(long low, long high, long keys, Journal journal) {
+        Job job = journal.job();
         job.memory().require(LANE_BYTES);
         long memory = Math.max(LANE_BYTES, job.memory().available());
         int lanes = (int) Math.min(job.workers().sharing(), memory / LANE_BYTES);
@@ -36,24 +38,14 @@ record SortPlan(
         long indexed = Math.max(Spills.MOST_FILES, (long) ((double) memory / 8 / Long.BYTES / spills));
         long wanted = Math.max(Spills.MOST_FILES, keys / Math.min(GOOD_BUCKET_KEYS, pieceKeys / 2));
         int bits = Buckets.bitsFor(Math.min(wanted, Math.min(indexed, batchKeys / 8) / 2 + 1));
+        int shift = Math.max(0, Buckets.bitsFor(high - low) - Math.min(MOST_BUCKET_BITS, bits));
         return new SortPlan(
-                Buckets.of(low, high, Math.min(MOST_BUCKET_BITS, bits)),
+                new Buckets(low, high, journal.settle("bucket-bits", shift)),
                 lanes,
                 (int) batchKeys,
                 Math.min(keys * Long.BYTES / lanes, Math.min(LARGEST_SLAB, share / 16)),
                 bufferBytes,
                 pieceKeys,
                 lanes * (pieceKeys * PieceSorter.BYTES_PER_KEY + 2 * bufferBytes));
-    }
-
-    SortPlan withShift(int shift) {
-        return new SortPlan(
-                new Buckets(buckets.low(), buckets.high(), shift),
-                lanes,
-                batchKeys,
-                slabBytes,
-                bufferBytes,
-                pieceKeys,
-                reserve);
     }
 }

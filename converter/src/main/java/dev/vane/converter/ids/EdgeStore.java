@@ -16,7 +16,6 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.solver.bound.Probe;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -167,16 +166,6 @@ public final class EdgeStore implements AutoCloseable {
         return incomplete;
     }
 
-    /** An id that was written as a floating-point number and has lost digits. */
-    public Optional<String> roundedId() {
-        return Spellings.findRounded(table);
-    }
-
-    /** A name that another differs from only in a way that cannot be seen. */
-    public Optional<String> lookAlike() {
-        return Spellings.findLookAlike(table);
-    }
-
     public boolean holdsName(String name) {
         try (IdTable.Probe probe = table.new Probe()) {
             return probe.holds(name);
@@ -221,16 +210,22 @@ public final class EdgeStore implements AutoCloseable {
     /** Leaves only true loops among the first so many edges, and drops the others. The vertices must be numbered. */
     public void eraseLone(long edges) {
         spool.truncate(edges);
-        incomplete.eraseLone(spool);
+        if (!incomplete.lone.isEmpty()) {
+            erase("leaving out incomplete rows", incomplete.lone, 1);
+        }
     }
 
     /** Drops the edges at these places, which rise. The vertices must be numbered. */
     public void erase(LongList places) {
-        spool.rewrite("leaving out zeros", (first, chunk) -> {
-            for (long next = places.firstFrom(first);
-                    next < places.size() && places.get(next) < first + chunk.length();
-                    next++) {
-                chunk.set(places.get(next) - first, NO_EDGE);
+        erase("leaving out zeros", places, 0);
+    }
+
+    /** Each entry has a place above so many other bits. */
+    private void erase(String phase, LongList entries, int lowBits) {
+        spool.rewrite(phase, (first, chunk) -> {
+            long end = entries.firstFrom((first + chunk.length()) << lowBits);
+            for (long next = entries.firstFrom(first << lowBits); next < end; next++) {
+                chunk.set((entries.get(next) >> lowBits) - first, NO_EDGE);
             }
         });
     }

@@ -68,11 +68,7 @@ public final class IdTable {
     }
 
     private long sum(ToLongFunction<IdShard> count) {
-        long sum = 0;
-        for (IdShard shard : shards) {
-            sum += count.applyAsLong(shard);
-        }
-        return sum;
+        return Arrays.stream(shards).mapToLong(count).sum();
     }
 
     /** The most that so many ids as it has need at once, until their names are written. */

@@ -16,7 +16,7 @@ public final class IncompleteRows {
     private static final int KEPT_AT_ONCE = 1 << 20;
 
     /** Twice the index of the loop, plus 0 if it stands for a first end and 1 for a second. */
-    private final LongList lone;
+    final LongList lone;
 
     /** The index of the edge that follows each gap. */
     private final LongList gaps;
@@ -97,19 +97,6 @@ public final class IncompleteRows {
     int sideOfLone(long edge, int fallback) {
         long index = firstLoneFrom(edge);
         return index < lone.size() && lone.get(index) / 2 == edge ? (int) (lone.get(index) % 2) : fallback;
-    }
-
-    /** Puts {@link EdgeStore#NO_EDGE} in the place of each lone vertex. */
-    void eraseLone(Spool edges) {
-        if (!lone.isEmpty()) {
-            edges.rewrite("leaving out incomplete rows", (first, chunk) -> {
-                for (long index = firstLoneFrom(first);
-                        index < lone.size() && lone.get(index) / 2 < first + chunk.length();
-                        index++) {
-                    chunk.set(lone.get(index) / 2 - first, EdgeStore.NO_EDGE);
-                }
-            });
-        }
     }
 
     public long gapCount() {

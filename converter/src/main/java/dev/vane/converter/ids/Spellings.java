@@ -116,7 +116,7 @@ public final class Spellings {
     }
 
     /** A name that another differs from only in blanks at its ends, the kind of its blanks, or its normalisation. */
-    static Optional<String> findLookAlike(IdTable table) {
+    public static Optional<String> findLookAlike(IdTable table) {
         return table.leastOf((pool, entry, probe) -> {
             if (pool.isPlain(entry)) {
                 return "";
@@ -154,7 +154,8 @@ public final class Spellings {
         return name.substring(0, name.length() - (name.endsWith(".") ? 1 : 0)).toLowerCase(Locale.ROOT);
     }
 
-    static Optional<String> findRounded(IdTable table) {
+    /** An id that was written as a floating-point number and has lost digits. */
+    public static Optional<String> findRounded(IdTable table) {
         return table.leastOf((pool, entry, probe) ->
                 mayBeFloat(pool.bytes(entry), false) && isRounded(pool.string(entry)) ? pool.string(entry) : "");
     }

@@ -3,6 +3,7 @@ package dev.vane.converter.reading;
 import dev.vane.converter.ids.Coverage;
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.ids.Numbering;
+import dev.vane.converter.ids.Spellings;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.engine.error.Choice;
@@ -176,16 +177,16 @@ public final class NamedVertices {
     }
 
     private Vertices numberIds(Consumer<Finding> findings) {
-        Optional<String> rounded =
-                exactSpelling ? Optional.empty() : reading.store().roundedId();
+        Optional<String> rounded = exactSpelling
+                ? Optional.empty()
+                : Spellings.findRounded(reading.store().table());
         if (rounded.isPresent()) {
             reading.note(Cause.SPELLING.refusal(
                     "the id '" + rounded.get() + "' has been rounded, so different vertices may have"
                             + " become one; export the ids again, as text or as whole numbers"));
         }
         if (!ownNames) {
-            reading.store()
-                    .lookAlike()
+            Spellings.findLookAlike(reading.store().table())
                     .ifPresent(name -> findings.accept(Cause.SPELLING.doubt(
                             "the name " + Cursor.quoteText(name)
                                     + " is spelled in two ways that differ only in blanks, such as no-break spaces, or in Unicode normalisation; if both are one vertex, write them alike",

@@ -1,5 +1,6 @@
 package dev.vane.converter.scratch;
 
+import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
@@ -33,7 +34,7 @@ public final class Spool implements AutoCloseable {
     private final long mostInMemory;
     private final int chunkValues;
     private final long slabValues;
-    private final @Nullable LongArray[] buffers;
+    private final PerWorker<LongArray> buffers;
 
     /** Shared by those who copy, and taken alone to change the slabs. */
     private final ReadWriteLock layout = new ReentrantReadWriteLock();
@@ -57,7 +58,7 @@ public final class Spool implements AutoCloseable {
         mostInMemory = memoryBytes / Long.BYTES;
         chunkValues = (int) Math.max(16, Math.min(LARGEST_CHUNK, job.memory().limit() / 512 / job.threads()));
         slabValues = Math.max(16, Math.min(LARGEST_SLAB, mostInMemory / 16));
-        buffers = new LongArray[job.threads()];
+        buffers = new PerWorker<>(job, () -> arena.rawLongs(chunkValues));
     }
 
     /** An empty list in a checkpoint's file. Reserving values without writing them takes up those that are there. */
@@ -125,10 +126,6 @@ public final class Spool implements AutoCloseable {
         inMemory = slabs.size() * slabValues;
     }
 
-    public void append(LongArray values) {
-        write(reserve(values.length()), values);
-    }
-
     public void write(long index, LongArray values) {
         copy(index, values, true);
     }
@@ -173,7 +170,7 @@ public final class Spool implements AutoCloseable {
         reserve(count);
         job.progress().phase(phase, count);
         job.workers().forRanges(count, chunkValues, (worker, from, to) -> {
-            LongArray values = buffer(worker).slice(0, to - from);
+            LongArray values = buffers.of(worker).slice(0, to - from);
             task.run(from, values);
             write(from, values);
             job.progress().advance(to - from);
@@ -183,21 +180,13 @@ public final class Spool implements AutoCloseable {
     /** Appends zeros up to this size. */
     public void growTo(long newSize) {
         while (size < newSize) {
-            append(arena.zeroed(buffer(0).slice(0, Math.min(chunkValues, newSize - size))));
+            long count = Math.min(chunkValues, newSize - size);
+            write(reserve(count), arena.zeroed(buffers.of(0).slice(0, count)));
         }
     }
 
     public long chunkCount() {
         return (size + chunkValues - 1) / chunkValues;
-    }
-
-    private LongArray buffer(int worker) {
-        LongArray buffer = buffers[worker];
-        if (buffer == null) {
-            buffer = arena.rawLongs(chunkValues);
-            buffers[worker] = buffer;
-        }
-        return buffer;
     }
 
     /** Valid until the worker's next call. */
@@ -212,7 +201,7 @@ public final class Spool implements AutoCloseable {
 
     /** The same for values before {@code end}. */
     public LongArray upTo(int worker, long index, long end) {
-        return read(index, buffer(worker).slice(0, Math.min(chunkValues, end - index)));
+        return read(index, buffers.of(worker).slice(0, Math.min(chunkValues, end - index)));
     }
 
     /** The values of each chunk but the last. */
@@ -223,7 +212,7 @@ public final class Spool implements AutoCloseable {
     /** As {@link #rewrite} for some values that are not mapped, on the calling thread while no worker runs. */
     public void update(long from, long to, ChunkTask task) {
         for (long first = from; first < to; first += chunkValues) {
-            LongArray values = read(first, buffer(0).slice(0, Math.min(chunkValues, to - first)));
+            LongArray values = read(first, buffers.of(0).slice(0, Math.min(chunkValues, to - first)));
             task.run(first, values);
             write(first, values);
         }
