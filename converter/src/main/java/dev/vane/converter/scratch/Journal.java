@@ -1,7 +1,6 @@
 package dev.vane.converter.scratch;
 
 import dev.vane.engine.checkpoint.Checkpoint;
-import dev.vane.engine.error.JobException;
 import dev.vane.engine.parallel.StopSignal;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -198,16 +197,8 @@ public final class Journal implements AutoCloseable {
         stop.check();
     }
 
-    /** The conversion may still finish, and a disk that is full now may have room by then. */
     public void saveOrWarn() {
-        try {
-            save();
-        } catch (JobException failure) {
-            if (failure.kind() != JobException.Kind.IO) {
-                throw failure;
-            }
-            job.progress().warn(failure.getMessage() + "; going on without this checkpoint");
-        }
+        Checkpoint.saveOrWarn(this::save, job.progress());
     }
 
     public void save() {

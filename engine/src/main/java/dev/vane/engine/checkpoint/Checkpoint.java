@@ -3,6 +3,7 @@ package dev.vane.engine.checkpoint;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.SolverState;
 import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.CheckpointFile;
 import dev.vane.engine.store.FileKind;
@@ -53,13 +54,25 @@ public record Checkpoint(Path path, Duration interval) {
         }
     }
 
-    /** For when the result is safe. */
+    /** The job may still finish, and a disk that is full now may have room by then. */
+    public static void saveOrWarn(Runnable saving, Progress progress) {
+        try {
+            saving.run();
+        } catch (JobException failure) {
+            if (failure.kind() != JobException.Kind.IO) {
+                throw failure;
+            }
+            progress.warn(failure.getMessage() + "; going on without this checkpoint");
+        }
+    }
+
     public static String adviceAfterStop(@Nullable Checkpoint checkpoint) {
         return checkpoint == null
                 ? "; with --checkpoint the next run could go on from here"
                 : "; run the command again to go on from " + checkpoint.path();
     }
 
+    /** For when the result is safe. */
     public void delete() {
         try {
             if (!Outputs.holdsOtherThan(FileKind.CHECKPOINT, path)) {

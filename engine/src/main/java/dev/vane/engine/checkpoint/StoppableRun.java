@@ -16,7 +16,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the default solver until it is done or the job's {@link StopSignal} fires, from and to a checkpoint. */
-public final class StoppableRun {
+public record StoppableRun(GraphFile graph, @Nullable Checkpoint checkpoint, boolean balanced, Job job) {
     /** How a run ended. */
     public sealed interface Outcome {}
 
@@ -25,25 +25,12 @@ public final class StoppableRun {
     /** The optimum lies between the witness's bound and {@code upperBound}. */
     public record Stopped(String cause, Witness witness, int upperBound, boolean resumed) implements Outcome {}
 
-    private final GraphFile graph;
-    private final @Nullable Checkpoint checkpoint;
-    private final boolean balanced;
-    private final Job job;
-    private final StopSignal stop;
-
-    public StoppableRun(GraphFile graph, @Nullable Checkpoint checkpoint, boolean balanced, Job job) {
-        this.balanced = balanced;
-        this.graph = graph;
-        this.checkpoint = checkpoint;
-        this.job = job;
-        stop = job.workers().stopSignal();
-    }
-
     /**
      * Allocates the orientation or witness in {@code result}. The deadline, a {@link System#nanoTime}, counts only
      * after the first step, so that a series of runs gets to the end however short each is.
      */
     public Outcome solve(OptionalLong deadline, Trace trace, Arena result) {
+        StopSignal stop = job.workers().stopSignal();
         try (CheckpointFile earlier = checkpoint == null ? null : checkpoint.load(graph, job);
                 SolverRun run = balanced
                         ? SolverRun.balanced(graph.graph(), job, trace, result)
@@ -52,7 +39,7 @@ public final class StoppableRun {
                 run.resume(earlier.state());
             }
             try {
-                runSteps(run, deadline);
+                runSteps(run, stop, deadline);
                 stop.ignoreFromNowOn();
                 return new Finished(run.orientation(), earlier != null);
             } catch (JobException failure) {
@@ -66,7 +53,7 @@ public final class StoppableRun {
         }
     }
 
-    private void runSteps(SolverRun run, OptionalLong deadline) {
+    private void runSteps(SolverRun run, StopSignal stop, OptionalLong deadline) {
         long savedAt = System.nanoTime();
         while (!run.done()) {
             stop.check();
@@ -77,21 +64,9 @@ public final class StoppableRun {
             if (checkpoint != null
                     && !run.done()
                     && Duration.ofNanos(System.nanoTime() - savedAt).compareTo(checkpoint.interval()) >= 0) {
-                saveOrWarn(run);
+                Checkpoint.saveOrWarn(() -> save(run), job.progress());
                 savedAt = System.nanoTime();
             }
-        }
-    }
-
-    /** The solve may still finish, and a disk that is full now may have room by then. */
-    private void saveOrWarn(SolverRun run) {
-        try {
-            save(run);
-        } catch (JobException failure) {
-            if (failure.kind() != JobException.Kind.IO) {
-                throw failure;
-            }
-            job.progress().warn(failure.getMessage() + "; going on without this checkpoint");
         }
     }
 
