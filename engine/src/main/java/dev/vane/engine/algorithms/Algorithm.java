@@ -8,28 +8,23 @@ import static dev.vane.engine.algorithms.Setting.LAYERS;
 import static dev.vane.engine.algorithms.Setting.REDUCE;
 
 import dev.vane.engine.error.Labels;
+import java.util.Locale;
 import java.util.Map;
 
 /** Every algorithm that can be chosen by name. */
 public enum Algorithm {
-    AUTO("auto"),
-    RPO("rpo"),
-    EPS_DFS("eps-dfs"),
-    EPS_BFS("eps-bfs"),
-    DFS("dfs"),
-    DFS_NAIVE_SHARED("dfs-naive-shared"),
-    DFS_NAIVE("dfs-naive"),
-    BFS("bfs"),
-    VENKATESWARAN("venkateswaran"),
-    KOWALIK("kowalik"),
-    GP("gp"),
-    TWO_APPROX("two-approx");
-
-    private final String label;
-
-    Algorithm(String label) {
-        this.label = label;
-    }
+    AUTO,
+    RPO,
+    EPS_DFS,
+    EPS_BFS,
+    DFS,
+    DFS_NAIVE_SHARED,
+    DFS_NAIVE,
+    BFS,
+    VENKATESWARAN,
+    KOWALIK,
+    GP,
+    TWO_APPROX;
 
     public static Algorithm named(String label) {
         return Labels.find(values(), label, "algorithm");
@@ -60,6 +55,6 @@ public enum Algorithm {
 
     @Override
     public String toString() {
-        return label;
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -1,5 +1,6 @@
 package dev.vane.engine.algorithms;
 
+import dev.vane.engine.paper.DepthFirstSearch.Style;
 import dev.vane.engine.paper.Eagerness;
 import dev.vane.engine.paper.PaperSolvers;
 import dev.vane.engine.paper.Preparation;
@@ -12,9 +13,9 @@ record PaperFactory(Configuration configuration) {
             case RPO -> eagerPathSearch(Integer.parseInt(configuration.value(Setting.BFS_FROM)));
             case EPS_DFS -> eagerPathSearch(Integer.MAX_VALUE);
             case EPS_BFS -> eagerPathSearch(0);
-            case DFS -> PaperSolvers.engineeredDfs(preparation());
-            case DFS_NAIVE_SHARED -> PaperSolvers.sharedDfs(preparation());
-            case DFS_NAIVE -> PaperSolvers.naiveDfs(preparation());
+            case DFS -> PaperSolvers.dfs(preparation(), Style.ENGINEERED);
+            case DFS_NAIVE_SHARED -> PaperSolvers.dfs(preparation(), Style.SHARED);
+            case DFS_NAIVE -> PaperSolvers.dfs(preparation(), Style.NAIVE);
             case BFS -> PaperSolvers.batchedBfs(preparation());
             case VENKATESWARAN -> PaperSolvers.venkateswaran(preparation());
             case KOWALIK -> PaperSolvers.kowalik(preparation());

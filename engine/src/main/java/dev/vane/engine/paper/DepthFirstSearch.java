@@ -8,8 +8,8 @@ import dev.vane.engine.memory.IntList;
  * <p>Shared marks and independent paths both hide paths, but not all of them. Any improving path ends in one from its
  * last peak; and until a pass flips something, the marked vertices lead to no target.
  */
-final class DepthFirstSearch implements PeakSearch {
-    enum Style {
+public final class DepthFirstSearch implements PeakSearch {
+    public enum Style {
         /** Forgets what it visited before each search. */
         NAIVE,
         /** Keeps the marks for a whole pass. */

@@ -30,7 +30,7 @@ final class Digraph {
     /** The same subgraph, to be oriented and pruned on its own. */
     Digraph twin(Arena arena) {
         BitArray sameMembers = arena.rawBits(members.length());
-        members.asBytes().copyTo(0, sameMembers.asBytes(), 0, members.byteSize());
+        members.copyTo(sameMembers);
         return new Digraph(graph, sameMembers, arena.bits(tails.length()), arena);
     }
 
