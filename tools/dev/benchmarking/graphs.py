@@ -8,7 +8,6 @@ from .process import VANE, note, run
 
 MIN_VERTICES = 100
 KRON_DRAWS_PER_VERTEX = 32  # Between Graph500's 16 and the denser kron_g500 graphs of DIMACS.
-ORDER_OPTIONS = {"natural": [], "shuffled": ["--shuffle"], "reversed": ["--reverse"]}
 
 # One graph of 12 to 70 million edges for each kind of input that people orient.
 STANDARD_VERTICES = {
@@ -84,18 +83,16 @@ class Graph(GraphFiles):
     folder: Path
     family: str
     vertices: int
-    order: str = "natural"
 
     @classmethod
-    def standard(cls, folder, family, scale, order="natural"):
+    def standard(cls, folder, family, scale):
         if family not in STANDARD_VERTICES:
-            return cls(folder, family, vertices_for(family, 20e6 * scale), order)
-        return cls(folder, family, max(MIN_VERTICES, round(STANDARD_VERTICES[family] * scale)), order)
+            return cls(folder, family, vertices_for(family, 20e6 * scale))
+        return cls(folder, family, max(MIN_VERTICES, round(STANDARD_VERTICES[family] * scale)))
 
     @property
     def name(self):
-        size = "" if self.vertices == STANDARD_VERTICES.get(self.family) else f"-{self.vertices}"
-        return self.family + size + ("" if self.order == "natural" else f"-{self.order}")
+        return self.family + ("" if self.vertices == STANDARD_VERTICES.get(self.family) else f"-{self.vertices}")
 
     @property
     def label(self):
@@ -103,4 +100,4 @@ class Graph(GraphFiles):
 
     def make(self, path):
         edges = ["--edges", KRON_DRAWS_PER_VERTEX * self.vertices] if self.family == "kron" else []
-        run(VANE, "generate", self.family, "--vertices", self.vertices, *edges, *ORDER_OPTIONS[self.order], "-o", path)
+        run(VANE, "generate", self.family, "--vertices", self.vertices, *edges, "-o", path)
