@@ -10,15 +10,10 @@ import dev.vane.engine.questions.Answer.CoreOrder;
 import dev.vane.engine.questions.CoresQuestion;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 final class CoresCommand extends SolveCommand<CoreOrder> {
-    private final Argument<Path> output = arguments.add(
-            "-o --output FILE",
-            Argument.PATH,
-            "Where to write each vertex and its number, in that order. " + ExportOutput.HELP);
     /** For the Python package, whose answer can be asked for edges later. */
     private final Argument<Boolean> keepGraph = arguments.flag("--keep-graph", "");
 
@@ -26,6 +21,8 @@ final class CoresCommand extends SolveCommand<CoreOrder> {
 
     CoresCommand() {
         super(
+                "FILE",
+                "Where to write each vertex and its number, in that order. " + ExportOutput.HELP,
                 "Finds the core number of every vertex, the degeneracy and a degeneracy order.",
                 "vane cores web.csr -o cores.tsv");
     }
@@ -34,7 +31,7 @@ final class CoresCommand extends SolveCommand<CoreOrder> {
     protected Report run(Job job) {
         // A name that cannot be written is refused before the work.
         ExportFormat.of(output.get());
-        GraphInput input = input(output.get());
+        GraphInput input = input();
         boolean takesStandardOutput = output.isGiven() && ExportOutput.isStandardOutput(output.get());
         if (takesStandardOutput && json()) {
             throw JobException.usage("--json takes standard output for itself; give -o FILE for the numbers");
@@ -42,8 +39,8 @@ final class CoresCommand extends SolveCommand<CoreOrder> {
         output.all().forEach(input::requireNoInput);
         try (ExportTarget opened = output.isGiven() ? ExportOutput.open(output.get(), console()) : null) {
             target = opened;
-            Report report = ask(
-                    new CoresQuestion(), input, input.keptBeside(keepGraph.isGiven() ? output.get() : null), null, job);
+            KeptGraph kept = keepGraph.isGiven() ? input.keptBeside(output.get()) : null;
+            Report report = ask(new CoresQuestion(), input, kept, false, job);
             return takesStandardOutput ? new Report() : report;
         }
     }

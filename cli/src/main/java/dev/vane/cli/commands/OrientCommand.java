@@ -8,15 +8,9 @@ import dev.vane.engine.questions.Orienting;
 import dev.vane.engine.questions.StoredAnswer.Oriented;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.FileKind;
-import dev.vane.engine.store.GraphFile;
-import java.nio.file.Path;
 import java.util.Optional;
 
 final class OrientCommand extends SolveCommand<Oriented> {
-    private final Argument<Path> output = arguments.add(
-            "-o --output RESULT.orient",
-            Argument.PATH,
-            "Where to save the result. A text graph is kept beside it, as RESULT.csr.");
     private final Argument<Boolean> balanced = arguments.flag(
             "--balanced", "Level every vertex, not only the fullest, and keep each vertex's layer in the result.");
     private final AlgorithmOptions algorithm = new AlgorithmOptions(arguments);
@@ -28,6 +22,8 @@ final class OrientCommand extends SolveCommand<Oriented> {
 
     OrientCommand() {
         super(
+                "RESULT.orient",
+                "Where to save the result. A text graph is kept beside it, as RESULT.csr.",
                 "Finds an orientation with the smallest largest out-degree, and its proof.",
                 "vane orient web.csr -o web.orient",
                 "vane orient web.mtx.gz --json");
@@ -36,23 +32,16 @@ final class OrientCommand extends SolveCommand<Oriented> {
     @Override
     protected Report run(Job job) {
         Orienting orienting = new Orienting(algorithm.configuration(), balanced.isGiven(), stopping.checkpoint());
-        GraphInput input = input(output.get());
-        KeptGraph kept = prepareOutput(input, output.get(), FileKind.RESULT, skipExisting.isGiven());
+        GraphInput input = input();
+        KeptGraph kept = prepareOutput(input, FileKind.RESULT, skipExisting.isGiven());
         Optional.ofNullable(stopping.checkpoint()).ifPresent(checkpoint -> input.requireNoInput(checkpoint.path()));
         stopping.requireNotCheckpoint(output.get());
         stopping.requireNotCheckpoint(kept == null ? null : kept.path());
-        return ask(orienting, input, kept, skipExisting.isGiven() ? output.get() : null, job);
+        return ask(orienting, input, kept, skipExisting.isGiven(), job);
     }
 
     @Override
     boolean trustsGraph() {
         return noCheck.isGiven();
-    }
-
-    @Override
-    void save(Oriented answer, GraphFile graph, Runnable beforePublishing, Job job) {
-        if (output.isGiven()) {
-            answer.save(output.value(), graph, beforePublishing, job);
-        }
     }
 }

@@ -23,54 +23,59 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code orient}, {@code densest} and {@code cores} share: they take a graph in any form, and ask it a {@link Question}. */
 abstract class SolveCommand<A extends Answer> extends Subcommand {
-    final Argument<Path> inputs = arguments
+    private final Argument<Path> inputs = arguments
             .add("GRAPH", Argument.PATH, "A graph file, or anything that convert reads, shards included.")
             .required()
             .repeated();
 
     private final InputOptions reading;
+    final Argument<Path> output;
 
-    SolveCommand(String description, String... examples) {
+    SolveCommand(String outputLabel, String outputHelp, String description, String... examples) {
         super(description, examples);
         offerTimeLimit();
         offerTrace();
         reading = new InputOptions(arguments);
         arguments.listNextFirst();
+        output = arguments.add("-o --output " + outputLabel, Argument.PATH, outputHelp);
     }
 
     /** Runs {@code beforePublishing} when the output is on the disk, and only its name is missing. */
-    abstract void save(A answer, GraphFile graph, Runnable beforePublishing, Job job);
+    void save(A answer, GraphFile graph, Runnable beforePublishing, Job job) {
+        if (output.isGiven() && answer instanceof StoredAnswer stored) {
+            stored.save(output.value(), graph, beforePublishing, job);
+        }
+    }
 
     boolean trustsGraph() {
         return false;
     }
 
-    final GraphInput input(@Nullable Path output) {
-        return new GraphInput(inputs.all(), reading.readOptions(), scratchFolder(output), this::note);
+    final GraphInput input() {
+        return new GraphInput(inputs.all(), reading.readOptions(), scratchFolder(output.get()), this::note);
     }
 
     /** Checks the output for an answer with a file of this kind, and returns where a graph that is converted for it is kept. */
-    static @Nullable KeptGraph prepareOutput(
-            GraphInput input, @Nullable Path output, FileKind kind, boolean skipExisting) {
-        if (output != null) {
-            input.requireNoInput(output);
-            Outputs.check(output, List.of());
-            Outputs.requireFreeFor(kind, output);
+    final @Nullable KeptGraph prepareOutput(GraphInput input, FileKind kind, boolean skipExisting) {
+        if (output.isGiven()) {
+            input.requireNoInput(output.value());
+            Outputs.check(output.value(), List.of());
+            Outputs.requireFreeFor(kind, output.value());
         } else if (skipExisting) {
             throw JobException.usage("--skip-existing needs -o");
         }
-        return input.keptBeside(output);
+        return input.keptBeside(output.get());
     }
 
-    /** Does nothing if the file {@code existing} has the answer. */
+    /** With {@code skipExisting}, does nothing if the output has the answer. */
     final Report ask(
-            Question<A> question, GraphInput input, @Nullable KeptGraph kept, @Nullable Path existing, Job plainJob) {
+            Question<A> question, GraphInput input, @Nullable KeptGraph kept, boolean skipExisting, Job plainJob) {
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), input.scratch()));
         Stopwatch watch = stopwatch();
         question.prepare(watch, job);
         LaterWork solving = (vertices, edges) -> question.requireMemory(vertices, edges, job);
-        Report report = input.with(kept, existing != null, solving, job, (graph, beforePublishing) -> {
-            Optional<Report> earlier = existing == null ? Optional.empty() : earlier(question, existing, graph, job);
+        Report report = input.with(kept, skipExisting, solving, job, (graph, beforePublishing) -> {
+            Optional<Report> earlier = skipExisting ? earlier(question, output.value(), graph, job) : Optional.empty();
             if (earlier.isPresent()) {
                 return earlier.get().add("skipped", true);
             } else if (question.hasBounds()) {
@@ -81,7 +86,7 @@ abstract class SolveCommand<A extends Answer> extends Subcommand {
                         new Question.Asking(graph, !input.isText() && !trustsGraph(), watch, job, arena);
                 Report solved = question.ask(asking, answer -> save(answer, graph, beforePublishing, job))
                         .report();
-                return existing == null ? solved : solved.add("skipped", false);
+                return skipExisting ? solved.add("skipped", false) : solved;
             }
         });
         question.finish();
