@@ -29,11 +29,13 @@ public final class Schedule {
         this.trial = trial;
     }
 
-    /** {@code program} is the words that start Vane. */
-    public static Schedule inFreshProcesses(List<String> program, Plan plan, Rows rows, Job job) {
-        TrialProcess process =
-                new TrialProcess(program, plan.timeout(), job.memory().limit());
-        return new Schedule(plan, rows, job.progress(), process::run);
+    /** Each run gets a fresh process. */
+    public Schedule(Plan plan, Rows rows, Job job) {
+        this(
+                plan,
+                rows,
+                job.progress(),
+                new TrialProcess(plan.timeout(), job.memory().limit())::run);
     }
 
     /** A run that fails gets no row and does not stop the others. One is thrown at the end, a wrong result first. */

@@ -3,22 +3,24 @@ package dev.vane.cli.bench;
 import dev.vane.engine.error.JobException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** Starts a JVM for each {@link Trial}, so that no run profits from the code that another had compiled. */
-record TrialProcess(List<String> program, Duration timeout, long memoryBytes) {
+record TrialProcess(Duration timeout, long memoryBytes) {
     /** 128 + SIGKILL, which is how the system ends a process that is short of memory. */
     private static final int KILLED = 137;
 
     Outcome run(Pairing pairing) {
+        List<String> command = command(pairing);
         try {
-            Process process = new ProcessBuilder(command(pairing))
-                    .redirectErrorStream(true)
-                    .start();
+            Process process =
+                    new ProcessBuilder(command).redirectErrorStream(true).start();
             try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
                 List<String> lines = output.lines()
                         .filter(line -> line.startsWith(Trial.ANSWER) || line.startsWith("vane: error: "))
@@ -28,12 +30,19 @@ record TrialProcess(List<String> program, Duration timeout, long memoryBytes) {
                 process.destroyForcibly();
             }
         } catch (IOException failure) {
-            throw JobException.io(program.get(0), "run", failure);
+            throw JobException.io(command.get(0), "run", failure);
         }
     }
 
+    /** The fresh JVM has this one's flags. */
     private List<String> command(Pairing pairing) {
-        List<String> words = new ArrayList<>(program);
+        List<String> words = new ArrayList<>();
+        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        String classPath = System.getProperty("java.class.path");
+        // Only -jar applies the manifest, which opens the JDK's internals.
+        boolean packaged = classPath.endsWith("vane-cli.jar");
+        words.addAll(packaged ? List.of("-jar", classPath) : List.of("-cp", classPath, "dev.vane.cli.Main"));
         Collections.addAll(
                 words,
                 "bench",

@@ -14,10 +14,8 @@ import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Report;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.Outputs;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -70,7 +68,7 @@ final class BenchCommand extends Subcommand {
         checkOptions(configurations, repetitions, limit);
         Plan plan = new Plan(Instance.of(graphs.all()), configurations, job.threads(), repetitions, limit);
         Rows rows = new Rows(rowsFile.get(), job.progress());
-        Schedule.inFreshProcesses(freshProcess(), plan, rows, job).run(part.shareOf(plan.pairings()));
+        new Schedule(plan, rows, job).run(part.shareOf(plan.pairings()));
         Summary summary = new Summary(plan, rows);
         if (profile.isGiven()) {
             summary.writeProfile(profile.value());
@@ -95,17 +93,5 @@ final class BenchCommand extends Subcommand {
                 throw JobException.usage(profile.value() + ": the profile would replace the rows; choose another name");
             }
         }
-    }
-
-    /** The words that start this program in a fresh JVM with this one's flags. Append a command and its arguments. */
-    private static List<String> freshProcess() {
-        List<String> words = new ArrayList<>();
-        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        String classPath = System.getProperty("java.class.path");
-        // Only -jar applies the manifest, which opens the JDK's internals.
-        boolean packaged = classPath.endsWith("vane-cli.jar");
-        words.addAll(packaged ? List.of("-jar", classPath) : List.of("-cp", classPath, "dev.vane.cli.Main"));
-        return words;
     }
 }
