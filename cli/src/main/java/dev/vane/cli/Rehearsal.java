@@ -22,6 +22,7 @@ final class Rehearsal {
         String graph = folder.resolve("graph.csr").toString();
         String result = folder.resolve("graph.orient").toString();
         String text = folder.resolve("graph.txt").toString();
+        String copy = folder.resolve("copy.csr").toString();
         boolean succeeded = true;
         for (String family : FAMILIES) {
             succeeded &= vane("generate", family, "--vertices", "20000", "--shuffle", "-o", graph);
@@ -34,15 +35,9 @@ final class Rehearsal {
         succeeded &= vane("cores", graph);
         for (String kind : List.of("mtx", "edges")) {
             succeeded &= vane("export", graph, result, "--as", kind, "-o", text);
-            succeeded &= vane("convert", text, "-o", folder.resolve("copy.csr").toString());
+            succeeded &= vane("convert", text, "-o", copy);
         }
-        succeeded &= vane(
-                "convert",
-                table(folder),
-                "--accept",
-                "id-spaces",
-                "-o",
-                folder.resolve("copy.csr").toString());
+        succeeded &= vane("convert", table(folder), "--accept", "id-spaces", "-o", copy);
         String array = folder.resolve("edges.npy").toString();
         succeeded &= vane("export", graph, result, "--as", "edges", "-o", array, "--json");
         succeeded &= vane("orient", array, "-o", folder.resolve("array.orient").toString(), "--json");

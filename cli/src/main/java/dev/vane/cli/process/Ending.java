@@ -46,7 +46,8 @@ public final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
     /** Does the work, prints its text or its failure, and returns the exit code. */
     public int attempt(Supplier<String> work) {
         try {
-            return succeed(work.get());
+            String output = work.get();
+            return ended.compareAndSet(false, true) ? print(output) : 0;
         } catch (RuntimeException | Error failure) {
             return fail(failure);
         }
@@ -70,16 +71,15 @@ public final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         }
     }
 
-    private int succeed(String output) {
-        if (ended.compareAndSet(false, true)) {
-            try {
-                console.print(output);
-            } catch (JobException unwritable) {
-                console.error(unwritable.getMessage());
-                return Failure.of(unwritable).exitCode();
-            }
+    /** Returns the exit code that this alone would give. */
+    private int print(String output) {
+        try {
+            console.print(output);
+            return 0;
+        } catch (JobException unwritable) {
+            console.error(unwritable.getMessage());
+            return Failure.of(unwritable).exitCode();
         }
-        return 0;
     }
 
     private int fail(Throwable thrown) {
@@ -99,11 +99,7 @@ public final class Ending implements Runnable, Thread.UncaughtExceptionHandler {
         console.error(failure.message());
         if (json) {
             Report report = failure.details().add("error", failure.message()).add("exit_code", failure.exitCode());
-            try {
-                console.print(report.toJson() + "\n");
-            } catch (JobException unwritable) {
-                console.error(unwritable.getMessage());
-            }
+            print(report.toJson() + "\n");
         }
         return true;
     }
