@@ -17,7 +17,7 @@ public final class Staging implements AutoCloseable {
     private final Path output;
     private final Path folder;
     private final FileSystem files;
-    private final Runnable discard = this::discard;
+    private final Runnable discard;
 
     public Staging(String name, Configuration hadoop) {
         output = Locations.of(name, hadoop);
@@ -31,6 +31,7 @@ public final class Staging implements AutoCloseable {
         } catch (IOException failure) {
             throw JobException.io(name, "write", failure);
         }
+        discard = () -> delete(folder);
         ShutdownHookManager.get().addShutdownHook(discard, SHUTDOWN_PRIORITY);
     }
 
@@ -76,14 +77,10 @@ public final class Staging implements AutoCloseable {
         }
     }
 
-    private void discard() {
-        delete(folder);
-    }
-
     @Override
     public void close() {
         if (!ShutdownHookManager.get().isShutdownInProgress()) {
-            discard();
+            discard.run();
             ShutdownHookManager.get().removeShutdownHook(discard);
         }
     }

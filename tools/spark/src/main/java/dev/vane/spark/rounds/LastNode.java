@@ -2,10 +2,10 @@ package dev.vane.spark.rounds;
 
 import dev.vane.converter.Converter;
 import dev.vane.converter.export.Compression;
-import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
+import dev.vane.converter.export.Export;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
@@ -29,6 +29,7 @@ import java.nio.ByteOrder;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
@@ -36,59 +37,26 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 
 /** The engine on the driver. Blocks reach it one at a time, and its answer returns to the cluster through a file. */
-public final class LastNode {
+public record LastNode(SparkSession spark, Staging staging, java.nio.file.Path scratch, Job job) {
     private static final int BUFFERED_EDGES = 1 << 14;
     private static final int PIECE_BYTES = 32 << 20;
 
-    private final SparkSession spark;
-    private final Staging staging;
-    private final java.nio.file.Path scratch;
-    private final Job job;
+    /** An optimal orientation of some blocks. Its tables are written on demand, with two ids for each arc. */
+    record Answer(int optimum, Supplier<JavaRDD<long[]>> arcs, Supplier<JavaRDD<long[]>> witness) {}
 
-    public LastNode(SparkSession spark, Staging staging, java.nio.file.Path scratch, Job job) {
-        this.spark = spark;
-        this.staging = staging;
-        this.scratch = scratch;
-        this.job = job;
-    }
-
-    /** An optimal orientation of some blocks. */
-    final class Answer {
-        private final GraphFile graph;
-        private final Solution solution;
-
-        private Answer(GraphFile graph, Solution solution) {
-            this.graph = graph;
-            this.solution = solution;
-        }
-
-        int optimum() {
-            return solution.lowerBound();
-        }
-
-        /** Two ids for each edge. */
-        JavaRDD<long[]> arcs() {
-            return export(ExportKind.EDGES, 2 * graph.graph().edgeCount());
-        }
-
-        JavaRDD<long[]> witness() {
-            return export(ExportKind.WITNESS, solution.witness().vertices());
-        }
-
-        /** As a NumPy array, which is its ids after a header. */
-        private JavaRDD<long[]> export(ExportKind kind, long ids) {
-            Path file = staging.temporary(kind + ".npy");
-            String label = Locations.label(file);
-            try (OutputStream stream = staging.files().create(file, true);
-                    ExportTarget target = ExportTarget.of(label, stream)) {
-                ExportFormat array = new ExportFormat(ExportFormat.Kind.NPY, Compression.NONE);
-                new Export(kind, array, solution, null).write(graph, List.of(graph), target, job);
-                long end = target.length();
-                job.progress().phase("writing the core's " + kind, Progress.UNKNOWN);
-                return readIds(file.toUri(), end - ids * Long.BYTES, end, spark);
-            } catch (IOException failure) {
-                throw JobException.io(label, "write", failure);
-            }
+    /** As a NumPy array, which is its ids after a header. */
+    private JavaRDD<long[]> export(ExportKind kind, long ids, GraphFile graph, Solution solution) {
+        Path file = staging.temporary(kind + ".npy");
+        String label = Locations.label(file);
+        try (OutputStream stream = staging.files().create(file, true);
+                ExportTarget target = ExportTarget.of(label, stream)) {
+            ExportFormat array = new ExportFormat(ExportFormat.Kind.NPY, Compression.NONE);
+new Export(kind, array, solution, null).write(graph, List.of(graph), target, job);
+long end = target.length();
+job.progress().phase("writing the core's " + kind, Progress.UNKNOWN);
+            return readIds(file.toUri(), end - ids * Long.BYTES, end, spark);
+        } catch (IOException failure) {
+            throw JobException.io(label, "write", failure);
         }
     }
 
@@ -118,8 +86,11 @@ public final class LastNode {
             }
             try (GraphFile graph = GraphFile.open(file.temporaryPath())) {
                 job.progress().phase("orienting the core", Progress.UNKNOWN);
-                use.accept(
-                        new Answer(graph, Configuration.parse("auto").solver().solve(graph.graph(), job, arena)));
+                Solution solution = Configuration.parse("auto").solver().solve(graph.graph(), job, arena);
+                use.accept(new Answer(
+                        solution.lowerBound(),
+                        () -> export(ExportKind.EDGES, 2 * graph.graph().edgeCount(), graph, solution),
+                        () -> export(ExportKind.WITNESS, solution.witness().vertices(), graph, solution)));
             }
         }
     }

@@ -130,14 +130,14 @@ public final class Rounds {
     private void raiseBound(LastNode.Answer answer) {
         // A graph without edges needs its empty witness too.
         if (answer.optimum() > bound || bound == 0) {
-            prove(answer.optimum(), answer.witness());
+            prove(answer.optimum(), answer.witness().get());
         }
     }
 
     private void finish(Remainder core) {
         node.solve(core, answer -> {
             raiseBound(answer);
-            result.addEdges(answer.arcs());
+            result.addEdges(answer.arcs().get());
         });
     }
 }

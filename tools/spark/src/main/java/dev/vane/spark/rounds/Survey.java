@@ -12,25 +12,12 @@ import org.apache.spark.api.java.JavaRDD;
  * hash, so neither repeats nor the order of the rows change the cuts. The samples meet on an executor, and the driver gets
  * only the cuts.
  */
-public final class Survey implements Serializable {
-    private static final long serialVersionUID = 1L;
-
+public record Survey(int blockEdges, Tally tally, Cuts cuts) implements Serializable {
     /** Blocks then differ in size by about a tenth. */
     private static final int SAMPLES_PER_BLOCK = 128;
 
     /** These take about 150 MB. Beyond them the sample is thinned, and the blocks become less even. */
     private static final int MOST_SAMPLES = 1 << 21;
-
-    private final int blockEdges;
-    private final Tally tally;
-    private final Cuts cuts;
-
-    private Survey(int blockEdges, Sample sample) {
-        this.blockEdges = blockEdges;
-        tally = sample.tally;
-        long edges = sample.edges.size() * sample.edgesPerSample;
-        cuts = new Cuts(List.copyOf(sample.edges), Math.toIntExact(Math.max(1, (edges + blockEdges - 1) / blockEdges)));
-    }
 
     public static Survey of(JavaRDD<Batch> input, int blockEdges) {
         return of(input, blockEdges, MOST_SAMPLES);
@@ -46,21 +33,9 @@ public final class Survey implements Serializable {
                 .mapPartitions(samples -> {
                     Sample all = new Sample(blockEdges, mostSamples);
                     samples.forEachRemaining(all::add);
-                    return List.of(new Survey(blockEdges, all)).iterator();
+                    return List.of(all.toSurvey(blockEdges)).iterator();
                 })
                 .first();
-    }
-
-    public Tally tally() {
-        return tally;
-    }
-
-    int blockEdges() {
-        return blockEdges;
-    }
-
-    Cuts cuts() {
-        return cuts;
     }
 
     private static final class Sample implements Serializable {
@@ -91,6 +66,11 @@ public final class Survey implements Serializable {
                 thinTo(other.edgesPerSample);
             }
             other.edges.forEach(edge -> offer(edge.low(), edge.high()));
+        }
+
+        Survey toSurvey(int blockEdges) {
+            long blocks = Math.max(1, (edges.size() * edgesPerSample + blockEdges - 1) / blockEdges);
+            return new Survey(blockEdges, tally, new Cuts(List.copyOf(edges), Math.toIntExact(blocks)));
         }
 
         private void offer(long low, long high) {
