@@ -1,6 +1,6 @@
 """Finds the two columns that `columns=` names, and the words that name two columns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 from typing import Any, Optional
 
@@ -29,9 +29,8 @@ def named_columns(table: Table, given: Any, doubts: Doubts) -> list[int]:
 
 def numbered_columns(width: int, given: Any) -> list[int]:
     """For rows without labels."""
-    for wanted in _pairs(given):
-        if places := _two([_at_number(one, range(width)) for one in wanted]):
-            return places
+    if places := _found(given, lambda one: _at_number(one, range(width))):
+        return places
     raise _two_columns_needed([*range(1, width + 1)], given)
 
 
@@ -81,18 +80,21 @@ def _pairs(given: Any) -> list[list[Any]]:
     return [[",".join(parts[:cut]), ",".join(parts[cut:])] for cut in range(1, len(parts))]
 
 
-def _by_label(table: Table, given: Any) -> Optional[list[int]]:
+def _found(given: Any, places_of: Callable[[Any], list[int]]) -> Optional[list[int]]:
+    """By the first way to split it in which each half names one column, and not the same."""
     for wanted in _pairs(given):
-        if places := _two([_exactly(one, table) or _loosely(one, table) for one in wanted]):
-            return places
+        found = list(map(places_of, wanted))
+        if [len(one) for one in found] == [1, 1] and found[0] != found[1]:
+            return [*found[0], *found[1]]
     return None
+
+
+def _by_label(table: Table, given: Any) -> Optional[list[int]]:
+    return _found(given, lambda one: _exactly(one, table) or _loosely(one, table))
 
 
 def _counting(among: Sequence[int], table: Table, given: Any) -> Optional[list[int]]:
-    for wanted in _pairs(given):
-        if places := _two([_at_number(one, among) or _loosely(one, table) for one in wanted]):
-            return places
-    return None
+    return _found(given, lambda one: _at_number(one, among) or _loosely(one, table))
 
 
 def _exactly(wanted: Any, table: Table) -> list[int]:
@@ -113,7 +115,3 @@ def _busy(places: list[int], table: Table) -> list[int]:
 def _at_number(wanted: Any, among: Sequence[int]) -> list[int]:
     name = str(wanted).strip()
     return [among[int(name) - 1]] if name.isdecimal() and 1 <= int(name) <= len(among) else []
-
-
-def _two(found: list[list[int]]) -> Optional[list[int]]:
-    return [*found[0], *found[1]] if [len(one) for one in found] == [1, 1] and found[0] != found[1] else None

@@ -1,11 +1,9 @@
 """A graph that is converted once, and the three questions."""
 
-import contextlib
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Optional, Union
+from typing import Any, Callable, Optional, TypeVar, Union
 
 from ._answers import Cores, Densest, Orientation
 from ._doubts import codes_of
@@ -22,6 +20,8 @@ OWN_OPTIONS = ("output", "json", "quiet", "help", "keep_graph", "name_sides")
 CONVERTING_OPTIONS = ("checkpoint", "checkpoint_every", "time_limit", "trace")
 # What a command that reads text adds to its report.
 READING_KEYS = ("loops_dropped", "repeats_merged", "read_as", "format", "columns", "first_edge", "warnings")
+
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -63,18 +63,15 @@ class Graph:
 
     def orient(self, *, edges: bool = True, **options: Option) -> Orientation:
         """As `vane.orient`."""
-        with self._solve("orient", options) as solved:
-            return _orientation(solved, edges)
+        return self._ask("orient", options, lambda solved: _orientation(solved, edges))
 
     def densest(self, **options: Option) -> Densest:
         """As `vane.densest`."""
-        with self._solve("densest", options) as solved:
-            return _densest(solved)
+        return self._ask("densest", options, _densest)
 
     def cores(self, **options: Option) -> Cores:
         """As `vane.cores`."""
-        with self._solve("cores", options) as solved:
-            return _cores(solved)
+        return self._ask("cores", options, _cores)
 
     def load(self, path: FileName, *, edges: bool = True) -> Union[Orientation, Densest, Cores]:
         """Reads an answer for this graph that a command or `save` has written. It is believed until its `verify`."""
@@ -112,8 +109,7 @@ class Graph:
             raise VaneError("the graph is closed", USAGE)
         return self._stored
 
-    @contextlib.contextmanager
-    def _solve(self, command: str, options: Options) -> Iterator[_Solved]:
+    def _ask(self, command: str, options: Options, answer_of: Callable[[_Solved], Answer]) -> Answer:
         stored = self._open()
         given = {**stored.resources, **_given(options)}
         for name in filter(given.__contains__, READING_OPTIONS):
@@ -122,7 +118,7 @@ class Graph:
             output = _output_in(call)
             report = call.run(command, [stored.path(call)], {**given, "output": output})
             report.update(only(READING_KEYS, self.report))
-            yield _Solved(call, report, replace(stored, resources=only(RESOURCES, given)), output)
+            return answer_of(_Solved(call, report, replace(stored, resources=only(RESOURCES, given)), output))
 
 
 def orient(graph: Any, *, edges: bool = True, **options: Option) -> Orientation:
@@ -131,29 +127,23 @@ def orient(graph: Any, *, edges: bool = True, **options: Option) -> Orientation:
     With `edges=False` the directions, 16 bytes an edge, are not brought into memory. With `balanced=True` every
     vertex is levelled, not only the fullest, and the answer has `layers`.
     """
-    with _solve_once("orient", graph, options) as solved:
-        return _orientation(solved, edges)
+    return _ask("orient", graph, options, lambda solved: _orientation(solved, edges))
 
 
 def densest(graph: Any, **options: Option) -> Densest:
     """Finds the densest subgraph, exactly."""
-    with _solve_once("densest", graph, options) as solved:
-        return _densest(solved)
+    return _ask("densest", graph, options, _densest)
 
 
 def cores(graph: Any, **options: Option) -> Cores:
     """Finds the core number of every vertex."""
-    with _solve_once("cores", graph, options) as solved:
-        return _cores(solved)
+    return _ask("cores", graph, options, _cores)
 
 
-def _solve_once(command: str, graph: Any, options: Options) -> "contextlib.AbstractContextManager[_Solved]":
-    return graph._solve(command, options) if isinstance(graph, Graph) else _convert_and_solve(command, graph, options)
-
-
-@contextlib.contextmanager
-def _convert_and_solve(command: str, graph: Any, options: Options) -> Iterator[_Solved]:
-    """One command does both, so that a time limit covers both."""
+def _ask(command: str, graph: Any, options: Options, answer_of: Callable[[_Solved], Answer]) -> Answer:
+    if isinstance(graph, Graph):
+        return graph._ask(command, options, answer_of)
+    # One command converts and solves, so that a time limit covers both.
     given = _given(options)
     resources = only(RESOURCES, given)
     with new_call(given) as call:
@@ -163,7 +153,7 @@ def _convert_and_solve(command: str, graph: Any, options: Options) -> Iterator[_
             stored = StoredGraph.converted(output.with_suffix(".csr"), read, resources)
         else:
             stored = StoredGraph.of_file(read, resources)
-        yield _Solved(call, report, stored, output)
+        return answer_of(_Solved(call, report, stored, output))
 
 
 def _orientation(solved: _Solved, with_edges: bool) -> Orientation:
