@@ -1,5 +1,6 @@
 """The benchmark's graphs, made when they are first needed."""
 
+import bisect
 import math
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,14 +49,8 @@ EDGES_PER_VERTEX = {
 
 def vertices_for(family, edges):
     """The vertex count at which the family has about that many edges."""
-    low, high = MIN_VERTICES, max(MIN_VERTICES, round(edges))
-    while low < high:
-        middle = (low + high) // 2
-        if middle * EDGES_PER_VERTEX[family](middle) < edges:
-            low = middle + 1
-        else:
-            high = middle
-    return low
+    counts = range(MIN_VERTICES, round(edges))
+    return MIN_VERTICES + bisect.bisect_left(counts, edges, key=lambda count: count * EDGES_PER_VERTEX[family](count))
 
 
 class GraphFiles:

@@ -16,6 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 VANE = ROOT / "vane"
+JAVA = f"{os.environ['JAVA_HOME']}/bin/java" if os.environ.get("JAVA_HOME") else "java"
 SAMPLE_SECONDS = 0.05
 HUGE_PAGES = "glibc.malloc.hugetlb"
 

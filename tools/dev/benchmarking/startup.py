@@ -1,20 +1,17 @@
 """How much longer than a bare JVM Vane takes on a tiny graph."""
 
-import os
 import statistics
-from pathlib import Path
 
 from .graphs import Graph
 from .markdown import figure, table
-from .process import VANE, run
+from .process import JAVA, VANE, run
 
 VERTICES = 100
 
 
 def report(options):
-    home = os.environ.get("JAVA_HOME")
     commands = {
-        "java -version": [Path(home) / "bin" / "java" if home else "java", "-version"],
+        "java -version": [JAVA, "-version"],
         "vane orient": [VANE, "orient", Graph(options.folder, "grid", VERTICES).csr()],
     }
     # The first round is not counted: it fills the caches, and the launcher may have to build.

@@ -4,7 +4,6 @@ import os
 import re
 import tempfile
 import time
-from dataclasses import dataclass
 from pathlib import Path
 
 from .process import VANE, run
@@ -12,23 +11,13 @@ from .process import VANE, run
 READ_BYTES = 8 << 20
 
 
-@dataclass
-class Cost:
-    seconds: float
-    anonymous_bytes: int
-    read_bytes: int
-    pause_seconds: float
-    report: dict
-
-
 def vane(*arguments, **how):
-    """Takes the keywords of `run`. An exit code that is tolerated is left in the report."""
+    """Gives the outcome of `run` with these keywords, and the seconds of the collector's pauses."""
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder, "gc.log")
         flags = f"VANE_OPTS={os.environ.get('VANE_OPTS', '')} -Xmx64m -Xlog:gc:file={log}"
         done = run("env", flags, VANE, *arguments, "--json", watched=True, **how)
-        pauses = sum(map(float, re.findall(r"Pause .* ([\d.]+)ms", log.read_text()))) / 1000
-        return Cost(done.seconds, done.anonymous_bytes, done.read_bytes, pauses, done.report())
+        return done, sum(map(float, re.findall(r"Pause .* ([\d.]+)ms", log.read_text()))) / 1000
 
 
 def evict(path):
