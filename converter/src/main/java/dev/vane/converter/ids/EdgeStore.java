@@ -47,6 +47,7 @@ public final class EdgeStore implements AutoCloseable {
     private @Nullable IdLog log;
     private long firstEdge;
     private boolean isSpoolTaken;
+    private volatile boolean hasEdge;
 
     public EdgeStore(Path scratch, Job job) {
         this(Journal.none(scratch, job));
@@ -80,6 +81,7 @@ public final class EdgeStore implements AutoCloseable {
     public void keep(Ledger ledger) {
         spool.reserve(ledger.number(size()) - size());
         firstEdge = ledger.number(firstEdge);
+        hasEdge = ledger.flag(hasEdge);
         journal.noteLength(FILE, size() * Long.BYTES);
         incomplete.note(journal);
     }
@@ -148,6 +150,15 @@ public final class EdgeStore implements AutoCloseable {
     public synchronized void reserve(EdgeBuffer buffer, IncompleteRows buffered) {
         buffer.place = spool.reserve(buffer.edgeCount());
         incomplete.moveFrom(buffered, buffer.place);
+        IntArray tokens = buffer.tokens();
+        for (long index = 0; !hasEdge && index < tokens.length(); index += 2) {
+            hasEdge = tokens.get(index) != tokens.get(index + 1);
+        }
+    }
+
+    /** Whether one that is no loop has been given its place. */
+    public boolean hasEdge() {
+        return hasEdge;
     }
 
     /** Moves the edges to that place. Threads do this side by side. */

@@ -212,14 +212,14 @@ public final class Blocks implements Backlog {
         return new Feed.Piece(feed, idleBuffers.isEmpty() ? new byte[blockBytes] : idleBuffers.pop());
     }
 
-    /** The others wait for the first block of the first text, so that its first edge is the store's. Unpacking may take half the heap. */
+    /** The others wait for the first edge, so that the input's first is the store's. Unpacking may take half the heap. */
     private @Nullable Feed readable() {
         long heldBytes = 0;
         for (Feed feed : feeds) {
             if (!feed.isDrained || feed.inFlight > 0) {
                 boolean isFirst = heldBytes == 0;
                 heldBytes += feed.unread.heldBytes() + 1;
-                if (!isFirst && (heldBytes > Runtime.getRuntime().maxMemory() / 2 || !feeds.get(0).hasCommitted)) {
+                if (!isFirst && (heldBytes > Runtime.getRuntime().maxMemory() / 2 || !store.hasEdge())) {
                     return null;
                 } else if (!feed.isDrained && !feed.isBeingRead) {
                     return feed;

@@ -29,7 +29,6 @@ final class Feed implements Resumable, AutoCloseable {
     /** Whether the text's own input is closed. */
     boolean hasWaited;
 
-    volatile boolean hasCommitted;
     volatile @Nullable Throwable failure;
 
     private final Journal journal;
@@ -96,7 +95,6 @@ final class Feed implements Resumable, AutoCloseable {
         streamPosition = position;
         joinsInsideLine = isInsideLine;
         isDrained = isDone;
-        hasCommitted = position > 0 || isDone;
     }
 
     boolean isDone() {
@@ -182,7 +180,7 @@ final class Feed implements Resumable, AutoCloseable {
         line += block.lines();
         isInsideLine = block.endsInsideLine();
         isDone = block.isLast();
-        hasCommitted = true;
+
         if (text.state() != null) {
             journal.gotFurther();
         }
