@@ -3,9 +3,8 @@
 import statistics
 from dataclasses import replace
 
-from . import chart, node, schedule, suite
+from . import node, schedule, suite
 from .markdown import MISSING, figure, millions, quotient, table
-from .process import note
 from .programs import Orienting
 
 MEASURES = [
@@ -28,8 +27,6 @@ def report(vane, rows, options):
             if projects and options.runs:
                 node.measure(graph, vane, rows)
     comparison = Comparison(rows, groups, [vane.name for vane in vanes])
-    options.chart.write_text(comparison.svg(), encoding="utf-8")
-    note(f"the chart is in {options.chart}")
     projection = [node.markdown(comparison.graphs, vane, rows)] if projects else []
     return "\n\n".join([comparison.markdown(), *projection])
 
@@ -50,15 +47,6 @@ class Comparison:
         if any(self._stopped_after(graph, peer) for graph in self.graphs for peer in self.peers):
             parts.append(STOPPED_NOTE)
         return "\n\n".join(parts)
-
-    def svg(self):
-        lines = []
-        for graph in self.graphs:
-            solved = [self.rows.median(graph, program, "solve_seconds") for program in self.programs]
-            stopped = [self._stopped_after(graph, program) for program in self.programs]
-            ratio = self._ratio(graph, self.peers, "solve_seconds")
-            lines.append(chart.Line(graph.label, solved, stopped, figure(ratio, "×") if ratio else ""))
-        return chart.draw(self.programs, lines, "Speed-up" if self.peers else "")
 
     def _table(self, key, unit):
         rivals = {"Best peer / Vane": self.peers, "1 thread / all": self.vanes[1:], "Vane / orient": self.yardsticks}

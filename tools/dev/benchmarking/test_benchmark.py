@@ -6,7 +6,6 @@ import unittest
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
-from xml.etree import ElementTree
 
 from . import node, schedule
 from .comparison import Comparison
@@ -91,7 +90,6 @@ class BenchmarkTest(unittest.TestCase):
         self.measure(answering("<a|&>"))
         comparison = Comparison(self.rows(), {"Families": [self.grid]}, ["Vane"])
         self.assertIn(r"| \<a\|\&\> |", comparison.markdown())
-        self.assertIn("<a|&>", ElementTree.fromstring(comparison.svg()).itertext())
 
     def test_a_damaged_row_is_named(self):
         self.measure(answering("a"))
