@@ -37,9 +37,10 @@ final class Call implements Progress {
     /** Keeps the owner's memory alive during the work, and stops the work if the owner is closed. */
     static <T> T run(Options options, Lifetime owner, Function<Job, T> work) {
         int ticket = owner.enter();
-        try (Workers workers = new Workers(options.threads())) {
-            Call call = new Call(options.listener(), workers.stopSignal());
-            return call.watch(new Job(workers, options.newBudget(), call, options.machine()), options, owner, work);
+        try (Workers workers = new Workers(options.values.threads)) {
+            Call call = new Call(options.values.listener, workers.stopSignal());
+            return call.watch(
+                    new Job(workers, options.newBudget(), call, options.values.machine), options, owner, work);
         } finally {
             owner.leave(ticket);
         }
@@ -54,7 +55,7 @@ final class Call implements Progress {
 
     private <T> T watch(Job job, Options options, Lifetime owner, Function<Job, T> work) {
         Runnable request = stop::request;
-        options.cancellation().add(request);
+        options.values.cancellation.add(request);
         owner.closing().add(request);
         try {
             JvmFlags.require();
@@ -63,7 +64,7 @@ final class Call implements Progress {
         } catch (RuntimeException failure) {
             throw explain(failure, options, owner);
         } finally {
-            options.cancellation().remove(request);
+            options.values.cancellation.remove(request);
             owner.closing().remove(request);
             if (interrupted) {
                 caller.interrupt();
@@ -85,7 +86,7 @@ final class Call implements Progress {
         Report known = failure instanceof JobException stopped ? stopped.report() : null;
         if (interrupted || caller.isInterrupted()) {
             return new StoppedException("the call was interrupted", known);
-        } else if (options.cancellation().isCancelled()) {
+        } else if (options.values.cancellation.isCancelled()) {
             return new StoppedException("the call was cancelled", known);
         }
 

@@ -80,12 +80,7 @@ public final class Cores implements AutoCloseable {
     }
 
     private int read(IntArray array, int index) {
-        int ticket = held.lifetime.enter();
-        try {
-            return array.get(held.graph.checkVertex(index));
-        } finally {
-            held.lifetime.leave(ticket);
-        }
+        return held.lifetime.reading(() -> array.get(held.graph.checkVertex(index)));
     }
 
     /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */

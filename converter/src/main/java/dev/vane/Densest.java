@@ -85,12 +85,8 @@ public final class Densest implements AutoCloseable {
 
     /** {@return whether the vertex belongs to the set} */
     public boolean contains(int vertex) {
-        int ticket = held.lifetime.enter();
-        try {
-            return held.answer.subgraph().set().members().get(held.graph.checkVertex(vertex));
-        } finally {
-            held.lifetime.leave(ticket);
-        }
+        return held.lifetime.reading(
+                () -> held.answer.subgraph().set().members().get(held.graph.checkVertex(vertex)));
     }
 
     /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */

@@ -94,7 +94,8 @@ public final class Graph implements AutoCloseable {
         return Call.run(options, job -> {
             Converting run = options.converting(job);
             try (AtomicFile output = AtomicFile.temporaryIn(options.scratch())) {
-                Conversion done = Converter.convert(shards, options.reading(), output, options.scratch(), run, job);
+                Conversion done =
+                        Converter.convert(shards, options.values.reading, output, options.scratch(), run, job);
                 Report report = run.close(ConversionReport.of(done).toReport(), done.resumed(), job);
                 Graph graph = new Graph(GraphFile.open(output.temporaryPath()), done, report);
                 run.finish();
@@ -192,7 +193,7 @@ public final class Graph implements AutoCloseable {
     void export(String name, @Nullable StoredAnswer answer, Path target, Options options, Job job) {
         ExportKind kind = ExportKind.named(name);
         Export export =
-                new Export(kind, ExportFormat.of(target, kind), Export.resultOf(answer, kind), options.within());
+                new Export(kind, ExportFormat.of(target, kind), Export.resultOf(answer, kind), options.values.within);
         export(answer, target, (sources, output) -> export.write(file, sources, output, job));
     }
 
@@ -225,12 +226,7 @@ public final class Graph implements AutoCloseable {
 
     /** {@return the number of the vertex's edges} A loop counts once. */
     public int degree(int vertex) {
-        int ticket = lifetime.enter();
-        try {
-            return csr.degree(checkVertex(vertex)) - csr.loopsAt(vertex);
-        } finally {
-            lifetime.leave(ticket);
-        }
+        return lifetime.reading(() -> csr.degree(checkVertex(vertex)) - csr.loopsAt(vertex));
     }
 
     /** Shows the other end of each of the vertex's edges to the action, in ascending order. */
@@ -253,22 +249,12 @@ public final class Graph implements AutoCloseable {
 
     /** {@return whether an edge joins the two vertices} It takes a binary search among the first one's neighbours. */
     public boolean hasEdge(int first, int second) {
-        int ticket = lifetime.enter();
-        try {
-            return slotOf(first, second) != NO_SLOT;
-        } finally {
-            lifetime.leave(ticket);
-        }
+        return lifetime.reading(() -> slotOf(first, second) != NO_SLOT);
     }
 
     /** {@return what the input called the vertex} In a built graph that is its number. */
     public String name(int vertex) {
-        int ticket = lifetime.enter();
-        try {
-            return new String(names.of(checkVertex(vertex)), StandardCharsets.UTF_8);
-        } finally {
-            lifetime.leave(ticket);
-        }
+        return lifetime.reading(() -> new String(names.of(checkVertex(vertex)), StandardCharsets.UTF_8));
     }
 
     int checkVertex(int vertex) {

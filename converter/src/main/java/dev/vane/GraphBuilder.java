@@ -34,7 +34,8 @@ public final class GraphBuilder implements AutoCloseable {
         this.vertexCount = vertexCount;
         this.options = options;
         // These workers only tell the store how many threads will read it. They never start.
-        Job collecting = new Job(new Workers(options.threads()), options.newBudget(), Progress.NONE, options.machine());
+        Job collecting = new Job(
+                new Workers(options.values.threads), options.newBudget(), Progress.NONE, options.values.machine);
         Arena arena = collecting.newArena();
         try {
             JvmFlags.require();
@@ -92,7 +93,12 @@ public final class GraphBuilder implements AutoCloseable {
         Job job = new Job(call.workers(), store.job().memory(), call.progress(), call.machine());
         store.add(buffer);
         Converter.build(
-                store, Vertices.range(vertexCount, 0), options.reading().multigraph(), output, options.scratch(), job);
+                store,
+                Vertices.range(vertexCount, 0),
+                options.values.reading.multigraph(),
+                output,
+                options.scratch(),
+                job);
     }
 
     private void requireCollecting() {

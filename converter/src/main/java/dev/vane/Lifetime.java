@@ -3,6 +3,7 @@ package dev.vane;
 import dev.vane.engine.error.JobException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Supplier;
 
 /**
  * Keeps memory alive while it is read, since an access after freeing or unmapping would kill the JVM.
@@ -39,6 +40,15 @@ final class Lifetime {
         };
         closing.add(dependent.closer);
         return dependent;
+    }
+
+    <T> T reading(Supplier<T> reader) {
+        int ticket = enter();
+        try {
+            return reader.get();
+        } finally {
+            leave(ticket);
+        }
     }
 
     /** Returns the ticket for {@link #leave}. */

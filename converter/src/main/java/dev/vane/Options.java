@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Options {
     /** Changed only before the options that hold it are made. */
-    private static final class Values implements Cloneable {
+    static final class Values implements Cloneable {
         Configuration algorithm = Configuration.parse("auto");
 
         ReadOptions reading = ReadOptions.DEFAULTS;
@@ -62,7 +62,7 @@ public final class Options {
         }
     }
 
-    private final Values values;
+    final Values values;
 
     private Options(Values values) {
         this.values = values;
@@ -265,7 +265,7 @@ public final class Options {
         return new Stopwatch(
                 System.nanoTime(),
                 values.timeLimit,
-                values.trace ? step -> listener().step(InJava.report(step)) : null);
+                values.trace ? step -> values.listener.step(InJava.report(step)) : null);
     }
 
     Converting converting(Job job) {
@@ -276,36 +276,11 @@ public final class Options {
         return Failures.translating(() -> new Orienting(values.algorithm, values.balanced, values.checkpoint));
     }
 
-    @Nullable
-    Within within() {
-        return values.within;
-    }
-
-    ReadOptions reading() {
-        return values.reading;
-    }
-
-    int threads() {
-        return values.threads;
-    }
-
     MemoryBudget newBudget() {
         return new MemoryBudget(values.memory, Host.current().memory());
     }
 
-    Machine machine() {
-        return values.machine;
-    }
-
     Path scratch() {
         return Objects.requireNonNull(values.machine.scratch());
-    }
-
-    ProgressListener listener() {
-        return values.listener;
-    }
-
-    Cancellation cancellation() {
-        return values.cancellation;
     }
 }

@@ -93,7 +93,7 @@ public final class Orientation implements AutoCloseable {
                     target,
                     (sources, output) -> export.writeTails(
                             rows,
-                            options.reading(),
+                            options.values.reading,
                             graph.file,
                             sources,
                             output,
@@ -138,18 +138,12 @@ public final class Orientation implements AutoCloseable {
 
     /** {@return the number of edges that leave the vertex} It takes a step for every 64 neighbours. */
     public int outDegree(int vertex) {
-        int ticket = lifetime.enter();
-        try {
-            return (int) tails.count(csr.begin(graph.checkVertex(vertex)), csr.end(vertex));
-        } finally {
-            lifetime.leave(ticket);
-        }
+        return lifetime.reading(() -> (int) tails.count(csr.begin(graph.checkVertex(vertex)), csr.end(vertex)));
     }
 
     /** {@return the heads of the edges that leave the vertex, in ascending order, in a new array} */
     public int[] outNeighbours(int vertex) {
-        int ticket = lifetime.enter();
-        try {
+        return lifetime.reading(() -> {
             long slot = csr.begin(graph.checkVertex(vertex));
             long end = csr.end(vertex);
             int[] heads = new int[(int) tails.count(slot, end)];
@@ -158,9 +152,7 @@ public final class Orientation implements AutoCloseable {
                 heads[index] = csr.neighbour(slot++);
             }
             return heads;
-        } finally {
-            lifetime.leave(ticket);
-        }
+        });
     }
 
     /** Shows the {@link #outNeighbours} to the action, without an array. */
@@ -184,8 +176,7 @@ public final class Orientation implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such edge
      */
     public int tail(int first, int second) {
-        int ticket = lifetime.enter();
-        try {
+        return lifetime.reading(() -> {
             int lower = Math.min(first, second);
             int higher = Math.max(first, second);
             long slot = graph.slotOf(lower, higher);
@@ -194,19 +185,12 @@ public final class Orientation implements AutoCloseable {
             }
             long end = csr.isMultigraph() ? csr.slotFrom(lower, higher + 1) : slot + 1;
             return tails.nextSet(slot, end) < end ? lower : higher;
-        } finally {
-            lifetime.leave(ticket);
-        }
+        });
     }
 
     /** {@return whether the vertex belongs to the witness} */
     public boolean inWitness(int vertex) {
-        int ticket = lifetime.enter();
-        try {
-            return witness.members().get(graph.checkVertex(vertex));
-        } finally {
-            lifetime.leave(ticket);
-        }
+        return lifetime.reading(() -> witness.members().get(graph.checkVertex(vertex)));
     }
 
     /** {@return the size of the witness, which is 0 only in a graph without edges} */
@@ -252,17 +236,14 @@ public final class Orientation implements AutoCloseable {
     }
 
     private <T> T readLayers(Function<Layers, T> reader) {
-        int ticket = lifetime.enter();
-        try {
+        return lifetime.reading(() -> {
             Layers layers = result.layers();
             if (layers == null) {
                 throw new IllegalStateException(
                         "the orientation has no layers; make it with Options.withBalanced(true)");
             }
             return reader.apply(layers);
-        } finally {
-            lifetime.leave(ticket);
-        }
+        });
     }
 
     /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */

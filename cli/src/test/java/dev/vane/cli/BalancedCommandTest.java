@@ -119,7 +119,7 @@ class BalancedCommandTest extends WithFiles {
         vane("export", graph, "--as", "edgelist", "--within", "core").failed(2, "core=K");
         vane("export", graph, "--as", "edgelist", "--within", "witness").failed(2, "needs an orientation");
         vane("export", graph, "--as", "metis", "--within", "core=2").failed(2, "only with tables");
-        vane("export", graph, "--as", "edgelist", "-o", folder.resolve("g.npz")).failed(2, "--as edges");
+        vane("export", graph, "--as", "edgelist", "-o", folder.resolve("g.npz")).failed(2, "the kind edges");
         Run empty =
                 vane("export", graph, "--as", "vertices", "--within", "core=5").succeeded();
         assertThat(empty.out()).isEmpty();

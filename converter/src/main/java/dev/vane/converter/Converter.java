@@ -9,7 +9,6 @@ import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.input.Origin;
-import dev.vane.converter.input.Replay;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.LaterWork;
 import dev.vane.converter.reading.Layout;
@@ -30,7 +29,6 @@ import dev.vane.engine.store.GraphWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** Reads a graph in any supported format and writes its graph file. */
@@ -40,8 +38,6 @@ public final class Converter {
 
     /** For the buffers, and for the input that has been read but not parsed. */
     private static final double PROJECTION_MARGIN = 1.5;
-
-    private static final long TRIED_BYTES = 16L << 20;
 
     private final Intake intake;
     private final Inputs inputs;
@@ -163,9 +159,8 @@ public final class Converter {
         ReadOptions byRows = options.with(draft -> draft.byRows = true);
         Supplier<RowTails> reading = () -> {
             try (Intake intake = new Intake(byRows, areShards(origins, options), scratch, job)) {
-                Inputs inputs = new Inputs(options.member(), intake, scratch);
                 job.progress().phase("reading", sizeOf(origins));
-                inputs.read(origins, job.progress()::advance);
+                new Inputs(options.member(), intake, scratch).read(origins, job.progress()::advance);
                 trace.read(intake.reading().store().size());
                 trace.end("read", 0, 0);
                 return new RowTails(intake.reading(), graph, tails, trace);
@@ -177,24 +172,10 @@ public final class Converter {
     /** Reads the inputs again, or the start of large ones, only to see whether that fails. */
     private static void tryStart(List<Origin> origins, ReadOptions options, Path scratch, Job job) {
         job.progress().phase("trying other readings", Progress.UNKNOWN);
-        AtomicLong bytesRead = new AtomicLong();
-        LongConsumer limit = bytes -> {
-            if (bytesRead.addAndGet(bytes) > TRIED_BYTES) {
-                throw Replay.enough();
-            }
-        };
         try (Intake intake = new Intake(options, areShards(origins, options), scratch, job)) {
-            Inputs inputs = new Inputs(options.member(), intake, scratch);
-            inputs.read(
-                    origins.stream()
-                            .map(origin -> origin.again(options.member()))
-                            .toList(),
-                    limit);
-            intake.reading().vertices();
-            intake.reading().requireNoWarnings();
-        } catch (JobException failure) {
-            if (!Replay.isEnough(failure)) {
-                throw failure;
+            if (new Inputs(options.member(), intake, scratch).readStart(origins)) {
+                intake.reading().vertices();
+                intake.reading().requireNoWarnings();
             }
         }
     }

@@ -79,8 +79,6 @@ final class Intake implements Inputs.Receiver, AutoCloseable {
     public void complete(Companions companions) {
         if (!sharded) {
             reading.settle();
-        }
-        if (!sharded) {
             companions.read(Companions.Kind.PART_LIST, list -> ParquetRows.requireListedRows(list, reading));
         }
         if (reading.options().byRows()) {

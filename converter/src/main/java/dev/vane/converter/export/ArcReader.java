@@ -143,11 +143,6 @@ public final class ArcReader implements Inputs.Receiver {
     }
 
     @Override
-    public boolean forget() {
-        return false;
-    }
-
-    @Override
     public void warn(String message) {
         job.progress().warn(message);
     }

@@ -187,11 +187,6 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     }
 
     @Override
-    public boolean forget() {
-        return false;
-    }
-
-    @Override
     public void warn(String message) {
         job.progress().warn(message);
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -16,13 +17,16 @@ import org.jspecify.annotations.Nullable;
 /** Opens a path and undoes its folders, compression and archives, which are found by their content. */
 public final class Inputs {
     private static final int MAX_LAYERS = 8;
+    private static final long TRIED_BYTES = 16L << 20;
 
     /** Takes the unpacked inputs. */
     public interface Receiver {
         void read(Input input);
 
         /** Forgets the last input, since its archive has turned out to hold a better one. False if it cannot. */
-        boolean forget();
+        default boolean forget() {
+            return false;
+        }
 
         void warn(String message);
 
@@ -97,6 +101,24 @@ public final class Inputs {
             throw failure;
         }
         stamps.forEach(FileStamp::requireUnchanged);
+    }
+
+    /** Reads inputs once more, but only the start of large ones. Returns whether that was all. */
+    public boolean readStart(List<Origin> origins) {
+        AtomicLong bytesRead = new AtomicLong();
+        try {
+            read(origins.stream().map(origin -> origin.again(member)).toList(), bytes -> {
+                if (bytesRead.addAndGet(bytes) > TRIED_BYTES) {
+                    throw Replay.enough();
+                }
+            });
+            return true;
+        } catch (JobException failure) {
+            if (!Replay.isEnough(failure)) {
+                throw failure;
+            }
+            return false;
+        }
     }
 
     private void read(Origin origin, LongConsumer bytesRead) {

@@ -2,10 +2,10 @@ package dev.vane.spark.rounds;
 
 import dev.vane.converter.Converter;
 import dev.vane.converter.export.Compression;
+import dev.vane.converter.export.Export;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.ExportKind;
 import dev.vane.converter.export.ExportTarget;
-import dev.vane.converter.export.Export;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
@@ -51,9 +51,9 @@ public record LastNode(SparkSession spark, Staging staging, java.nio.file.Path s
         try (OutputStream stream = staging.files().create(file, true);
                 ExportTarget target = ExportTarget.of(label, stream)) {
             ExportFormat array = new ExportFormat(ExportFormat.Kind.NPY, Compression.NONE);
-new Export(kind, array, solution, null).write(graph, List.of(graph), target, job);
-long end = target.length();
-job.progress().phase("writing the core's " + kind, Progress.UNKNOWN);
+            new Export(kind, array, solution, null).write(graph, List.of(graph), target, job);
+            long end = target.length();
+            job.progress().phase("writing the core's " + kind, Progress.UNKNOWN);
             return readIds(file.toUri(), end - ids * Long.BYTES, end, spark);
         } catch (IOException failure) {
             throw JobException.io(label, "write", failure);
