@@ -23,6 +23,7 @@ public enum ExportKind {
     VERTICES("vertices", false, List.of("vertex"), null);
 
     /** The columns of a table that hold vertices. */
+    @SuppressWarnings("ImmutableEnumChecker") // It comes from List.of.
     final List<String> nameColumns;
 
     /** A last column that holds a number. */
