@@ -2,7 +2,7 @@ package dev.vane.engine.graph;
 
 import java.math.BigInteger;
 
-/** Edges per vertex, in lowest terms. */
+/** Edges per vertex, or jobs per unit of capacity, in lowest terms. */
 public record Density(long numerator, long denominator) {
     /** Of an empty set, it is 0. */
     public static Density of(long edges, long vertices) {

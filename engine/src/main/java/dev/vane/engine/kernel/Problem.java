@@ -1,4 +1,5 @@
 package dev.vane.engine.kernel;
+import java.util.function.IntSupplier;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -30,7 +31,8 @@ public final class Problem extends Workspace {
 
     private @Nullable Census census;
     private @Nullable BitArray movable;
-    private boolean whole;
+    private IntSupplier reportedBound;
+private boolean whole;
     private int largestLoad = UNKNOWN;
     private long excess;
 
@@ -41,6 +43,7 @@ public final class Problem extends Workspace {
         super(graph, streaming, job, trace);
         this.tails = tails;
         this.bound = bound;
+reportedBound = bound::value;
         packedTails = new RunBits(graph, tails, 0);
         verticesWithEdges = graph.vertexCount();
         open = arena.rawBits(graph.vertexCount());
@@ -142,9 +145,14 @@ public final class Problem extends Workspace {
         excess = units;
     }
 
-    public void endStep(String name) {
-        trace.end(name, bound.value(), excess);
-    }
+    /** For a problem whose bound only stands for the limits of its vertices. */
+public void reportBoundAs(IntSupplier reported) {
+reportedBound = reported;
+}
+
+public void endStep(String name) {
+trace.end(name, reportedBound.getAsInt(), excess);
+}
 
     /** Each vertex's number of set bits. */
     public IntArray countLoads(Arena target) {

@@ -11,20 +11,19 @@ import org.jspecify.annotations.Nullable;
  * Finds the vertices that excess can get to along out-edges before it meets room. If these are few, the distances to
  * room need to be measured only among them, which saves a search of the whole graph.
  */
-final class Reach implements Frontier.Search {
+public final class Reach implements Frontier.Search {
     private final Flow flow;
     private final Problem problem;
     private final Frontier frontier;
 
-    Reach(Flow flow, Arena arena) {
+    public Reach(Flow flow, Arena arena) {
         this.flow = flow;
         problem = flow.problem;
         frontier = new Frontier(problem, arena.rawBits(problem.graph.vertexCount()), this, arena);
     }
 
     /** Returns them together with the {@code stuck} ones, which it does not enter, or null if there are more than {@code most}. */
-    @Nullable
-    BitArray find(BitArray stuck, long most) {
+    public @Nullable BitArray find(BitArray stuck, long most) {
         BitArray unreached = frontier.unreached;
         problem.sumWords((worker, first, count) -> {
             unreached.setWord(first >>> 6, ~stuck.word(first >>> 6));
