@@ -47,8 +47,12 @@ public final class Options {
         @Nullable
         Within within;
 
-        int threads;
-        long memory;
+        @Nullable Path servers;
+
+@Nullable String keep;
+
+int threads;
+long memory;
         Machine machine = Machine.UNLIMITED;
         ProgressListener listener = (phase, done, total) -> {};
         Cancellation cancellation = new Cancellation();
@@ -100,7 +104,17 @@ public final class Options {
         return with(copy -> copy.within = Failures.translating(() -> Within.parse(part)));
     }
 
-    /** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
+    /** For {@link Assignment#assign}, a table with the column {@code server}, and {@code capacity} or {@code load} or both. */
+public Options withServers(Path table) {
+return with(copy -> copy.servers = Objects.requireNonNull(table));
+}
+
+/** For {@link Assignment#assign}, the column with each job's server of today. Of the best answers, it then takes one that moves the fewest jobs. */
+public Options withKeep(String column) {
+return with(copy -> copy.keep = Objects.requireNonNull(column));
+}
+
+/** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
     public Options withFormat(String name) {
         return withReading(draft -> draft.format = Formats.named(name));
     }

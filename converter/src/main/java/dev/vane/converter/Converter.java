@@ -54,7 +54,7 @@ public final class Converter {
         this.journal = journal;
         this.trace = trace;
         inputs = new Inputs(intake.reading().options().member(), intake, journal.scratch());
-        totalBytes = sizeOf(origins);
+        totalBytes = Origin.sizeOf(origins);
         job = journal.job();
     }
 
@@ -159,7 +159,7 @@ public final class Converter {
         ReadOptions byRows = options.with(draft -> draft.byRows = true);
         Supplier<RowTails> reading = () -> {
             try (Intake intake = new Intake(byRows, areShards(origins, options), scratch, job)) {
-                job.progress().phase("reading", sizeOf(origins));
+                job.progress().phase("reading", Origin.sizeOf(origins));
                 new Inputs(options.member(), intake, scratch).read(origins, job.progress()::advance);
                 trace.read(intake.reading().store().size());
                 trace.end("read", 0, 0);
@@ -189,16 +189,6 @@ public final class Converter {
                 || (options.member() != null && options.member().contains("*"));
     }
 
-    private static long sizeOf(List<Origin> origins) {
-        long total = 0;
-        boolean known = true;
-        for (Origin origin : origins) {
-            long size = origin.size();
-            known &= size != Input.UNKNOWN_SIZE;
-            total += size;
-        }
-        return known ? total : Progress.UNKNOWN;
-    }
 
     /** Any thread may call this. */
     private void advance(long bytes) {

@@ -13,7 +13,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The list of commands. */
 public final class Commands {
     private static final List<String> NAMES =
-            List.of("convert", "orient", "densest", "cores", "verify", "export", "info", "generate", "bench");
+            List.of("convert", "orient", "densest", "cores", "assign", "verify", "export", "info", "generate", "bench");
 
     static {
         // Picocli would otherwise load these packages at every start, to register converters that no option needs.
@@ -29,7 +29,8 @@ public final class Commands {
             case "orient" -> new OrientCommand();
             case "densest" -> new DensestCommand();
             case "cores" -> new CoresCommand();
-            case "verify" -> new VerifyCommand();
+            case "assign" -> new AssignCommand();
+case "verify" -> new VerifyCommand();
             case "export" -> new ExportCommand();
             case "info" -> new InfoCommand();
             case "generate" -> new GenerateCommand();

@@ -1,5 +1,7 @@
 package dev.vane.converter.export;
 
+import dev.vane.converter.table.RowSplitter;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -32,23 +34,26 @@ public final class Csv {
     /** Returns whether the text is a formula. */
     static boolean write(byte[] text, int length, IntConsumer out) {
         boolean formula = isFormula(text, 0, length);
-        boolean quoted = needsQuotes(text, 0, length) || looksGuarded(text, length);
-        if (quoted) {
+        write(text, length, needsQuotes(text, 0, length) || looksGuarded(text, length), formula, out);
+return formula;
+}
+
+static void write(byte[] text, int length, boolean quoted, boolean formula, IntConsumer out) {
+if (quoted) {
             out.accept('"');
         }
         if (formula) {
             out.accept('\'');
         }
         for (int at = 0; at < length; at++) {
-            if (text[at] == '"') {
-                out.accept('"');
-            }
-            out.accept(text[at]);
-        }
-        if (quoted) {
-            out.accept('"');
-        }
-        return formula;
+            if (quoted && text[at] == '"') {
+out.accept('"');
+}
+out.accept(text[at]);
+}
+if (quoted) {
+out.accept('"');
+}
     }
 
     public static boolean isFormula(String text) {
@@ -67,7 +72,12 @@ public final class Csv {
                 };
     }
 
-    static boolean looksGuarded(byte[] text, int length) {
+    /** The length of the apostrophe that was put before the field which has just been read from such a file. */
+public static int guardOf(RowSplitter cell) {
+return looksGuarded(cell.field(), cell.length()) && (!cell.wasQuoted() || needsQuotes(cell.field(), 1, cell.length())) ? 1 : 0;
+}
+
+static boolean looksGuarded(byte[] text, int length) {
         return length > 0 && text[0] == '\'' && isFormula(text, 1, length);
     }
 

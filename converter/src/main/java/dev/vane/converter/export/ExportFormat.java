@@ -56,7 +56,11 @@ public record ExportFormat(Kind kind, Compression compression) {
         return format;
     }
 
-    /** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
+    public boolean isText() {
+return kind == Kind.TEXT || kind == Kind.CSV;
+}
+
+/** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
     public long write(Sheet sheet, List<StoredFile> sources, ExportTarget target, Job job) {
         new Exporter(sheet, compression, target, job).write(kind);
         return target.commit(sources);

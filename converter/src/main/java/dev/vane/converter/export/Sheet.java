@@ -1,12 +1,15 @@
 package dev.vane.converter.export;
 
+import org.jspecify.annotations.Nullable;
+import dev.vane.engine.memory.IntArray;
+
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.VertexNames;
 import java.util.List;
 import java.util.Optional;
 
 /** The content of an export, in chunks that workers can write side by side. */
-public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
+public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet, ColumnSheet, RowSheet {
     /** Writes the rows of some places. */
     interface ChunkWriter {
         void write(long from, long to);
@@ -37,13 +40,18 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet {
         return new CoreSheet(cores, names);
     }
 
-    /** Whether a cell with a name may be null. */
+    /** A column of the names of these vertices, of which there are so many. It stands beside the {@code rows} if there are any. */
+public static Sheet of(String title, IntArray values, @Nullable RowTexts rows, VertexNames names, long vertices) {
+return rows == null ? new ColumnSheet(title, values, names, vertices) : new RowSheet(rows, title, values, names, vertices);
+}
+
+/** Whether a cell with a name may be null. */
     boolean hasNulls() {
         return false;
     }
 
     /** The usual length of a name as text. */
-    final long usualLetters() {
+    long usualLetters() {
         if (names instanceof VertexNames.Text text) {
             return text.utf8().length() / Math.max(1, vertices) + 1;
         } else if (names instanceof VertexNames.Numbers numbers && vertices > 0) {

@@ -1,13 +1,8 @@
 package dev.vane.converter.ids;
 
 /** Takes the ids of rows, two for each edge. */
-public interface IdSink {
-    void number(long id);
-
-    /** Takes UTF-8 without zero bytes, of at most {@link IdEncoder#MAX_NAME_BYTES}. */
-    void text(byte[] name, int length);
-
-    /** Takes the ends of whole edges: numbers that are not negative, and {@linkplain IdEncoder#textAt texts} in the array. */
+public interface IdSink extends IdTaker {
+/** Takes the ends of whole edges: numbers that are not negative, and {@linkplain IdEncoder#textAt texts} in the array. */
     void addAll(long[] ids, int count, byte[] texts);
 
     /** The next two ids are the same, and only name a vertex at this end. */

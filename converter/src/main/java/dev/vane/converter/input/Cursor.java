@@ -18,7 +18,7 @@ public final class Cursor implements Place {
     private int position;
     private int lines;
 
-    void load(byte[] source, int from, int count, boolean isLast) {
+    public void load(byte[] source, int from, int count, boolean isLast) {
         loadAfter(0, source, from, count, isLast);
     }
 

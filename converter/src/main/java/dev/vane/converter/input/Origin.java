@@ -1,5 +1,8 @@
 package dev.vane.converter.input;
 
+import java.util.List;
+import dev.vane.engine.run.Progress;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.engine.error.JobException;
@@ -93,7 +96,19 @@ public record Origin(Path path, @Nullable Folder folder, Replay replay) {
                 : Stream.of(path);
     }
 
-    /** The bytes with the edges, or {@link Input#UNKNOWN_SIZE}. Also fails early for a path that cannot be read. */
+    /** Of all, or {@link Progress#UNKNOWN}. */
+    public static long sizeOf(List<Origin> origins) {
+        long total = 0;
+        boolean known = true;
+        for (Origin origin : origins) {
+            long size = origin.size();
+            known &= size != Input.UNKNOWN_SIZE;
+            total += size;
+        }
+        return known ? total : Progress.UNKNOWN;
+    }
+
+/** The bytes with the edges, or {@link Input#UNKNOWN_SIZE}. Also fails early for a path that cannot be read. */
     public long size() {
         return folder == null
                 ? Inputs.sizeOf(path)

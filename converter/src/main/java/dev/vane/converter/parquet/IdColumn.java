@@ -1,8 +1,10 @@
 package dev.vane.converter.parquet;
 
+import dev.vane.converter.ids.IdTaker;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vane.converter.ids.IdEncoder;
+
 import dev.vane.converter.input.Place;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.converter.table.Missing;
@@ -21,14 +23,14 @@ final class IdColumn {
     private final Place place;
     private final Values values;
     private final Pages pages;
-    private final IdEncoder ids;
+    private final IdTaker ids;
     private final NameDecoder names;
     private final Predicate<String> meansMissing;
     private boolean sawNull;
     private long number;
     private boolean isName;
 
-    IdColumn(RandomInput file, Leaf leaf, Place row, Predicate<String> meansMissing, IdEncoder ids, Arena arena) {
+    IdColumn(RandomInput file, Leaf leaf, Place row, Predicate<String> meansMissing, IdTaker ids, Arena arena) {
         this.meansMissing = meansMissing;
         this.leaf = leaf;
         this.ids = ids;

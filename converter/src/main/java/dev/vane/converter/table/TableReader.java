@@ -96,7 +96,8 @@ public final class TableReader {
         TableParser.Kind.of(plan, VertexRows::new).parse(source, reading, false, totals -> {});
     }
 
-    private static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {
+    /** Tells what the sample shows, and passes the rows above those that are to be parsed. */
+public static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {
         plan.findings().forEach(reading::note);
         int lines = plan.skippedRows() == 0
                 ? 0

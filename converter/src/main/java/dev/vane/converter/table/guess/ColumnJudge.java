@@ -221,7 +221,7 @@ final class ColumnJudge {
         }
         return (offered.size() == 2 ? "two" : "several") + " pairs of columns could be the ends"
                 + (candidates.stream().anyMatch(this::isThirdEnd)
-                        ? ", since more than two columns name the same things"
+                        ? ", since more than two columns name the same things; if each row is a job with these candidates, use 'vane assign'"
                         : hint);
     }
 }

@@ -76,7 +76,7 @@ record ColumnNames(List<ColumnName> all) {
         return String.join("", at(column).words());
     }
 
-    /** The two columns of a header that have these names, or none. */
+    /** The columns of a header that have these names, or none unless each has one of its own. */
     static int[] find(List<String> wanted, Row header) {
         List<String> names = wanted.isEmpty()
                 ? List.of()
@@ -85,10 +85,10 @@ record ColumnNames(List<ColumnName> all) {
                         .toList();
         int[] columns =
                 wanted.stream().mapToInt(name -> names.indexOf(unmarked(name))).toArray();
-        return Arrays.stream(columns).filter(column -> column >= 0).distinct().count() == 2 ? columns : new int[0];
+        return Arrays.stream(columns).filter(column -> column >= 0).distinct().count() == wanted.size() ? columns : new int[0];
     }
 
-    private static String unmarked(String name) {
+    static String unmarked(String name) {
         return name.replaceFirst("^[#%]+ *", "").toLowerCase(Locale.ROOT);
     }
 

@@ -31,7 +31,7 @@ final class Heading {
     private int headerRows;
     private Row header = Row.EMPTY;
 
-    /** A row that has both {@code wanted} names is the header. */
+    /** A row that has all {@code wanted} names is the header. */
     Heading(TableSample sample, ReadOptions options, List<String> wanted, List<Finding> findings) {
         this.sample = sample;
         rows = sample.rows().subList(0, Math.min(Row.HEADING_ROWS, sample.rows().size()));
@@ -95,7 +95,7 @@ final class Heading {
         boolean wide = comment.width() > 2 && sample.dialect().delimiter() != RowSplitter.BLANKS;
         boolean fits = comment.width() == Row.usualWidth(rows)
                 && (wide || ColumnNames.of(comment).areFamiliar());
-        return fits || ColumnNames.find(wanted, comment).length == 2;
+        return fits || ColumnNames.find(wanted, comment).length > 0;
     }
 
     /** Rows above a header are a title only as long as they are not as wide as it, and hold no edge of numbers. */
@@ -107,7 +107,7 @@ final class Heading {
             int alike = Row.count(rows.subList(0, index), above -> above.width() == row.width() && filled(above) > 1);
             if (row.isNumeric(0) && row.isNumeric(1)) {
                 return 0;
-            } else if (alike < 2 && (ColumnNames.find(wanted, row).length == 2 || hasWordsOfHeader(rows, index))) {
+            } else if (alike < 2 && (ColumnNames.find(wanted, row).length > 0 || hasWordsOfHeader(rows, index))) {
                 return index + 1;
             }
         }

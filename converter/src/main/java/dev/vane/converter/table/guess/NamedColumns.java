@@ -72,7 +72,7 @@ public final class NamedColumns {
         return edges.columns();
     }
 
-    private static Row headerOf(List<String> names) {
+    public static Row headerOf(List<String> names) {
         Stream<String> fields = names.stream().map(name -> new String(name.getBytes(UTF_8), ISO_8859_1));
         return new Row(fields.toList(), 0);
     }

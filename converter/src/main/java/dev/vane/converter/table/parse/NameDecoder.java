@@ -1,10 +1,12 @@
 package dev.vane.converter.table.parse;
 
+import dev.vane.converter.ids.IdTaker;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.ids.IdEncoder;
-import dev.vane.converter.ids.IdSink;
+
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Letters;
 import dev.vane.converter.input.Place;
@@ -39,7 +41,7 @@ public final class NameDecoder {
         }
     }
 
-    private final IdSink ids;
+    private final IdTaker ids;
     private final long[] separators = new long[2];
     private final byte[][] names = {new byte[32], new byte[32]};
     private final int[] lengths = new int[2];
@@ -47,7 +49,7 @@ public final class NameDecoder {
     private final CharsetDecoder utf8 = UTF_8.newDecoder();
     private CharBuffer decoded = CharBuffer.allocate(0);
 
-    public NameDecoder(IdSink ids) {
+    public NameDecoder(IdTaker ids) {
         this.ids = ids;
     }
 
