@@ -1,4 +1,4 @@
-"""Finds the two columns that `columns=` names, and the words that name two columns."""
+"""Finds the columns that `columns=` names, and the words that name two columns."""
 
 from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
@@ -25,6 +25,15 @@ def named_columns(table: Table, given: Any, doubts: Doubts) -> list[int]:
         others = [choice(_described(labels, without_index), *words_for(table, without_index))]
         doubts.stop("columns", finding, if_accepted=_described(labels, places), others=others)
     return places
+
+
+def one_column(table: Table, wanted: Any) -> int:
+    """Its place, from 0. A number that is no label counts from 1, without the levels of an index."""
+    counted = range(table.levels, len(table.labels))
+    places = _exactly(wanted, table) or _loosely(wanted, table) or _at_number(wanted, counted)
+    if len(places) != 1:
+        raise VaneError(f"{'several columns are' if places else 'no column is'} {wanted!r} among {table.labels}", USAGE)
+    return places[0]
 
 
 def numbered_columns(width: int, given: Any) -> list[int]:

@@ -67,11 +67,11 @@ class Source:
 
 
 def is_in_memory(graph: Any) -> bool:
-    return not all(isinstance(shard, (str, bytes, os.PathLike)) for shard in _shards_of(graph))
+    return not all(isinstance(shard, (str, bytes, os.PathLike)) for shard in shards_of(graph))
 
 
 def is_converted(graph: Any) -> bool:
-    shards = _shards_of(graph)
+    shards = shards_of(graph)
     return len(shards) == 1 and not is_in_memory(graph) and is_graph_file(absolute(shards[0]))
 
 
@@ -97,14 +97,14 @@ def source_of(graph: Any, options: Options, call: Call) -> Source:
     """A graph in memory must be held."""
     reading = only(READING_OPTIONS, options)
     if not is_in_memory(graph):
-        files = [(absolute(shard), os.fsdecode(shard)) for shard in _shards_of(graph)]
+        files = [(absolute(shard), os.fsdecode(shard)) for shard in shards_of(graph)]
         return Source(files, reading, in_memory=False)
     doubts = Doubts(reading)
     with _as_bad_input(graph):
         return replace(_from_memory(graph, options, doubts, call), warnings=doubts.warnings)
 
 
-def _shards_of(graph: Any) -> Sequence[Any]:
+def shards_of(graph: Any) -> Sequence[Any]:
     return graph if isinstance(graph, (list, tuple)) and graph else [graph]
 
 

@@ -1,19 +1,20 @@
 package dev.vane;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vane.converter.export.ExportFormat;
+import dev.vane.converter.export.ExportTarget;
+import dev.vane.converter.jobs.Assigned;
+import dev.vane.converter.jobs.Assigning;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Placement;
 import dev.vane.engine.run.Stopwatch;
-import dev.vane.engine.error.Report;
-import java.util.stream.IntStream;
-import dev.vane.converter.jobs.Assigning;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.vane.converter.export.ExportTarget;
-import dev.vane.converter.export.ExportFormat;
-import java.util.Objects;
-import java.util.Map;
-import dev.vane.converter.jobs.Assigned;
 import dev.vane.engine.store.Outputs;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * A server for each job of a table, such that the highest (load + jobs) / capacity is least. It has been checked with its proof, by code
@@ -48,7 +49,8 @@ public final class Assignment implements AutoCloseable {
         }
         Stopwatch watch = options.stopwatch();
         return Call.run(options, job -> {
-            Assigning request = new Assigning(jobs, columns, options.values.servers, options.values.keep, options.values.reading, true);
+            Assigning request = new Assigning(
+                    jobs, columns, options.values.servers, options.values.keep, options.values.reading, true);
             List<Path> sources = request.files();
             Assigned answer = request.run(options.scratch(), watch, job);
             return new Assignment(answer, sources, watch.close(answer.report));
@@ -92,7 +94,11 @@ public final class Assignment implements AutoCloseable {
 
     /** {@return the names of servers that could not hold the jobs that have no other candidate if the highest load were lower, in a new list} */
     public List<String> witness() {
-        return lifetime.reading(() -> IntStream.range(0, (int) placement.witness().length()).filter(placement.witness()::get).mapToObj(this::nameOf).toList());
+        return lifetime.reading(
+                () -> IntStream.range(0, (int) placement.witness().length())
+                        .filter(placement.witness()::get)
+                        .mapToObj(this::nameOf)
+                        .toList());
     }
 
     private String nameOf(int server) {

@@ -47,12 +47,14 @@ public final class Options {
         @Nullable
         Within within;
 
-        @Nullable Path servers;
+        @Nullable
+        Path servers;
 
-@Nullable String keep;
+        @Nullable
+        String keep;
 
-int threads;
-long memory;
+        int threads;
+        long memory;
         Machine machine = Machine.UNLIMITED;
         ProgressListener listener = (phase, done, total) -> {};
         Cancellation cancellation = new Cancellation();
@@ -105,16 +107,16 @@ long memory;
     }
 
     /** For {@link Assignment#assign}, a table with the column {@code server}, and {@code capacity} or {@code load} or both. */
-public Options withServers(Path table) {
-return with(copy -> copy.servers = Objects.requireNonNull(table));
-}
+    public Options withServers(Path table) {
+        return with(copy -> copy.servers = Objects.requireNonNull(table));
+    }
 
-/** For {@link Assignment#assign}, the column with each job's server of today. Of the best answers, it then takes one that moves the fewest jobs. */
-public Options withKeep(String column) {
-return with(copy -> copy.keep = Objects.requireNonNull(column));
-}
+    /** For {@link Assignment#assign}, the column with each job's server of today. Of the best answers, it then takes one that moves the fewest jobs. */
+    public Options withKeep(String column) {
+        return with(copy -> copy.keep = Objects.requireNonNull(column));
+    }
 
-/** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
+    /** The format for {@link Graph#convert}, by its name on the command line. By default the content decides. */
     public Options withFormat(String name) {
         return withReading(draft -> draft.format = Formats.named(name));
     }

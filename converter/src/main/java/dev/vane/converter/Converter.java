@@ -6,7 +6,6 @@ import dev.vane.converter.export.RowTails;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdTable;
 import dev.vane.converter.ids.Vertices;
-import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
 import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.Cause;
@@ -188,7 +187,6 @@ public final class Converter {
         return origins.size() > 1
                 || (options.member() != null && options.member().contains("*"));
     }
-
 
     /** Any thread may call this. */
     private void advance(long bytes) {

@@ -16,15 +16,17 @@ public enum ReadOption {
     MEMBER("NAME", "The file to read in an archive; * matches shards."),
     ENCODING("NAME", "The text's code page, such as windows-1250. Default: UTF-8, or what a byte-order mark says."),
     COLUMNS("A,B", "Edge lists: the two columns with the ids, by name or counted from 1."),
-    DELIMITER("C", "Edge lists: one character, 'tab' or 'blank'. Default: found from the content."),
-    HEADER_ROWS("N", "Edge lists: the rows above the first edge, comments aside. Default: found from the content."),
-    SKIP_INCOMPLETE("", "Edge lists: a row with an empty or missing end adds only the vertex that it names."),
+    DELIMITER("C", "Tables: one character, 'tab' or 'blank'. Default: found from the content."),
+    HEADER_ROWS("N", "Tables: the rows above the first edge or job, comments aside. Default: found from the content."),
+    SKIP_INCOMPLETE(
+            "",
+            "Tables: a row with a missing end adds only the vertex that it names; in a job, NA or -1 is an empty cell."),
     ACCEPT("CODE[,CODE]", "In a doubt with this code, the reading that it is about is meant. It is then a warning."),
     STRICT("", "Refuse the input at any warning about it that is not accepted."),
     VERTICES("N", "Edge lists: the vertices are 0 to N-1 or 1 to N, with or without edges."),
     DROP_ZEROS("", "Matrix Market and SciPy: a stored zero is no edge."),
     BIPARTITE("", "The two columns, or the rows and columns of a matrix, are different vertices even by equal ids."),
-    MARKED_IDS("", "Edge lists: ids may start with # or %; a comment needs a blank after that."),
+    MARKED_IDS("", "Tables: ids may start with # or %; a comment needs a blank after that."),
     MULTIGRAPH("", "Each row is an edge of its own, even a repeat or a loop."),
     /** For the Python package, which tells the two columns apart by these names. */
     NAME_SIDES("", "");

@@ -30,7 +30,7 @@ public final class Commands {
             case "densest" -> new DensestCommand();
             case "cores" -> new CoresCommand();
             case "assign" -> new AssignCommand();
-case "verify" -> new VerifyCommand();
+            case "verify" -> new VerifyCommand();
             case "export" -> new ExportCommand();
             case "info" -> new InfoCommand();
             case "generate" -> new GenerateCommand();

@@ -1,9 +1,9 @@
 package dev.vane.converter.export;
 
-import dev.vane.engine.memory.IntArray;
-import java.util.Optional;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.IntArray;
 import java.util.List;
+import java.util.Optional;
 
 /** One column of names. */
 final class ColumnSheet extends Sheet {

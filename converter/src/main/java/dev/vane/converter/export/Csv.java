@@ -1,10 +1,9 @@
 package dev.vane.converter.export;
 
-import dev.vane.converter.table.RowSplitter;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.run.Progress;
 import java.io.ByteArrayOutputStream;
 import java.util.function.IntConsumer;
@@ -35,11 +34,11 @@ public final class Csv {
     static boolean write(byte[] text, int length, IntConsumer out) {
         boolean formula = isFormula(text, 0, length);
         write(text, length, needsQuotes(text, 0, length) || looksGuarded(text, length), formula, out);
-return formula;
-}
+        return formula;
+    }
 
-static void write(byte[] text, int length, boolean quoted, boolean formula, IntConsumer out) {
-if (quoted) {
+    static void write(byte[] text, int length, boolean quoted, boolean formula, IntConsumer out) {
+        if (quoted) {
             out.accept('"');
         }
         if (formula) {
@@ -47,13 +46,13 @@ if (quoted) {
         }
         for (int at = 0; at < length; at++) {
             if (quoted && text[at] == '"') {
-out.accept('"');
-}
-out.accept(text[at]);
-}
-if (quoted) {
-out.accept('"');
-}
+                out.accept('"');
+            }
+            out.accept(text[at]);
+        }
+        if (quoted) {
+            out.accept('"');
+        }
     }
 
     public static boolean isFormula(String text) {
@@ -73,11 +72,14 @@ out.accept('"');
     }
 
     /** The length of the apostrophe that was put before the field which has just been read from such a file. */
-public static int guardOf(RowSplitter cell) {
-return looksGuarded(cell.field(), cell.length()) && (!cell.wasQuoted() || needsQuotes(cell.field(), 1, cell.length())) ? 1 : 0;
-}
+    public static int guardOf(RowSplitter cell) {
+        return looksGuarded(cell.field(), cell.length())
+                        && (!cell.wasQuoted() || needsQuotes(cell.field(), 1, cell.length()))
+                ? 1
+                : 0;
+    }
 
-static boolean looksGuarded(byte[] text, int length) {
+    static boolean looksGuarded(byte[] text, int length) {
         return length > 0 && text[0] == '\'' && isFormula(text, 1, length);
     }
 

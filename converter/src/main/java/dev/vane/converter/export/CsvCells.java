@@ -45,14 +45,14 @@ final class CsvCells extends NameWriter {
     }
 
     @Override
-void field(byte[] text, int length, char following) {
-if (length > 0 && Csv.write(text, length, out::put)) {
-formulas.increment();
-}
-endCell(following);
-}
+    void field(byte[] text, int length, char following) {
+        if (length > 0 && Csv.write(text, length, out::put)) {
+            formulas.increment();
+        }
+        endCell(following);
+    }
 
-/** Readers skip an empty line, so the cell gets quotes. */
+    /** Readers skip an empty line, so the cell gets quotes. */
     @Override
     public void writeNull(char following) {
         out.ascii("\"\"");

@@ -57,10 +57,10 @@ public record ExportFormat(Kind kind, Compression compression) {
     }
 
     public boolean isText() {
-return kind == Kind.TEXT || kind == Kind.CSV;
-}
+        return kind == Kind.TEXT || kind == Kind.CSV;
+    }
 
-/** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
+    /** Commits the target unless one of the sheet's {@code sources} has changed. Returns the number of bytes. */
     public long write(Sheet sheet, List<StoredFile> sources, ExportTarget target, Job job) {
         new Exporter(sheet, compression, target, job).write(kind);
         return target.commit(sources);

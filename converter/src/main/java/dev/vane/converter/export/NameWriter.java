@@ -2,7 +2,6 @@ package dev.vane.converter.export;
 
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
-
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.ByteArray;
 
@@ -107,16 +106,21 @@ class NameWriter implements Cells {
     }
 
     /** Writes a cell of the user's own table, in quotes if it would not be read back as it is. */
-void field(byte[] text, int length, char following) {
-boolean quoted = length > 0 && (text[0] == '"' || text[0] == ' ' || text[length - 1] == ' ' || Comments.isMark(text[0]) || text[0] == Csv.BYTE_ORDER_MARK);
-for (int at = 0; at < length; at++) {
-quoted |= text[at] == '\t' || TextInput.isLineEnd(text[at]);
-}
-Csv.write(text, length, quoted, false, out::put);
-endCell(following);
-}
+    void field(byte[] text, int length, char following) {
+        boolean quoted = length > 0
+                && (text[0] == '"'
+                        || text[0] == ' '
+                        || text[length - 1] == ' '
+                        || Comments.isMark(text[0])
+                        || text[0] == Csv.BYTE_ORDER_MARK);
+        for (int at = 0; at < length; at++) {
+            quoted |= text[at] == '\t' || TextInput.isLineEnd(text[at]);
+        }
+        Csv.write(text, length, quoted, false, out::put);
+        endCell(following);
+    }
 
-/** Writes any text, a letter at a time. */
+    /** Writes any text, a letter at a time. */
     void writeUnusual(ByteArray text, long from, long to) {
         if (quoting) {
             writeQuoted(text, from, to);

@@ -1,14 +1,15 @@
 package dev.vane.converter.export;
 
-import java.util.Optional;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.vane.converter.input.Cursor;
-import java.util.stream.IntStream;
 import dev.vane.converter.table.RowSplitter;
+import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.memory.IntArray;
 import java.util.Arrays;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.vane.engine.graph.VertexNames;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The rows of a text table with a further column of names, which takes the place of one that is called alike. Only for text and CSV. */
 final class RowSheet extends Sheet {
@@ -21,7 +22,10 @@ final class RowSheet extends Sheet {
         super(names, vertices, List.of(title), Optional.empty(), values.length());
         this.texts = texts;
         this.values = values;
-        column = IntStream.range(0, texts.header.size()).filter(place -> texts.header.get(place).equalsIgnoreCase(title)).findFirst().orElse(texts.header.size());
+        column = IntStream.range(0, texts.header.size())
+                .filter(place -> texts.header.get(place).equalsIgnoreCase(title))
+                .findFirst()
+                .orElse(texts.header.size());
         width = Math.max(texts.header.size(), column + 1);
     }
 

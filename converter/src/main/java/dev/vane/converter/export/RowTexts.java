@@ -1,15 +1,15 @@
 package dev.vane.converter.export;
 
-import dev.vane.engine.memory.LongList;
-import java.util.TreeMap;
-import java.util.List;
-import dev.vane.converter.scratch.ScratchFile;
-import dev.vane.engine.memory.Arena;
-import dev.vane.converter.table.Dialect;
-import java.nio.file.Path;
 import dev.vane.converter.input.Cursor;
-import java.util.Objects;
+import dev.vane.converter.scratch.ScratchFile;
+import dev.vane.converter.table.Dialect;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /** The rows of a text table in a scratch file, so that they can be written with a further column even if they came from a pipe. */
 public final class RowTexts implements AutoCloseable {
@@ -49,7 +49,7 @@ public final class RowTexts implements AutoCloseable {
     }
 
     long bytes() {
-        return starts.get(firstRows.size());
+        return starts.get(starts.size() - 1);
     }
 
     /** The first block that starts at this row or later. */

@@ -1,12 +1,11 @@
 package dev.vane.converter.export;
 
-import org.jspecify.annotations.Nullable;
-import dev.vane.engine.memory.IntArray;
-
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.IntArray;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The content of an export, in chunks that workers can write side by side. */
 public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet, ColumnSheet, RowSheet {
@@ -41,11 +40,13 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet, Col
     }
 
     /** A column of the names of these vertices, of which there are so many. It stands beside the {@code rows} if there are any. */
-public static Sheet of(String title, IntArray values, @Nullable RowTexts rows, VertexNames names, long vertices) {
-return rows == null ? new ColumnSheet(title, values, names, vertices) : new RowSheet(rows, title, values, names, vertices);
-}
+    public static Sheet of(String title, IntArray values, @Nullable RowTexts rows, VertexNames names, long vertices) {
+        return rows == null
+                ? new ColumnSheet(title, values, names, vertices)
+                : new RowSheet(rows, title, values, names, vertices);
+    }
 
-/** Whether a cell with a name may be null. */
+    /** Whether a cell with a name may be null. */
     boolean hasNulls() {
         return false;
     }

@@ -1,14 +1,15 @@
 package dev.vane.converter.formats;
 
-import dev.vane.converter.table.NamedRows;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.vane.converter.table.Row;
-import dev.vane.converter.input.Place;
+
 import dev.vane.converter.input.Input;
+import dev.vane.converter.input.Place;
+import dev.vane.converter.table.Cell;
+import dev.vane.converter.table.NamedRows;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.parse.NameDecoder;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
-import dev.vane.converter.table.Cell;
-import dev.vane.converter.table.parse.NameDecoder;
 
 /** Reads numbered columns of a NumPy array in the order of its rows. */
 public final class NpyColumns {
@@ -32,7 +33,8 @@ public final class NpyColumns {
         NpyArray array = new NpyArray(input);
         array.requireIds(true);
         if (!array.hasShape(2) || array.size(1) > MOST_COLUMNS) {
-            throw array.error("its shape is " + array.shapeText() + ", but a table has rows of at most " + MOST_COLUMNS + " columns");
+            throw array.error("its shape is " + array.shapeText() + ", but a table has rows of at most " + MOST_COLUMNS
+                    + " columns");
         } else if (array.isColumnMajor()) {
             throw array.error("it is stored by columns; save numpy.ascontiguousarray of it");
         }

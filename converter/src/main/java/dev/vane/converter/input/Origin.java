@@ -1,15 +1,14 @@
 package dev.vane.converter.input;
 
-import java.util.List;
-import dev.vane.engine.run.Progress;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.run.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -108,7 +107,7 @@ public record Origin(Path path, @Nullable Folder folder, Replay replay) {
         return known ? total : Progress.UNKNOWN;
     }
 
-/** The bytes with the edges, or {@link Input#UNKNOWN_SIZE}. Also fails early for a path that cannot be read. */
+    /** The bytes with the edges, or {@link Input#UNKNOWN_SIZE}. Also fails early for a path that cannot be read. */
     public long size() {
         return folder == null
                 ? Inputs.sizeOf(path)

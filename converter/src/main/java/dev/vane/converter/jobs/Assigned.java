@@ -1,18 +1,18 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.engine.graph.Placement;
-import dev.vane.converter.reading.Finding;
-import dev.vane.engine.run.Job;
-import dev.vane.converter.export.RowTexts;
-import dev.vane.engine.error.Report;
-import dev.vane.converter.export.Sheet;
-import dev.vane.converter.export.ExportTarget;
 import dev.vane.converter.export.ExportFormat;
+import dev.vane.converter.export.ExportTarget;
+import dev.vane.converter.export.RowTexts;
+import dev.vane.converter.export.Sheet;
+import dev.vane.converter.reading.Finding;
+import dev.vane.engine.error.Report;
+import dev.vane.engine.graph.Placement;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.run.Job;
 import java.util.List;
-import dev.vane.engine.memory.Arena;
 
 /** A checked answer for a table of jobs, with what it takes to write it. It holds memory and scratch until it is closed. */
 public final class Assigned implements AutoCloseable {
@@ -26,7 +26,13 @@ public final class Assigned implements AutoCloseable {
     private final JobInput input;
     private final Arena arena;
 
-    Assigned(Placement placement, VertexNames names, Report report, List<Finding> warnings, JobInput input, Arena arena) {
+    Assigned(
+            Placement placement,
+            VertexNames names,
+            Report report,
+            List<Finding> warnings,
+            JobInput input,
+            Arena arena) {
         this.placement = placement;
         this.names = names;
         this.report = report;
@@ -38,7 +44,16 @@ public final class Assigned implements AutoCloseable {
     /** Writes each job's server, beside its row where both tables are text, and commits the target. */
     public void write(ExportFormat format, ExportTarget target, Job job) {
         RowTexts rows = format.isText() ? input.texts() : null;
-        format.write(Sheet.of(COLUMN, placement.servers(), rows, names, placement.witness().length()), List.of(), target, job);
+        format.write(
+                Sheet.of(
+                        COLUMN,
+                        placement.servers(),
+                        rows,
+                        names,
+                        placement.witness().length()),
+                List.of(),
+                target,
+                job);
     }
 
     /** Likewise the servers of the witness. */

@@ -1,26 +1,26 @@
 package dev.vane.converter.jobs;
 
 import dev.vane.converter.Trials;
-import dev.vane.engine.graph.Placement;
+import dev.vane.converter.input.Origin;
 import dev.vane.converter.reading.Finding;
-import dev.vane.engine.verify.PlacementCheck;
-import dev.vane.engine.run.Stopwatch;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.error.Report;
-import dev.vane.engine.run.Trace;
-import dev.vane.engine.assign.AssignSolver;
-import org.jspecify.annotations.Nullable;
 import dev.vane.converter.reading.Format;
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.engine.assign.AssignSolver;
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.JobTable;
-import java.util.stream.Stream;
-import dev.vane.converter.input.Origin;
+import dev.vane.engine.graph.Placement;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.run.Stopwatch;
+import dev.vane.engine.run.Trace;
+import dev.vane.engine.verify.PlacementCheck;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
-import dev.vane.engine.memory.Arena;
-import java.nio.file.Path;
-import dev.vane.engine.run.Progress;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks for a server for each job, as the command and the API do.
@@ -29,15 +29,26 @@ import dev.vane.engine.run.Progress;
  * @param keep the column with each job's server of today
  * @param keepsRows whether the answer may be written beside the rows of a text
  */
-public record Assigning(List<Path> inputs, List<String> columns, @Nullable Path servers, @Nullable String keep, ReadOptions options, boolean keepsRows) {
-    static final String TOO_MANY = "it has more than " + JobTable.MAX_SIZE + " jobs and servers together, which is the limit";
+public record Assigning(
+        List<Path> inputs,
+        List<String> columns,
+        @Nullable Path servers,
+        @Nullable String keep,
+        ReadOptions options,
+        boolean keepsRows) {
+    static final String TOO_MANY =
+            "it has more than " + JobTable.MAX_SIZE + " jobs and servers together, which is the limit";
 
     public Assigning {
-        if (columns.isEmpty() || columns.size() > JobTable.MAX_CANDIDATES
-                || Stream.concat(columns.stream(), Stream.ofNullable(keep)).anyMatch(column -> column.matches("0*|-\\d+"))) {
-            throw JobException.usage("name 1 to " + JobTable.MAX_CANDIDATES + " columns of candidates; a column goes by its name or its number from 1");
+        if (columns.isEmpty()
+                || columns.size() > JobTable.MAX_CANDIDATES
+                || Stream.concat(columns.stream(), Stream.ofNullable(keep))
+                        .anyMatch(column -> column.matches("0*|-\\d+"))) {
+            throw JobException.usage("name 1 to " + JobTable.MAX_CANDIDATES
+                    + " columns of candidates; a column goes by its name or its number from 1");
         } else if (options.format() != null && !options.format().has(Format.Trait.EDGE_ROWS)) {
-            throw JobException.usage("jobs are the rows of a table, and " + options.format() + " is none; leave --format out");
+            throw JobException.usage(
+                    "jobs are the rows of a table, and " + options.format() + " is none; leave --format out");
         }
         // These say what a graph's vertices and edges are.
         options = options.with(draft -> {
@@ -50,7 +61,8 @@ public record Assigning(List<Path> inputs, List<String> columns, @Nullable Path 
 
     /** All that is read, which no output may replace. */
     public List<Path> files() {
-        return Stream.concat(origins().stream().flatMap(Origin::files), Stream.ofNullable(servers)).toList();
+        return Stream.concat(origins().stream().flatMap(Origin::files), Stream.ofNullable(servers))
+                .toList();
     }
 
     private List<Origin> origins() {
@@ -62,7 +74,10 @@ public record Assigning(List<Path> inputs, List<String> columns, @Nullable Path 
         watch.limit(job);
         List<Origin> origins = origins();
         Trace trace = watch.trace(job);
-        return Trials.ifInDoubt(() -> run(origins, scratch, trace, watch, job), options, chosen -> tryStart(origins, chosen, scratch, job));
+        return Trials.ifInDoubt(
+                () -> run(origins, scratch, trace, watch, job),
+                options,
+                chosen -> tryStart(origins, chosen, scratch, job));
     }
 
     private Assigned run(List<Origin> origins, Path scratch, Trace trace, Stopwatch watch, Job job) {
@@ -84,7 +99,8 @@ public record Assigning(List<Path> inputs, List<String> columns, @Nullable Path 
                     .add("solve_seconds", seconds);
             return new Assigned(placement, numbered.names, report, warnings, input, arena);
         } catch (RuntimeException | Error failure) {
-            try (input; arena) {
+            try (input;
+                    arena) {
                 throw failure;
             }
         }

@@ -1,35 +1,35 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.converter.formats.Parquet;
-import java.util.Locale;
-import dev.vane.converter.table.Row;
-import dev.vane.converter.formats.NpyColumns;
-import dev.vane.converter.reading.Reading;
-import dev.vane.converter.table.TablePlan;
-import dev.vane.converter.reading.NoGraph;
-import dev.vane.engine.run.Job;
 import dev.vane.converter.export.RowTexts;
+import dev.vane.converter.formats.NpyColumns;
 import dev.vane.converter.formats.NpyPairs;
-import dev.vane.converter.reading.Cause;
-import dev.vane.converter.reading.Header;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import dev.vane.converter.reading.Format;
-import dev.vane.converter.table.guess.NamedPlan;
-import dev.vane.converter.reading.Blocks;
-import dev.vane.converter.parquet.ParquetColumns;
-import dev.vane.converter.table.TableReader;
-import dev.vane.engine.error.JobException;
-import dev.vane.converter.reading.Source;
+import dev.vane.converter.formats.Parquet;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.Inputs;
-import dev.vane.engine.error.Doubt;
+import dev.vane.converter.parquet.ParquetColumns;
+import dev.vane.converter.reading.Blocks;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.NoGraph;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.Source;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.TablePlan;
+import dev.vane.converter.table.TableReader;
+import dev.vane.converter.table.guess.NamedPlan;
 import dev.vane.converter.table.guess.TableSample;
+import dev.vane.engine.error.Doubt;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import dev.vane.engine.memory.Arena;
-import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the table of jobs and that of servers, whose names share one numbering. It owns what it has read. */
 final class JobInput implements AutoCloseable {
@@ -93,7 +93,8 @@ final class JobInput implements AutoCloseable {
             if (isText) {
                 readText(rows == servers ? reading.companion(input) : source, rows);
             } else if (Parquet.isParquet(input)) {
-                ParquetColumns.read(input, rows, reading.scratch(), reading.store().job());
+                ParquetColumns.read(
+                        input, rows, reading.scratch(), reading.store().job());
             } else {
                 NpyColumns.read(input, rows, reading.store().job());
             }
@@ -115,11 +116,12 @@ final class JobInput implements AutoCloseable {
     private void readText(Source source, StoredRows rows) {
         NoGraph.refuseKnownText(source.text(), source.sample());
         TableSample sample = TableSample.of(source);
-        List<String> names = (rows == servers ? rows.wanted().subList(0, 1) : rows.wanted()).stream()
-                .filter(name -> Header.number(name) <= 0)
-                .map(name -> name.toLowerCase(Locale.ROOT))
-                .distinct()
-                .toList();
+        List<String> names = (rows == servers ? rows.wanted().subList(0, 1) : rows.wanted())
+                .stream()
+                        .filter(name -> Header.number(name) <= 0)
+                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .distinct()
+                        .toList();
         if (sample.rows().isEmpty() && source.comments().last().isEmpty()) {
             if (source.isShard() && rows == jobs) {
                 return;
@@ -127,33 +129,49 @@ final class JobInput implements AutoCloseable {
             throw reading.error("it is empty; download or copy it again");
         }
         NamedPlan guess = new NamedPlan(sample, names, source.options());
-        int[] places = rows.choose(guess.header().width() > 0 || names.isEmpty() ? guess.header() : guess.firstRow(), guess.width());
+        int[] places = rows.choose(
+                guess.header().width() > 0 || names.isEmpty() ? guess.header() : guess.firstRow(), guess.width());
         TablePlan plan = guess.plan(Arrays.copyOf(places, rows.nameColumns()), names.isEmpty(), source.options());
         TableReader.begin(plan, sample, source, reading);
-        boolean isGuarded = sample.dialect().delimiter() == ',' && guess.header().fields().contains(Assigned.COLUMN);
+        boolean isGuarded =
+                sample.dialect().delimiter() == ',' && guess.header().fields().contains(Assigned.COLUMN);
         RowCutter.Shared shared = new RowCutter.Shared(
-                plan.table(), places, isGuarded, new AtomicLong(source.text().line()), rows, rows == jobs ? textsFor(guess) : null);
-        Blocks.parse(source.text(), sample.dialect().splitter()::afterLastRow, reading, null, own -> new RowCutter(shared, own));
+                plan.table(),
+                places,
+                isGuarded,
+                new AtomicLong(source.text().line()),
+                rows,
+                rows == jobs ? textsFor(guess) : null);
+        Blocks.parse(
+                source.text(),
+                sample.dialect().splitter()::afterLastRow,
+                reading,
+                null,
+                own -> new RowCutter(shared, own));
     }
 
     /** All parts must have the same columns, since they are written as one table. */
     private @Nullable RowTexts textsFor(NamedPlan guess) {
         List<String> header = guess.header().width() > 0
                 ? guess.header().fields()
-                : IntStream.rangeClosed(1, guess.width()).mapToObj(number -> "column" + number).toList();
+                : IntStream.rangeClosed(1, guess.width())
+                        .mapToObj(number -> "column" + number)
+                        .toList();
         if (firstHeader == null) {
             firstHeader = header;
             texts = request.keepsRows() ? new RowTexts(header, reading.scratch(), arena) : null;
         } else if (!header.equals(firstHeader)) {
-            reading.note(Cause.COLUMNS.refusal("its columns are " + new Row(header, 0).quoted() + ", and those of an earlier part "
-                    + new Row(firstHeader, 0).quoted() + "; give all parts the same header"));
+            reading.note(Cause.COLUMNS.refusal(
+                    "its columns are " + new Row(header, 0).quoted() + ", and those of an earlier part "
+                            + new Row(firstHeader, 0).quoted() + "; give all parts the same header"));
         }
         return texts;
     }
 
     @Override
     public void close() {
-        try (reading; arena) {
+        try (reading;
+                arena) {
             if (texts != null) {
                 texts.close();
             }

@@ -1,22 +1,23 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.engine.run.Job;
-import dev.vane.converter.ids.EdgeStore;
-import dev.vane.converter.input.Cursor;
-import dev.vane.engine.memory.LongArray;
-import dev.vane.engine.assign.AssignSolver;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.atomic.LongAccumulator;
+
+import dev.vane.converter.ids.EdgeStore;
+import dev.vane.converter.ids.Vertices;
+import dev.vane.converter.input.Cursor;
 import dev.vane.converter.scratch.Spool;
+import dev.vane.engine.assign.AssignSolver;
 import dev.vane.engine.error.JobException;
-import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.graph.JobTable;
 import dev.vane.engine.graph.VertexNames;
-import dev.vane.converter.ids.Vertices;
-import java.util.stream.LongStream;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.run.Job;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Makes a {@link JobTable} of what has been read. Each name is a server, but one that only a job's cell of today has is drained. */
 final class JobNumbering {
@@ -45,12 +46,18 @@ final class JobNumbering {
             throw input.reading.error(Assigning.TOO_MANY);
         }
         int width = jobs.nameColumns();
-        long bytes = Integer.BYTES * jobs.count() * jobs.wanted().size() + 2L * Long.BYTES * servers.count()
-                + AssignSolver.leastBytes(jobs.count(), width, jobs.candidates(), servers.count(), jobs.keeps(), job.threads());
+        long bytes = Integer.BYTES * jobs.count() * jobs.wanted().size()
+                + 2L * Long.BYTES * servers.count()
+                + AssignSolver.leastBytes(
+                        jobs.count(), width, jobs.candidates(), servers.count(), jobs.keeps(), job.threads());
         ids.makeRoom(bytes);
         job.memory().require(bytes);
         table = new JobTable(
-                width, arena.rawInts(jobs.count() * width), jobs.keeps() ? arena.rawInts(jobs.count()) : null, arena.longs(servers.count()), arena.longs(servers.count()));
+                width,
+                arena.rawInts(jobs.count() * width),
+                jobs.keeps() ? arena.rawInts(jobs.count()) : null,
+                arena.longs(servers.count()),
+                arena.longs(servers.count()));
         long jobPairs = jobs.count() * jobs.idsPerRow() / 2;
         ids.scan("numbering servers", jobPairs, this::takeJobs);
         if (hasServerTable) {
@@ -98,7 +105,8 @@ final class JobNumbering {
             for (long index = 0; index < pairs.length(); index++, row++) {
                 int server = (int) pairs.get(index) - firstToken;
                 if (table.capacities().get(server) != UNLISTED) {
-                    throw JobException.badInput(rows.whereIs(row) + ": the server " + quoted(server) + " is listed twice; keep one of its rows");
+                    throw JobException.badInput(rows.whereIs(row) + ": the server " + quoted(server)
+                            + " is listed twice; keep one of its rows");
                 }
                 table.capacities().set(server, rows.capacity(row));
                 table.loads().set(server, rows.load(row));
@@ -130,13 +138,18 @@ final class JobNumbering {
     }
 
     private String explain(long row) {
-        int[] candidates = IntStream.range(0, table.width()).map(index -> table.candidate(row, index)).distinct().toArray();
+        int[] candidates = IntStream.range(0, table.width())
+                .map(index -> table.candidate(row, index))
+                .distinct()
+                .toArray();
         for (int server : candidates) {
             if (table.capacities().get(server) == UNLISTED) {
-                return "the candidate " + quoted(server) + " is not in the table of servers; add it there, with the capacity 0 if it is to take no job";
+                return "the candidate " + quoted(server)
+                        + " is not in the table of servers; add it there, with the capacity 0 if it is to take no job";
             }
         }
-        return "no server can take this job, since its candidates " + IntStream.of(candidates).mapToObj(this::quoted).collect(Collectors.joining(", "))
+        return "no server can take this job, since its candidates "
+                + IntStream.of(candidates).mapToObj(this::quoted).collect(Collectors.joining(", "))
                 + " have the capacity 0; give it another, or remove the row";
     }
 
@@ -148,6 +161,8 @@ final class JobNumbering {
     long serverCount() {
         return input.servers.count() > 0
                 ? input.servers.count()
-                : LongStream.range(0, table.serverCount()).map(table.capacities()::get).sum();
+                : LongStream.range(0, table.serverCount())
+                        .map(table.capacities()::get)
+                        .sum();
     }
 }

@@ -1,19 +1,19 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.converter.table.Row;
-import dev.vane.converter.reading.Reading;
-import java.util.BitSet;
 import dev.vane.converter.input.Cursor;
-import dev.vane.converter.table.Cell;
-import dev.vane.converter.reading.Cause;
-import java.util.stream.IntStream;
 import dev.vane.converter.input.Place;
-import dev.vane.engine.error.JobException;
-import dev.vane.engine.memory.LongList;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.vane.engine.memory.Arena;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.Cell;
+import dev.vane.converter.table.Row;
 import dev.vane.engine.error.Choice;
+import dev.vane.engine.error.JobException;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows of jobs. Each has its candidates and then its server of today. One of the candidates fills the places of empty cells. */
 final class JobRows extends StoredRows {
@@ -27,7 +27,8 @@ final class JobRows extends StoredRows {
 
     JobRows(Assigning request, Reading reading, Arena arena) {
         super(reading, arena);
-        wanted = Stream.concat(request.columns().stream(), Stream.ofNullable(request.keep())).toList();
+        wanted = Stream.concat(request.columns().stream(), Stream.ofNullable(request.keep()))
+                .toList();
         width = request.columns().size();
         homeless = new LongList(arena);
     }
@@ -62,7 +63,9 @@ final class JobRows extends StoredRows {
 
     @Override
     public int[] choose(Row header, int columns) {
-        int[] places = wanted.stream().mapToInt(name -> placeOf(name, header, columns, true)).toArray();
+        int[] places = wanted.stream()
+                .mapToInt(name -> placeOf(name, header, columns, true))
+                .toArray();
         if (IntStream.of(places).limit(width).distinct().count() < width) {
             throw JobException.usage(reading.label() + ": --columns names one column twice");
         }
@@ -87,13 +90,13 @@ final class JobRows extends StoredRows {
         void take(Place row) {
             Cell last = null;
             int count = 0;
-boolean hasWord = false;
+            boolean hasWord = false;
             for (int index = 0; index < width; index++) {
                 if (namesServer(cells[index], row)) {
                     last = cells[index];
                     last.passTo(ids);
-hasWord |= last.isWord();
-count++;
+                    hasWord |= last.isWord();
+                    count++;
                 }
             }
             if (last == null) {
@@ -111,19 +114,21 @@ count++;
         }
 
         /** A word such as "none" must not count among servers that are numbers. */
-private boolean mayBeHome(Cell today, boolean amongWords) {
-return !today.isEmpty() && (amongWords || !today.isWord()) && (marksAreNames || !today.mayMarkNothing());
-}
+        private boolean mayBeHome(Cell today, boolean amongWords) {
+            return !today.isEmpty() && (amongWords || !today.isWord()) && (marksAreNames || !today.mayMarkNothing());
+        }
 
-private boolean namesServer(Cell cell, Place row) {
+        private boolean namesServer(Cell cell, Place row) {
             if (!cell.mayMarkNothing()) {
                 return !cell.isEmpty();
             } else if (marksAreNames || !reading.options().skipIncomplete()) {
                 String mark = Cursor.quoteText(cell.toString());
-                doubt(Cause.MISSING.doubt(
-                        mark + " stands among the candidates, and may be a server or mark an empty cell",
-                        Choice.of("--skip-incomplete", "such cells are empty"),
-                        Cause.MISSING.accepted("a server is called " + mark)), row);
+                doubt(
+                        Cause.MISSING.doubt(
+                                mark + " stands among the candidates, and may be a server or mark an empty cell",
+                                Choice.of("--skip-incomplete", "such cells are empty"),
+                                Cause.MISSING.accepted("a server is called " + mark)),
+                        row);
             }
             return marksAreNames;
         }

@@ -1,33 +1,35 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.converter.table.NamedRows;
-import dev.vane.converter.reading.Finding;
-import dev.vane.converter.table.Row;
-import dev.vane.converter.reading.Reading;
-import dev.vane.converter.table.Missing;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.vane.converter.export.Csv;
 import dev.vane.converter.export.RowTexts;
 import dev.vane.converter.input.Cursor;
-import dev.vane.converter.table.Cell;
-import dev.vane.converter.reading.Cause;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import dev.vane.converter.table.RowSplitter;
-import dev.vane.converter.table.guess.NamedPlan;
-import java.io.ByteArrayOutputStream;
-import dev.vane.converter.table.Table;
 import dev.vane.converter.reading.BlockParser;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.Cell;
+import dev.vane.converter.table.Missing;
+import dev.vane.converter.table.NamedRows;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.RowSplitter;
+import dev.vane.converter.table.Table;
+import dev.vane.converter.table.guess.NamedPlan;
 import dev.vane.converter.table.parse.NameDecoder;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.vane.engine.memory.Arena;
-import dev.vane.converter.export.Csv;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's parser of a text table, which cuts the wanted cells out of each row. */
 final class RowCutter implements BlockParser {
-    private static final Finding SUMS =
-            Cause.SUMS.doubt("the row starts with 'Total'; remove it if it holds sums", Cause.SUMS.accepted("it is a row like the others"));
+    private static final Finding SUMS = Cause.SUMS.doubt(
+            "the row starts with 'Total'; remove it if it holds sums",
+            Cause.SUMS.accepted("it is a row like the others"));
 
     /**
      * What the parsers of one text share.
@@ -36,7 +38,13 @@ final class RowCutter implements BlockParser {
      * @param line that of the next block
      * @param texts where the rows are kept, if they are to be written again
      */
-    record Shared(Table table, int[] places, boolean isGuarded, AtomicLong line, StoredRows rows, @Nullable RowTexts texts) {}
+    record Shared(
+            Table table,
+            int[] places,
+            boolean isGuarded,
+            AtomicLong line,
+            StoredRows rows,
+            @Nullable RowTexts texts) {}
 
     private final Shared shared;
     private final Table table;
@@ -64,7 +72,9 @@ final class RowCutter implements BlockParser {
         hasNumbers = table.numeric().get(0);
         int[] names = Arrays.copyOf(places, shared.rows.nameColumns());
         boolean endsInNames = IntStream.of(names).min().orElseThrow() + names.length == table.width();
-        leastFields = table.dialect().delimiter() != RowSplitter.BLANKS ? 0 : endsInNames ? table.width() - names.length + 1 : table.width();
+        leastFields = table.dialect().delimiter() != RowSplitter.BLANKS
+                ? 0
+                : endsInNames ? table.width() - names.length + 1 : table.width();
     }
 
     @Override
@@ -121,7 +131,8 @@ final class RowCutter implements BlockParser {
         } else if (column < table.width() && !row.hasMore()) {
             throw row.error(Reading.CUT_LINE);
         } else if (column < leastFields) {
-            throw row.error("it has " + column + " of " + table.width() + " fields, and blanks do not show which are empty; save it with tabs or commas");
+            throw row.error("it has " + column + " of " + table.width()
+                    + " fields, and blanks do not show which are empty; save it with tabs or commas");
         }
         return true;
     }
@@ -129,21 +140,29 @@ final class RowCutter implements BlockParser {
     /** A header of numbers could be a row. */
     private boolean isHeaderWord(int column) {
         String word = column < table.header().size() ? table.header().get(column) : "";
-        return word.length() == splitter.length() && word.equals(splitter.text()) && (column > 0 || !Row.isNumeric(word));
+        return word.length() == splitter.length()
+                && word.equals(splitter.text())
+                && (column > 0 || !Row.isNumeric(word));
     }
 
     private void readField(int column, boolean mayBeHeader, Cursor row) {
         if (column >= table.width()) {
-            throw row.error("it has more fields than the table's " + table.width() + " columns; put a cell that holds the delimiter in double quotes");
+            throw row.error("it has more fields than the table's " + table.width()
+                    + " columns; put a cell that holds the delimiter in double quotes");
         } else if (splitter.spansLines() && table.rowsInside(splitter.text()) > 0) {
             shared.rows.doubt(Table.strayQuote("a quote", table.rowsInside(splitter.text())), row);
-        } else if (column == 0 && !mayBeHeader && splitter.length() == Table.TOTAL.length() && (splitter.field()[0] | ' ') == 't' && splitter.text().equalsIgnoreCase(Table.TOTAL)) {
+        } else if (column == 0
+                && !mayBeHeader
+                && splitter.length() == Table.TOTAL.length()
+                && (splitter.field()[0] | ' ') == 't'
+                && splitter.text().equalsIgnoreCase(Table.TOTAL)) {
             shared.rows.doubt(SUMS, row);
         }
         for (int cell = 0; cell < places.length; cell++) {
             if (places[cell] == column && !standsForNothing(cell)) {
                 int guard = shared.isGuarded ? Csv.guardOf(splitter) : 0;
-                byte[] field = guard == 0 ? splitter.field() : Arrays.copyOfRange(splitter.field(), guard, splitter.length());
+                byte[] field =
+                        guard == 0 ? splitter.field() : Arrays.copyOfRange(splitter.field(), guard, splitter.length());
                 decoders[cell].hold(0, field, splitter.length() - guard, row);
                 decoders[cell].add(0);
             }
@@ -151,11 +170,11 @@ final class RowCutter implements BlockParser {
     }
 
     /** Among servers that are numbers, NA is none. */
-private boolean standsForNothing(int cell) {
-return hasNumbers && cell < shared.rows.nameColumns() && Missing.isWord(splitter.field(), splitter.length());
-}
+    private boolean standsForNothing(int cell) {
+        return hasNumbers && cell < shared.rows.nameColumns() && Missing.isWord(splitter.field(), splitter.length());
+    }
 
-@Override
+    @Override
     public void commit(Cursor block) {
         long firstRow = sink.commit(shared.line.getAndAdd(block.lines()));
         if (shared.texts != null) {

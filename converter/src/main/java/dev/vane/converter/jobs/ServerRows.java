@@ -1,17 +1,17 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.converter.table.Row;
-import dev.vane.converter.reading.Reading;
-import java.util.OptionalLong;
+import dev.vane.converter.ids.Spellings;
 import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.Place;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Header;
-import dev.vane.converter.input.Place;
-import dev.vane.engine.memory.LongList;
-import dev.vane.converter.ids.Spellings;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.Row;
 import dev.vane.engine.graph.JobTable;
-import java.util.List;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+import java.util.List;
+import java.util.OptionalLong;
 
 /** The rows of servers. Each has its name twice, since the store holds pairs. */
 final class ServerRows extends StoredRows {
@@ -46,9 +46,12 @@ final class ServerRows extends StoredRows {
     /** A column of another name would make all servers equal without a word. */
     @Override
     public int[] choose(Row header, int width) {
-        int[] places = COLUMNS.stream().mapToInt(name -> placeOf(name, header, width, name.equals(COLUMNS.get(0)))).toArray();
+        int[] places = COLUMNS.stream()
+                .mapToInt(name -> placeOf(name, header, width, name.equals(COLUMNS.get(0))))
+                .toArray();
         if (places[1] == ABSENT && places[2] == ABSENT && width > 1) {
-            reading.note(Cause.COLUMNS.refusal("it has neither the column 'capacity' nor 'load'; its header is " + header.quoted()));
+            reading.note(Cause.COLUMNS.refusal(
+                    "it has neither the column 'capacity' nor 'load'; its header is " + header.quoted()));
         }
         return places;
     }
@@ -81,7 +84,9 @@ final class ServerRows extends StoredRows {
     /** It may be written as a float, as pandas does beside an empty cell. A point before three digits may set off thousands. */
     private static long amount(String kind, String text, long limit, Place row) {
         long plain = Header.number(text);
-        OptionalLong value = plain >= 0 ? OptionalLong.of(plain) : text.matches("\\d{1,3}\\.\\d{3}") ? OptionalLong.empty() : Spellings.valueOf(text);
+        OptionalLong value = plain >= 0
+                ? OptionalLong.of(plain)
+                : text.matches("\\d{1,3}\\.\\d{3}") ? OptionalLong.empty() : Spellings.valueOf(text);
         if (value.isPresent() && value.getAsLong() >= 0 && value.getAsLong() <= limit) {
             return value.getAsLong();
         }
@@ -89,8 +94,9 @@ final class ServerRows extends StoredRows {
         if (text.matches("-[\\d.]+")) {
             throw row.error(found + " is negative; it must be 0 or more");
         }
-        throw row.error(value.isPresent() || text.matches("\\d+")
-                ? found + " is above the limit of " + limit + "; count in larger units"
-                : found + " is no whole number; write it in digits alone, in units that make it whole");
+        throw row.error(
+                value.isPresent() || text.matches("\\d+")
+                        ? found + " is above the limit of " + limit + "; count in larger units"
+                        : found + " is no whole number; write it in digits alone, in units that make it whole");
     }
 }

@@ -1,25 +1,25 @@
 package dev.vane.converter.jobs;
 
-import dev.vane.converter.table.NamedRows;
-import java.util.EnumSet;
-import dev.vane.converter.table.Row;
-import dev.vane.converter.reading.Finding;
-import dev.vane.converter.reading.Reading;
-import dev.vane.converter.input.Cursor;
-import dev.vane.converter.table.Cell;
-import dev.vane.converter.reading.Cause;
-import dev.vane.converter.reading.Header;
-import java.util.Set;
 import dev.vane.converter.ids.EdgeBuffer;
-import dev.vane.converter.table.guess.NamedPlan;
-import dev.vane.converter.input.Place;
-import dev.vane.engine.memory.LongList;
 import dev.vane.converter.ids.IdEncoder;
-import java.util.Objects;
+import dev.vane.converter.input.Cursor;
+import dev.vane.converter.input.Place;
+import dev.vane.converter.reading.Cause;
+import dev.vane.converter.reading.Finding;
+import dev.vane.converter.reading.Header;
+import dev.vane.converter.reading.Reading;
+import dev.vane.converter.table.Cell;
+import dev.vane.converter.table.NamedRows;
+import dev.vane.converter.table.Row;
+import dev.vane.converter.table.guess.NamedPlan;
 import dev.vane.engine.graph.JobTable;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongList;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Takes the rows of one table to a reading's store, with the same number of ids for each, and remembers where each row stood. */
 abstract class StoredRows implements NamedRows {
@@ -32,6 +32,7 @@ abstract class StoredRows implements NamedRows {
 
     /** The rows that do not follow the line before, and their lines. */
     private final LongList breaks;
+
     private final LongList lines;
 
     private long count;
@@ -52,11 +53,14 @@ abstract class StoredRows implements NamedRows {
     /** Finds a column by its number or its name. */
     final int placeOf(String wanted, Row header, int width, boolean isNeeded) {
         long number = Header.number(wanted);
-        int[] places = number > 0 && number <= width ? new int[] {(int) number - 1} : NamedPlan.placesOf(wanted, header);
+        int[] places =
+                number > 0 && number <= width ? new int[] {(int) number - 1} : NamedPlan.placesOf(wanted, header);
         if (places.length > 1 || (places.length == 0 && isNeeded)) {
-            String has = header.width() > 0 ? "its first row is " + Cursor.quoteText(Cursor.decoded(String.join(",", header.fields())))
+            String has = header.width() > 0
+                    ? "its first row is " + Cursor.quoteText(Cursor.decoded(String.join(",", header.fields())))
                     : "without a header its columns go by their numbers, from 1 to " + width;
-            reading.note(Cause.COLUMNS.refusal((places.length > 1 ? "several columns are called " : "it has no column ") + Cursor.quoteText(wanted) + "; " + has));
+            reading.note(Cause.COLUMNS.refusal((places.length > 1 ? "several columns are called " : "it has no column ")
+                    + Cursor.quoteText(wanted) + "; " + has));
         }
         return places.length == 0 ? ABSENT : places[0];
     }

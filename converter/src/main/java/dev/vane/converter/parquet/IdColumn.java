@@ -1,10 +1,8 @@
 package dev.vane.converter.parquet;
 
-import dev.vane.converter.ids.IdTaker;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-
+import dev.vane.converter.ids.IdTaker;
 import dev.vane.converter.input.Place;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.converter.table.Missing;

@@ -1,7 +1,5 @@
 package dev.vane.converter.parquet;
 
-import java.util.UUID;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -82,7 +80,8 @@ record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
                 : old.equals("DECIMAL") && element.getScale() == 0;
         boolean unsigned = logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : old.startsWith("UINT_");
         // A column of nothing but nulls has no type.
-boolean signed = plain || logical.isSetUNKNOWN() || wholeDecimal || logical.isSetINTEGER() || old.startsWith("INT_");
+        boolean signed =
+                plain || logical.isSetUNKNOWN() || wholeDecimal || logical.isSetINTEGER() || old.startsWith("INT_");
         boolean text = logical.isSetSTRING() || logical.isSetENUM() || old.equals("UTF8") || old.equals("ENUM");
         return switch (element.getType()) {
             case INT32, INT64 -> unsigned ? Meaning.UNSIGNED : signed ? Meaning.SIGNED : Meaning.NONE;

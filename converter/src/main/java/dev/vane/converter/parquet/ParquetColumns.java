@@ -1,19 +1,19 @@
 package dev.vane.converter.parquet;
 
-import dev.vane.converter.table.NamedRows;
-import dev.vane.engine.run.Job;
-import dev.vane.converter.table.Cell;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import dev.vane.converter.input.Place;
-import java.util.ArrayList;
-import dev.vane.converter.input.RandomInput;
 import dev.vane.converter.input.Input;
+import dev.vane.converter.input.Place;
+import dev.vane.converter.input.RandomInput;
+import dev.vane.converter.table.Cell;
+import dev.vane.converter.table.NamedRows;
 import dev.vane.converter.table.guess.NamedColumns;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.vane.engine.memory.Arena;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
 
 /** Reads named columns of a Parquet table in the order of its rows, on one thread. */
 public final class ParquetColumns {
@@ -49,7 +49,10 @@ public final class ParquetColumns {
         long total = footer.rowsBefore(footer.groupCount());
         rows.expect(total);
         IdColumn[] columns = new IdColumn[cells.size()];
-        Arrays.setAll(columns, column -> new IdColumn(file, footer.columns().get(column), place, word -> false, cells.get(column), arena));
+        Arrays.setAll(
+                columns,
+                column -> new IdColumn(
+                        file, footer.columns().get(column), place, word -> false, cells.get(column), arena));
         for (long group = 0; group < footer.groupCount(); group++) {
             for (int column = 0; column < columns.length; column++) {
                 columns[column].pages().begin(footer.chunk(group, column));
@@ -65,8 +68,11 @@ public final class ParquetColumns {
     }
 
     private int[] choose(List<Leaf> leaves) {
-        int[] places = rows.choose(NamedColumns.headerOf(leaves.stream().map(Leaf::name).toList()), leaves.size());
-        IntStream.range(0, places.length).filter(cell -> places[cell] != NamedRows.ABSENT).forEach(cell -> cells.add(sink.cells()[cell]));
+        int[] places = rows.choose(
+                NamedColumns.headerOf(leaves.stream().map(Leaf::name).toList()), leaves.size());
+        IntStream.range(0, places.length)
+                .filter(cell -> places[cell] != NamedRows.ABSENT)
+                .forEach(cell -> cells.add(sink.cells()[cell]));
         return IntStream.of(places).filter(column -> column != NamedRows.ABSENT).toArray();
     }
 

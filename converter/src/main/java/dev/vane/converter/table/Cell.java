@@ -1,6 +1,7 @@
 package dev.vane.converter.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vane.converter.ids.IdTaker;
 
 /** One cell of a row: empty, a number or a text. */
@@ -36,11 +37,11 @@ public final class Cell implements IdTaker {
     }
 
     /** Whether it is a text that spells no number in any way. */
-public boolean isWord() {
-return length > 0 && bytes[0] > '9';
-}
+    public boolean isWord() {
+        return length > 0 && bytes[0] > '9';
+    }
 
-/** Whether it is a word such as NA, or the -1 that stands for one among whole numbers. */
+    /** Whether it is a word such as NA, or the -1 that stands for one among whole numbers. */
     public boolean mayMarkNothing() {
         return length == NUMBER ? number == -1 : Missing.isWord(bytes, length);
     }

@@ -1,8 +1,8 @@
 package dev.vane.converter.table;
 
-import java.util.List;
-import dev.vane.engine.memory.Arena;
 import dev.vane.converter.input.Place;
+import dev.vane.engine.memory.Arena;
+import java.util.List;
 
 /** Takes some columns of a table of any format, in the order of its rows. Unlike those of an edge list, they are never guessed. */
 public interface NamedRows {

@@ -97,7 +97,7 @@ public final class TableReader {
     }
 
     /** Tells what the sample shows, and passes the rows above those that are to be parsed. */
-public static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {
+    public static void begin(TablePlan plan, TableSample sample, Source source, Reading reading) {
         plan.findings().forEach(reading::note);
         int lines = plan.skippedRows() == 0
                 ? 0

@@ -1,15 +1,15 @@
 package dev.vane.engine.assign;
 
-import dev.vane.engine.kernel.MemoryPlan;
-import java.util.function.IntPredicate;
-import dev.vane.engine.run.Job;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.JobTable;
+import dev.vane.engine.graph.Placement;
+import dev.vane.engine.kernel.MemoryPlan;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
-import dev.vane.engine.graph.Placement;
-import org.jspecify.annotations.Nullable;
+import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shares out jobs so that the highest load is least, and then so that the fewest move.
@@ -40,8 +40,13 @@ public final class AssignSolver implements AutoCloseable {
     /** Beside the table, for one whose cells name so many {@code candidates}. */
     public static long leastBytes(long jobs, long width, long candidates, long servers, boolean keeps, int threads) {
         long vertices = jobs + servers;
-        long flow = MemoryPlan.csrBytes(vertices, candidates) + candidates + (FLOW_BYTES_PER_VERTEX + (keeps ? 5 : 0)) * vertices;
-        return Integer.BYTES * jobs + BYTES_PER_SERVER * servers + Math.max(flow, Integer.BYTES * jobs * width) + MemoryPlan.fixedBytes(candidates, threads);
+        long flow = MemoryPlan.csrBytes(vertices, candidates)
+                + candidates
+                + (FLOW_BYTES_PER_VERTEX + (keeps ? 5 : 0)) * vertices;
+        return Integer.BYTES * jobs
+                + BYTES_PER_SERVER * servers
+                + Math.max(flow, Integer.BYTES * jobs * width)
+                + MemoryPlan.fixedBytes(candidates, threads);
     }
 
     /** A load that no placement stays below. */
@@ -62,7 +67,13 @@ public final class AssignSolver implements AutoCloseable {
         long moved = today == null ? 0 : countMoves(today, placer.servers);
         long witnessJobs = bound.finishWitness();
         sweeps.trace().end("finish", bound.roughly(), 0);
-        return new Placement(placer.servers, Density.of(proven.load(), proven.capacity()), bound.witness(), witnessJobs, prices, moved);
+        return new Placement(
+                placer.servers,
+                Density.of(proven.load(), proven.capacity()),
+                bound.witness(),
+                witnessJobs,
+                prices,
+                moved);
     }
 
     private void findLeastLoad(LoadBound bound, Placer placer) {

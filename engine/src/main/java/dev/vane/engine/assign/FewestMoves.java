@@ -1,16 +1,16 @@
 package dev.vane.engine.assign;
 
-import dev.vane.engine.run.Progress;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.Frontier;
 import dev.vane.engine.kernel.ListBatch;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.vane.engine.memory.Bits;
-import dev.vane.engine.solver.balance.Flow;
-import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.memory.Arena;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.run.Progress;
+import dev.vane.engine.solver.balance.Flow;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Removes all excess with the fewest moves, by the primal-dual method for flows of least cost. It starts with every job at its
@@ -46,7 +46,9 @@ final class FewestMoves implements Frontier.Search {
         flow = jobs.flow;
         prices = arena.rawInts(graph.vertexCount());
         jobPrices = prices.slice(jobs.servers, today.length());
-        problem.forEach(problem.open, vertex -> prices.set(vertex, vertex < jobs.servers || placer.isAtHome(vertex - jobs.servers) ? 0 : 1));
+        problem.forEach(
+                problem.open,
+                vertex -> prices.set(vertex, vertex < jobs.servers || placer.isAtHome(vertex - jobs.servers) ? 0 : 1));
         homes = jobs.mark(arena.rawBits(graph.slotCount()), today, (slot, server, job) -> today.get(job) == server);
         tight = arena.rawBits(graph.slotCount());
         waiting = arena.rawInts(jobs.servers);
@@ -116,7 +118,7 @@ final class FewestMoves implements Frontier.Search {
         return excess;
     }
 
-    /** The edge from a job's server is tight. */
+    /** A job is no further away than its server, so the edge between them stays tight. */
     @Override
     public long follow(ListBatch batch, Frontier.Lane lane) {
         for (int index = 0; index != batch.count; index++) {
@@ -124,9 +126,11 @@ final class FewestMoves implements Frontier.Search {
             long end = batch.ends[index];
             long further = 0;
             for (long first = batch.begins[index]; first < end; first += BitArray.WINDOW) {
-                long inEdges = ~problem.tails.window(first, end) & BitArray.windowMask(first, end);
-                long tooLong = vertex < jobs.servers ? tooLong(vertex, first, inEdges) : 0;
-                lane.findUnreached(first, inEdges & ~tooLong);
+                long edges = vertex < jobs.servers
+                        ? BitArray.windowMask(first, end)
+                        : ~problem.tails.window(first, end) & BitArray.windowMask(first, end);
+                long tooLong = vertex < jobs.servers ? tooLong(vertex, first, edges) : 0;
+                lane.findUnreached(first, edges & ~tooLong);
                 further |= tooLong;
             }
             if (further != 0) {

@@ -1,17 +1,17 @@
 package dev.vane.engine.assign;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.solver.balance.Reach;
-import dev.vane.engine.memory.Bits;
-import dev.vane.engine.solver.balance.Flow;
-import java.util.Objects;
-import dev.vane.engine.solver.balance.PushRelabel;
 import dev.vane.engine.kernel.LowerBound;
-import dev.vane.engine.memory.BitArray;
-import dev.vane.engine.memory.Arena;
-import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.kernel.Problem;
+import dev.vane.engine.kernel.SlotPieces;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.solver.balance.Flow;
+import dev.vane.engine.solver.balance.PushRelabel;
+import dev.vane.engine.solver.balance.Reach;
+import java.util.Objects;
 
 /**
  * A placement as an orientation, for the solver's {@link Flow}. The servers are the first vertices, and each job is a further one with an
@@ -48,7 +48,8 @@ final class JobGraph implements AutoCloseable {
         stuck = arena.rawBits(graph.vertexCount());
         BitArray tails = arena.rawBits(graph.slotCount());
         IntArray loads = arena.rawInts(graph.vertexCount());
-        LowerBound bound = new LowerBound(arena.bits(0), BOUND, sweeps.job().workers().stopSignal());
+        LowerBound bound =
+                new LowerBound(arena.bits(0), BOUND, sweeps.job().workers().stopSignal());
         problem = new Problem(graph, tails, bound, false, sweeps.job(), sweeps.trace());
         try {
             problem.setAll(problem.open);
@@ -127,7 +128,10 @@ final class JobGraph implements AutoCloseable {
         sweeps.sumJobs("collecting", (worker, from, to) -> {
             for (long job = from; job < to; job++) {
                 long first = graph.begin(servers + (int) job);
-                placed.set(job, graph.neighbour(first + Bits.first(~problem.tails.window(first, graph.end(servers + (int) job)))));
+                placed.set(
+                        job,
+                        graph.neighbour(
+                                first + Bits.first(~problem.tails.window(first, graph.end(servers + (int) job)))));
             }
             return 0;
         });

@@ -1,14 +1,14 @@
 package dev.vane.engine.assign;
 
-import java.util.Arrays;
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.JobTable;
 import dev.vane.engine.memory.Arena;
-import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.run.Progress;
+import java.util.Arrays;
 
 /** Makes the lists of a {@link JobGraph} by a counting sort. Each thread takes one range of the jobs, so the servers' lists come out sorted. */
 final class JobLists {
@@ -33,7 +33,8 @@ final class JobLists {
     }
 
     static Csr of(Sweeps sweeps, Arena arena) {
-        LongArray offsets = arena.rawLongs(sweeps.table().serverCount() + 1L + sweeps.table().jobCount());
+        LongArray offsets = arena.rawLongs(
+                sweeps.table().serverCount() + 1L + sweeps.table().jobCount());
         try (Arena scratch = sweeps.job().newArena()) {
             return new JobLists(sweeps, offsets, scratch).build(arena);
         }

@@ -1,11 +1,11 @@
 package dev.vane.engine.assign;
 
-import java.util.function.IntPredicate;
-import dev.vane.engine.kernel.Workspace;
-import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.graph.JobTable;
+import dev.vane.engine.kernel.Workspace;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,12 +56,14 @@ final class LoadBound {
     }
 
     private LoadLevel levelOf(int server, long jobs) {
-        return new LoadLevel(table.loads().get(server) + jobs, table.capacities().get(server));
+        return new LoadLevel(
+                table.loads().get(server) + jobs, table.capacities().get(server));
     }
 
     private int limitAt(LoadLevel trialLevel, int server) {
         long most = trialLevel.most(table.capacities().get(server));
-        return (int) Math.max(0, Math.min(table.jobCount() + 1L, most - table.loads().get(server)));
+        return (int)
+                Math.max(0, Math.min(table.jobCount() + 1L, most - table.loads().get(server)));
     }
 
     private void setLimits() {
@@ -124,7 +126,8 @@ final class LoadBound {
      * narrowed down as in quickselect. Rounding takes less than a place from each member, so most trials need no count.
      */
     private LoadLevel leastLevelFor(long jobs) {
-        double capacity = (double) sweeps.sumServers(server -> members.bit(server) * table.capacities().get(server));
+        double capacity = (double) sweeps.sumServers(
+                server -> members.bit(server) * table.capacities().get(server));
         double load = (double) jobs + sumLoads();
         double surelyLow = load / capacity * (1 - ROUNDING);
         double surelyEnough = (load + (double) members.count(0, members.length())) / capacity * (1 + ROUNDING);
@@ -142,8 +145,11 @@ final class LoadBound {
 
     /** In two halves, of which neither can overflow. */
     private double sumLoads() {
-        return 0x1p20 * (double) sweeps.sumServers(server -> members.bit(server) * (table.loads().get(server) >>> 20))
-                + (double) sweeps.sumServers(server -> members.bit(server) * (table.loads().get(server) & 0xF_FFFF));
+        return 0x1p20
+                        * (double) sweeps.sumServers(
+                                server -> members.bit(server) * (table.loads().get(server) >>> 20))
+                + (double) sweeps.sumServers(
+                        server -> members.bit(server) * (table.loads().get(server) & 0xF_FFFF));
     }
 
     private long placesAt(LoadLevel trialLevel) {

@@ -1,13 +1,13 @@
 package dev.vane.engine.assign;
 
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.memory.Bits;
-import java.util.Arrays;
 import dev.vane.engine.graph.JobTable;
-import dev.vane.engine.parallel.Workers;
-import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.parallel.Workers;
+import dev.vane.engine.run.Progress;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Places jobs by sweeps over their table. Most tables need nothing else, and the others leave the flow little to do. */
@@ -24,6 +24,7 @@ final class Placer {
 
     /** For each server its jobs, and about how many it could get. */
     final IntArray counts;
+
     final IntArray offers;
 
     private final Sweeps sweeps;

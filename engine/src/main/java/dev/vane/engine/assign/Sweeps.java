@@ -1,11 +1,11 @@
 package dev.vane.engine.assign;
 
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.run.Job;
-import dev.vane.engine.parallel.Workers;
 import dev.vane.engine.graph.JobTable;
-import java.util.function.IntConsumer;
+import dev.vane.engine.parallel.Workers;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
 import dev.vane.engine.run.Trace;
+import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 
 /** Passes over the jobs or the servers of a table, on all threads. */
@@ -40,6 +40,10 @@ record Sweeps(JobTable table, Job job, Trace trace) {
     /** Into how many parts the jobs can be cut that each have so many ints for every server, in no more memory than the candidates have. */
     int parts(int intsPerServer) {
         long affordable = table.candidates().length() / ((long) intsPerServer * Math.max(1, table.serverCount()));
-        return (int) Math.max(1, Math.min(job.workers().sharing(), Math.min(affordable, table.jobCount() / job.workers().grain(table.jobCount(), GRAIN))));
+        return (int) Math.max(
+                1,
+                Math.min(
+                        job.workers().sharing(),
+                        Math.min(affordable, table.jobCount() / job.workers().grain(table.jobCount(), GRAIN))));
     }
 }

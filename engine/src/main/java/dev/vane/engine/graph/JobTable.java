@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param today for each job the server that it has now, or {@link #NOWHERE}; null if moves do not count
  * @param loads what each server holds beside these jobs
  */
-public record JobTable(int width, IntArray candidates, @Nullable IntArray today, LongArray capacities, LongArray loads) {
+public record JobTable(
+        int width, IntArray candidates, @Nullable IntArray today, LongArray capacities, LongArray loads) {
     public static final int MAX_CANDIDATES = 16;
     public static final long MAX_CAPACITY = 1L << 31;
     public static final long MAX_LOAD = 1L << 40;
     /** Of jobs and servers together, since each is a vertex. */
     public static final long MAX_SIZE = Csr.MAX_VERTICES - 1;
+
     public static final int NOWHERE = -1;
 
     public int jobCount() {

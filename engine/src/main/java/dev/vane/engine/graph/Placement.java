@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param prices if moves count, a price for each server. It is 0 where there is room, and no job would be cheaper elsewhere if a
  *     move cost 1. So no placement within {@code maxLoad} has fewer than these {@code moved} jobs
  */
-public record Placement(IntArray servers, Density maxLoad, BitArray witness, long witnessJobs, @Nullable IntArray prices, long moved) {
+public record Placement(
+        IntArray servers,
+        Density maxLoad,
+        BitArray witness,
+        long witnessJobs,
+        @Nullable IntArray prices,
+        long moved) {
     public long witnessServers() {
         return witness.count(0, witness.length());
     }

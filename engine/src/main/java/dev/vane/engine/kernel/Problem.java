@@ -1,5 +1,4 @@
 package dev.vane.engine.kernel;
-import java.util.function.IntSupplier;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
@@ -11,6 +10,7 @@ import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public final class Problem extends Workspace {
     private @Nullable Census census;
     private @Nullable BitArray movable;
     private IntSupplier reportedBound;
-private boolean whole;
+    private boolean whole;
     private int largestLoad = UNKNOWN;
     private long excess;
 
@@ -43,7 +43,7 @@ private boolean whole;
         super(graph, streaming, job, trace);
         this.tails = tails;
         this.bound = bound;
-reportedBound = bound::value;
+        reportedBound = bound::value;
         packedTails = new RunBits(graph, tails, 0);
         verticesWithEdges = graph.vertexCount();
         open = arena.rawBits(graph.vertexCount());
@@ -146,13 +146,13 @@ reportedBound = bound::value;
     }
 
     /** For a problem whose bound only stands for the limits of its vertices. */
-public void reportBoundAs(IntSupplier reported) {
-reportedBound = reported;
-}
+    public void reportBoundAs(IntSupplier reported) {
+        reportedBound = reported;
+    }
 
-public void endStep(String name) {
-trace.end(name, reportedBound.getAsInt(), excess);
-}
+    public void endStep(String name) {
+        trace.end(name, reportedBound.getAsInt(), excess);
+    }
 
     /** Each vertex's number of set bits. */
     public IntArray countLoads(Arena target) {

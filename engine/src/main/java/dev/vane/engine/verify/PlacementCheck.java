@@ -1,18 +1,18 @@
 package dev.vane.engine.verify;
 
-import java.util.Objects;
-import dev.vane.engine.graph.VertexNames;
-import dev.vane.engine.run.Progress;
-import dev.vane.engine.run.Job;
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.vane.engine.graph.JobTable;
-import dev.vane.engine.memory.Arena;
-import java.util.List;
 import dev.vane.engine.graph.Density;
-import java.util.stream.LongStream;
-import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.graph.JobTable;
 import dev.vane.engine.graph.Placement;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.run.Job;
+import dev.vane.engine.run.Progress;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.LongStream;
 
 /** Checks a {@link Placement} and its proofs against the table, in whole numbers and with no logic of the solver's. */
 public final class PlacementCheck {
@@ -44,8 +44,14 @@ public final class PlacementCheck {
     /** Returns counts that add up to each server's jobs. Threads that shared one would wait for each other. */
     private List<IntArray> checkJobs(Arena arena) {
         long copies = Math.max(1, Math.min(job.threads(), table.jobCount() / Math.max(1, table.serverCount())));
-        List<IntArray> counts = LongStream.range(0, copies).mapToObj(copy -> arena.ints(table.serverCount())).toList();
-        job.workers().forRanges(table.jobCount(), GRAIN, (worker, from, to) -> checkJobs(from, to, counts.get(worker % counts.size())));
+        List<IntArray> counts = LongStream.range(0, copies)
+                .mapToObj(copy -> arena.ints(table.serverCount()))
+                .toList();
+        job.workers()
+                .forRanges(
+                        table.jobCount(),
+                        GRAIN,
+                        (worker, from, to) -> checkJobs(from, to, counts.get(worker % counts.size())));
         findings.requireClaim("the number of the witness's jobs", confined.sum(), placement.witnessJobs());
         findings.requireClaim("the number of moves", moved.sum(), placement.moved());
         return counts;
@@ -88,7 +94,8 @@ public final class PlacementCheck {
             for (int index = 0; index < table.width(); index++) {
                 int other = table.candidate(row, index);
                 if (prices.get(other) + (other == home ? 0L : 1L) < paid && canTake(other, row)) {
-                    throw findings.wrong("its prices do not show why job " + (row + 1) + " is not with " + findings.name(other));
+                    throw findings.wrong(
+                            "its prices do not show why job " + (row + 1) + " is not with " + findings.name(other));
                 }
             }
             moves += server != home && canTake(home, row) ? 1 : 0;
@@ -123,7 +130,8 @@ public final class PlacementCheck {
         if (!isReached.get()) {
             throw findings.wrong("no server has the highest load that it claims");
         } else if (!cannotBeLower.get() && placesBelow >= placement.witnessJobs()) {
-            throw findings.wrong("at a lower load the witness would still hold its " + placement.witnessJobs() + " jobs");
+            throw findings.wrong(
+                    "at a lower load the witness would still hold its " + placement.witnessJobs() + " jobs");
         }
     }
 
@@ -135,7 +143,8 @@ public final class PlacementCheck {
         if (order > 0) {
             throw findings.wrong("the server " + findings.name(server) + " is above the highest load that it claims");
         } else if (price < 0 || (price > 0 && compareWithClaim(server, jobs + 1) <= 0)) {
-            throw findings.wrong("the server " + findings.name(server) + " has the price " + price + ", though only a full one may have any");
+            throw findings.wrong("the server " + findings.name(server) + " has the price " + price
+                    + ", though only a full one may have any");
         }
         return order == 0;
     }
@@ -145,13 +154,16 @@ public final class PlacementCheck {
         long load = table.loads().get(server) + jobs;
         long capacity = table.capacities().get(server);
         Density claim = placement.maxLoad();
-        int order = Long.compare(Math.multiplyHigh(load, claim.denominator()), Math.multiplyHigh(claim.numerator(), capacity));
+        int order = Long.compare(
+                Math.multiplyHigh(load, claim.denominator()), Math.multiplyHigh(claim.numerator(), capacity));
         return order != 0 ? order : Long.compareUnsigned(load * claim.denominator(), claim.numerator() * capacity);
     }
 
     /** From -1 to the number of jobs. A double comes within a few of it. */
     private long placesBelow(int server) {
-        double estimate = placement.maxLoad().value() * (double) table.capacities().get(server) - (double) table.loads().get(server);
+        double estimate =
+                placement.maxLoad().value() * (double) table.capacities().get(server)
+                        - (double) table.loads().get(server);
         long places = (long) Math.max(-1, Math.min(table.jobCount(), estimate + 1));
         while (places >= 0 && compareWithClaim(server, places) >= 0) {
             places--;

@@ -10,6 +10,7 @@ import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -191,7 +192,7 @@ final class ColumnJudge {
         if (pair.score() > best.score() - CLEAR_LEAD || (sure && pair.content() >= best.content() + 1.5)) {
             return true;
         } else if (!pair.isApartFrom(best)) {
-            return sure && isThirdEnd(best.has(pair.left()) ? pair.right() : pair.left());
+            return sure && isThirdEnd(best.has(pair.left()) ? pair.right() : pair.left(), ColumnPair::content);
         }
         boolean unseenEnds = pair.isCalledEnds() && pair.left().cells().filled() == 0;
         boolean comesFirst = lead(pair.left(), pair.right()) > 0 && pair.content() >= 1;
@@ -200,10 +201,13 @@ final class ColumnJudge {
                 || (!best.isCalledEnds() && (unseenEnds || comesFirst));
     }
 
-    private boolean isThirdEnd(Candidate third) {
+    private boolean isThirdEnd(Candidate third, ToDoubleFunction<ColumnPair> likeness) {
         Stream<ColumnPair> withAnEnd = pairs.stream().filter(pair -> pair.has(third) && !pair.isApartFrom(best));
         return !best.has(third)
-                && withAnEnd.filter(pair -> pair.content() >= Kinship.SURE).count() == 2;
+                && withAnEnd
+                                .filter(pair -> likeness.applyAsDouble(pair) >= Kinship.SURE)
+                                .count()
+                        == 2;
     }
 
     private boolean mayBeLists() {
@@ -220,7 +224,9 @@ final class ColumnJudge {
             return "no two columns look like the ends; if both ends stand in one column, split it" + hint;
         }
         return (offered.size() == 2 ? "two" : "several") + " pairs of columns could be the ends"
-                + (candidates.stream().anyMatch(this::isThirdEnd)
+                + (candidates.stream()
+                                .anyMatch(third ->
+                                        isThirdEnd(third, pair -> pair.kinship().points()))
                         ? ", since more than two columns name the same things; if each row is a job with these candidates, use 'vane assign'"
                         : hint);
     }

@@ -85,7 +85,9 @@ record ColumnNames(List<ColumnName> all) {
                         .toList();
         int[] columns =
                 wanted.stream().mapToInt(name -> names.indexOf(unmarked(name))).toArray();
-        return Arrays.stream(columns).filter(column -> column >= 0).distinct().count() == wanted.size() ? columns : new int[0];
+        return Arrays.stream(columns).filter(column -> column >= 0).distinct().count() == wanted.size()
+                ? columns
+                : new int[0];
     }
 
     static String unmarked(String name) {

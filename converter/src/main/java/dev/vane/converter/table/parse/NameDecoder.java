@@ -1,12 +1,10 @@
 package dev.vane.converter.table.parse;
 
-import dev.vane.converter.ids.IdTaker;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vane.converter.ids.IdEncoder;
-
+import dev.vane.converter.ids.IdTaker;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Letters;
 import dev.vane.converter.input.Place;
