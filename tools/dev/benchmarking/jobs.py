@@ -7,7 +7,7 @@ from argparse import Namespace
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from .markdown import MISSING, figure, table
+from .markdown import figure, table
 from .process import VANE, Failure, Outcome, note, run
 
 JOBS = 10_000_000
@@ -15,6 +15,9 @@ SERVERS = (1000, 1_000_000)
 # A candidate is the number of servers times a uniform draw to this power.
 DEMANDS = {"even": 1, "skewed": 2}
 SMALLER = 10
+# A peer is stopped when it has had this time to read the table, and so many times Vane's to solve it.
+READING_SECONDS = 15
+LOSING_FACTOR = 10
 ROWS_AT_ONCE = 1 << 22
 
 
@@ -56,10 +59,11 @@ def _cells(path: Path, smaller: Path, keeps: bool, options: Namespace) -> list[s
     growth = _work(own[0]) / _work(_assign(smaller, keeps, options))
     cells = [figure(seconds), figure(own[0].seconds), figure(peak / 2**20), figure(growth, "×")]
     for peer in options.peer:
-        theirs = run(*peer.command, *["--keep"] * keeps, path, timeout=options.timeout)
-        memory = figure(theirs.peak_bytes / peak, "×") if theirs.peak_bytes else MISSING
+        timeout = min(options.timeout, LOSING_FACTOR * seconds + READING_SECONDS)
+        theirs = run(*peer.command, *["--keep"] * keeps, path, timeout=timeout)
+        memory = figure(theirs.peak_bytes / peak, "×")
         if theirs.stopped:
-            cells += [f"not done in {options.timeout:g} s", f"over {memory}"]
+            cells += [f"not done in {timeout:.0f} s", f"over {memory}"]
             continue
         keys = ["max_load", *["moved"] * keeps]
         found = theirs.report("solve_seconds", *keys)

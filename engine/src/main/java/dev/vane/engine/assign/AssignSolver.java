@@ -23,6 +23,8 @@ public final class AssignSolver implements AutoCloseable {
 
     private static final int BYTES_PER_SERVER = 40;
 
+    private static final int MOST_FAILURES = 3;
+
     private final Sweeps sweeps;
     private final JobTable table;
     private final Arena arena;
@@ -42,6 +44,7 @@ public final class AssignSolver implements AutoCloseable {
         long vertices = jobs + servers;
         long flow = MemoryPlan.csrBytes(vertices, candidates)
                 + candidates
+                + jobs * width
                 + (FLOW_BYTES_PER_VERTEX + (keeps ? 5 : 0)) * vertices;
         return Integer.BYTES * jobs
                 + BYTES_PER_SERVER * servers
@@ -102,16 +105,18 @@ public final class AssignSolver implements AutoCloseable {
         }
     }
 
-    /** Goes on for as long as each sweep halves the excess, and returns whether none is left. */
+    /** Goes on while that mostly halves the excess, and returns whether none is left. */
     private boolean relieve(LoadBound bound, Placer placer, @Nullable IntPredicate suspects) {
+        int failures = 0;
         for (long before = Long.MAX_VALUE, excess; (excess = placer.excess()) > 0; before = excess) {
-            if (excess > before / 2) {
+            if (excess > before / 2 && ++failures == MOST_FAILURES) {
                 return false;
             } else if (suspects != null) {
                 raise(bound, placer, suspects);
             }
-            if (placer.excess() > 0) {
-                placer.relieve();
+            // What has found no room next door first goes on to full servers.
+            for (int overload = before == Long.MAX_VALUE ? 0 : 1; overload >= 0 && placer.excess() > 0; overload--) {
+                placer.relieve(overload);
                 sweeps.trace().end("relieve", bound.roughly(), placer.excess());
             }
         }

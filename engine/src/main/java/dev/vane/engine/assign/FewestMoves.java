@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Removes all excess with the fewest moves, by the primal-dual method for flows of least cost. It starts with every job at its
  * <em>home</em>, the server that it has today, if it has one.
  *
- * <p>Each server has a price, and a job pays that, and 1 more unless it is at home. A job's own price is the least that it could pay. The
+ * <p>Each server has a price, and a job pays that, or 1 less at home. A job's own price is the least that it could pay. The
  * edges at which it would pay just that are <em>tight</em>, and only they are turned. Each phase first adds to every price the
  * vertex's distance from room, where an edge is as long as the job would pay more there. That gives all excess a tight path to room, and leaves
  * the price 0 where there is room.
@@ -48,8 +48,10 @@ final class FewestMoves implements Frontier.Search {
         jobPrices = prices.slice(jobs.servers, today.length());
         problem.forEach(
                 problem.open,
-                vertex -> prices.set(vertex, vertex < jobs.servers || placer.isAtHome(vertex - jobs.servers) ? 0 : 1));
-        homes = jobs.mark(arena.rawBits(graph.slotCount()), today, (slot, server, job) -> today.get(job) == server);
+                vertex ->
+                        prices.set(vertex, vertex < jobs.servers || !placer.isAtHome(vertex - jobs.servers) ? 0 : -1));
+        homes = jobs.mark(
+                arena.rawBits(graph.slotCount()), (job, first, count) -> jobs.edgeTo(today.get(job), first, count));
         tight = arena.rawBits(graph.slotCount());
         waiting = arena.rawInts(jobs.servers);
         frontier = new Frontier(problem, arena.rawBits(graph.vertexCount()), this, arena);
@@ -60,15 +62,23 @@ final class FewestMoves implements Frontier.Search {
         problem.restrictTo(tight);
         do {
             raisePrices();
-            jobs.mark(tight, jobPrices, (slot, server, job) -> surcharge(slot, server, job) == 0);
+            jobs.mark(tight, this::tightEdges);
             problem.endStep("prices");
         } while (!jobs.settle());
         prices.copyTo(0, serverPrices, 0, jobs.servers);
     }
 
+    private long tightEdges(int job, long first, int count) {
+        long edges = 0;
+        for (int index = 0; index != count; index++) {
+            edges |= (1 - Bits.oneIfAny(surcharge(first + index, graph.neighbour(first + index), job))) << index;
+        }
+        return edges;
+    }
+
     /** What the job would pay at this server above its own price. */
     private int surcharge(long slot, int server, int job) {
-        return prices.get(server) + 1 - (int) homes.bit(slot) - jobPrices.get(job);
+        return prices.get(server) - (int) homes.bit(slot) - jobPrices.get(job);
     }
 
     /** The search ends when it has reached all excess. What is further away counts as that far. */

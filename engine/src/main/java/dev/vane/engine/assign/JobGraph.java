@@ -3,7 +3,6 @@ package dev.vane.engine.assign;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.kernel.LowerBound;
 import dev.vane.engine.kernel.Problem;
-import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.Bits;
@@ -24,17 +23,12 @@ final class JobGraph implements AutoCloseable {
     /** Any would do. The flow takes it for the usual number of out-edges when it weighs its steps. */
     private static final int BOUND = 2;
 
-    /** Tells an edge's bit. */
-    @FunctionalInterface
-    interface EdgeTest {
-        boolean test(long slot, int server, int job);
-    }
-
     final Problem problem;
     final Flow flow;
     final int servers;
 
     private final Sweeps sweeps;
+    private final JobLists lists;
     private final Csr graph;
     private final Arena arena;
     private final BitArray stuck;
@@ -44,7 +38,8 @@ final class JobGraph implements AutoCloseable {
         this.sweeps = sweeps;
         this.arena = arena;
         servers = sweeps.table().serverCount();
-        graph = JobLists.of(sweeps, arena);
+        lists = new JobLists(sweeps, arena);
+        graph = lists.graph;
         stuck = arena.rawBits(graph.vertexCount());
         BitArray tails = arena.rawBits(graph.slotCount());
         IntArray loads = arena.rawInts(graph.vertexCount());
@@ -53,7 +48,7 @@ final class JobGraph implements AutoCloseable {
         problem = new Problem(graph, tails, bound, false, sweeps.job(), sweeps.trace());
         try {
             problem.setAll(problem.open);
-            mark(tails, placed, (slot, server, job) -> (placed.get(job) == server) == (slot < graph.edgeCount()));
+            lists.mark(arena.zeroed(tails), (job, first, count) -> edgeTo(placed.get(job), first, count), true);
             sweeps.sumJobs("counting", (worker, from, to) -> {
                 loads.fill(servers + from, servers + to, BOUND);
                 return 0;
@@ -79,30 +74,18 @@ final class JobGraph implements AutoCloseable {
         flow.recount();
     }
 
-    /** Sets the bit of each slot by the test, which reads the job's entry in {@code byJob}. Returns the bits. */
-    BitArray mark(BitArray bits, IntArray byJob, EdgeTest test) {
-        SlotPieces.ListVisitor marking = (vertex, from, to, word) -> markList(bits, test, vertex, from, to, word);
-        problem.pieces.forEach("marking edges", (worker, piece) -> {
-            long end = problem.pieces.end(piece);
-            long word = problem.pieces.visitLists(piece, problem.open, 0, marking);
-            if ((end & 63) != 0) {
-                bits.setWord(end >>> 6, word);
-            }
-            return end - problem.pieces.begin(piece);
-        });
-        return bits;
+    /** Sets the bits of just the edges that the choice names, and returns them. */
+    BitArray mark(BitArray bits, JobLists.Choice choice) {
+        return lists.mark(arena.zeroed(bits), choice, false);
     }
 
-    private long markList(BitArray bits, EdgeTest test, int vertex, long from, long to, long word) {
-        for (long slot = from; slot < to; slot++) {
-            int other = graph.neighbour(slot);
-            word |= (test.test(slot, Math.min(vertex, other), Math.max(vertex, other) - servers) ? 1L : 0L) << slot;
-            if ((slot & 63) == 63) {
-                bits.setWord(slot >>> 6, word);
-                word = 0;
-            }
+    /** The edge to this server as a choice, or none. */
+    long edgeTo(int server, long first, int count) {
+        long edge = 0;
+        for (int index = 0; index != count; index++) {
+            edge |= (1 - Bits.oneIfAny(graph.neighbour(first + index) ^ server)) << index;
         }
-        return word;
+        return edge;
     }
 
     /** Moves excess until none can reach room, and returns whether none is left. */

@@ -1,6 +1,7 @@
 package dev.vane.engine.assign;
 
 import dev.vane.engine.graph.JobTable;
+import dev.vane.engine.kernel.Workspace;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.Bits;
@@ -31,6 +32,7 @@ final class Placer {
     private final JobTable table;
     private final IntArray limits;
     private @Nullable IntArray homes;
+    private long salt = 1;
 
     Placer(Sweeps sweeps, IntArray limits, Arena arena, Arena result) {
         this.sweeps = sweeps;
@@ -127,8 +129,10 @@ final class Placer {
         return sweeps.sumServers(server -> Math.max(0, counts.get(server) - limits.get(server)));
     }
 
-    /** Moves jobs from overloaded servers straight to candidates with room. */
-    void relieve() {
+    /** Moves jobs from overloaded servers straight to candidates with room, or also to those that are then so many above their limit. */
+    void relieve(int overload) {
+        // Only a random half may overload a server, or the same job would go back and forth.
+        salt *= Workspace.MIX;
         try (Arena arena = sweeps.job().newArena()) {
             BitArray overloaded = arena.bits(table.serverCount());
             sweeps.forEachServer(server -> {
@@ -138,8 +142,8 @@ final class Placer {
             });
             sweeps.sumJobs("moving jobs", (worker, from, to) -> {
                 for (long job = from; job < to; job++) {
-                    if (overloaded.get(servers.get(job)) && !isAtHome(job)) {
-                        move(job);
+                    if (overloaded.get(servers.get(job)) && !isAtHome(job) && (overload == 0 || (job + 1) * salt < 0)) {
+                        move(job, overload);
                     }
                 }
                 return 0;
@@ -148,12 +152,14 @@ final class Placer {
     }
 
     /** Threads that race may take one job too many from a server, which does no harm. */
-    private void move(long job) {
+    private void move(long job, int overload) {
         int source = servers.get(job);
         for (int index = 0; index < table.width() && counts.get(source) > limits.get(source); index++) {
             int target = table.candidate(job, index);
             int count = counts.get(target);
-            if (count < limits.get(target) && counts.compareAndSet(target, count, count + 1)) {
+            if (count - overload < limits.get(target)
+                    && limits.get(target) > 0
+                    && counts.compareAndSet(target, count, count + 1)) {
                 counts.getAndAdd(source, -1);
                 servers.set(job, target);
                 return;

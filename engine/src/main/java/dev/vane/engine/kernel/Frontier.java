@@ -148,7 +148,10 @@ public final class Frontier {
 
     /** Follows the edges of the current level, and returns the sum of the search's results. */
     public long expand() {
-        return expand(size * (graph.slotCount() / graph.vertexCount()));
+        // A level of hubs is small, and yet worth sharing out.
+        int word = size == 0 ? -1 : current.words.get(0);
+        long sampled = word < 0 ? 0 : graph.degree(word << 6 | Bits.first(current.members.word(word)));
+        return expand(size * Math.max(sampled, graph.slotCount() / graph.vertexCount()));
     }
 
     /** The same for a level that is known to have about so many slots. */
