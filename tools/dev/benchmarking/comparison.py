@@ -19,7 +19,8 @@ STOPPED_NOTE = '"over X s": the process was stopped after that time, loading inc
 def report(vane, rows, options):
     groups = suite.groups(options)
     vanes = list(dict.fromkeys([vane, *[replace(vane, threads=1)] * (not options.no_one_thread)]))
-    yardsticks = [Orienting(vane.threads)] * (vane.task != "orient")
+    yardsticks = [Orienting(vane.threads)] * (vane.task != "orient" and not options.weights)
+    vanes += [replace(vane, blocks=options.blocks)] * bool(options.blocks)
     projects = options.large and not options.no_one_thread
     for graphs in groups.values():
         for graph in graphs:
@@ -49,7 +50,7 @@ class Comparison:
         return "\n\n".join(parts)
 
     def _table(self, key, unit):
-        rivals = {"Best peer / Vane": self.peers, "1 thread / all": self.vanes[1:], "Vane / orient": self.yardsticks}
+        rivals = {"Best peer / Vane": self.peers, "Next Vane / first": self.vanes[1:], "Vane / orient": self.yardsticks}
         rivals = {title: programs for title, programs in rivals.items() if programs}
         header = ["Graph", "Edges", "Optimum", *self.programs]
 

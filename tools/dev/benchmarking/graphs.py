@@ -66,11 +66,14 @@ class GraphFiles:
             self.make(path)
         return path
 
-    def binary_uu(self):
-        path = self.path(".32")
+    def exported(self, kind, suffix):
+        path = self.path(suffix)
         if not path.exists():
-            run(VANE, "export", self.csr(), "--as", "binary_uu", "-o", path)
+            run(VANE, "export", self.csr(), "--as", kind, "-o", path)
         return path
+
+    def for_peers(self):
+        return self.exported("binary_uu", ".32")
 
 
 @dataclass(frozen=True)

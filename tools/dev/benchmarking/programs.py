@@ -28,18 +28,19 @@ class Vane:
     task: str = "orient"
     # The number of processors that the JVM is told of, in place of the true one.
     processors: int = 0
+    blocks: int = 0
 
     @property
     def name(self):
-        return f"Vane, {self.threads} thread{'s' if self.threads > 1 else ''}" + (
-            self.without and f", no {self.without}"
-        )
+        details = [f"no {self.without}"] * bool(self.without) + [f"{self.blocks} blocks"] * bool(self.blocks)
+        return ", ".join([f"Vane, {self.threads} thread{'s' if self.threads > 1 else ''}", *details])
 
     def _solve(self, graph, *options):
         words = [f"-Ddev.vane.without={self.without}"] * bool(self.without)
         words += [f"-XX:ActiveProcessorCount={self.processors}"] * bool(self.processors)
         start = ["env", f"VANE_OPTS={' '.join([os.environ.get('VANE_OPTS', ''), *words])}", VANE] if words else [VANE]
         command = ["orient", "--balanced"] if self.task == "balanced" else [self.task]
+        command += ["--blocks", self.blocks] * bool(self.blocks)
         outcome = run(*start, *command, graph.csr(), "--threads", self.threads, "--json", "--quiet", *options)
         if self.task != "cores" and outcome.report("edges").get("optimal") is not True:
             raise Failure(f"{outcome.command}: the result is not proven optimal")
@@ -83,7 +84,7 @@ class Peer:
     task: str = "orient"
 
     def measure(self, graph, timeout):
-        path = graph.binary_uu()
+        path = graph.for_peers()
         read_through(path)  # So that the peer, too, reads from the page cache.
         outcome = run(*self.command, path, timeout=timeout)
         return {"peer": True} | ({"stopped_after": timeout} if outcome.stopped else _measurements(outcome, self.task))

@@ -265,6 +265,13 @@ def tube(random: Generator, scale: float) -> Edges:
     return _joined(count, _steps(count, 6), (ring, ring // 6 * 6 + (ring + 1) % 6))
 
 
+def strip(random: Generator, scale: float) -> Edges:
+    """A lattice 30 wide, with the square root of its edges in random diagonals."""
+    count = _size(5e6, scale)
+    corners = random.integers(0, max(1, count - 31), int((2 * count) ** 0.5))
+    return _joined(count + 31, _steps(count, 1), _steps(count, 30), (corners, corners + 31))
+
+
 def genome(random: Generator, scale: float) -> Edges:
     """A k-mer graph without a dense spot: one path with short detours and distant repeats, shuffled."""
     count = _size(1e7, scale)
@@ -293,7 +300,7 @@ SHAPES: dict[str, Callable[[Generator, float], Edges]] = {
         (solid, slope, attachment, regular, small_world, cube, tree),
         (netlist, citations, saddle, cuckoo),
         (nearest, ratings, communities, crawl, reads, unrolled, teams),
-        (chords, ladder, squared_path, subdivided, tube, genome),
+        (chords, ladder, squared_path, subdivided, tube, strip, genome),
     )
     for shape in shapes
 }

@@ -18,9 +18,12 @@ LARGE_KINDS = ["netlist", "citations", "saddle", "cuckoo"]
 HELD_BACK = ["nearest", "ratings", "communities", "crawl", "reads", "unrolled", "teams"]
 
 # Long and narrow, which is hard for the densest subgraph.
-THIN_KINDS = ["chords", "ladder", "squared_path", "subdivided", "tube", "genome"]
+THIN_KINDS = ["chords", "ladder", "squared_path", "subdivided", "tube", "strip", "genome"]
 
 ALL_SHAPES = SHAPES + LARGE_KINDS + HELD_BACK + THIN_KINDS
+
+# A hundred times a draw, rounded up: Pareto's with the shape 1.5, or the log-normal one with the deviation 1.
+LAWS = ["pareto", "lognormal"]
 
 # Takes a shape or a lift to about 200 million edges.
 LARGE_SCALE = 8
@@ -90,6 +93,49 @@ class Shape(GraphFiles):
             self.path(".mtx").unlink(missing_ok=True)
 
 
+def _write_weights(edges: Path, law: str, path: Path) -> None:
+    import numpy as np
+
+    pairs = np.load(edges)
+    dice = np.random.default_rng(1)
+    draws = 1 + dice.pareto(1.5, len(pairs)) if law == "pareto" else dice.lognormal(0, 1, len(pairs))
+    np.savez(path, edges=pairs, weights=np.ceil(100 * draws).astype(np.int64))
+
+
+@dataclass(frozen=True)
+class Weighted(GraphFiles):
+    """Another graph with a weight for each edge, by one of the `LAWS`."""
+
+    plain: Any
+    law: str
+
+    @property
+    def folder(self) -> Any:
+        return self.plain.folder
+
+    @property
+    def label(self) -> Any:
+        return self.plain.label
+
+    @property
+    def name(self) -> str:
+        return f"{self.plain.name}-{self.law}"
+
+    def make(self, path: Path) -> None:
+        edges, both = self.path(".places"), self.path(".npz")
+        try:
+            run(VANE, "export", self.plain.csr(), "--as", "edgelist", "-o", edges)
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                pool.submit(_write_weights, edges, self.law, both).result()
+            run(VANE, "convert", both, "--weight", "weights", "--accept", "id-spaces", "-o", path)
+        finally:
+            edges.unlink(missing_ok=True)
+            both.unlink(missing_ok=True)
+
+    def for_peers(self) -> Any:
+        return self.exported("mtx", ".mtx")
+
+
 def groups(options: Any) -> dict[str, list[Any]]:
     """The graphs that the command line asks for, under their titles."""
     usual = [*STANDARD_VERTICES, *SHAPES, *(HELD_BACK if options.held_back else [])]
@@ -112,4 +158,6 @@ def groups(options: Any) -> dict[str, list[Any]]:
         "Lifts": [Shape(options.folder, f"{file.label} lift", scale, file) for file in files if "lifts" in own],
         SMALL_GROUP: files if "files" in own else [],
     }
+    if options.weights:
+        found = {title: [Weighted(graph, options.weights) for graph in graphs] for title, graphs in found.items()}
     return {title: graphs for title, graphs in found.items() if graphs}

@@ -4,8 +4,10 @@ import dev.vane.converter.export.CoreReader;
 import dev.vane.converter.export.ExportFormat;
 import dev.vane.converter.export.Sheet;
 import dev.vane.engine.graph.CoreNumbers;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.questions.Answer.CoreOrder;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -17,12 +19,12 @@ import java.util.Objects;
 public final class Cores implements AutoCloseable {
     private final Held<CoreOrder> held;
     private final CoreNumbers cores;
-    private final int degeneracy;
+    private final WeightUnit unit;
 
     Cores(Held<CoreOrder> held) {
         this.held = held;
         cores = held.answer.cores();
-        degeneracy = Math.toIntExact((Long) Objects.requireNonNull(held.report.get("degeneracy")));
+        unit = Objects.requireNonNullElse(held.answer.unit(), WeightUnit.ONE);
     }
 
     /**
@@ -32,7 +34,10 @@ public final class Cores implements AutoCloseable {
      */
     public static Cores load(Graph graph, Path table, Options options) {
         return new Cores(Held.read(
-                graph, (job, arena) -> CoreReader.read(table, graph.file, options.scratch(), job, arena), options));
+                graph,
+                (job, arena) -> CoreReader.read(
+                        table, graph.file, options.values.ignoresWeights, options.scratch(), job, arena),
+                options));
     }
 
     /**
@@ -49,15 +54,26 @@ public final class Cores implements AutoCloseable {
         return held.report;
     }
 
-    /** {@return the highest core number} */
+    /** {@return the highest core number} With weights, it throws if that is no int. */
     public int degeneracy() {
-        held.lifetime.requireOpen();
-        return degeneracy;
+        return held.lifetime.reading(() -> intOf(cores.degeneracy()));
     }
 
-    /** {@return the vertex's core number} */
+    /** {@return the vertex's core number} With weights, it throws if that is no int. */
     public int coreNumber(int vertex) {
-        return read(cores.numbers(), vertex);
+        return held.lifetime.reading(() -> intOf(cores.numbers().get(held.graph.checkVertex(vertex))));
+    }
+
+    private int intOf(int number) {
+        return cores.levels() == null
+                ? number
+                : unit.times(cores.valueOf(number)).intValueExact();
+    }
+
+    /** {@return the vertex's core number in a graph with weights, or in any other} It is the most weight that each member of a set around it has inside that set. */
+    public BigDecimal coreWeight(int vertex) {
+        return held.lifetime.reading(
+                () -> unit.times(cores.valueOf(cores.numbers().get(held.graph.checkVertex(vertex)))));
     }
 
     /**
@@ -75,7 +91,7 @@ public final class Cores implements AutoCloseable {
             held.graph.export(
                     null,
                     target,
-                    (sources, output) -> format.write(Sheet.of(cores, held.graph.names), sources, output, job));
+                    (sources, output) -> format.write(Sheet.of(held.answer, held.graph.names), sources, output, job));
         });
     }
 

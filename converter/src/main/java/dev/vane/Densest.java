@@ -1,18 +1,55 @@
 package dev.vane;
 
+import dev.vane.engine.graph.DensestSubgraph;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.questions.StoredAnswer.DenseSet;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * The largest set of a {@link Graph}'s vertices that has the most edges per vertex, with the proof that none has more. It
+ * The largest set of a {@link Graph}'s vertices that has the most edges or weight per vertex, with the proof that none has more. It
  * is held outside the heap until it or its graph is closed. In a graph without edges the set is empty.
  */
 public final class Densest implements AutoCloseable {
     private final Held<DenseSet> held;
+    private final int block;
 
     Densest(Held<DenseSet> held) {
+        this(held, 0);
+    }
+
+    private Densest(Held<DenseSet> held, int block) {
         this.held = held;
+        this.block = block;
+    }
+
+    private DensestSubgraph subgraph() {
+        return held.open().blocks().all().get(block);
+    }
+
+    private WeightUnit unit() {
+        return Objects.requireNonNullElse(held.open().blocks().unit(), WeightUnit.ONE);
+    }
+
+    /**
+     * {@return the sets that {@link Options#withBlocks} has asked for, each the densest of what the earlier ones leave} The first is the
+     * densest subgraph. They share one report and one file, so saving, verifying, exporting or closing any does so for all.
+     */
+    public List<Densest> blocks() {
+        List<DensestSubgraph> all = held.open().blocks().all();
+        return IntStream.range(0, all.size())
+                .filter(index -> all.get(index).weight() > 0)
+                .mapToObj(index -> new Densest(held, index))
+                .toList();
+    }
+
+    /** {@return the weight of the edges with both ends in the set, or without weights their number} Divided by its size, that is the density. */
+    public BigDecimal weight() {
+        return unit().times(subgraph().weight());
     }
 
     /**
@@ -43,7 +80,7 @@ public final class Densest implements AutoCloseable {
     /**
      * Writes another table. With {@code options.withWithin("witness")}, the kind {@code edgelist} gives the subgraph's edges.
      *
-     * @param kind {@code witness}, {@code edgelist} or {@code vertices}
+     * @param kind {@code witness}, {@code blocks}, {@code edgelist} or {@code vertices}
      */
     public void export(String kind, Path target, Options options) {
         held.perform(options, job -> held.graph.export(kind, held.answer, target, options, job));
@@ -63,30 +100,29 @@ public final class Densest implements AutoCloseable {
         return held.report;
     }
 
-    /** {@return the numerator of the edges per vertex, in lowest terms} */
+    /** {@return the numerator of the density, in lowest terms} If it needs over 63 bits, this throws, and {@link #weight} has it. */
     public long densityNumerator() {
-        return held.open().subgraph().density().numerator();
+        return unit().fractionOf(subgraph().density()).get(0).longValueExact();
     }
 
-    /** {@return the denominator of the edges per vertex, in lowest terms} */
+    /** {@return the denominator of the density, likewise} */
     public long densityDenominator() {
-        return held.open().subgraph().density().denominator();
+        return unit().fractionOf(subgraph().density()).get(1).longValueExact();
     }
 
     /** {@return the size of the set} */
     public int vertexCount() {
-        return (int) held.open().subgraph().set().vertices();
+        return (int) subgraph().set().vertices();
     }
 
     /** {@return the number of edges with both ends in the set} */
     public long edgeCount() {
-        return held.open().subgraph().set().edges();
+        return subgraph().set().edges();
     }
 
     /** {@return whether the vertex belongs to the set} */
     public boolean contains(int vertex) {
-        return held.lifetime.reading(
-                () -> held.answer.subgraph().set().members().get(held.graph.checkVertex(vertex)));
+        return held.lifetime.reading(() -> subgraph().set().members().get(held.graph.checkVertex(vertex)));
     }
 
     /** Frees the memory once no call uses it, and leaves the graph open. Closing again does nothing. */

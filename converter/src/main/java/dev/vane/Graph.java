@@ -11,6 +11,7 @@ import dev.vane.converter.export.ExportTarget;
 import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.questions.CoresQuestion;
 import dev.vane.engine.questions.DensestQuestion;
 import dev.vane.engine.questions.Question;
@@ -23,10 +24,12 @@ import dev.vane.engine.store.GraphWriter;
 import dev.vane.engine.store.Outputs;
 import dev.vane.engine.store.Saving;
 import dev.vane.engine.store.StoredFile;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -150,7 +153,14 @@ public final class Graph implements AutoCloseable {
                                 FileKind.GRAPH,
                                 List.of(file),
                                 job.workers().stopSignal()::check)
-                        .write(output -> GraphWriter.write(output, csr, names, job.workers()), job));
+                        .write(
+                                output -> GraphWriter.write(
+                                        output,
+                                        file.graph(true),
+                                        Objects.requireNonNullElse(file.weightUnit(), WeightUnit.ONE),
+                                        names,
+                                        job.workers()),
+                                job));
     }
 
     /**
@@ -178,7 +188,7 @@ public final class Graph implements AutoCloseable {
      * @throws VaneException if the memory budget is too small
      */
     public Densest densest(Options options) {
-        return new Densest(Held.solve(this, new DensestQuestion(), options));
+        return new Densest(Held.solve(this, new DensestQuestion(options.values.blocks), options));
     }
 
     /**
@@ -192,8 +202,8 @@ public final class Graph implements AutoCloseable {
 
     void export(String name, @Nullable StoredAnswer answer, Path target, Options options, Job job) {
         ExportKind kind = ExportKind.named(name);
-        Export export =
-                new Export(kind, ExportFormat.of(target, kind), Export.resultOf(answer, kind), options.values.within);
+        Export export = Export.of(
+                kind, ExportFormat.of(target, kind), answer, options.values.within, options.values.ignoresWeights);
         export(answer, target, (sources, output) -> export.write(file, sources, output, job));
     }
 
@@ -222,6 +232,21 @@ public final class Graph implements AutoCloseable {
     public boolean isMultigraph() {
         lifetime.requireOpen();
         return csr.isMultigraph();
+    }
+
+    /** {@return whether it was read {@linkplain Options#withWeight with weights}} */
+    public boolean isWeighted() {
+        lifetime.requireOpen();
+        return file.weightUnit() != null;
+    }
+
+    /** {@return the weight of the edge between the two vertices} It is 0 if there is none, and else 1 in a graph without weights. */
+    public BigDecimal weight(int first, int second) {
+        return lifetime.reading(() -> {
+            long slot = slotOf(first, second);
+            return Objects.requireNonNullElse(file.weightUnit(), WeightUnit.ONE)
+                    .times(slot == NO_SLOT ? 0 : file.graph(true).weight(slot));
+        });
     }
 
     /** {@return the number of the vertex's edges} A loop counts once. */

@@ -32,7 +32,7 @@ final class Held<A extends Answer> {
     static <A extends Answer> Held<A> solve(Graph graph, Question<A> question, Options options) {
         Stopwatch watch = options.stopwatch();
         return inArena(graph, options, (job, arena) -> {
-            question.prepare(watch, job);
+            question.ignoringWeights(options.values.ignoresWeights).prepare(watch, job);
             Question.Solved<A> solved =
                     question.ask(new Question.Asking(graph.file, false, watch, job, arena), answer -> {});
             question.finish();

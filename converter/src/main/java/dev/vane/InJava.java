@@ -1,6 +1,7 @@
 package dev.vane;
 
 import dev.vane.engine.error.Report;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -49,6 +50,8 @@ final class InJava {
             return report(nested);
         } else if (value instanceof Collection<?> list) {
             return list.stream().map(InJava::valueOf).toList();
+        } else if (value instanceof BigInteger whole && whole.bitLength() < Long.SIZE) {
+            return whole.longValue();
         } else if (value instanceof Integer number) {
             return number.longValue();
         }

@@ -8,6 +8,7 @@ import dev.vane.converter.reading.ReadOptions;
 import dev.vane.engine.algorithms.Configuration;
 import dev.vane.engine.checkpoint.Checkpoint;
 import dev.vane.engine.memory.MemoryBudget;
+import dev.vane.engine.questions.DensestQuestion;
 import dev.vane.engine.questions.Orienting;
 import dev.vane.engine.run.Host;
 import dev.vane.engine.run.Job;
@@ -39,6 +40,8 @@ public final class Options {
         Checkpoint conversionCheckpoint;
 
         boolean balanced;
+        boolean ignoresWeights;
+        int blocks;
         boolean trace;
 
         @Nullable
@@ -97,10 +100,25 @@ public final class Options {
         return with(copy -> copy.balanced = balanced);
     }
 
+    /** The column with the weights, by its name or its number from 1, or {@code value} for the one that a format has for an edge. */
+    public Options withWeight(String column) {
+        return withReading(draft -> draft.weight = column);
+    }
+
+    /** Whether each edge of a graph with weights counts once. {@link Graph#orient} needs this for such a graph. */
+    public Options withIgnoreWeights(boolean ignores) {
+        return with(copy -> copy.ignoresWeights = ignores);
+    }
+
+    /** How many {@linkplain Densest#blocks blocks} {@link Graph#densest} looks for. */
+    public Options withBlocks(int count) {
+        return with(copy -> copy.blocks = Failures.translating(() -> DensestQuestion.requireBlocks(count)));
+    }
+
     /**
      * Restricts an export to a set of vertices and the edges inside it.
      *
-     * @param part {@code witness}, {@code core=K} or {@code layer=K}, where K is a number or {@code max}
+     * @param part {@code witness}, {@code block=N}, {@code core=K} or {@code layer=K}, where K is a number or {@code max}
      */
     public Options withWithin(String part) {
         return with(copy -> copy.within = Failures.translating(() -> Within.parse(part)));

@@ -86,7 +86,7 @@ public final class Orientation implements AutoCloseable {
             throw new IllegalArgumentException("there is no file with rows");
         }
         held.perform(options, job -> {
-            Export export = new Export(ExportKind.TAILS, ExportFormat.of(target), result, null);
+            Export export = new Export(ExportKind.TAILS, ExportFormat.of(target), result);
             Outputs.requireNoInput(target, rows);
             graph.export(
                     held.answer,

@@ -10,10 +10,17 @@ import java.util.Optional;
  * What a conversion read and wrote.
  *
  * @param zeros stored zeros that were dropped on request
+ * @param weights the exponent of their unit and the rows that were rounded, or nothing
  * @param incompleteRows rows without two ids that were skipped on request
  */
 public record Conversion(
-        Layout layout, BuildSummary graph, long zeros, long incompleteRows, List<Finding> warnings, boolean resumed) {
+        Layout layout,
+        BuildSummary graph,
+        long zeros,
+        long incompleteRows,
+        List<Long> weights,
+        List<Finding> warnings,
+        boolean resumed) {
     /** What to say if more rows were merged than listing each edge in both directions would explain. */
     public static Optional<String> doubtAboutMerging(long edges, long repeats) {
         return repeats <= edges

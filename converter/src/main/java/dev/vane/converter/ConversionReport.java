@@ -7,6 +7,7 @@ import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Layout;
 import dev.vane.engine.error.Report;
+import dev.vane.engine.graph.WeightUnit;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;
@@ -32,13 +33,16 @@ public record ConversionReport(Layout layout, List<Long> counts, String hash, Li
                         layout.columns(),
                         shortened(layout.columnNames()),
                         shortened(layout.firstEdge())),
-                List.of(
-                        (long) graph.vertices(),
-                        graph.edges(),
-                        graph.loops(),
-                        graph.repeats(),
-                        done.zeros(),
-                        done.incompleteRows()),
+                Stream.concat(
+                                Stream.of(
+                                        (long) graph.vertices(),
+                                        graph.edges(),
+                                        graph.loops(),
+                                        graph.repeats(),
+                                        done.zeros(),
+                                        done.incompleteRows()),
+                                done.weights().stream())
+                        .toList(),
                 graph.hash().toString(),
                 done.warnings());
     }
@@ -56,7 +60,9 @@ public record ConversionReport(Layout layout, List<Long> counts, String hash, Li
         List<List<String>> fields = Stream.of(note.split(" ", -1))
                 .map(field -> field.isEmpty() ? List.<String>of() : List.of(field.split(",", -1)))
                 .toList();
-        if (fields.size() != NOTE_FIELDS || fields.get(4).size() != COUNTS.size()) {
+        if (fields.size() != NOTE_FIELDS
+                || !List.of(COUNTS.size(), COUNTS.size() + 2)
+                        .contains(fields.get(4).size())) {
             return Optional.empty();
         }
         try {
@@ -128,8 +134,12 @@ public record ConversionReport(Layout layout, List<Long> counts, String hash, Li
         return addLayout(report);
     }
 
-    /** Adds what the input was read as: in one line for people, and in parts for programs. */
+    /** Adds the unit of any weights, and what the input was read as: in one line for people, and in parts for programs. */
     private Report addLayout(Report report) {
+        if (counts.size() > COUNTS.size()) {
+            report.add("weight_unit", new WeightUnit(counts.get(COUNTS.size()).intValue()).times(1))
+                    .add("weights_rounded", counts.get(COUNTS.size() + 1));
+        }
         List<String> edge = layout.firstEdge();
         return report.add("read_as", layout.describe())
                 .addJsonOnly("format", layout.format())

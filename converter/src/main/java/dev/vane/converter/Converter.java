@@ -2,6 +2,7 @@ package dev.vane.converter;
 
 import dev.vane.converter.build.BuildSummary;
 import dev.vane.converter.build.CsrBuilder;
+import dev.vane.converter.build.Weighing;
 import dev.vane.converter.export.RowTails;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdTable;
@@ -27,8 +28,10 @@ import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.GraphWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a graph in any supported format and writes its graph file. */
 public final class Converter {
@@ -92,7 +95,12 @@ public final class Converter {
     private Conversion runOrSave(List<Origin> origins) {
         try {
             Vertices vertices = readAll(origins);
-            return write(intake.reading(), vertices);
+            try (Weighing weighing = weigh(intake.reading())) {
+                if (weighing != null) {
+                    endStep("scale");
+                }
+                return write(intake.reading(), vertices, weighing);
+            }
         } catch (JobException failure) {
             if (failure.kind() != JobException.Kind.STOPPED || !journal.isKept()) {
                 throw failure;
@@ -162,6 +170,8 @@ public final class Converter {
                 new Inputs(options.member(), intake, scratch).read(origins, job.progress()::advance);
                 trace.read(intake.reading().store().size());
                 trace.end("read", 0, 0);
+                // Only to learn which rows are no edge.
+                Optional.ofNullable(weigh(intake.reading())).ifPresent(Weighing::close);
                 return new RowTails(intake.reading(), graph, tails, trace);
             }
         };
@@ -220,18 +230,41 @@ public final class Converter {
     /** Sorts the store's edges into a graph file, which the caller commits. */
     public static BuildSummary build(
             EdgeStore store, Vertices vertices, boolean multigraph, AtomicFile output, Path scratch, Job job) {
-        return build(store, vertices, multigraph, output, Journal.none(scratch, job), Trace.silent(job.workers()));
+        return build(
+                store, vertices, null, multigraph, output, Journal.none(scratch, job), Trace.silent(job.workers()));
     }
 
     private static BuildSummary build(
-            EdgeStore store, Vertices vertices, boolean multigraph, AtomicFile output, Journal journal, Trace trace) {
+            EdgeStore store,
+            Vertices vertices,
+            @Nullable Weighing weighing,
+            boolean multigraph,
+            AtomicFile output,
+            Journal journal,
+            Trace trace) {
         GraphWriter writer = CsrBuilder.begin(output, vertices.count(), store.size(), vertices.names(), journal);
         trace.end("names", 0, 0);
         return CsrBuilder.write(
-                store.finish(vertices, multigraph), writer, store.spool().bytesOnDisk(), journal, trace);
+                store.finish(vertices, multigraph),
+                weighing,
+                writer,
+                store.spool().bytesOnDisk(),
+                journal,
+                trace);
     }
 
-    private Conversion write(Reading reading, Vertices vertices) {
+    /** Null without weights. */
+    private static @Nullable Weighing weigh(Reading reading) {
+        if (reading.options().weight() == null) {
+            return null;
+        }
+        Weighing weighing =
+                new Weighing(reading.store(), reading.vertices().firstToken(), reading.isMatrix(), reading.scratch());
+        reading.countZeros(weighing.zeros());
+        return weighing;
+    }
+
+    private Conversion write(Reading reading, Vertices vertices, @Nullable Weighing weighing) {
         reading.laterWork().requireMemory(vertices.count(), reading.store().size());
         reading.announceWarnings();
         Layout layout = reading.layout();
@@ -239,10 +272,13 @@ public final class Converter {
         if (multigraph) {
             reading.named().eraseLoneVertices();
         }
-        BuildSummary built = build(reading.store(), vertices, multigraph, output, journal, trace);
+        BuildSummary built = build(reading.store(), vertices, weighing, multigraph, output, journal, trace);
         long loops = built.loops() - reading.named().loneVertices();
+        if (weighing != null) {
+            reviewWeights(weighing, built, reading);
+        }
         long repeats = reading.isMirrored() ? Math.max(0, built.repeats() - built.edges()) / 2 : built.repeats();
-        if (reading.hasEdgeRows()) {
+        if (reading.hasEdgeRows() && weighing == null) {
             Conversion.doubtAboutMerging(built.edges(), repeats)
                     .ifPresent(doubt -> reading.note(Cause.REPEATS
                             .warning(doubt + "; if each row counts, as a job does, give --multigraph")
@@ -253,7 +289,29 @@ public final class Converter {
                 new BuildSummary(built.vertices(), built.edges(), loops, repeats, built.hash()),
                 reading.zeros(),
                 reading.named().incompleteRows(),
+                weighing == null ? List.of() : List.of((long) weighing.unit().exponent(), weighing.rounded()),
                 reading.announceWarnings(),
                 journal.isResumed());
+    }
+
+    private static void reviewWeights(Weighing weighing, BuildSummary built, Reading reading) {
+        if (weighing.vanished() > 0) {
+            reading.note(Cause.ZEROS
+                    .warning(weighing.vanished()
+                            + " weights are too small beside the others, and were rounded to 0 in the unit "
+                            + weighing.unit().times(1))
+                    .times(weighing.vanished()));
+        }
+        if (reading.isMatrix() && weighing.isMirrored()) {
+            reading.markMirrored();
+        } else if (weighing.isMirrored()) {
+            reading.warn(
+                    Cause.REPEATS, "each edge is listed in both directions with the same weight, and the two add up");
+        } else if (built.repeats() > 0 && reading.isMatrix() && !reading.hasEdgeRows()) {
+            throw reading.error(
+                    "the two ends of some edges give them different weights; correct the file, or leave --weight out");
+        } else if (built.repeats() > 0 && reading.isMatrix()) {
+            reading.warn(Cause.ASYMMETRY, "it is not symmetric, so the values of an edge's two directions add up");
+        }
     }
 }

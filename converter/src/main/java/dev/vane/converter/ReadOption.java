@@ -16,6 +16,7 @@ public enum ReadOption {
     MEMBER("NAME", "The file to read in an archive; * matches shards."),
     ENCODING("NAME", "The text's code page, such as windows-1250. Default: UTF-8, or what a byte-order mark says."),
     COLUMNS("A,B", "Edge lists: the two columns with the ids, by name or counted from 1."),
+    WEIGHT("COLUMN", "The column with the weights, or 'value' for the one that a matrix, METIS, DIMACS or KONECT has."),
     DELIMITER("C", "Tables: one character, 'tab' or 'blank'. Default: found from the content."),
     HEADER_ROWS("N", "Tables: the rows above the first edge or job, comments aside. Default: found from the content."),
     SKIP_INCOMPLETE(
@@ -58,6 +59,7 @@ public enum ReadOption {
             case MEMBER -> draft.member = value;
             case ENCODING -> draft.encoding = charset(value);
             case COLUMNS -> draft.columns = List.of(value.strip().split("\\s*,\\s*", -1));
+            case WEIGHT -> draft.weight = value.strip();
             case DELIMITER -> draft.delimiter = character(value);
             case HEADER_ROWS -> draft.headerRows = (int) Math.min(Integer.MAX_VALUE, count(value));
             case SKIP_INCOMPLETE -> draft.skipIncomplete = true;

@@ -20,6 +20,9 @@ public final class StoredInput {
 
         List<Finding> findings =
                 new ArrayList<>(options.unusedOn(KIND, file.graph().vertexCount(), false));
+        if (options.weight() != null && file.weightUnit() == null) {
+            findings.add(ReadOptions.unused("--weight", KIND));
+        }
         if (options.dropZeros()) {
             findings.add(ReadOptions.unused("--drop-zeros", KIND));
         }

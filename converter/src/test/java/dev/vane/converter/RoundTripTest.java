@@ -103,7 +103,7 @@ class RoundTripTest {
         ByteArrayOutputStream export = new ByteArrayOutputStream();
         try (GraphFile file = GraphFile.open(path);
                 Job job = Job.of(1)) {
-            new Export(kind, new ExportFormat(ExportFormat.Kind.TEXT, compression), null, null)
+            new Export(kind, new ExportFormat(ExportFormat.Kind.TEXT, compression), null)
                     .write(file, List.of(file), ExportTarget.of(name, export), job);
         }
         return Converted.from(folder, name, export.toByteArray(), ReadOptions.DEFAULTS);

@@ -9,6 +9,7 @@ import dev.vane.converter.export.Sheet;
 import dev.vane.converter.reading.LaterWork;
 import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.MappedFile;
@@ -24,6 +25,7 @@ import dev.vane.engine.store.GraphWriter;
 import dev.vane.engine.store.Saving;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * For the Python package, whose graphs may have numbers that only stand for their names. It saves such a graph or an answer under
@@ -38,6 +40,7 @@ final class CarryCommand extends Subcommand {
 
     private final Argument<Boolean> back = arguments.flag("--back", "");
     private final Argument<Boolean> keepGraph = arguments.flag("--keep-graph", "");
+    private final Argument<Boolean> ignoreWeights = arguments.flag("--ignore-weights", "");
     private final Argument<Path> output = arguments.add("--output FILE", Argument.PATH, "");
     private final InputOptions reading = new InputOptions(arguments);
 
@@ -76,8 +79,9 @@ final class CarryCommand extends Subcommand {
 
     private ContentHash write(GraphFile graph, AtomicFile file, Job job) {
         graph.check(job);
+        WeightUnit unit = Objects.requireNonNullElse(graph.weightUnit(), WeightUnit.ONE);
         if (!names.isGiven()) {
-            return GraphWriter.write(file, graph.graph(), graph.names(), job.workers());
+            return GraphWriter.write(file, graph.graph(true), unit, graph.names(), job.workers());
         }
         try (MappedFile mapped = MappedFile.open(names.value())) {
             ByteArray bytes = mapped.bytes();
@@ -86,7 +90,7 @@ final class CarryCommand extends Subcommand {
             VertexNames own = bytes.length() < start
                     ? new VertexNames.Numbers(bytes.longs(0, vertices))
                     : new VertexNames.Text(bytes.longs(0, vertices + 1), bytes.slice(start, bytes.length() - start));
-            return GraphWriter.write(file, graph.graph(), own, job.workers());
+            return GraphWriter.write(file, graph.graph(true), unit, own, job.workers());
         }
     }
 
@@ -101,8 +105,9 @@ final class CarryCommand extends Subcommand {
         from.check(job);
         try (Arena arena = job.newArena();
                 ExportTarget target = ExportTarget.open(output.value())) {
-            Answer.CoreOrder answer = CoreReader.read(answerPath.value(), from, scratchFolder(null), job, arena);
-            ExportFormat.of(output.value()).write(Sheet.of(answer.cores(), to.names()), List.of(from), target, job);
+            Answer.CoreOrder answer =
+                    CoreReader.read(answerPath.value(), from, ignoreWeights.isGiven(), scratchFolder(null), job, arena);
+            ExportFormat.of(output.value()).write(Sheet.of(answer, to.names()), List.of(from), target, job);
             return answer.describe(Question.sizeOf(from));
         }
     }

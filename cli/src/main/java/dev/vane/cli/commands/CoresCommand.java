@@ -48,7 +48,7 @@ final class CoresCommand extends SolveCommand<CoreOrder> {
     @Override
     void save(CoreOrder answer, GraphFile graph, Runnable beforePublishing, Job job) {
         if (target != null) {
-            ExportFormat.of(output.get()).write(Sheet.of(answer.cores(), graph.names()), List.of(graph), target, job);
+            ExportFormat.of(output.get()).write(Sheet.of(answer, graph.names()), List.of(graph), target, job);
         }
         beforePublishing.run();
     }

@@ -30,7 +30,7 @@ final class ExportCommand extends Subcommand {
             .add(
                     "--as KIND",
                     name -> ExportKind.named(name.toLowerCase(Locale.ROOT)),
-                    "Of a result: edges, witness, out-degrees, layers, pseudoforests, directed-mtx, tails.\n"
+                    "Of a result: edges, witness, out-degrees, layers, blocks, pseudoforests, directed-mtx, tails.\n"
                             + "Of the graph: mtx, metis, edgelist, binary_uu, vertices.")
             .required();
     private final Argument<Path> output = arguments.add(
@@ -44,7 +44,9 @@ final class ExportCommand extends Subcommand {
     private final Argument<Within> within = arguments.add(
             "--within PART",
             Within::parse,
-            "Only a set of vertices and the edges inside it: witness, core=K or layer=K. K is the least number, or max.");
+            "Only a set of vertices and the edges inside it: witness, block=N, core=K or layer=K. K is the least number, or max.");
+    private final Argument<Boolean> ignoreWeights =
+            arguments.flag("--ignore-weights", "Leave the weights out, and let each edge count once for core=K.");
     private final InputOptions reading;
 
     ExportCommand() {
@@ -69,7 +71,7 @@ final class ExportCommand extends Subcommand {
         Trace trace = watch.trace(job);
         try (GraphFile graph = GraphFile.open(graphPath.value());
                 StoredAnswer result = resultPath.isGiven() ? StoredAnswer.load(resultPath.value(), graph, job) : null) {
-            Export export = new Export(kind, format, Export.resultOf(result, kind), within.get());
+            Export export = Export.of(kind, format, result, within.get(), ignoreWeights.isGiven());
             try (ExportTarget target = ExportOutput.open(output.get(), console())) {
                 kind.requireHolds(graph.graph());
                 graph.check(job);
@@ -102,7 +104,7 @@ final class ExportCommand extends Subcommand {
     }
 
     private void checkArguments(ExportKind kind, GraphInput table) {
-        if (kind.needsResult() && !resultPath.isGiven()) {
+        if (kind.needsResult() && kind != ExportKind.BLOCKS && !resultPath.isGiven()) {
             throw JobException.usage("--as " + kind + " needs a result after the graph; make one with 'vane orient "
                     + graphPath.value() + (kind == ExportKind.LAYERS ? " --balanced" : "") + " -o RESULT.orient'");
         } else if (kind == ExportKind.TAILS && !rows.isGiven()) {

@@ -22,6 +22,7 @@ import dev.vane.engine.store.FileKind;
 import dev.vane.engine.store.GraphFile;
 import dev.vane.engine.store.ResultFile;
 import java.nio.file.Path;
+import java.util.Optional;
 
 final class InfoCommand extends Subcommand {
     private final Argument<Path> input = arguments
@@ -64,9 +65,9 @@ final class InfoCommand extends Subcommand {
         if (kind == FileKind.DENSEST) {
             try (DensestFile file = DensestFile.open(path)) {
                 file.check(job);
-                return new StoredAnswer.DenseSet(file.subgraph(), file)
+                return new StoredAnswer.DenseSet(file.blocks(), file)
                         .describe(heading(kind, file))
-                        .add("split_edges", file.subgraph().splitCount());
+                        .add("split_edges", file.blocks().first().splitCount());
             }
         }
         try (ResultFile file = ResultFile.open(path)) {
@@ -88,6 +89,7 @@ final class InfoCommand extends Subcommand {
                 .add("max_degree", statistics.maxDegree())
                 .add("names", kindOf(file.names()))
                 .add("multigraph", graph.isMultigraph());
+        Optional.ofNullable(file.weightUnit()).ifPresent(unit -> report.add("weight_unit", unit.times(1)));
         addMemoryAdvice(report, graph.vertexCount(), graph.edgeCount(), job.threads());
         if (reduction.isGiven()) {
             addReduction(report, graph, job);

@@ -30,6 +30,7 @@ abstract class SolveCommand<A extends Answer> extends Subcommand {
 
     private final InputOptions reading;
     final Argument<Path> output;
+    private final Argument<Boolean> ignoreWeights;
 
     SolveCommand(String outputLabel, String outputHelp, String description, String... examples) {
         super(description, examples);
@@ -38,6 +39,7 @@ abstract class SolveCommand<A extends Answer> extends Subcommand {
         reading = new InputOptions(arguments);
         arguments.listNextFirst();
         output = arguments.add("-o --output " + outputLabel, Argument.PATH, outputHelp);
+        ignoreWeights = arguments.flag("--ignore-weights", "In a graph with weights, count each edge once.");
     }
 
     /** Runs {@code beforePublishing} when the output is on the disk, and only its name is missing. */
@@ -72,6 +74,8 @@ abstract class SolveCommand<A extends Answer> extends Subcommand {
             Question<A> question, GraphInput input, @Nullable KeptGraph kept, boolean skipExisting, Job plainJob) {
         Job job = plainJob.on(new Machine(plainJob.machine().memoryLimit(), input.scratch()));
         Stopwatch watch = stopwatch();
+        question.ignoringWeights(ignoreWeights.isGiven())
+                .expectWeights(input.options().weight() != null);
         question.prepare(watch, job);
         LaterWork solving = (vertices, edges) -> question.requireMemory(vertices, edges, job);
         Report report = input.with(kept, skipExisting, solving, job, (graph, beforePublishing) -> {

@@ -33,6 +33,9 @@ final class VerifyCommand extends Subcommand {
             "Look up both ends of every edge. Slower than the keyed fingerprint, which misses a fault with"
                     + " a chance below 2^-116.");
 
+    private final Argument<Boolean> ignoreWeights =
+            arguments.flag("--ignore-weights", "For --cores: the table was made with this option.");
+
     VerifyCommand() {
         super(
                 "Checks a graph file, and an orientation, a densest subgraph or core numbers of it.",
@@ -55,7 +58,8 @@ final class VerifyCommand extends Subcommand {
                 graph.check(job);
                 Answer answer = stored != null
                         ? stored
-                        : CoreReader.read(cores.value(), graph, scratchFolder(null), job, arena);
+                        : CoreReader.read(
+                                cores.value(), graph, ignoreWeights.isGiven(), scratchFolder(null), job, arena);
                 answer.verify(graph, method, job);
                 answer.describe(report);
             } else if (edges.isGiven()) {

@@ -9,6 +9,7 @@ import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.AtomicFile;
 import dev.vane.engine.store.DiskSpace;
 import dev.vane.engine.store.GraphWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a graph file from edges in any order, within the job's memory budget.
@@ -24,7 +25,7 @@ public final class CsrBuilder {
     public static BuildSummary write(EdgeSource source, VertexNames names, AtomicFile file, Job job) {
         GraphWriter writer =
                 begin(file, source.vertexCount(), source.edgeEstimate(), names, Journal.none(file.folder(), job));
-        return write(source, writer, 0, Journal.none(file.folder(), job), Trace.silent(job.workers()));
+        return write(source, null, writer, 0, Journal.none(file.folder(), job), Trace.silent(job.workers()));
     }
 
     /** Writes the names. */
@@ -39,12 +40,20 @@ public final class CsrBuilder {
 
     /** The source gives back {@code freedBytes} of the scratch folder as it is read. */
     public static BuildSummary write(
-            EdgeSource source, GraphWriter writer, long freedBytes, Journal journal, Trace trace) {
+            EdgeSource source,
+            @Nullable Weighing weighing,
+            GraphWriter writer,
+            long freedBytes,
+            Journal journal,
+            Trace trace) {
         int vertices = source.vertexCount();
         int idBits = Buckets.bitsFor(vertices);
         long keys = 2 * source.edgeEstimate();
         boolean multigraph = source.isMultigraph();
         ListWriter lists = new ListWriter(writer, vertices, multigraph);
+        long edges;
+        long loops;
+        long arcs;
         try (ArcSorter sorter =
                 new ArcSorter(0, Math.max(1, (long) vertices << idBits), keys, lists, idBits, multigraph, journal)) {
             long more = journal.isResumed() ? 0 : sorter.spilledBytes(keys) - freedBytes;
@@ -56,16 +65,18 @@ public final class CsrBuilder {
                     journal.job().progress());
             sorter.sortAll(source, trace);
             journal.runToTheEnd();
-            long edges = lists.finish(sorter.bufferBytes(), journal.job()) / 2;
-            if (edges > Csr.MAX_EDGES) {
-                throw JobException.badInput("the graph has " + edges + " edges, but the limit is 2^40");
-            }
-            // The two arcs of a loop are equal, so a graph with loops has repeats.
-            Csr.Kind kind =
-                    !lists.hasRepeats() ? Csr.Kind.SIMPLE : sorter.loops() > 0 ? Csr.Kind.LOOPS : Csr.Kind.REPEATS;
-            return new BuildSummary(
-                    vertices, edges, multigraph ? 0 : sorter.loops(), sorter.arcs() / 2 - edges, writer.finish(kind));
+            edges = lists.finish(sorter.bufferBytes(), journal.job()) / 2;
+            loops = sorter.loops();
+            arcs = sorter.arcs();
         }
+        if (edges > Csr.MAX_EDGES) {
+            throw JobException.badInput("the graph has " + edges + " edges, but the limit is 2^40");
+        } else if (weighing != null) {
+            WeightWriter.write(weighing, writer, journal.scratch(), journal.job(), trace);
+        }
+        // The two arcs of a loop are equal, so a graph with loops has repeats.
+        Csr.Kind kind = !lists.hasRepeats() ? Csr.Kind.SIMPLE : loops > 0 ? Csr.Kind.LOOPS : Csr.Kind.REPEATS;
+        return new BuildSummary(vertices, edges, multigraph ? 0 : loops, arcs / 2 - edges, writer.finish(kind));
     }
 
     /** Many files list each edge twice, so only a disk too small for half of the listed edges is refused. */

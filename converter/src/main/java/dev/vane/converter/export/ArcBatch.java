@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class ArcBatch {
     /** Takes the rows, which are valid during the call. */
     interface Rows {
-        void write(int[] tails, int[] heads, int count);
+        void write(int[] tails, int[] heads, long[] weights, int count);
     }
 
     private final Csr graph;
@@ -17,6 +17,7 @@ final class ArcBatch {
     private final Rows rows;
     private final int[] tails = new int[Cells.BATCH];
     private final int[] heads = new int[Cells.BATCH];
+    private final long[] weights = new long[Cells.BATCH];
     private int count;
 
     ArcBatch(Selection selection, Rows rows) {
@@ -35,6 +36,7 @@ final class ArcBatch {
                     bits != 0;
                     bits = Bits.rest(bits)) {
                 tails[end] = vertex;
+                weights[end] = graph.weight(first + Bits.first(bits));
                 heads[end++] = graph.neighbour(first + Bits.first(bits));
             }
             count = end;
@@ -42,7 +44,7 @@ final class ArcBatch {
     }
 
     void flush() {
-        rows.write(tails, heads, count);
+        rows.write(tails, heads, weights, count);
         count = 0;
     }
 }

@@ -1,5 +1,7 @@
 package dev.vane.converter.export;
 
+import dev.vane.engine.graph.WeightUnit;
+
 /** Writes the cells of a table. Each is given the letter that follows it where the table is text. */
 interface Cells {
     /** The most rows that come at once. The cache misses for their names overlap. */
@@ -17,6 +19,11 @@ interface Cells {
     void writeNull(char following);
 
     void count(long number, char following);
+
+    /** So many units. A format with types has taken the unit from the sheet. */
+    default void weight(long count, WeightUnit unit, char following) {
+        count(count, following);
+    }
 
     /** Writes rows of two vertices. */
     default void pairs(int[] firsts, int[] seconds, int count, char gap) {

@@ -13,10 +13,13 @@ import dev.vane.converter.table.RowSplitter;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.questions.Answer;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.GraphFile;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,16 +35,21 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
 
     private final VertexLookup lookup;
     private final CoreNumbers cores;
+    /** That of the numbers as they are written. */
+    private final WeightUnit unit;
+
     private final String source;
     private final Path scratch;
     private final Job job;
     private final CsvNames csv;
     private long rows;
+    private int rank = -1;
 
     /** That of the row whose number comes next. */
     private int vertex = NOT_YET;
 
-    private CoreReader(VertexLookup lookup, CoreNumbers cores, String source, Path scratch, Job job) {
+    private CoreReader(VertexLookup lookup, CoreNumbers cores, WeightUnit unit, String source, Path scratch, Job job) {
+        this.unit = unit;
         this.lookup = lookup;
         this.cores = cores;
         this.source = source;
@@ -51,21 +59,26 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     }
 
     /** Each vertex has one row; whether its number and place are right is for the verifier to find. */
-    public static Answer.CoreOrder read(Path path, GraphFile graph, Path scratch, Job job, Arena result) {
+    public static Answer.CoreOrder read(
+            Path path, GraphFile graph, boolean ignoresWeights, Path scratch, Job job, Arena result) {
         long size = Inputs.sizeOf(path);
         int vertices = graph.graph().vertexCount();
         // The verifier's places follow the index of names.
         long index = Math.max((long) Integer.BYTES * vertices, VertexLookup.bytesFor(graph.names(), vertices));
-        job.memory().require(2L * Integer.BYTES * vertices + index + PAGE_BYTES);
-        CoreNumbers cores = new CoreNumbers(result.rawInts(vertices), result.rawInts(vertices));
+        WeightUnit unit = ignoresWeights ? null : graph.weightUnit();
+        job.memory().require((unit == null ? 2L : 4L) * Integer.BYTES * vertices + index + PAGE_BYTES);
+        CoreNumbers cores = new CoreNumbers(
+                result.rawInts(vertices), result.rawInts(vertices), unit == null ? null : result.rawLongs(vertices));
         cores.numbers().fill(0, vertices, NOT_YET);
         try (Arena arena = job.newArena()) {
-            // The Python package's table has places for names; see ExportFormat.
-            VertexNames names = path.toString().endsWith(".places") ? new VertexNames.Range(0) : graph.names();
+            // The Python package's table has places for names, and counts units of weight; see ExportFormat.
+            boolean hasPlaces = path.toString().endsWith(".places");
+            VertexNames names = hasPlaces ? new VertexNames.Range(0) : graph.names();
             VertexLookup lookup = new VertexLookup(names, vertices, job, arena);
-            CoreReader reader = new CoreReader(lookup, cores, path.toString(), scratch, job);
+            CoreReader reader = new CoreReader(
+                    lookup, cores, unit == null || hasPlaces ? WeightUnit.ONE : unit, path.toString(), scratch, job);
             job.progress().phase("reading core numbers", size);
-            return new Answer.CoreOrder(reader.csv.judge(() -> reader.readAll(path)), path.toString());
+            return new Answer.CoreOrder(reader.csv.judge(() -> reader.readAll(path)), unit, path.toString());
         }
     }
 
@@ -143,11 +156,29 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     public void number(long value) {
         if (vertex == NOT_YET) {
             takeVertex(lookup.find(value));
-            return;
-        } else if (value < 0 || value > Integer.MAX_VALUE) {
-            throw wrong("has a number that no vertex can have");
+        } else if (unit.isOne()) {
+            takeNumber(value);
+        } else {
+            takeNumber(BigDecimal.valueOf(value));
         }
-        cores.numbers().set(vertex, (int) value);
+    }
+
+    private void takeNumber(BigDecimal written) {
+        BigDecimal count = unit.countIn(written).stripTrailingZeros();
+        takeNumber(
+                count.scale() > 0 || count.abs().compareTo(BigDecimal.valueOf(WeightUnit.MAX_TOTAL)) > 0
+                        ? -1
+                        : count.longValueExact());
+    }
+
+    private void takeNumber(long value) {
+        LongArray levels = cores.levels();
+        if (value < 0 || (levels == null && value > Integer.MAX_VALUE)) {
+            throw wrong("has a number that no vertex can have");
+        } else if (levels != null && (rank < 0 || levels.get(rank) != value)) {
+            levels.set(++rank, value);
+        }
+        cores.numbers().set(vertex, levels == null ? (int) value : rank);
         cores.order().set(rows++, vertex);
         vertex = NOT_YET;
         if (rows % ROWS_BETWEEN_STOPS == 0) {
@@ -162,7 +193,12 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
             return;
         }
         try {
-            number(Long.parseLong(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1)));
+            String text = new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
+            if (cores.levels() != null) {
+                takeNumber(new BigDecimal(text));
+            } else {
+                takeNumber(Long.parseLong(text));
+            }
         } catch (NumberFormatException noNumber) {
             throw malformed();
         }
@@ -182,8 +218,9 @@ public final class CoreReader implements Inputs.Receiver, CellSink {
     }
 
     private JobException malformed() {
-        return JobException.badInput(source + ": row " + (rows + 1)
-                + " is not a vertex and a whole number; give the table as 'vane cores' wrote it");
+        return JobException.badInput(source + ": row " + (rows + 1) + " is not a vertex and "
+                + (cores.levels() == null ? "a whole number" : "a number")
+                + "; give the table as 'vane cores' wrote it");
     }
 
     @Override

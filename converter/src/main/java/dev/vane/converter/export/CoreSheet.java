@@ -2,6 +2,7 @@ package dev.vane.converter.export;
 
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,8 +12,9 @@ final class CoreSheet extends Sheet {
     static final String CORE = "core";
 
     private final CoreNumbers cores;
+    private final WeightUnit unit;
 
-    CoreSheet(CoreNumbers cores, VertexNames names) {
+    CoreSheet(CoreNumbers cores, WeightUnit unit, VertexNames names) {
         super(
                 names,
                 cores.order().length(),
@@ -20,6 +22,17 @@ final class CoreSheet extends Sheet {
                 Optional.of(CORE),
                 cores.order().length());
         this.cores = cores;
+        this.unit = unit;
+    }
+
+    @Override
+    boolean hasWeights() {
+        return cores.levels() != null;
+    }
+
+    @Override
+    WeightUnit unit() {
+        return unit;
     }
 
     @Override
@@ -38,7 +51,7 @@ final class CoreSheet extends Sheet {
                 cores.numbers().fetch(vertices, count);
                 for (int row = 0; row < count; row++) {
                     cells.write(vertices[row], '\t');
-                    cells.count(cores.numbers().get(vertices[row]), '\n');
+                    cells.weight(cores.valueOf(cores.numbers().get(vertices[row])), unit, '\n');
                 }
             }
         };

@@ -6,7 +6,9 @@ import dev.vane.engine.cores.CoreSolver;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Solution;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.questions.Question;
@@ -24,18 +26,23 @@ import org.jspecify.annotations.Nullable;
  * One export of a graph, or of a result together with its graph, as the command and the API make it.
  *
  * @param result a densest subgraph stands here with its set as the witness
+ * @param blocks those of a densest subgraph's file, or none
  */
 public record Export(
         ExportKind kind,
         ExportFormat format,
         @Nullable Solution result,
-        @Nullable Within within) {
+        List<DensestSubgraph> blocks,
+        @Nullable Within within,
+        boolean ignoresWeights) {
     /** Refuses what cannot be written, without a look at the graph. */
     public Export {
-        if (kind.needsResult() && result == null) {
+        if (kind.needsResult() && kind != ExportKind.BLOCKS && result == null) {
             throw JobException.usage(kind + " is exported from an orientation, not from its graph");
         } else if (kind == ExportKind.LAYERS && result != null && result.layers() == null) {
             throw JobException.usage("this orientation has no layers; orient with --balanced");
+        } else if (kind == ExportKind.BLOCKS && blocks.isEmpty()) {
+            throw JobException.usage("blocks are exported from the file of 'vane densest --blocks K'");
         } else if (within != null && kind == ExportKind.TAILS) {
             throw JobException.usage("tails answers every row of a table; drop --within, or export edges");
         } else if (within != null && !kind.isTable()) {
@@ -43,20 +50,38 @@ public record Export(
                     "--within goes only with tables; export the part as edgelist, convert that, and export it as "
                             + kind);
         } else if (within != null) {
-            within.require(result);
+            within.require(result, blocks);
         }
     }
 
-    /** A densest subgraph stands in the place of a result. */
-    public static @Nullable Solution resultOf(@Nullable StoredAnswer answer, ExportKind kind) {
+    /** Of a whole graph or orientation. */
+    public Export(ExportKind kind, ExportFormat format, @Nullable Solution result) {
+        this(kind, format, result, List.of(), null, false);
+    }
+
+    /** Of any answer, or none. */
+    public static Export of(
+            ExportKind kind,
+            ExportFormat format,
+            @Nullable StoredAnswer answer,
+            @Nullable Within within,
+            boolean ignoresWeights) {
         if (!(answer instanceof StoredAnswer.DenseSet densest)) {
-            return answer instanceof StoredAnswer.Oriented oriented ? oriented.solution() : null;
-        } else if (kind.needsResult() && kind != ExportKind.WITNESS) {
+            Solution result = answer instanceof StoredAnswer.Oriented oriented ? oriented.solution() : null;
+            return new Export(kind, format, result, List.of(), within, ignoresWeights);
+        } else if (kind.needsResult() && kind != ExportKind.WITNESS && kind != ExportKind.BLOCKS) {
             throw JobException.usage(
                     kind
-                            + " needs an orientation; of a densest subgraph, export witness, or edgelist with --within witness");
+                            + " needs an orientation; of a densest subgraph, export witness or blocks, or edgelist with --within witness");
         }
-        return new Solution(densest.subgraph().tails(), 0, densest.subgraph().set());
+        DensestSubgraph first = densest.blocks().first();
+        return new Export(
+                kind,
+                format,
+                new Solution(first.tails(), 0, first.set()),
+                densest.blocks().all(),
+                within,
+                ignoresWeights);
     }
 
     public boolean ignoresResult() {
@@ -65,14 +90,25 @@ public record Export(
 
     /** The graph must have been checked. Commits the target unless one of the {@code sources} has changed. */
     public Report write(GraphFile file, List<StoredFile> sources, ExportTarget target, Job job) {
-        Csr graph = file.graph();
+        WeightUnit stored = ignoresWeights ? null : file.weightUnit();
+        // Python asks only for the ends.
+        boolean weighs = stored != null && kind.showsWeightsIn(stored) && format.kind() != ExportFormat.Kind.PLACES;
+        WeightUnit unit = weighs && stored != null ? stored : WeightUnit.ONE;
+        Csr graph = file.graph(weighs);
         kind.requireHolds(graph);
         BitArray tails = kind.needsResult() ? Objects.requireNonNull(result).tails() : null;
         try (Arena arena = job.newArena()) {
-            Selection shown = within == null ? Selection.whole(graph, tails) : select(graph, within, tails, job, arena);
+            BitArray members = membersIn(file, stored, job, arena);
+            Selection shown = members == null
+                    ? Selection.whole(graph, tails)
+                    : Selection.induced(graph, members, tails, job, arena);
             long bytes = format.kind() == ExportFormat.Kind.NPZ
-                    ? NpzWriter.write(shown, sources, target, job)
-                    : format.write(new GraphSheet(kind, shown, file.names(), result), sources, target, job);
+                    ? NpzWriter.write(shown, unit, sources, target, job)
+                    : format.write(
+                            new GraphSheet(kind, shown, file.names(), result, unit, this::blockOf),
+                            sources,
+                            target,
+                            job);
             return new Report()
                     .add("vertices", shown.vertices())
                     .add("edges", shown.edges())
@@ -99,10 +135,37 @@ public record Export(
         }
     }
 
-    private Selection select(Csr graph, Within part, @Nullable BitArray tails, Job job, Arena arena) {
-        long cores = part.needsResult() ? 0 : CoreSolver.leastBytes(graph, job.threads());
+    /** Null for all vertices. */
+    private @Nullable BitArray membersIn(GraphFile file, @Nullable WeightUnit unit, Job job, Arena arena) {
+        if (within == null && kind != ExportKind.BLOCKS) {
+            return null;
+        }
+        Csr graph = file.graph(unit != null);
+        long cores = within == null || within.needsResult() ? 0 : CoreSolver.leastBytes(graph, job.threads());
         long vertexSets = 2 * BitArray.bytesFor(graph.vertexCount());
         job.memory().require(Math.max(cores, BitArray.bytesFor(graph.slotCount()) + vertexSets + Exporter.LEAST_BYTES));
-        return Selection.induced(graph, part.members(graph, result, job, arena), tails, job, arena);
+        BitArray part = within == null ? null : within.members(graph, unit, result, blocks, job, arena);
+        if (kind != ExportKind.BLOCKS) {
+            return part;
+        }
+        BitArray inBlocks = arena.bits(graph.vertexCount());
+        for (DensestSubgraph block : blocks) {
+            for (long word = 0; word < inBlocks.wordCount(); word++) {
+                inBlocks.setWord(
+                        word,
+                        inBlocks.word(word)
+                                | (block.set().members().word(word) & (part == null ? -1 : part.word(word))));
+            }
+        }
+        return inBlocks;
+    }
+
+    /** Counted from 1. */
+    private long blockOf(int vertex) {
+        int index = 0;
+        while (!blocks.get(index).set().members().get(vertex)) {
+            index++;
+        }
+        return index + 1L;
     }
 }

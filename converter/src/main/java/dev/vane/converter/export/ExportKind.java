@@ -3,6 +3,7 @@ package dev.vane.converter.export;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Labels;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.WeightUnit;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public enum ExportKind {
     WITNESS("witness", true, List.of("vertex"), null),
     OUT_DEGREES("out-degrees", true, List.of("vertex"), "out_degree"),
     LAYERS("layers", true, List.of("vertex"), "layer"),
+    BLOCKS("blocks", true, List.of("vertex"), "block"),
     PSEUDOFORESTS("pseudoforests", true, List.of("tail", "head"), "pseudoforest"),
     DIRECTED_MTX("directed-mtx", true, List.of(), null),
     TAILS("tails", true, List.of("tail"), null),
@@ -52,6 +54,15 @@ public enum ExportKind {
             throw JobException.usage("this is a multigraph, and " + this
                     + " cannot hold repeated edges or loops; export it as mtx or edgelist");
         }
+    }
+
+    /** Whether it shows the weights of a graph that has them. Refuses a format that would lose them. */
+    boolean showsWeightsIn(WeightUnit unit) {
+        if (this == BINARY_UU || (this == METIS && !unit.isOne())) {
+            throw JobException.usage("the format " + this
+                    + " cannot hold these weights; export it as mtx or edgelist, or give --ignore-weights");
+        }
+        return List.of(EDGES, EDGELIST, MTX, DIRECTED_MTX, METIS).contains(this);
     }
 
     /** The others are file formats of their own. */

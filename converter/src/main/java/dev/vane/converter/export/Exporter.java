@@ -88,7 +88,7 @@ final class Exporter {
     /** A chunk is a row group. */
     private void writeParquet() {
         List<TableWriter.Column> kinds = ParquetCells.columnsOf(sheet);
-        int longestCell = ParquetCells.longestCell(names);
+        int longestCell = ParquetCells.longestCell(sheet);
         long usualCell = names instanceof VertexNames.Text ? lettersOfACell() + Integer.BYTES : Long.BYTES + 2;
         long room = job.memory().available();
         int pageBytes = longestCell + PageWriter.SPARE_BYTES + (int) Math.min(LARGEST_PAGE, room / 16 / columns);

@@ -3,6 +3,9 @@ package dev.vane.converter.export;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,23 +17,45 @@ final class GraphSheet extends Sheet {
     private final Selection shown;
     private final Csr graph;
     private final @Nullable Solution orientation;
+    private final WeightUnit unit;
+    private final IntToLongFunction blocks;
 
-    GraphSheet(ExportKind kind, Selection shown, VertexNames names, @Nullable Solution orientation) {
+    GraphSheet(
+            ExportKind kind,
+            Selection shown,
+            VertexNames names,
+            @Nullable Solution orientation,
+            WeightUnit unit,
+            IntToLongFunction blocks) {
         super(
                 names,
                 shown.graph().vertexCount(),
                 kind.nameColumns,
-                kind.countColumn,
+                shown.graph().isWeighted() ? Optional.of("weight") : kind.countColumn,
                 shown.graph().slotCount() + shown.graph().vertexCount());
         this.kind = kind;
         this.shown = shown;
         graph = shown.graph();
         this.orientation = orientation;
+        this.unit = unit;
+        this.blocks = blocks;
+    }
+
+    @Override
+    boolean hasWeights() {
+        return graph.isWeighted();
+    }
+
+    @Override
+    WeightUnit unit() {
+        return unit;
     }
 
     @Override
     ChunkWriter chunkWriter(int worker, Cells cells, OutputBuffer out) {
-        KindWriter writer = KindWriters.of(kind, shown, names, orientation, cells, out);
+        KindWriter writer = kind == ExportKind.BLOCKS
+                ? KindWriters.counts(shown, blocks, cells)
+                : KindWriters.of(kind, shown, names, orientation, unit, cells, out);
         return (from, to) -> {
             format(from, to, writer);
             writer.flush();

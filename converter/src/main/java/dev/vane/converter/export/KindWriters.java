@@ -3,6 +3,7 @@ package dev.vane.converter.export;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.BitArray;
 import java.util.Objects;
 import java.util.function.IntToLongFunction;
@@ -21,12 +22,13 @@ final class KindWriters {
             Selection shown,
             VertexNames names,
             @Nullable Solution result,
+            WeightUnit unit,
             Cells cells,
             OutputBuffer out) {
         Csr graph = shown.graph();
         NameWriter positions = NameWriter.escaping(POSITIONS, out);
         return switch (kind) {
-            case EDGES -> Pairs.table(shown, false, cells);
+            case EDGES -> Pairs.table(shown, false, unit, cells);
             case WITNESS ->
                 new Members(shown, Objects.requireNonNull(result).witness().members(), cells);
             case OUT_DEGREES -> new Counts(shown, shown::slotsOf, cells);
@@ -37,21 +39,27 @@ final class KindWriters {
                                 .numbers()::get,
                         cells);
             case PSEUDOFORESTS -> new Pseudoforests(shown, cells);
-            case DIRECTED_MTX -> new Pairs(shown, false, positions, ' ', () -> out.ascii(banner(graph, "general")));
-            case TAILS -> throw new IllegalArgumentException("tails need the rows of a table; see exportTails");
-            case MTX -> new LowerTriangle(graph, out);
+            case DIRECTED_MTX ->
+                new Pairs(shown, false, unit, positions, ' ', () -> out.ascii(banner(graph, unit, "general")));
+            case TAILS, BLOCKS -> throw new IllegalArgumentException("tails need the rows of a table; see exportTails");
+            case MTX -> new LowerTriangle(graph, unit, out);
             case METIS -> new Metis(graph, out);
             case EDGELIST ->
                 cells.getClass() == NameWriter.class
-                        ? new EdgeList(shown, NameWriter.quoting(names, out), out)
-                        : Pairs.table(shown, true, cells);
+                        ? new EdgeList(shown, unit, NameWriter.quoting(names, out), out)
+                        : Pairs.table(shown, true, unit, cells);
             case BINARY_UU -> new BinaryUu(graph, out);
             case VERTICES -> new Members(shown, null, cells);
         };
     }
 
-    private static String banner(Csr graph, String symmetry) {
-        return "%%MatrixMarket matrix coordinate pattern " + symmetry + "\n" + graph.vertexCount() + " "
+    static KindWriter counts(Selection shown, IntToLongFunction number, Cells cells) {
+        return new Counts(shown, number, cells);
+    }
+
+    private static String banner(Csr graph, WeightUnit unit, String symmetry) {
+        String field = !graph.isWeighted() ? "pattern " : unit.isOne() ? "integer " : "real ";
+        return "%%MatrixMarket matrix coordinate " + field + symmetry + "\n" + graph.vertexCount() + " "
                 + graph.vertexCount() + " " + graph.edgeCount() + "\n";
     }
 
@@ -75,16 +83,33 @@ final class KindWriters {
         private final Runnable header;
         private final ArcBatch batch;
 
-        Pairs(Selection shown, boolean onlyUpwards, Cells names, char gap, Runnable header) {
+        Pairs(Selection shown, boolean onlyUpwards, WeightUnit unit, Cells names, char gap, Runnable header) {
             this.shown = shown;
             this.names = names;
             this.onlyUpwards = onlyUpwards;
             this.header = header;
-            batch = new ArcBatch(shown, (tails, heads, count) -> names.pairs(tails, heads, count, gap));
+            batch = new ArcBatch(shown, (tails, heads, weights, count) -> {
+                if (!shown.graph().isWeighted()) {
+                    names.pairs(tails, heads, count, gap);
+                    return;
+                }
+                names.fetch(heads, count);
+                for (int row = 0; row < count; row++) {
+                    names.write(tails[row], gap);
+                    names.write(heads[row], gap);
+                    names.weight(weights[row], unit, '\n');
+                }
+            });
         }
 
-        static Pairs table(Selection shown, boolean onlyUpwards, Cells names) {
-            return new Pairs(shown, onlyUpwards, names, '\t', () -> names.header(shown.edges(), 2));
+        static Pairs table(Selection shown, boolean onlyUpwards, WeightUnit unit, Cells names) {
+            return new Pairs(
+                    shown,
+                    onlyUpwards,
+                    unit,
+                    names,
+                    '\t',
+                    () -> names.header(shown.edges(), shown.graph().isWeighted() ? 3 : 2));
         }
 
         @Override
@@ -152,7 +177,7 @@ final class KindWriters {
         Pseudoforests(Selection shown, Cells names) {
             this.shown = shown;
             this.names = names;
-            batch = new ArcBatch(shown, this::write);
+            batch = new ArcBatch(shown, (tails, heads, weights, count) -> write(tails, heads, count));
         }
 
         @Override
@@ -190,10 +215,10 @@ final class KindWriters {
     }
 
     /** Column by column, as in the SuiteSparse collection. */
-    private record LowerTriangle(Csr graph, OutputBuffer out) implements KindWriter {
+    private record LowerTriangle(Csr graph, WeightUnit unit, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
-            out.ascii(banner(graph, "symmetric"));
+            out.ascii(banner(graph, unit, "symmetric"));
         }
 
         @Override
@@ -202,6 +227,10 @@ final class KindWriters {
                 out.decimal(graph.neighbour(slot) + 1L);
                 out.put(' ');
                 out.decimal(vertex + 1L);
+                if (graph.isWeighted()) {
+                    out.put(' ');
+                    out.weight(graph.weight(slot), unit);
+                }
                 out.put('\n');
             }
         }
@@ -210,7 +239,7 @@ final class KindWriters {
     private record Metis(Csr graph, OutputBuffer out) implements KindWriter {
         @Override
         public void header() {
-            out.ascii(graph.vertexCount() + " " + graph.edgeCount() + "\n");
+            out.ascii(graph.vertexCount() + " " + graph.edgeCount() + (graph.isWeighted() ? " 1\n" : "\n"));
         }
 
         @Override
@@ -221,6 +250,10 @@ final class KindWriters {
                     out.put(' ');
                 }
                 out.decimal(graph.neighbour(slot) + 1L);
+                if (graph.isWeighted()) {
+                    out.put(' ');
+                    out.decimal(graph.weight(slot));
+                }
             }
         }
 
@@ -234,10 +267,11 @@ final class KindWriters {
     private static final class EdgeList extends Pairs {
         private final OutputBuffer out;
 
-        EdgeList(Selection shown, NameWriter names, OutputBuffer out) {
+        EdgeList(Selection shown, WeightUnit unit, NameWriter names, OutputBuffer out) {
             super(
                     shown,
                     true,
+                    unit,
                     names,
                     '\t',
                     () -> out.ascii(

@@ -3,6 +3,7 @@ package dev.vane.converter.export;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.ByteArray;
 
 /** Writes vertices under their original names, so that no name can be mistaken for the end of a field or line. */
@@ -75,6 +76,12 @@ class NameWriter implements Cells {
     @Override
     public final void count(long number, char following) {
         out.decimal(number);
+        endCell(following);
+    }
+
+    @Override
+    public final void weight(long count, WeightUnit unit, char following) {
+        out.weight(count, unit);
         endCell(following);
     }
 

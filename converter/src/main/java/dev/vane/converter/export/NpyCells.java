@@ -13,6 +13,7 @@ final class NpyCells implements Cells {
     private static final int MOST_PADDING = 16;
     private static final int LARGE_ARRAY_BYTES = 32 << 20;
     private static final int LETTERS_OF_A_COUNT = 10;
+    private static final int LETTERS_OF_A_WEIGHT = 18;
 
     private final VertexNames names;
     private final NameBatch batch;
@@ -29,10 +30,15 @@ final class NpyCells implements Cells {
 
     /** The length of the strings, or 0 for numbers. Refuses an array that would be mostly padding. */
     static int lettersFor(Sheet sheet) {
+        if (sheet.hasWeights() && !sheet.unit().isOne()) {
+            throw JobException.usage(
+                    "a NumPy array has one type, which cannot hold both names and weights with the unit "
+                            + sheet.unit().times(1) + "; end the output's name in .parquet or .csv");
+        }
         if (!(sheet.names instanceof VertexNames.Text text) || (!sheet.hasNulls() && WideNumbers.areAll(text))) {
             return 0;
         }
-        int most = sheet.countColumn.isPresent() ? LETTERS_OF_A_COUNT : 1;
+        int most = sheet.hasWeights() ? LETTERS_OF_A_WEIGHT : sheet.countColumn.isPresent() ? LETTERS_OF_A_COUNT : 1;
         for (long vertex = 0; vertex + 1 < text.offsets().length(); vertex++) {
             int count = 0;
             for (long at = text.offsets().get(vertex); at < text.offsets().get(vertex + 1); at++) {

@@ -1,6 +1,7 @@
 package dev.vane.converter.export;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
@@ -13,6 +14,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -43,16 +45,16 @@ final class NpzWriter {
     }
 
     /** As {@link ExportFormat#write}. */
-    static long write(Selection shown, List<StoredFile> sources, ExportTarget target, Job job) {
+    static long write(Selection shown, WeightUnit unit, List<StoredFile> sources, ExportTarget target, Job job) {
         try (Arena arena = job.newArena()) {
-            new NpzWriter(shown, target, job, arena).writeArrays(arena);
+            new NpzWriter(shown, target, job, arena).writeArrays(unit, arena);
             return target.commit(sources);
         } catch (IOException impossible) {
             throw new UncheckedIOException("the target throws only unchecked exceptions", impossible);
         }
     }
 
-    private void writeArrays(Arena arena) throws IOException {
+    private void writeArrays(WeightUnit unit, Arena arena) throws IOException {
         BitArray members = shown.members();
         IntArray before = arena.rawInts(members == null ? 0 : members.wordCount());
         if (members != null) {
@@ -70,22 +72,20 @@ final class NpzWriter {
         long[] edges = {0};
         forEachRow(vertex -> out.littleEndian(edges[0] += shown.slotsOf(vertex), width));
         begin("indices", "<i" + width, shown.edges() + ",", Deflater.NO_COMPRESSION);
-        forEachRow(vertex -> {
-            long end = graph.end(vertex);
-            for (long slot = shown.nextSlot(graph.begin(vertex), end);
-                    slot < end;
-                    slot = shown.nextSlot(slot + 1, end)) {
-                out.littleEndian(position.applyAsInt(graph.neighbour(slot)), width);
-            }
-        });
+        forEachSlot(slot -> out.littleEndian(position.applyAsInt(graph.neighbour(slot)), width));
         // A narrower type would overflow unseen in a product of such matrices. Only this array shrinks enough to be
         // packed.
-        begin("data", "<i4", shown.edges() + ",", Deflater.BEST_SPEED);
-        forEachRow(vertex -> {
-            for (long left = shown.slotsOf(vertex); left > 0; left--) {
-                out.littleEndian(1, Integer.BYTES);
-            }
-        });
+        begin(
+                "data",
+                !graph.isWeighted() ? "<i4" : unit.isOne() ? "<i8" : "<f8",
+                shown.edges() + ",",
+                Deflater.BEST_SPEED);
+        forEachSlot(slot -> out.littleEndian(
+                unit.isOne()
+                        ? graph.weight(slot)
+                        : Double.doubleToRawLongBits(
+                                unit.times(graph.weight(slot)).doubleValue()),
+                graph.isWeighted() ? Long.BYTES : Integer.BYTES));
         out.flush();
         archive.close();
     }
@@ -99,6 +99,17 @@ final class NpzWriter {
         entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
         archive.putNextEntry(entry);
         NpyCells.writeHeader(type, shape, out);
+    }
+
+    private void forEachSlot(LongConsumer action) {
+        forEachRow(vertex -> {
+            long end = graph.end(vertex);
+            for (long slot = shown.nextSlot(graph.begin(vertex), end);
+                    slot < end;
+                    slot = shown.nextSlot(slot + 1, end)) {
+                action.accept(slot);
+            }
+        });
     }
 
     private void forEachRow(IntConsumer action) {

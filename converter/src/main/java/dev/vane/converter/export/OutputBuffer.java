@@ -1,6 +1,7 @@
 package dev.vane.converter.export;
 
 import dev.vane.converter.input.Letters;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.ByteArray;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
@@ -53,6 +54,15 @@ final class OutputBuffer {
     void decimal(long value) {
         makeRoom();
         size = Decimals.put(value, bytes, size);
+    }
+
+    /** Without zeros after the last decimal. */
+    void weight(long count, WeightUnit unit) {
+        if (unit.isOne()) {
+            decimal(count);
+        } else {
+            ascii(unit.times(count).toPlainString());
+        }
     }
 
     /** Writes rows of two numbers. The {@code rowEnd} has one or two letters. */

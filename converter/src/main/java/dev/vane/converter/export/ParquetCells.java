@@ -1,8 +1,11 @@
 package dev.vane.converter.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vane.converter.parquet.GroupWriter;
 import dev.vane.converter.parquet.TableWriter;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -30,15 +33,37 @@ final class ParquetCells implements Cells {
                 ? TableWriter.Content.UNSIGNED
                 : sheet.names instanceof VertexNames.Text ? TableWriter.Content.TEXT : TableWriter.Content.SIGNED;
         return Stream.concat(
-                        sheet.nameColumns.stream().map(name -> new TableWriter.Column(name, content, sheet.hasNulls())),
+                        sheet.nameColumns.stream()
+                                .map(name -> new TableWriter.Column(name, content, sheet.hasNulls(), 0)),
                         sheet.countColumn.stream()
-                                .map(name -> new TableWriter.Column(name, TableWriter.Content.SIGNED, false)))
+                                .map(name -> fitsDecimal(sheet.unit())
+                                        ? new TableWriter.Column(
+                                                name,
+                                                TableWriter.Content.SIGNED,
+                                                false,
+                                                -sheet.unit().exponent())
+                                        : new TableWriter.Column(name, TableWriter.Content.TEXT, false, 0)))
                 .toList();
     }
 
-    static int longestCell(VertexNames names) {
-        long longest = 0;
-        if (names instanceof VertexNames.Text text) {
+    /** Other weights are written as text, which keeps them exact too. */
+    private static boolean fitsDecimal(WeightUnit unit) {
+        return unit.exponent() <= 0 && unit.exponent() >= -TableWriter.Column.PRECISION;
+    }
+
+    @Override
+    public void weight(long count, WeightUnit unit, char following) {
+        if (fitsDecimal(unit)) {
+            count(count, following);
+        } else {
+            group.page(column).add(unit.times(count).toString().getBytes(UTF_8));
+            endCell();
+        }
+    }
+
+    static int longestCell(Sheet sheet) {
+        long longest = fitsDecimal(sheet.unit()) ? 0 : 2 * TableWriter.Column.PRECISION;
+        if (sheet.names instanceof VertexNames.Text text) {
             for (long vertex = 0; vertex + 1 < text.offsets().length(); vertex++) {
                 longest = Math.max(
                         longest, text.offsets().get(vertex + 1) - text.offsets().get(vertex));

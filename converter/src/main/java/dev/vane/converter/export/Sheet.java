@@ -1,9 +1,11 @@
 package dev.vane.converter.export;
 
-import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.questions.Answer;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,8 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet, Col
         this.places = places;
     }
 
-    public static Sheet of(CoreNumbers cores, VertexNames names) {
-        return new CoreSheet(cores, names);
+    public static Sheet of(Answer.CoreOrder answer, VertexNames names) {
+        return new CoreSheet(answer.cores(), Objects.requireNonNullElse(answer.unit(), WeightUnit.ONE), names);
     }
 
     /** A column of the names of these vertices, of which there are so many. It stands beside the {@code rows} if there are any. */
@@ -44,6 +46,16 @@ public abstract sealed class Sheet permits GraphSheet, CoreSheet, TailSheet, Col
         return rows == null
                 ? new ColumnSheet(title, values, names, vertices)
                 : new RowSheet(rows, title, values, names, vertices);
+    }
+
+    /** Whether the last column holds weights. */
+    boolean hasWeights() {
+        return false;
+    }
+
+    /** That of the last column. */
+    WeightUnit unit() {
+        return WeightUnit.ONE;
     }
 
     /** Whether a cell with a name may be null. */

@@ -29,7 +29,7 @@ final class Dimacs extends Format {
     private static final Set<String> NO_GRAPHS = Set.of("cnf", "wcnf", "hs", "htd", "aux");
 
     private Dimacs(String name, String help) {
-        super(name, help, Trait.EDGE_ROWS);
+        super(name, help, Trait.EDGE_ROWS, Trait.WEIGHTS);
     }
 
     @Override
@@ -54,6 +54,7 @@ final class Dimacs extends Format {
 
     @Override
     public void read(Source source, Reading reading) {
+        reading.markMatrix();
         reading.declare(read(source.text(), reading));
     }
 

@@ -17,7 +17,13 @@ public final class EdgeList extends Format {
     private static final Pattern SNAP_COUNTS = Pattern.compile("#\\s*Nodes: \\d+,?\\s+Edges: (\\d+)");
 
     EdgeList() {
-        super("edgelist", "An edge in each row: SNAP, CSV, TSV, triples", Trait.TABLE, Trait.EDGE_ROWS, Trait.WAITS);
+        super(
+                "edgelist",
+                "An edge in each row: SNAP, CSV, TSV, triples",
+                Trait.TABLE,
+                Trait.EDGE_ROWS,
+                Trait.WAITS,
+                Trait.WEIGHTS);
     }
 
     @Override

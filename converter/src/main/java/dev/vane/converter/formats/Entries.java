@@ -3,6 +3,7 @@ package dev.vane.converter.formats;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.IdSpan;
 import dev.vane.converter.ids.IncompleteRows;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.LineException;
 import dev.vane.converter.input.TextInput;
@@ -25,6 +26,7 @@ class Entries {
     private final long columnShift;
     private final IdSpan rows = new IdSpan();
     private final IdSpan columns = new IdSpan();
+    private boolean readsValues;
     private int usualWords;
     private long count;
     private long dropped;
@@ -53,9 +55,15 @@ class Entries {
         return true;
     }
 
+    /** Whether an entry of so many words has one value, after its ids. */
+    boolean hasValue(int words) {
+        return words == 3;
+    }
+
     /** Returns the number of entries. */
     final long read(TextInput text) {
         usualWords = wordsOfFirstEntry(text.sample());
+        readsValues = reading.readsValues(usualWords == 0 || hasValue(usualWords));
         Blocks.parse(text, TextInput::afterLastLine, reading, this::keep, Parser::new);
         return count;
     }
@@ -112,6 +120,7 @@ class Entries {
         private final IdSpan rowsSeen = new IdSpan();
         private final IdSpan columnsSeen = new IdSpan();
         private final IncompleteRows incomplete;
+        private final Weight weight = new Weight();
         private int droppedInBlock;
 
         Parser(Arena arena) {
@@ -140,6 +149,12 @@ class Entries {
                 }
                 rowsSeen.add(row);
                 columnsSeen.add(column);
+                if (readsValues) {
+                    int value = line.position();
+                    weight.read(line);
+                    edges.weigh(0, weight);
+                    line.moveTo(value);
+                }
                 if (endEntry(line)) {
                     edges.add((int) row, (int) (column + columnShift));
                 } else {

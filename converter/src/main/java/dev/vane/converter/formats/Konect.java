@@ -19,7 +19,7 @@ final class Konect extends Format {
     private static final Pattern BANNER = Pattern.compile("%\\s*(sym|asym|bip)(?:\\s+([a-z]+))?\\s*$");
 
     Konect() {
-        super("konect", "KONECT's out.* files", Trait.EDGE_ROWS);
+        super("konect", "KONECT's out.* files", Trait.EDGE_ROWS, Trait.WEIGHTS);
     }
 
     /** Without counts, two sides or deletions the file is an edge list like any other. */
@@ -102,6 +102,12 @@ final class Konect extends Format {
         Updates(Reading reading, long rows, long columns, long columnShift, boolean dynamic) {
             super(reading, 1, rows, columns, columnShift);
             this.dynamic = dynamic;
+        }
+
+        /** A time may follow it. */
+        @Override
+        boolean hasValue(int words) {
+            return words >= 3;
         }
 
         @Override

@@ -22,7 +22,7 @@ final class MatrixMarket extends Format {
     private static final String SIZE_LINE = "the size line 'rows columns entries'";
 
     MatrixMarket() {
-        super("mtx", "Matrix Market coordinates", Trait.ZEROS, Trait.EDGE_ROWS);
+        super("mtx", "Matrix Market coordinates", Trait.ZEROS, Trait.WEIGHTS, Trait.EDGE_ROWS);
     }
 
     @Override
@@ -63,6 +63,8 @@ final class MatrixMarket extends Format {
                             : "a symmetric matrix must be square, but this one is " + rows + " by " + columns);
         }
         reading.laterWork().requireMemory(vertices, declared);
+        reading.readsValues(!banner.contains("pattern"));
+        reading.markMatrix();
         Values entries = new Values(reading, rows, columns, oneSide ? 0 : rows, !banner.contains("pattern"));
         reading.requireCount(declared, entries.read(text), "entries");
         reading.countZeros(entries.dropped());

@@ -12,7 +12,7 @@ final class Metis extends Format {
     private static final String HEADER_LINE = "the METIS header 'vertices edges [fmt [ncon]]'";
 
     Metis() {
-        super("metis", "METIS and Chaco: n m, then a row of neighbours for each vertex");
+        super("metis", "METIS and Chaco: n m, then a row of neighbours for each vertex", Trait.WEIGHTS);
     }
 
     @Override
@@ -26,6 +26,7 @@ final class Metis extends Format {
         MetisHeader header = MetisHeader.of(Header.numbers(Header.peek(text, HEADER_LINE)))
                 .orElseThrow(() -> Header.unexpected(text, HEADER_LINE));
         Header.edges(text, header.edges());
+        reading.markMatrix();
         checkCounts(header, new NumberedRows("METIS", header, 1, reading).read(text), reading);
     }
 

@@ -59,7 +59,7 @@ final class Npy extends Format {
             rows.read(2 * edges, store, (tokens, incomplete) -> {
                 reading.named().spaces().ends().sample(tokens.tokens());
                 store.reserve(tokens, incomplete);
-                store.fill(tokens);
+                store.fillEnds(tokens);
             });
         } else if (missing.isPresent()) {
             throw array.error("it has a missing_id, but its ends lie in two runs; save it in the other order");

@@ -1,11 +1,17 @@
 package dev.vane.converter.formats;
 
+import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.RowWeights;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.input.BinaryInput;
 import dev.vane.converter.input.Input;
+import dev.vane.converter.input.Place;
 import dev.vane.converter.reading.Header;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.memory.Arena;
+import dev.vane.engine.run.Job;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -16,6 +22,7 @@ import java.util.regex.Pattern;
 final class NpyArray {
     static final String MAGIC = "\223NUMPY";
 
+    private static final int BUFFERED_WEIGHTS = 1 << 12;
     private static final int MAX_HEADER_BYTES = 1 << 16;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(\\w)(\\d{0,9})");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
@@ -125,6 +132,42 @@ final class NpyArray {
                     visitor.accept(index);
                 }
             }
+        }
+    }
+
+    /** Reads all values of a list as the weights of the store's edges. */
+    void readWeights(RowWeights weights, Job job) {
+        boolean isNumber = ("biu".indexOf(kind) >= 0 && Integer.bitCount(width) == 1 && width <= Long.BYTES)
+                || (kind == 'f' && (width == Float.BYTES || width == Double.BYTES));
+        if (!hasShape(1) || !(isNumber || isText())) {
+            throw error("this NumPy array holds '" + kind + width + "' in the shape " + shapeText()
+                    + ", but weights are a list of integers, floats of 32 or 64 bits, or texts");
+        }
+        try (Arena arena = job.newArena()) {
+            EdgeBuffer buffer = new EdgeBuffer(arena);
+            Weight weight = new Weight();
+            long[] done = {0};
+            Place place = finding -> error("at position " + done[0] + ", " + finding);
+            while (done[0] < shape[0]) {
+                long first = done[0];
+                for (; done[0] < Math.min(shape[0], first + BUFFERED_WEIGHTS); done[0]++) {
+                    nextWeight(weight, place);
+                    buffer.weigh((int) (done[0] - first), weight);
+                }
+                weights.write(first, buffer, (int) (done[0] - first));
+            }
+        }
+    }
+
+    private void nextWeight(Weight weight, Place place) {
+        if (isText()) {
+            weight.parse(nextText(), '.', place);
+        } else if (kind != 'f') {
+            weight.set(nextNumber(), isUnsigned(), place);
+        } else if (width == Float.BYTES) {
+            weight.set(Float.intBitsToFloat((int) nextNumber()), true, place);
+        } else {
+            weight.set(Double.longBitsToDouble(nextNumber()), false, place);
         }
     }
 

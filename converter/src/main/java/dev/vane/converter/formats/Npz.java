@@ -1,7 +1,9 @@
 package dev.vane.converter.formats;
 
+import dev.vane.converter.ids.RowWeights;
 import dev.vane.converter.input.Archive;
 import dev.vane.converter.reading.Format;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
 import dev.vane.converter.table.guess.NamedColumns;
@@ -15,7 +17,12 @@ final class Npz extends Format {
     private static final List<String> EDGE_ARRAYS = List.of("edge_index", "edges", "edge_list", "edgelist", "arr_0");
 
     Npz() {
-        super("npz", "NumPy arrays with an edge_index, or a SciPy sparse matrix", Trait.EDGE_ROWS, Trait.ZEROS);
+        super(
+                "npz",
+                "NumPy arrays with an edge_index, or a SciPy sparse matrix",
+                Trait.EDGE_ROWS,
+                Trait.ZEROS,
+                Trait.WEIGHTS);
     }
 
     @Override
@@ -28,6 +35,8 @@ final class Npz extends Format {
         List<String> graphs = new ArrayList<>();
         // The Python package says before its edges which id stands for a missing end.
         OptionalLong[] missing = {OptionalLong.empty()};
+        RowWeights weights = reading.store().weights();
+        String wanted = reading.options().weight();
         try (Arena arena = reading.store().job().newArena()) {
             SparseMatrix matrix = new SparseMatrix(reading, arena);
             Archive.forEachFile(source.input(), reading.scratch(), (path, content) -> {
@@ -36,6 +45,9 @@ final class Npz extends Format {
                     graphs.add(name);
                     requireOne(graphs, matrix, reading);
                     Npy.read(new NpyArray(content), name.equals("edge_index"), missing[0], reading);
+                } else if (weights != null
+                        && (name.equals(wanted) || (ReadOptions.VALUE.equals(wanted) && name.equals("edge_weight")))) {
+                    new NpyArray(content).readWeights(weights, reading.store().job());
                 } else if (name.equals("missing_id") && reading.options().skipIncomplete()) {
                     NpyArray id = new NpyArray(content);
                     missing[0] = id.requireIds(false) == 1 ? OptionalLong.of(id.nextNumber()) : OptionalLong.empty();
@@ -57,6 +69,12 @@ final class Npz extends Format {
             } else if (graphs.isEmpty()) {
                 throw reading.error("it has no array edge_index and no sparse matrix; give --member NAME.npy for the"
                         + " array of edges");
+            }
+            if (weights != null && weights.size() != reading.store().size()) {
+                throw reading.error("it has " + weights.size() + " weights for "
+                        + reading.store().size() + " edges; --weight must name an array with one for each");
+            } else if (graphs.contains("edge_index")) {
+                reading.markMatrix();
             }
         }
     }

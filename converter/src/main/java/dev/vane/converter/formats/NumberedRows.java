@@ -3,6 +3,7 @@ package dev.vane.converter.formats;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.IncompleteRows;
 import dev.vane.converter.ids.Vertices;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.BlockParser;
@@ -26,11 +27,15 @@ final class NumberedRows {
     private final int firstId;
     private final long lastId;
     private final Reading reading;
+    private final boolean readsValues;
     private long rows;
     private long arcs;
     private long loops;
     private long imbalance;
     private long wordsOfOpenRow;
+    /** With weights, one that ends a block and whose weight begins the next. */
+    private int neighbourOfOpenRow;
+
     private boolean endsInsideRow;
 
     /** An {@code imbalance} of zero means that every edge is listed at both ends. */
@@ -43,6 +48,7 @@ final class NumberedRows {
         this.firstId = firstId;
         this.lastId = firstId + header.vertices() - 1;
         this.reading = reading;
+        readsValues = reading.readsValues(header.stride() > 1);
     }
 
     /** The text stands at its header line. */
@@ -61,11 +67,14 @@ final class NumberedRows {
         imbalance = ledger.number(imbalance);
         wordsOfOpenRow = ledger.number(wordsOfOpenRow);
         endsInsideRow = ledger.flag(endsInsideRow);
+        neighbourOfOpenRow = readsValues ? (int) ledger.number(neighbourOfOpenRow) : 0;
     }
 
     private final class Parser implements BlockParser {
         private final EdgeBuffer edges;
         private final IncompleteRows none;
+        private final Weight weight = new Weight();
+        private int neighbour;
         private boolean deferred;
         private int rowsInBlock;
         private long words;
@@ -113,10 +122,19 @@ final class NumberedRows {
             long id = row.digits();
             if (rowsInBlock >= rowLimit) {
                 throw row.error("the " + format + " header declares " + header.vertices() + " rows, but more follow");
+            } else if (readsValues && words > header.leading() && !header.isNeighbour(words)) {
+                words++;
+                row.moveTo(start);
+                weight.read(row);
+                edges.weigh(0, weight);
+                edges.add(rowsInBlock, neighbour);
             } else if (!header.isNeighbour(words++)) {
                 row.skipWord();
             } else if (id >= firstId && id <= lastId && row.atWordEnd()) {
-                edges.add(rowsInBlock, (int) id);
+                neighbour = (int) id;
+                if (!readsValues) {
+                    edges.add(rowsInBlock, neighbour);
+                }
             } else {
                 throw row.unexpected(start, "a " + format + " neighbour from " + firstId + " to " + lastId);
             }
@@ -139,11 +157,13 @@ final class NumberedRows {
                 // Now that its place is known, the block can tell surplus rows from empty lines at the end.
                 edges.clear();
                 block.rewind();
+                neighbour = neighbourOfOpenRow;
                 parseRows(block, deferred ? wordsOfOpenRow : 0, rowsLeft);
             }
             firstRow = (int) rows + firstId;
             rows += rowsInBlock;
             wordsOfOpenRow = words;
+            neighbourOfOpenRow = neighbour;
             endsInsideRow = block.endsInsideLine();
             reading.store().reserve(edges, none);
         }

@@ -10,7 +10,13 @@ import dev.vane.converter.reading.Source;
 /** A Parquet table with an edge in each row. */
 public final class Parquet extends Format {
     Parquet() {
-        super("parquet", "A Parquet table with an edge in each row", Trait.TABLE, Trait.WAITS, Trait.EDGE_ROWS);
+        super(
+                "parquet",
+                "A Parquet table with an edge in each row",
+                Trait.TABLE,
+                Trait.WAITS,
+                Trait.WEIGHTS,
+                Trait.EDGE_ROWS);
     }
 
     /** A text may start with those letters too, but not go on with a byte of Thrift. */

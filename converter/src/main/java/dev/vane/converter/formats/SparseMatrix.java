@@ -3,6 +3,7 @@ package dev.vane.converter.formats;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EndWriter;
 import dev.vane.converter.ids.IdSpan;
+import dev.vane.converter.ids.RowWeights;
 import dev.vane.converter.ids.Vertices;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Cause;
@@ -53,7 +54,12 @@ final class SparseMatrix {
     void read(String name, NpyArray array, boolean free) {
         String part = NAME.matcher(name).replaceFirst("$1");
         if (part.equals("data")) {
-            array.forEachZero(this::noteZero);
+            RowWeights weights = reading.store().weights();
+            if (weights != null && reading.readsValues(true)) {
+                array.readWeights(weights, reading.store().job());
+            } else {
+                array.forEachZero(this::noteZero);
+            }
             return;
         }
         long count = array.requireIds(part.equals("format"));
@@ -121,6 +127,7 @@ final class SparseMatrix {
         } else if (shape.length != 2 || entries[0] != entries[1] || shape[0] < 0 || shape[1] < 0) {
             throw reading.error("its sparse matrix lacks an array, or their sizes differ; save it again");
         }
+        reading.markMatrix();
         int major = format.equals("csc") ? 1 : 0;
         if (!spans[0].within(0, shape[major] - 1)
                 || !spans[1].within(0, shape[1 - major] - 1)

@@ -3,6 +3,7 @@ package dev.vane.converter.ids;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's edges on their way to the {@link EdgeStore}, as a growing list of tokens. */
 public final class EdgeBuffer {
@@ -20,6 +21,7 @@ public final class EdgeBuffer {
     private IntArray tokens;
     private int capacity = FIRST_CAPACITY;
     private int size;
+    private @Nullable LongArray weights;
 
     public EdgeBuffer(Arena arena) {
         this.arena = arena;
@@ -59,6 +61,27 @@ public final class EdgeBuffer {
         }
         size += count;
         return tokens.slice(size - count, count);
+    }
+
+    /** Gives this weight to the edge that will be added after so many others. */
+    public void weigh(int ahead, Weight weight) {
+        long at = (long) RowWeights.LONGS * (edgeCount() + ahead);
+        LongArray room = roomForWeights(at + RowWeights.LONGS);
+        room.set(at, weight.digits);
+        room.set(at + 1, weight.tag());
+    }
+
+    private LongArray roomForWeights(long longs) {
+        if (weights == null) {
+            weights = arena.rawLongs(2 * longs);
+        } else if (weights.length() < longs) {
+            weights = arena.resize(weights, 2 * longs * Long.BYTES).longs(0, 2 * longs);
+        }
+        return weights;
+    }
+
+    LongArray weights(int count) {
+        return roomForWeights((long) RowWeights.LONGS * count).slice(0, (long) RowWeights.LONGS * count);
     }
 
     Arena arena() {

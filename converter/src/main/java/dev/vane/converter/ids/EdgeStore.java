@@ -16,6 +16,7 @@ import dev.vane.engine.run.Job;
 import dev.vane.engine.solver.bound.Probe;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -44,22 +45,24 @@ public final class EdgeStore implements AutoCloseable {
     private final SmallIds smallIds;
     private final IdSpan span = new IdSpan();
     private final IncompleteRows incomplete;
+    private final @Nullable RowWeights weights;
     private @Nullable IdLog log;
     private long firstEdge;
     private boolean isSpoolTaken;
     private volatile boolean hasEdge;
 
     public EdgeStore(Path scratch, Job job) {
-        this(Journal.none(scratch, job));
+        this(Journal.none(scratch, job), false);
     }
 
     /** With a checkpoint, the edges go straight into that. It has the ids of an earlier run at once, and its edges once they are {@linkplain #keep recalled}. */
-    public EdgeStore(Journal journal) {
+    public EdgeStore(Journal journal, boolean hasWeights) {
         this.journal = journal;
         job = journal.job();
         spool = journal.isKept()
                 ? new Spool(journal.file(FILE), journal.scratch(), job)
                 : new Spool(journal.scratch(), memoryFor(job), job);
+        weights = hasWeights ? new RowWeights(journal) : null;
         arena = job.newArena();
         lasting = job.newArena();
         try {
@@ -84,6 +87,9 @@ public final class EdgeStore implements AutoCloseable {
         hasEdge = ledger.flag(hasEdge);
         journal.noteLength(FILE, size() * Long.BYTES);
         incomplete.note(journal);
+        if (weights != null) {
+            weights.keep(size());
+        }
     }
 
     /** For when the table is about to be taken apart. */
@@ -121,6 +127,10 @@ public final class EdgeStore implements AutoCloseable {
         return spool;
     }
 
+    public @Nullable RowWeights weights() {
+        return weights;
+    }
+
     /** For the vertex names. */
     Arena arena() {
         return arena;
@@ -137,6 +147,9 @@ public final class EdgeStore implements AutoCloseable {
 
     /** Moves edges to the disk until that many bytes fit beside the rest. Any thread may call it at any time. */
     public void makeRoom(long bytes) {
+        if (weights != null) {
+            weights.spool().makeRoom(bytes + job.memory().limit() / 16);
+        }
         spool.makeRoom(bytes + job.memory().limit() / 16);
     }
 
@@ -163,6 +176,14 @@ public final class EdgeStore implements AutoCloseable {
 
     /** Moves the edges to that place. Threads do this side by side. */
     public void fill(EdgeBuffer buffer) {
+        if (weights != null) {
+            weights.write(buffer.place, buffer, buffer.edgeCount());
+        }
+        fillEnds(buffer);
+    }
+
+    /** The same for a format that has its weights apart. */
+    public void fillEnds(EdgeBuffer buffer) {
         smallIds.see(buffer);
         spool.write(buffer.place, buffer.edges());
         buffer.clear();
@@ -207,15 +228,22 @@ public final class EdgeStore implements AutoCloseable {
 
     /** Takes the last edge, which was held back, to its own row: the one after so many edges and gaps. */
     public void moveLastEdgeTo(long edges, long gaps) {
-        long[] carried = {spool.from(0, size() - 1).get(0)};
-        spool.update(edges, size(), (first, chunk) -> {
+        moveLastTo(edges, spool);
+        for (int moved = 0; weights != null && moved < RowWeights.LONGS; moved++) {
+            moveLastTo(RowWeights.LONGS * edges, weights.spool());
+        }
+        incomplete.makeRoomAt(edges, gaps);
+    }
+
+    private static void moveLastTo(long place, Spool values) {
+        long[] carried = {values.from(0, values.size() - 1).get(0)};
+        values.update(place, values.size(), (first, chunk) -> {
             for (long index = 0; index < chunk.length(); index++) {
-                long edge = chunk.get(index);
+                long value = chunk.get(index);
                 chunk.set(index, carried[0]);
-                carried[0] = edge;
+                carried[0] = value;
             }
         });
-        incomplete.makeRoomAt(edges, gaps);
     }
 
     /** Leaves only true loops among the first so many edges, and drops the others. The vertices must be numbered. */
@@ -363,6 +391,7 @@ public final class EdgeStore implements AutoCloseable {
     public void close() {
         freeNames();
         lasting.close();
+        Optional.ofNullable(weights).ifPresent(RowWeights::close);
         if (!isSpoolTaken) {
             spool.close();
         }

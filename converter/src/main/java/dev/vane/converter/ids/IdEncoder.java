@@ -42,6 +42,11 @@ public final class IdEncoder implements IdSink {
         incomplete.addOtherLine(buffer.edgeCount());
     }
 
+    @Override
+    public void weigh(int ahead, Weight weight) {
+        buffer.weigh(ahead, weight);
+    }
+
     /** Of the ids since the last call. */
     public IdSpan takeSpan() {
         IdSpan taken = span;

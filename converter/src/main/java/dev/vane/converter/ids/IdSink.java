@@ -11,6 +11,9 @@ public interface IdSink extends IdTaker {
     /** A row that names no vertex, where each row is to get an answer. */
     default void addGap() {}
 
+    /** As {@link EdgeBuffer#weigh}. */
+    default void weigh(int ahead, Weight weight) {}
+
     /** Such as a comment. */
     default void addOtherLine() {}
 }

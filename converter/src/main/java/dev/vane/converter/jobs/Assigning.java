@@ -53,6 +53,7 @@ public record Assigning(
         // These say what a graph's vertices and edges are.
         options = options.with(draft -> {
             draft.vertices = null;
+            draft.weight = null;
             draft.bipartite = false;
             draft.multigraph = false;
             draft.dropZeros = false;

@@ -23,7 +23,7 @@ final class FirstCells {
     /** None if they cannot be read. That is reported only if the column is chosen. */
     static List<String> of(RandomInput file, Leaf leaf, Supplier<Footer.Chunk> chunk, long rows, Job job) {
         int count = (int) Math.min(TableSample.ROWS, rows);
-        if (leaf.meaning() == Leaf.Meaning.NONE) {
+        if (!leaf.mayBeId()) {
             return Collections.nCopies(count, NamedColumns.NO_ID);
         }
         List<String> cells = new ArrayList<>();

@@ -95,7 +95,7 @@ final class Footer extends Util.FileMetaDataConsumer {
         for (int column : chosen) {
             if (leaves.get(column).meaning() == Leaf.Meaning.NONE) {
                 throw file.error("the column " + leaves.get(column).quoted()
-                        + " holds neither whole numbers nor text; give --columns, or save an edge in each row");
+                        + " holds neither numbers nor text; give --columns, or save an edge in each row");
             }
         }
     }

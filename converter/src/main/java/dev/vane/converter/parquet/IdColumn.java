@@ -77,6 +77,7 @@ final class IdColumn {
             case UNSIGNED -> takeUnsigned();
             case FLOAT -> takeFloat();
             case BIG_ENDIAN -> takeDecimal(new BigInteger(values.bytes(), 0, values.length()));
+            case FRACTION -> throw place.error("the ids have decimals; save them as whole numbers, or give --columns");
             default -> takeUuid(ByteBuffer.wrap(values.bytes()));
         };
     }

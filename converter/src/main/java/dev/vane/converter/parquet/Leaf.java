@@ -7,6 +7,7 @@ import dev.vane.converter.input.Cursor;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
@@ -16,9 +17,10 @@ import org.apache.parquet.format.Type;
  * A column of a Parquet schema that holds values, not further columns.
  *
  * @param width the bytes of a value, or 0 if each has its own length
+ * @param scale the decimals of a {@link Meaning#FRACTION}
  * @param depth the definition level of a value that is not null
  */
-record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
+record Leaf(String name, Meaning meaning, Type type, int width, int scale, int depth) {
     private static final int UUID_BYTES = 16;
 
     /** How a value becomes an id. */
@@ -31,6 +33,8 @@ record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
         /** Some writers do not mark their text, so these are text where they can be, and else hexadecimal. */
         BYTES,
         UUID,
+        /** A decimal, which is no id but may be a weight. */
+        FRACTION,
         NONE
     }
 
@@ -57,6 +61,7 @@ record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
                         repeated ? Meaning.NONE : meaningOf(element),
                         element.getType(),
                         widthOf(element),
+                        scaleOf(element),
                         level));
             }
         }
@@ -71,7 +76,20 @@ record Leaf(String name, Meaning meaning, Type type, int width, int depth) {
         };
     }
 
+    private static int scaleOf(SchemaElement element) {
+        return element.isSetLogicalType() && element.getLogicalType().isSetDECIMAL()
+                ? element.getLogicalType().getDECIMAL().getScale()
+                : element.getConverted_type() == ConvertedType.DECIMAL ? element.getScale() : 0;
+    }
+
+    boolean mayBeId() {
+        return meaning != Meaning.NONE && meaning != Meaning.FRACTION;
+    }
+
     private static Meaning meaningOf(SchemaElement element) {
+        if (scaleOf(element) != 0) {
+            return Meaning.FRACTION;
+        }
         LogicalType logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
         String old = element.isSetConverted_type() ? element.getConverted_type().name() : "";
         boolean plain = !element.isSetLogicalType() && old.isEmpty();

@@ -77,6 +77,13 @@ public final class PageWriter {
     }
 
     /** Only in an optional column. */
+    public void add(byte[] text) {
+        values.setInt(used, text.length);
+        values.copyFrom(text, 0, (long) used + Integer.BYTES, text.length);
+        used += Integer.BYTES + text.length;
+        rows++;
+    }
+
     public void addNull() {
         nulls.set(rows++);
     }

@@ -1,5 +1,7 @@
 package dev.vane.converter.parquet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vane.converter.input.CellSink;
 import dev.vane.converter.input.Input;
 import dev.vane.converter.input.RandomInput;
@@ -12,8 +14,8 @@ import java.util.Set;
 
 /** Reads a Parquet table of two columns in the order of its rows, on one thread. */
 public final class ParquetPairs {
-    private static final Set<Leaf.Meaning> KINDS =
-            Set.of(Leaf.Meaning.SIGNED, Leaf.Meaning.UNSIGNED, Leaf.Meaning.TEXT, Leaf.Meaning.BYTES);
+    private static final Set<Leaf.Meaning> KINDS = Set.of(
+            Leaf.Meaning.SIGNED, Leaf.Meaning.UNSIGNED, Leaf.Meaning.TEXT, Leaf.Meaning.BYTES, Leaf.Meaning.FRACTION);
 
     private ParquetPairs() {}
 
@@ -45,7 +47,7 @@ public final class ParquetPairs {
 
     private static int[] chooseBoth(List<Leaf> leaves, RandomInput file) {
         if (leaves.size() != 2 || leaves.stream().anyMatch(leaf -> !KINDS.contains(leaf.meaning()))) {
-            throw file.error("it must have two columns, of whole numbers or text");
+            throw file.error("it must have two columns, of numbers or text");
         }
         return new int[] {0, 1};
     }
@@ -53,6 +55,9 @@ public final class ParquetPairs {
     private static void passNext(Pages column, CellSink sink, RandomInput file) throws IOException {
         if (!column.next()) {
             throw file.error("the column " + column.leaf.quoted() + " has a null");
+        } else if (column.leaf.meaning() == Leaf.Meaning.FRACTION) {
+            byte[] text = WeightValues.decimalOf(column).toString().getBytes(UTF_8);
+            sink.text(text, 0, text.length);
         } else if (column.leaf.holdsBytes()) {
             sink.text(column.values.bytes(), 0, column.values.length());
         } else if (column.leaf.meaning() == Leaf.Meaning.UNSIGNED) {

@@ -3,24 +3,31 @@ package dev.vane.converter.parquet;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.input.Input;
+import dev.vane.converter.input.Place;
 import dev.vane.converter.input.RandomInput;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.WeightColumn;
 import dev.vane.converter.scratch.Ledger;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Totals;
+import dev.vane.converter.table.guess.EdgePlan;
 import dev.vane.converter.table.guess.NamedColumns;
+import dev.vane.engine.error.JobException;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Reads the id columns of a Parquet file. */
 public final class ParquetRows {
@@ -50,10 +57,14 @@ public final class ParquetRows {
 
     public static void readEdges(Input input, Reading reading) {
         read(input, reading, true, (names, cells) -> {
-            IdColumns ends =
+            EdgePlan plan =
                     NamedColumns.choose(names, cells, reading.options(), reading.earlierColumns(), reading::note);
+            IdColumns ends = plan.columns();
             reading.noteColumns(ends);
-            return new int[] {ends.index(0), ends.index(1)};
+            WeightColumn weights = plan.weights();
+            return weights == null
+                    ? new int[] {ends.index(0), ends.index(1)}
+                    : new int[] {ends.index(0), ends.index(1), weights.place()};
         });
         reading.named().declareEdges(0);
         reading.named().trustSpelling();
@@ -165,6 +176,11 @@ public final class ParquetRows {
         private final EdgeBuffer edges;
         private final IdEncoder ids;
         private final IdColumn[] columns;
+        /** Those of the ids, and then of any weights. */
+        private final List<Pages> pages = new ArrayList<>();
+
+        private final Weight weight = new Weight();
+        private final Place place = this::error;
 
         private long row;
         private int loneVertices;
@@ -175,21 +191,28 @@ public final class ParquetRows {
             ids = new IdEncoder(store.table(), edges);
 
             columns = footer.columns().stream()
+                    .limit(2)
                     .map(leaf -> new IdColumn(
                             file,
                             leaf,
-                            finding -> file.error("row " + (row + 1) + ": " + finding),
+                            place,
                             footer.columns().size() > 1 ? ParquetRows.this::meansMissing : word -> false,
                             ids,
                             arena))
                     .toArray(IdColumn[]::new);
+            Stream.of(columns).map(IdColumn::pages).forEach(pages::add);
+            footer.columns().stream().skip(2).forEach(leaf -> pages.add(new Pages(file, leaf, place, arena)));
+        }
+
+        private JobException error(String finding) {
+            return file.error("row " + (row + 1) + ": " + finding);
         }
 
         void readGroup(long group) {
             String place = "row group " + (group + 1);
             long end = footer.rowsBefore(group + 1);
-            for (int column = 0; column < columns.length; column++) {
-                columns[column].pages().begin(footer.chunk(group, column));
+            for (int column = 0; column < pages.size(); column++) {
+                pages.get(column).begin(footer.chunk(group, column));
             }
             for (row = footer.rowsBefore(group); row < end; ) {
                 if (store.job().workers().failed()) {
@@ -211,6 +234,12 @@ public final class ParquetRows {
             for (; row < last; row++) {
                 boolean hasFirst = columns[0].next();
                 boolean hasSecond = columns.length > 1 && columns[1].next();
+                if (pages.size() > 2 && hasFirst && hasSecond) {
+                    WeightValues.next(pages.get(2), weight, place);
+                    ids.weigh(0, weight);
+                } else if (pages.size() > 2) {
+                    pages.get(2).next();
+                }
                 if (hasFirst && hasSecond) {
                     columns[0].add();
                     columns[1].add();
@@ -218,8 +247,8 @@ public final class ParquetRows {
                     addIncomplete(hasFirst, hasSecond);
                 }
             }
-            for (int column = 0; row == groupEnd && column < columns.length; column++) {
-                columns[column].pages().requireEnd();
+            for (int column = 0; row == groupEnd && column < pages.size(); column++) {
+                pages.get(column).requireEnd();
             }
         }
 

@@ -17,6 +17,7 @@ import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.DecimalType;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
@@ -38,7 +39,10 @@ public final class TableWriter {
     }
 
     /** An {@code optional} one may hold nulls. */
-    public record Column(String name, Content content, boolean optional) {
+    public record Column(String name, Content content, boolean optional, int decimals) {
+        /** The most digits of a signed number that has decimals. */
+        public static final int PRECISION = 18;
+
         private Type type() {
             return content == Content.TEXT ? Type.BYTE_ARRAY : Type.INT64;
         }
@@ -106,7 +110,14 @@ public final class TableWriter {
                         case UNSIGNED ->
                             element.setConverted_type(ConvertedType.UINT_64)
                                     .setLogicalType(LogicalType.INTEGER(new IntType((byte) Long.SIZE, false)));
-                        case SIGNED -> element;
+                        case SIGNED ->
+                            column.decimals() == 0
+                                    ? element
+                                    : element.setConverted_type(ConvertedType.DECIMAL)
+                                            .setScale(column.decimals())
+                                            .setPrecision(Column.PRECISION)
+                                            .setLogicalType(LogicalType.DECIMAL(
+                                                    new DecimalType(column.decimals(), Column.PRECISION)));
                     });
         }
         return schema;

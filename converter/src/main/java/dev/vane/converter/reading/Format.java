@@ -12,6 +12,8 @@ public abstract class Format {
         /** Its entries have values that {@code --drop-zeros} can look at. */
         ZEROS,
 
+        /** Its edges can have weights. */
+        WEIGHTS,
         /** Its shards may wait in a {@link Backlog}. */
         WAITS
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param member the archive member to read
  * @param columns the two columns of an edge list that hold the ids, by name or counted from 1
+ * @param weight the column with the weights, or {@link #VALUE}
  * @param delimiter an edge list's separator; a space stands for any run of spaces and tabs
  * @param headerRows the rows of an edge list before its first edge, comments and empty rows not counted
  * @param vertices the vertex count of an edge list whose ids start at 0 or 1
@@ -35,6 +36,7 @@ public record ReadOptions(
         @Nullable String member,
         @Nullable Charset encoding,
         List<String> columns,
+        @Nullable String weight,
         @Nullable Character delimiter,
         @Nullable Integer headerRows,
         @Nullable Long vertices,
@@ -47,8 +49,11 @@ public record ReadOptions(
         boolean byRows,
         boolean strict,
         Set<Cause> accepted) {
+    /** Stands for the one value that a format has for an edge. */
+    public static final String VALUE = "value";
+
     public static final ReadOptions DEFAULTS = new ReadOptions(
-            null, null, null, List.of(), null, null, null, false, false, false, false, false, false, false, false,
+            null, null, null, List.of(), null, null, null, null, false, false, false, false, false, false, false, false,
             Set.of());
 
     public ReadOptions {
@@ -64,6 +69,11 @@ public record ReadOptions(
                         || delimiter == '"'
                         || Character.isDigit(delimiter))) {
             throw JobException.usage("--delimiter must be an ASCII character other than a digit or a quote");
+        }
+        if (weight != null && weight.matches("0*|-\\d+")) {
+            throw JobException.usage("--weight takes a column by its name or its number from 1, or the word value");
+        } else if (weight != null && multigraph) {
+            throw JobException.usage("with --weight, repeated rows add up to one edge; leave --multigraph out");
         }
         if (vertices != null && bipartite) {
             throw JobException.usage("--vertices counts one range of ids, so it does not go with --bipartite");
@@ -82,6 +92,7 @@ public record ReadOptions(
         public @Nullable String member;
         public @Nullable Charset encoding;
         public List<String> columns;
+        public @Nullable String weight;
         public @Nullable Character delimiter;
         public @Nullable Integer headerRows;
         public @Nullable Long vertices;
@@ -100,6 +111,7 @@ public record ReadOptions(
             member = from.member;
             encoding = from.encoding;
             columns = from.columns;
+            weight = from.weight;
             delimiter = from.delimiter;
             headerRows = from.headerRows;
             vertices = from.vertices;
@@ -127,6 +139,7 @@ public record ReadOptions(
                     member,
                     encoding,
                     columns,
+                    weight,
                     delimiter,
                     headerRows,
                     vertices,

@@ -45,6 +45,8 @@ public final class Reading implements AutoCloseable {
     private String label = "";
     private int inputs;
     private boolean mirrored;
+    private boolean isMatrix;
+    private @Nullable WeightColumn weightColumn;
     private long zeros;
     private long announcedEdges;
 
@@ -62,7 +64,7 @@ public final class Reading implements AutoCloseable {
         this.laterWork = laterWork;
         int affordable = (int) Math.min(MOST_WAITING, Runtime.getRuntime().maxMemory() / HEAP_PER_WAITING);
         mostWaiting = options.byRows() ? 0 : journal.settle("shards", affordable);
-        store = new EdgeStore(journal);
+        store = new EdgeStore(journal, options.weight() != null);
     }
 
     /** The {@code detection} finds the input's format. */
@@ -83,6 +85,10 @@ public final class Reading implements AutoCloseable {
             throw JobException.usage(label + ": " + (options.byRows() ? "--rows" : "--multigraph")
                     + " needs an edge in each row, but this is " + found
                     + ", which lists neighbours; if it is an edge list, give --format edgelist");
+        }
+        if (options.weight() != null && !found.has(Format.Trait.WEIGHTS)) {
+            throw JobException.usage(label + ": Vane reads no weights from the format " + found
+                    + "; leave --weight out, or save a table with a column for them");
         }
         // A first shard may be empty.
         format = hasRows() ? format : found;
@@ -275,6 +281,36 @@ public final class Reading implements AutoCloseable {
 
     public ReadOptions options() {
         return options;
+    }
+
+    /** For a format that has one value for an edge. Returns whether that is to be read, which the file must then {@code have}. */
+    public boolean readsValues(boolean have) {
+        String wanted = options.weight();
+        if (wanted != null && !wanted.equalsIgnoreCase(ReadOptions.VALUE)) {
+            throw JobException.usage(
+                    label + ": the format " + format + " has no columns to choose from; give --weight value");
+        } else if (wanted != null && !have) {
+            throw error("it has no value for its edges; leave --weight out");
+        }
+        return wanted != null;
+    }
+
+    /** Says that if each entry has a mirror image with the same value, the two are one edge. */
+    public void markMatrix() {
+        isMatrix = true;
+    }
+
+    public boolean isMatrix() {
+        return isMatrix;
+    }
+
+    /** That of an earlier part, if any. */
+    public @Nullable WeightColumn weightColumn() {
+        return weightColumn;
+    }
+
+    public void noteWeightColumn(@Nullable WeightColumn found) {
+        weightColumn = found != null ? found : weightColumn;
     }
 
     public void markMirrored() {

@@ -3,11 +3,14 @@ package dev.vane.converter.table;
 import dev.vane.converter.ids.EdgeBuffer;
 import dev.vane.converter.ids.EdgeStore;
 import dev.vane.converter.ids.IdEncoder;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.IdColumns;
+import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
 import dev.vane.converter.reading.Source;
+import dev.vane.converter.reading.WeightColumn;
 import dev.vane.converter.table.guess.CountLine;
 import dev.vane.converter.table.guess.EdgePlan;
 import dev.vane.converter.table.guess.TableSample;
@@ -22,6 +25,7 @@ import dev.vane.engine.memory.Arena;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a text by a plan: makes the plan, has the rows parsed, and hands all findings to the reading. */
 public final class TableReader {
@@ -31,14 +35,22 @@ public final class TableReader {
     public static Table readOwn(Source source, Reading reading) {
         reading.noteColumns(IdColumns.unnamed(0, 1, 2));
         reading.named().trustNames();
-        EdgeListParser.of(TablePlan.OWN).parse(source, reading, true, totals -> {});
+        String wanted = reading.options().weight();
+        if (wanted != null && !List.of("3", "weight", ReadOptions.VALUE).contains(wanted)) {
+            throw reading.error("an edge list of Vane's has its weights in the third column; give --weight 3");
+        }
+        EdgeListParser.of(TablePlan.OWN, wanted == null ? null : new WeightColumn(2, 3, '.', true))
+                .parse(source, reading, true, totals -> {});
         return Table.OWN;
     }
 
     /** Returns the layout that it has found. */
     public static Table readEdges(Source source, boolean mayHaveCountLine, Reading reading) {
         TableSample sample = TableSample.of(source);
-        EdgePlan edges = new EdgePlan(sample, reading.options(), reading.earlierColumns(), mayHaveCountLine);
+        EdgePlan edges = new EdgePlan(
+                sample, reading.options(), reading.earlierColumns(), reading.weightColumn(), mayHaveCountLine);
+        WeightColumn weights = edges.weights();
+        reading.noteWeightColumn(weights);
         TablePlan plan = edges.plan();
         begin(plan, sample, source, reading);
         if (edges.columns().width() > 0) {
@@ -49,7 +61,7 @@ public final class TableReader {
         long gapsBefore = reading.store().incomplete().gapCount();
         long heldLine = source.text().line() - 1;
         Consumer<Finding> notes = reading.notes();
-        EdgeListParser.of(plan).parse(source, reading, true, totals -> {
+        EdgeListParser.of(plan, weights).parse(source, reading, true, totals -> {
             if (isFirst && totals.edges > 0) {
                 edges.doubtAboutFirstRow().ifPresent(reading.named()::doubtIfFirstEdgeIsApart);
             }
@@ -61,7 +73,7 @@ public final class TableReader {
             }
             CountLine countLine = edges.countLine();
             if (countLine != null && countLine.isEdge(totals.edges, totals.ids, notes)) {
-                addEdge(countLine.first(), countLine.second(), isFirst, reading);
+                addEdge(countLine, weights, isFirst, reading);
                 if (reading.options().byRows()) {
                     reading.store().moveLastEdgeTo(firstRow, gapsBefore);
                 }
@@ -107,13 +119,21 @@ public final class TableReader {
         }
     }
 
-    private static void addEdge(long first, long second, boolean isFirst, Reading reading) {
+    private static void addEdge(CountLine line, @Nullable WeightColumn weights, boolean isFirst, Reading reading) {
         EdgeStore store = reading.store();
         try (Arena arena = store.job().newArena()) {
             EdgeBuffer edge = new EdgeBuffer(arena);
             IdEncoder ids = new IdEncoder(store.table(), edge);
-            ids.number(first);
-            ids.number(second);
+            if (weights != null) {
+                Weight weight = new Weight();
+                weights.parse(
+                        weight,
+                        line.row().field(weights.place()),
+                        finding -> reading.error("in the row " + line.row().quoted() + ", " + finding));
+                ids.weigh(0, weight);
+            }
+            ids.number(line.first());
+            ids.number(line.second());
             ids.flush();
             store.span().add(ids.takeSpan());
             store.add(edge);

@@ -9,13 +9,16 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 
-/** Finds the core numbers, by {@link Peeling} if the graph's file stays in memory and else by {@link Bands}. */
+/** Finds the core numbers, by {@link Peeling} if the graph's file stays in memory and else by {@link Bands}. Weights need {@link WeightedPeeling}. */
 public final class CoreSolver {
     private CoreSolver() {}
 
     /** The budget with which any graph of this size is solved: the numbers, the order, a set and the peeling. */
     public static long leastBytes(Csr graph, int threads) {
-        return leastBytes(graph.vertexCount(), graph.edgeCount(), threads);
+        return graph.isWeighted()
+                ? (long) WeightedPeeling.BYTES_PER_VERTEX * graph.vertexCount()
+                        + MemoryPlan.fixedBytes(graph.edgeCount(), threads)
+                : leastBytes(graph.vertexCount(), graph.edgeCount(), threads);
     }
 
     private static long leastBytes(long vertices, long edges, int threads) {
@@ -35,6 +38,9 @@ public final class CoreSolver {
     public static CoreNumbers solve(Csr graph, Job job, Trace trace, Arena result) {
         long least = leastBytes(graph, job.threads());
         job.memory().require(least);
+        if (graph.isWeighted()) {
+            return WeightedPeeling.solve(graph, job, trace, result);
+        }
         job.memory().leaveAtMost(Math.max(least, job.machine().safeBytes()));
         CoreNumbers cores = new CoreNumbers(result.rawInts(graph.vertexCount()), result.rawInts(graph.vertexCount()));
         if (graph.edgeCount() == 0) {

@@ -2,13 +2,12 @@ package dev.vane.engine.densest;
 
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.kernel.Problem;
-import dev.vane.engine.kernel.SlotPieces;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * The vertices that may still be in the densest subgraph, and the edges among them. Each failed test of a density
+ * The vertices that may still be in the densest subgraph, and the weight of the edges among them. Each failed test of a density
  * leaves fewer.
  */
 final class Contenders {
@@ -18,7 +17,7 @@ final class Contenders {
     private final Problem problem;
     private final BitArray dropped;
     private long vertices;
-    private long edges;
+    private long weight;
     private long hidden;
 
     Contenders(Subject subject, Arena arena) {
@@ -32,7 +31,9 @@ final class Contenders {
     void admitAll() {
         problem.setAll(members);
         vertices = problem.graph.vertexCount();
-        edges = problem.graph.edgeCount();
+        weight = problem.graph.isWeighted()
+                ? weightInto(members, members, members, true) / 4
+                : problem.graph.edgeCount();
         hidden = subject.hiddenIn(members);
     }
 
@@ -40,8 +41,12 @@ final class Contenders {
         return vertices + hidden;
     }
 
-    long edges() {
-        return edges + hidden;
+    long weight() {
+        return weight + hidden;
+    }
+
+    long countEdges() {
+        return problem.graph.isWeighted() ? weightInto(members, members, members, false) / 4 : weight();
     }
 
     /** Shrinks to a subset, and returns its density. It reads the lists of the smaller side. */
@@ -51,27 +56,28 @@ final class Contenders {
             return Long.bitCount(dropped.word(first >>> 6));
         });
         vertices -= lost;
-        edges = lost < vertices ? edges - neighboursIn(dropped, members, kept) / 2 : neighboursIn(kept, kept, kept) / 4;
+        weight = lost < vertices
+                ? weight - weightInto(dropped, members, kept, true) / 2
+                : weightInto(kept, kept, kept, true) / 4;
         kept.copyTo(members);
         hidden = subject.hiddenIn(members);
-        return Density.of(edges(), vertices());
+        return Density.of(weight(), vertices());
     }
 
-    /** The neighbours that these vertices have in one set, plus those in the other. */
-    private long neighboursIn(BitArray sources, BitArray one, BitArray other) {
+    /** The edges that these vertices have into one set, plus those into the other. Unless it {@code weighs}, each counts 1. */
+    private long weightInto(BitArray sources, BitArray one, BitArray other, boolean weighs) {
         LongAdder sum = new LongAdder();
-        SlotPieces.ListVisitor count = (vertex, from, to, inside) -> {
-            for (long slot = from; slot != to; slot++) {
-                int neighbour = problem.graph.neighbour(slot);
-                inside += one.bit(neighbour) + other.bit(neighbour);
-            }
-            // The high half counts the slots.
-            return inside + ((to - from) << Integer.SIZE);
-        };
         problem.pieces.forEach("counting a dense part", (worker, piece) -> {
-            long counts = problem.pieces.visitLists(piece, sources, 0, count);
-            sum.add(counts & 0xFFFF_FFFFL);
-            return counts >>> Integer.SIZE;
+            long[] slots = {0};
+            sum.add(problem.pieces.visitLists(piece, sources, 0, (vertex, from, to, inside) -> {
+                for (long slot = from; slot != to; slot++) {
+                    int neighbour = problem.graph.neighbour(slot);
+                    inside += (one.bit(neighbour) + other.bit(neighbour)) * (weighs ? problem.graph.weight(slot) : 1);
+                }
+                slots[0] += to - from;
+                return inside;
+            }));
+            return slots[0];
         });
         return sum.sum();
     }

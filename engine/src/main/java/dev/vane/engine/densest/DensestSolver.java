@@ -66,8 +66,9 @@ public final class DensestSolver {
     /** The {@code bounds} hold whenever it stops. */
     public static DensestSubgraph solve(Csr graph, Job job, Trace trace, DensityBounds bounds, Arena result) {
         if (graph.edgeCount() == 0) {
+            Witness none = new Witness(result.bits(graph.vertexCount()), 0, 0);
             return new DensestSubgraph(
-                    new Witness(result.bits(graph.vertexCount()), 0, 0), 1, result.bits(0), result.ints(0));
+                    none, 0, 1, result.bits(0), result.ints(0), graph.isWeighted() ? result.longs(0) : null);
         }
         requireLeastMemory(graph, job);
         try (Problem problem = Problem.of(graph, job, trace, result)) {
@@ -218,15 +219,14 @@ public final class DensestSolver {
             throw Problem.malformedGraph();
         }
         problem.census().select(1, problem.open);
-        try (CoreCopy copy = new CoreCopy(problem);
-                Arena arena = job.newArena()) {
+        try (CoreCopy copy = new CoreCopy(problem)) {
             dropLists.run();
             problem.endStep(Accelerator.Kind.CORE_COPY.toString());
             DensestSubgraph inner = solve(copy.problem, copy::dropLists);
             BitArray members = problem.bound.witness().members();
             copy.part.returnSet(inner.set().members(), members);
             copy.returnDirections();
-            rename(inner.splits(), copy.parentIds(arena));
+            rename(inner.splits(), copy, job);
             return new DensestSubgraph(
                     new Witness(members, inner.set().vertices(), inner.set().edges()),
                     inner.units(),
@@ -235,12 +235,16 @@ public final class DensestSolver {
         }
     }
 
-    private void rename(IntArray splits, IntArray ids) {
-        job.workers().forRanges(splits.length(), DensestSubgraph.INTS_PER_SPLIT << 14, (worker, from, to) -> {
-            for (long at = from; at < to; at += DensestSubgraph.INTS_PER_SPLIT) {
-                splits.set(at, ids.get(splits.get(at)));
-                splits.set(at + 1, ids.get(splits.get(at + 1)));
-            }
-        });
+    /** Gives the ends of a copy's splits the ids that they have in its parent. */
+    static void rename(IntArray splits, CoreCopy copy, Job job) {
+        try (Arena arena = job.newArena()) {
+            IntArray ids = copy.parentIds(arena);
+            job.workers().forRanges(splits.length(), DensestSubgraph.INTS_PER_SPLIT << 14, (worker, from, to) -> {
+                for (long at = from; at < to; at += DensestSubgraph.INTS_PER_SPLIT) {
+                    splits.set(at, ids.get(splits.get(at)));
+                    splits.set(at + 1, ids.get(splits.get(at + 1)));
+                }
+            });
+        }
     }
 }

@@ -42,11 +42,11 @@ final class Mover {
     private final LabelTally tally;
     private final Lookahead lookahead;
     private final int sign;
-    private final int units;
+    /** What is being pushed, and two numbers for a moment. */
+    private final Amount moving = new Amount();
 
-    /** The share at which a child can hand nothing more to its parent. */
-    private final int spent;
-
+    private final Amount share = new Amount();
+    private final Amount spare = new Amount();
     private long credit;
     private long riseCredit;
     private int refusals;
@@ -68,8 +68,6 @@ final class Mover {
         labels = treeLabels.values;
         roots = treeLabels.queue;
         sign = round.sign;
-        units = shares.units();
-        spent = sign == Shares.EXCESS ? 0 : units;
         credit = riseCredit = round.patience;
         waiting = new Waiting(trees, labels, round.highestLabel);
         tally = new LabelTally(treeLabels.counts, problem.job.workers().sharing());
@@ -252,7 +250,7 @@ final class Mover {
     }
 
     private void merge(int root, int vertex, long slot, int other) {
-        long amount = sign * trees.amount(root);
+        trees.readAmount(root, moving).times(sign);
         tails.setAtomically(
                 sign == Shares.EXCESS
                         ? shares.slotToSet(other, vertex)
@@ -262,29 +260,33 @@ final class Mover {
         if (!round.metLongPath) {
             credit = Math.min(round.patience, credit + CREDIT_PER_MERGER);
         }
-        int turned = hang(vertex, other);
-        long steps = push(root, amount, round.shared ? Long.MAX_VALUE : turned + FREE_STEPS + credit);
+        int turned = hang(vertex, other, graph.weight(slot));
+        long steps = push(root, round.shared ? Long.MAX_VALUE : turned + FREE_STEPS + credit);
         credit = round.shared ? credit : Math.max(0, credit - steps + turned);
         work += turned + steps;
     }
 
     /** Turns the path from the vertex to its root around, and returns its length. */
-    private int hang(int from, int to) {
+    private int hang(int from, int to, long firstWeight) {
         int length = 0;
         int parent = to;
-        long share = (long) units - spent;
+        long weight = firstWeight;
+        share.setProduct(sign == Shares.EXCESS ? weight : 0, shares.units());
         for (int vertex = from; vertex >= 0; length++) {
             int oldParent = trees.parent(vertex);
-            long oldShare = trees.amount(vertex);
+            long oldWeight = trees.weight(vertex);
+            trees.readAmount(vertex, spare);
             if (oldParent >= 0) {
                 trees.unlink(vertex);
             }
             trees.link(vertex, parent);
             trees.setAmount(vertex, share);
+            trees.setWeight(vertex, weight);
             if (parent != to) {
                 trees.setFirstChild(parent, vertex);
             }
-            share = units - oldShare;
+            weight = oldWeight;
+            share.setProduct(weight, shares.units()).subtract(spare);
             parent = vertex;
             vertex = oldParent;
         }
@@ -292,47 +294,50 @@ final class Mover {
     }
 
     /** Takes along what earlier pushes have left on the way. Returns the number of steps. */
-    private long push(int from, long whole, long mostSteps) {
+    private long push(int from, long mostSteps) {
         int vertex = from;
-        long amount = whole;
         long steps = 0;
-        for (int parent; amount > 0 && (parent = trees.parent(vertex)) >= 0; vertex = parent, steps++) {
-            amount += trees.takeParked(vertex);
-            long share = trees.amount(vertex);
-            long open = sign * (share - spent);
-            if (open <= amount) {
-                breakOff(vertex, parent, amount - open);
-                amount = open;
+        for (int parent; moving.sign() > 0 && (parent = trees.parent(vertex)) >= 0; vertex = parent, steps++) {
+            moving.add(0, trees.takeParked(vertex));
+            // What the child could still hand on afterwards.
+            Amount open = (sign == Shares.EXCESS
+                            ? trees.readAmount(vertex, share)
+                            : shares.parentsShare(vertex, share, spare))
+                    .subtract(moving);
+            if (open.sign() <= 0) {
+                moving.add(open);
+                breakOff(vertex, parent, open.times(-sign));
             } else if (steps < mostSteps) {
-                trees.setAmount(vertex, share - sign * amount);
+                trees.setAmount(vertex, sign == Shares.EXCESS ? open : spare.add(moving));
             } else {
-                trees.park(vertex, (int) amount);
+                // What is too large to wait here is found again when the amounts are next worked out from the bits.
+                trees.park(vertex, moving.high == 0 && moving.low >>> 31 == 0 ? (int) moving.low : 0);
                 round.metLongPath = true;
                 return steps;
             }
         }
-        if (amount > 0) {
-            arrive(vertex, amount);
+        if (moving.sign() > 0) {
+            arrive(vertex);
         }
         return steps;
     }
 
-    private void arrive(int root, long amount) {
-        long before = sign * trees.amount(root);
-        trees.setAmount(root, sign * (before + amount));
-        if (before < 0 && before + amount >= 0) {
+    private void arrive(int root) {
+        boolean wasTarget = trees.readAmount(root, share).times(sign).sign() < 0;
+        if (share.add(moving).sign() >= 0 && wasTarget) {
             filled++;
             if (round.mayRise) {
                 waiting.add(root);
             }
         }
+        trees.setAmount(root, share.times(sign));
     }
 
-    private void breakOff(int child, int parent, long left) {
+    private void breakOff(int child, int parent, Amount left) {
         trees.unlink(child);
         tails.unsetAtomically(
                 sign == Shares.ROOM ? shares.slotToClear(parent, child) : shares.slotToClear(child, parent));
-        trees.setAmount(child, sign * left);
+        trees.setAmount(child, left);
         waiting.add(child);
         trees.release(child);
     }

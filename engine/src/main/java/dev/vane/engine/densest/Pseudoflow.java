@@ -147,7 +147,7 @@ final class Pseudoflow {
             for (long bits = near; bits != 0; bits = Bits.rest(bits)) {
                 int vertex = first + Bits.first(bits);
                 long isRoot = Bits.maskIfBelow(trees.parent(vertex), 0);
-                long amount = sign * trees.amount(vertex) & isRoot;
+                long amount = sign * trees.signOfAmount(vertex) & isRoot;
                 moving |= Bits.firstIf(isRoot & ~Bits.maskIfBelow(amount, 0), bits);
                 other += (int) Bits.oneIfBelow(amount, 0);
                 withAmount += (int) Bits.oneIfBelow(0, amount);

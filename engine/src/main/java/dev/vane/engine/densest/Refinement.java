@@ -7,7 +7,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 
 /**
- * Turns an optimal orientation into the densest subgraph and its proof. It tests the density of the best set so far by
+ * Turns a good orientation into the densest subgraph and its proof. It tests the density of the best set so far by
  * cancelling excess and room in fractions of edges. If excess is left, the vertices that it can reach are denser and
  * contain the answer, so the next test is among them and at their density. That is Newton's method.
  *
@@ -106,7 +106,7 @@ final class Refinement {
         if (!next.exceeds(shares.density())) {
             return false;
         }
-        bounds.raise(contenders.edges(), contenders.vertices());
+        bounds.raise(contenders.weight(), contenders.vertices());
         shares.test(next, contenders.members);
         problem.endStep("share");
         return true;
@@ -141,7 +141,7 @@ final class Refinement {
         }
         contenders.members.copyTo(members);
         labelArena.close();
-        Witness set = new Witness(members, contenders.vertices(), contenders.edges());
-        return new Proof(set, shares.units(), shares.direct(target));
+        Witness set = new Witness(members, contenders.vertices(), contenders.countEdges());
+        return shares.direct(set, contenders.weight(), target);
     }
 }

@@ -136,7 +136,11 @@ final class Renumbering implements AutoCloseable {
             return 0;
         });
         return new Proof(
-                new Witness(members, inner.set().vertices(), inner.set().edges()), inner.units(), splits);
+                new Witness(members, inner.set().vertices(), inner.set().edges()),
+                inner.weight(),
+                inner.units(),
+                splits,
+                null);
     }
 
     @Override

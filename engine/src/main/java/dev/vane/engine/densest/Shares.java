@@ -2,6 +2,7 @@ package dev.vane.engine.densest;
 
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.Density;
+import dev.vane.engine.graph.Witness;
 import dev.vane.engine.kernel.ListBatch;
 import dev.vane.engine.kernel.PerWorker;
 import dev.vane.engine.kernel.Problem;
@@ -14,7 +15,7 @@ import dev.vane.engine.memory.LongArray;
 import java.util.function.IntPredicate;
 
 /**
- * An orientation in fractions. Each edge has {@link #units} for its ends, and most go whole to their tail. The shared ones
+ * An orientation in fractions. Each edge has {@link #units} times its weight for its ends, and most go whole to their tail. The shared ones
  * have both bits set and form {@link Trees}, in which a child's amount is its share of the edge to its parent.
  *
  * <p>Every child gets exactly the density that is being tested. A root's amount is what it gets beyond that: <em>excess
@@ -62,7 +63,7 @@ final class Shares {
 
     /** Those of the vertices that are roots with an amount of this sign, until the next call of any method. */
     BitArray roots(BitArray vertices, int sign) {
-        return choose(vertices, vertex -> trees.parent(vertex) == Trees.NONE && sign * trees.amount(vertex) > 0);
+        return choose(vertices, vertex -> trees.parent(vertex) == Trees.NONE && sign * trees.signOfAmount(vertex) > 0);
     }
 
     long countRoots(BitArray vertices, int sign) {
@@ -79,43 +80,72 @@ final class Shares {
      */
     void test(Density next, BitArray vertices) {
         long scale = Integer.MAX_VALUE / next.denominator();
-        long capacity = next.numerator() * scale;
         density = next;
         units = (int) (next.denominator() * scale);
         long members = problem.sumWords((worker, first, count) -> {
             long roots = 0;
+            Amount amount = new Amount();
+            Amount capacity = new Amount();
             for (long bits = vertices.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
                 int vertex = first + Bits.first(bits);
                 long hidden = subject.hiddenIn(vertex);
-                long load = tails.count(graph.begin(vertex), graph.end(vertex)) + hidden;
-                trees.setAmount(vertex, load * units - (1 + hidden) * capacity);
+                amount.setProduct(problem.weightAtTails(vertex) + hidden, units);
+                trees.setAmount(vertex, amount.subtract(capacity.setProduct(next.numerator(), (1 + hidden) * scale)));
                 trees.park(vertex, 0);
                 roots |= Bits.firstIf(Bits.maskIfBelow(trees.parent(vertex) & ~trees.firstChild(vertex), 0), bits);
             }
             chosen.setWord(first >>> 6, roots);
             return Long.bitCount(vertices.word(first >>> 6));
         });
-        problem.trace.read(2 * members);
-        problem.forEach(chosen, root -> {
-            for (int child = trees.firstLeaf(root); child != root; ) {
-                child = settle(child);
+        problem.trace.read(members * (graph.isWeighted() ? 2 + graph.edgeCount() / graph.vertexCount() : 2));
+        PerWorker<Settler> settlers = new PerWorker<>(problem.job, Settler::new);
+        problem.sumWords((worker, first, count) -> {
+            for (long bits = chosen.word(first >>> 6); bits != 0; bits = Bits.rest(bits)) {
+                settlers.of(worker).settleTree(first + Bits.first(bits));
             }
+            return 0;
         });
     }
 
-    /** Both ends have counted the whole edge. Returns the vertex that is next. */
-    private int settle(int child) {
-        int after = trees.after(child);
-        int parent = trees.parent(child);
-        long needed = units - trees.amount(child);
-        long share = Math.max(0, Math.min(units, needed));
-        trees.setAmount(parent, trees.amount(parent) - share);
-        if (share == 0 || share == units) {
-            cut(child, share, share - needed);
-        } else {
-            trees.setAmount(child, share);
+    /** One thread's numbers. */
+    private final class Settler {
+        private final Amount own = new Amount();
+        private final Amount share = new Amount();
+        private final Amount parents = new Amount();
+
+        void settleTree(int root) {
+            for (int child = trees.firstLeaf(root); child != root; ) {
+                child = settle(child);
+            }
         }
-        return after;
+
+        /** Both ends have counted the whole edge, and the child gives up as much of it as it has too much. Returns the vertex that is next. */
+        private int settle(int child) {
+            int after = trees.after(child);
+            int parent = trees.parent(child);
+            trees.readAmount(child, own);
+            trees.readAmount(parent, parents);
+            if (own.sign() <= 0) {
+                trees.setAmount(parent, parents.subtract(allUnits(child, share)));
+                cut(child, true, own);
+            } else if (allUnits(child, share).subtract(own).sign() <= 0) {
+                cut(child, false, share.times(-1));
+            } else {
+                trees.setAmount(parent, parents.subtract(share));
+                trees.setAmount(child, share);
+            }
+            return after;
+        }
+    }
+
+    /** Those of the edge to its parent. Returns the target. */
+    Amount allUnits(int child, Amount target) {
+        return target.setProduct(trees.weight(child), units);
+    }
+
+    /** The parent's share of that edge, likewise. It changes the {@code spare}. */
+    Amount parentsShare(int child, Amount target, Amount spare) {
+        return allUnits(child, target).subtract(trees.readAmount(child, spare));
     }
 
     /** Cuts the edges of these trees that a root without an amount has left to one end. */
@@ -123,18 +153,22 @@ final class Shares {
         BitArray children = choose(
                 vertices,
                 vertex -> trees.parent(vertex) != Trees.NONE
-                        && (trees.amount(vertex) == 0 || trees.amount(vertex) == units));
+                        && (trees.signOfAmount(vertex) == 0
+                                || parentsShare(vertex, new Amount(), new Amount())
+                                                .sign()
+                                        == 0));
+        Amount none = new Amount();
         for (long child = 0; (child = children.nextSet(child, children.length())) < children.length(); child++) {
-            cut((int) child, trees.amount((int) child), 0);
+            cut((int) child, trees.signOfAmount((int) child) != 0, none);
         }
     }
 
-    private void cut(int child, long share, long amount) {
+    private void cut(int child, boolean takesEdge, Amount amount) {
         int parent = trees.parent(child);
         trees.unlink(child);
         trees.release(child);
         trees.setAmount(child, amount);
-        tails.unsetAtomically(share == 0 ? slotToClear(child, parent) : slotToClear(parent, child));
+        tails.unsetAtomically(takesEdge ? slotToClear(parent, child) : slotToClear(child, parent));
     }
 
     /** The first slot in {@code [from, end)} by which an amount of this sign can leave for a lower label, or {@code end}. */
@@ -159,9 +193,10 @@ final class Shares {
         return Runs.slotToClear(problem, vertex, subject.slot(vertex, neighbour));
     }
 
-    /** Makes each child the tail of its shared edge, and returns what the parents get, as in a {@link Proof}. */
-    LongArray direct(Arena target) {
+    /** Makes each child the tail of its shared edge, and returns the proof for a set of this weight. */
+    Proof direct(Witness set, long weight, Arena target) {
         LongArray splits = target.rawLongs(graph.vertexCount());
+        LongArray wholes = graph.isWeighted() ? target.longs(graph.vertexCount()) : null;
         PerWorker<ListBatch> batches = new PerWorker<>(problem.job, () -> new ListBatch(problem, Long.SIZE));
         problem.sweep("listing shared edges", (worker, first, count) -> {
             long children = 0;
@@ -170,14 +205,20 @@ final class Shares {
                 splits.set(first + index, 0);
             }
             fetchParents(first, children, batches.of(worker));
+            Amount given = new Amount();
+            Amount spare = new Amount();
             for (long bits = children; bits != 0; bits = Bits.rest(bits)) {
                 int child = first + Bits.first(bits);
                 tails.unsetAtomically(slotToClear(trees.parent(child), child));
-                splits.set(child, Proof.split(trees.parent(child), units - trees.amount(child)));
+                parentsShare(child, given, spare);
+                if (wholes != null) {
+                    wholes.set(child, given.divide(units));
+                }
+                splits.set(child, Proof.split(trees.parent(child), given.low));
             }
             return 0;
         });
-        return splits;
+        return new Proof(set, weight, units, splits, wholes);
     }
 
     private void fetchParents(int first, long children, ListBatch batch) {

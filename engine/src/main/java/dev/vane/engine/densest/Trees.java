@@ -2,16 +2,19 @@ package dev.vane.engine.densest;
 
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.OffHeapArray;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /** Rooted trees with an amount at each vertex. Siblings form a ring, and a vertex's fields lie side by side.
  * Where threads share the trees, only the one that <em>holds</em> a root may change its tree. */
 final class Trees {
     static final int NONE = -1;
     static final int BYTES_PER_VERTEX = 32;
+    static final int MORE_BYTES_WITH_WEIGHTS = 16;
 
     /** The parent of a root that is held. */
     private static final int HELD = -2;
@@ -28,12 +31,15 @@ final class Trees {
 
     private final LongArray amounts;
     private final IntArray links;
+    /** Only with weights: for each vertex the high half of its amount, and the weight of the edge to its parent. */
+    private final @Nullable LongArray wide;
 
     /** Each vertex is a tree of its own. */
     Trees(Problem problem, Arena arena) {
         long longs = (long) problem.graph.vertexCount() * BYTES_PER_VERTEX / Long.BYTES;
         amounts = arena.rawLongs(PADDING + longs).slice(PADDING, longs);
         links = amounts.asBytes().ints(0, 2 * longs);
+        wide = problem.graph.isWeighted() ? arena.rawLongs(2L * problem.graph.vertexCount()) : null;
         problem.sumWords((worker, first, count) -> {
             for (int vertex = first; vertex != first + count; vertex++) {
                 links.set(at(vertex) + PARENT, NONE);
@@ -47,12 +53,37 @@ final class Trees {
         return (long) vertex << 3;
     }
 
-    long amount(int vertex) {
+    private long low(int vertex) {
         return amounts.get((long) vertex << 2);
     }
 
-    void setAmount(int vertex, long amount) {
-        amounts.set((long) vertex << 2, amount);
+    /** Returns the target. */
+    Amount readAmount(int vertex, Amount target) {
+        long low = low(vertex);
+        return target.set(wide == null ? low >> 63 : wide.get(2L * vertex), low);
+    }
+
+    void setAmount(int vertex, Amount amount) {
+        amounts.set((long) vertex << 2, amount.low);
+        if (wide != null) {
+            wide.set(2L * vertex, amount.high);
+        }
+    }
+
+    /** A number of the same sign. */
+    long signOfAmount(int vertex) {
+        return wide == null ? low(vertex) : wide.get(2L * vertex) | Bits.oneIfAny(low(vertex));
+    }
+
+    /** Of the edge to its parent. */
+    long weight(int child) {
+        return wide == null ? 1 : wide.get(2L * child + 1);
+    }
+
+    void setWeight(int child, long weight) {
+        if (wide != null) {
+            wide.set(2L * child + 1, weight);
+        }
     }
 
     /** How many of its slots are known to lead to no lower label. */
@@ -113,7 +144,7 @@ final class Trees {
     void fetch(int[] vertices, int count) {
         long sum = 0;
         for (int index = 0; index != count; index++) {
-            sum += amount(vertices[index]);
+            sum += low(vertices[index]) + weight(vertices[index]);
         }
         OffHeapArray.use(sum);
     }
@@ -122,7 +153,7 @@ final class Trees {
     void fetchRelatives(int[] vertices, int count) {
         long sum = 0;
         for (int index = 0; index != count; index++) {
-            sum += amount(Math.max(0, parent(vertices[index]))) + amount(Math.max(0, firstChild(vertices[index])));
+            sum += low(Math.max(0, parent(vertices[index]))) + low(Math.max(0, firstChild(vertices[index])));
         }
         OffHeapArray.use(sum);
     }

@@ -1,5 +1,6 @@
 package dev.vane.engine.error;
 
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -103,6 +104,9 @@ public final class Report {
                 json.append(json.length() > 1 ? ", " : "").append(json(element));
             }
             return json.append(']').toString();
+        }
+        if (value instanceof BigDecimal exact) {
+            return exact.toPlainString();
         }
         if (value instanceof Double number) {
             return Double.isFinite(number) ? decimal(number) : "null";

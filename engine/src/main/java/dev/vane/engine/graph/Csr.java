@@ -31,6 +31,7 @@ public final class Csr {
 
     private final LongArray offsets;
     private final IntArray neighbours;
+    private final @Nullable LongArray weights;
     private final @Nullable MappedFile file;
     private final Kind kind;
     private final int vertexCount;
@@ -50,12 +51,36 @@ public final class Csr {
 
     /** The {@code file} is the one in which the neighbours lie, if they are mapped. */
     public Csr(LongArray offsets, IntArray neighbours, Kind kind, @Nullable MappedFile file) {
+        this(offsets, neighbours, null, kind, file);
+    }
+
+    private Csr(
+            LongArray offsets, IntArray neighbours, @Nullable LongArray weights, Kind kind, @Nullable MappedFile file) {
+        this.weights = weights;
         this.kind = neighbours.length() == 0 ? Kind.SIMPLE : kind;
         this.file = file;
         this.offsets = offsets;
         this.neighbours = neighbours;
         vertexCount = (int) (offsets.length() - 1);
         offsetLimit = neighbours.length() + 1;
+    }
+
+    /** The same simple graph with a weight for each slot. They lie where the neighbours do. */
+    public Csr weighted(LongArray bySlot) {
+        return new Csr(offsets, neighbours, bySlot, kind, file);
+    }
+
+    public boolean isWeighted() {
+        return weights != null;
+    }
+
+    /** In {@linkplain WeightUnit units}, and 1 in a graph without weights. */
+    public long weight(long slot) {
+        return weights == null ? 1 : weights.get(slot);
+    }
+
+    public @Nullable LongArray weights() {
+        return weights;
     }
 
     public Kind kind() {
@@ -151,6 +176,9 @@ public final class Csr {
     public void approach(long slot) {
         if (file != null) {
             file.approach(neighbours, slot * Integer.BYTES);
+            if (weights != null) {
+                file.approachToo(weights, slot * Long.BYTES);
+            }
         }
     }
 

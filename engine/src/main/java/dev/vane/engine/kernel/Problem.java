@@ -5,6 +5,7 @@ import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.RunBits;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
+import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
@@ -152,6 +153,22 @@ public final class Problem extends Workspace {
 
     public void endStep(String name) {
         trace.end(name, reportedBound.getAsInt(), excess);
+    }
+
+    /** The weight at the vertex's set bits, or without weights their number. */
+    public long weightAtTails(int vertex) {
+        long end = graph.end(vertex);
+        LongArray weights = graph.weights();
+        if (weights == null) {
+            return tails.count(graph.begin(vertex), end);
+        }
+        long sum = 0;
+        for (long first = graph.begin(vertex); first < end; first += BitArray.WINDOW) {
+            for (long bits = tails.window(first, end); bits != 0; bits = Bits.rest(bits)) {
+                sum += weights.get(first + Bits.first(bits));
+            }
+        }
+        return sum;
     }
 
     /** Each vertex's number of set bits. */

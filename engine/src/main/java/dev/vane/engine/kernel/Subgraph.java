@@ -201,6 +201,16 @@ public final class Subgraph {
         return target.length();
     }
 
+    /** The target takes the weights from one piece of the parent, at their places in the copy. Returns their number. */
+    public long copyWeights(long piece, LongArray target) {
+        forWindows(piece, (first, bits, place) -> {
+            for (; bits != 0; bits = Bits.rest(bits)) {
+                target.set(place++, parent.graph.weight(first + Bits.first(bits)));
+            }
+        });
+        return slotsIn(piece);
+    }
+
     /** An id of a damaged file is only clamped, which is faster than a check. */
     private void copySlots(long first, long bits, IntArray target, long place) {
         IntArray neighbours = parent.graph.neighbours();

@@ -27,6 +27,7 @@ public final class MappedFile implements AutoCloseable {
     private final Runnable unmap;
     private @Nullable PageLoader loader;
     private @Nullable ReadAhead readAhead;
+    private @Nullable ReadAhead secondReadAhead;
     private boolean closed;
 
     private MappedFile(long address, long length, Runnable unmap) {
@@ -84,6 +85,7 @@ public final class MappedFile implements AutoCloseable {
             throw failure;
         }
         readAhead = new ReadAhead(bytes.length(), loader);
+        secondReadAhead = new ReadAhead(bytes.length(), loader);
     }
 
     private static MappedFile mapSmall(Path path, long length) throws IOException {
@@ -102,6 +104,13 @@ public final class MappedFile implements AutoCloseable {
     public void approach(OffHeapArray part, long byteOffset) {
         if (readAhead != null) {
             readAhead.approach(part.address - bytes.address + byteOffset);
+        }
+    }
+
+    /** The same for a second part that a sweep reads beside the first. */
+    public void approachToo(OffHeapArray part, long byteOffset) {
+        if (secondReadAhead != null) {
+            secondReadAhead.approach(part.address - bytes.address + byteOffset);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.vane.engine.questions;
 
 import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.CoreNumbers;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AnswerFile;
 import dev.vane.engine.store.GraphFile;
@@ -21,11 +22,13 @@ public sealed interface Answer permits StoredAnswer, Answer.CoreOrder {
         return null;
     }
 
-    /** Messages call it by its {@code source}. */
-    record CoreOrder(CoreNumbers cores, String source) implements Answer {
+    /** The {@code unit} is null if weights do not count. Messages call it by its {@code source}. */
+    record CoreOrder(CoreNumbers cores, @Nullable WeightUnit unit, String source) implements Answer {
         @Override
         public Report describe(Report report) {
-            return report.add("degeneracy", cores.degeneracy()).add("max_core_vertices", cores.maxCoreVertices());
+            report.add("degeneracy", unit == null ? cores.degeneracy() : unit.times(cores.valueOf(cores.degeneracy())))
+                    .add("max_core_vertices", cores.maxCoreVertices());
+            return unit == null ? report : report.add("weight_unit", unit.times(1));
         }
 
         @Override

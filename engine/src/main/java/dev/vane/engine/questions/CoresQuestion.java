@@ -27,8 +27,8 @@ public final class CoresQuestion extends Question<CoreOrder> {
     @Override
     Found<CoreOrder> solve(Asking asking) {
         Trace trace = asking.begin();
-        CoreNumbers cores = CoreSolver.solve(asking.graph().graph(), asking.job(), trace, asking.result());
-        trace.end("finish", cores.degeneracy(), 0);
-        return new Found<>(new CoreOrder(cores, "the core numbers"), false, trace.seconds());
+        CoreNumbers cores = CoreSolver.solve(listsOf(asking.graph()), asking.job(), trace, asking.result());
+        trace.end("finish", cores.levels() == null ? cores.degeneracy() : 0, 0);
+        return new Found<>(new CoreOrder(cores, unitOf(asking.graph()), "the core numbers"), false, trace.seconds());
     }
 }

@@ -139,7 +139,7 @@ public final class Orienting extends Question<Oriented> {
     }
 
     @Override
-    Optional<Oriented> recognise(StoredAnswer stored) {
+    Optional<Oriented> recognise(StoredAnswer stored, GraphFile graph) {
         return stored instanceof Oriented done
                         && done.algorithm().equals(algorithm())
                         && (!balanced || done.solution().layers() != null)
@@ -164,5 +164,10 @@ public final class Orienting extends Question<Oriented> {
         if (checkpoint != null) {
             checkpoint.delete();
         }
+    }
+
+    @Override
+    boolean takesWeights() {
+        return false;
     }
 }

@@ -3,6 +3,7 @@ package dev.vane.engine.questions;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Report;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Stopwatch;
@@ -10,6 +11,7 @@ import dev.vane.engine.run.Trace;
 import dev.vane.engine.store.GraphFile;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What a graph can be asked. The commands and the API only translate their options into one of these, and its report back. */
 public abstract class Question<A extends Answer> {
@@ -29,6 +31,35 @@ public abstract class Question<A extends Answer> {
 
     /** What a solver gives. */
     record Found<A>(A answer, boolean resumed, double seconds) {}
+
+    private boolean ignoresWeights;
+
+    /** Lets each edge count once if it {@code ignores} them. */
+    public final Question<A> ignoringWeights(boolean ignores) {
+        ignoresWeights = ignores;
+        return this;
+    }
+
+    /** Null if the graph has no weights that count. */
+    final @Nullable WeightUnit unitOf(GraphFile graph) {
+        return ignoresWeights ? null : graph.weightUnit();
+    }
+
+    final Csr listsOf(GraphFile graph) {
+        return graph.graph(!ignoresWeights);
+    }
+
+    /** Is told whether the graph has weights, as soon as that is known. */
+    public final void expectWeights(boolean hasWeights) {
+        if (hasWeights && !ignoresWeights && !takesWeights()) {
+            throw JobException.usage(
+                    "the graph has weights, and directing whole weighted edges best is NP-hard; give --ignore-weights to count each edge once, or ask for densest or cores");
+        }
+    }
+
+    boolean takesWeights() {
+        return true;
+    }
 
     /** For the start of the job, before any text is converted. */
     public void prepare(Stopwatch watch, Job job) {
@@ -51,7 +82,8 @@ public abstract class Question<A extends Answer> {
     /** {@code saving} is shown the answer before the report is made. */
     public final Solved<A> ask(Asking asking, Consumer<A> saving) {
         Job job = asking.job();
-        requireMemory(asking.graph().graph(), job);
+        expectWeights(asking.graph().weightUnit() != null);
+        requireMemory(listsOf(asking.graph()), job);
         Found<A> found = solve(asking);
         job.workers().stopSignal().ignoreFromNowOn();
         asking.graph().requireUnchanged();
@@ -61,10 +93,11 @@ public abstract class Question<A extends Answer> {
 
     /** The report of a run that has found this answer in a file, if it answers the question. */
     public Optional<Report> reportIfAnswered(GraphFile graph, StoredAnswer stored, Job job) {
-        return recognise(stored).map(answer -> report(graph, new Found<>(answer, false, 0), job));
+        expectWeights(graph.weightUnit() != null);
+        return recognise(stored, graph).map(answer -> report(graph, new Found<>(answer, false, 0), job));
     }
 
-    Optional<A> recognise(StoredAnswer stored) {
+    Optional<A> recognise(StoredAnswer stored, GraphFile graph) {
         return Optional.empty();
     }
 

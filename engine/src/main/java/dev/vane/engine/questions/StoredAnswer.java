@@ -3,10 +3,12 @@ package dev.vane.engine.questions;
 import dev.vane.engine.algorithms.Algorithm;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.error.Report;
+import dev.vane.engine.graph.DenseBlocks;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AnswerFile;
@@ -17,6 +19,8 @@ import dev.vane.engine.store.ResultFile;
 import dev.vane.engine.store.Saving;
 import dev.vane.engine.store.StoredFile;
 import dev.vane.engine.verify.Verifier;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -113,27 +117,55 @@ public sealed interface StoredAnswer extends Answer, AutoCloseable {
         }
     }
 
-    record DenseSet(DensestSubgraph subgraph, @Nullable DensestFile file) implements StoredAnswer {
+    record DenseSet(DenseBlocks blocks, @Nullable DensestFile file) implements StoredAnswer {
         public static DenseSet load(Path path, GraphFile graph, Job job) {
             DensestFile file = checked(DensestFile.open(path), graph, job);
-            return new DenseSet(file.subgraph(), file);
+            return new DenseSet(file.blocks(), file);
         }
 
         @Override
         public Report describe(Report report) {
-            Density density = subgraph.density();
-            return report.add("density_numerator", density.numerator())
-                    .add("density_denominator", density.denominator())
-                    .add("density", density.value())
-                    .add("subgraph_vertices", subgraph.set().vertices())
-                    .add("subgraph_edges", subgraph.set().edges())
-                    .add("optimal", true);
+            WeightUnit unit = blocks.unit();
+            describe(blocks.first(), "subgraph_", report);
+            if (unit != null) {
+                report.add("weight_unit", unit.times(1));
+            }
+            if (blocks.asked() > 0) {
+                List<Report> all = blocks.all().stream()
+                        .filter(block -> block.weight() > 0)
+                        .map(block -> describe(block, "", new Report()))
+                        .toList();
+                report.addJsonOnly("blocks", all);
+                for (int index = 0; index < all.size(); index++) {
+                    report.addTextOnly(
+                            "block " + (index + 1) + ": " + all.get(index).toLine());
+                }
+            }
+            return report.add("optimal", true);
+        }
+
+        private Report describe(DensestSubgraph block, String prefix, Report report) {
+            Density density = block.density();
+            WeightUnit unit = blocks.unit();
+            List<? extends Number> fraction =
+                    unit == null ? List.of(density.numerator(), density.denominator()) : unit.fractionOf(density);
+            report.add("density_numerator", fraction.get(0))
+                    .add("density_denominator", fraction.get(1))
+                    .add(
+                            "density",
+                            unit == null
+                                    ? density.value()
+                                    : unit.times(density.numerator())
+                                            .divide(BigDecimal.valueOf(density.denominator()), MathContext.DECIMAL64))
+                    .add(prefix + "vertices", block.set().vertices())
+                    .add(prefix + "edges", block.set().edges());
+            return unit == null ? report : report.add(prefix + "weight", unit.times(block.weight()));
         }
 
         @Override
         public void verify(GraphFile graph, Verifier.Method method, Job job) {
             if (file == null) {
-                Verifier.checkDensest(graph, subgraph, "the densest subgraph", method, job);
+                Verifier.checkDensest(graph, blocks, "the densest subgraph", method, job);
             } else {
                 Verifier.checkDensest(graph, file, method, job);
             }
@@ -142,7 +174,7 @@ public sealed interface StoredAnswer extends Answer, AutoCloseable {
         @Override
         public void save(Path target, GraphFile graph, Runnable beforePublishing, Job job) {
             new Saving(target, FileKind.DENSEST, filesWith(graph), beforePublishing)
-                    .write(output -> DensestFile.write(output, graph, subgraph), job);
+                    .write(output -> DensestFile.write(output, graph, blocks), job);
         }
     }
 }

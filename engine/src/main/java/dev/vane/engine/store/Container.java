@@ -1,6 +1,7 @@
 package dev.vane.engine.store;
 
 import dev.vane.engine.error.JobException;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.IntArray;
@@ -271,5 +272,12 @@ final class Container implements AutoCloseable {
             file.close();
             requireUnchanged();
         }
+    }
+
+    WeightUnit weightUnit(int index) {
+        if (field(index) < -WeightUnit.MAX_EXPONENT || field(index) > WeightUnit.MAX_EXPONENT) {
+            throw damaged("the unit of its weights is ten to the power " + field(index));
+        }
+        return new WeightUnit((int) field(index));
     }
 }

@@ -40,7 +40,7 @@ final class ContainerWriter {
     /** Reserves room, so that several sections can be filled side by side. */
     SectionWriter section(int id, long length) {
         SectionWriter writer = lastSection(id);
-        nextOffset += ContainerLayout.padded(length);
+        endLastSection(length);
         return writer;
     }
 
@@ -49,6 +49,11 @@ final class ContainerWriter {
         SectionWriter writer = new SectionWriter(file, nextOffset);
         sections.add(new Section(id, nextOffset, writer));
         return writer;
+    }
+
+    /** Lets another one follow it. */
+    void endLastSection(long length) {
+        nextOffset += ContainerLayout.padded(length);
     }
 
     /** Writes the checksums, footer and header. The caller commits the file. */

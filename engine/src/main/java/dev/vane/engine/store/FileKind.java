@@ -11,10 +11,10 @@ import java.util.Optional;
 
 /** The files that Vane stores, told apart by their first eight bytes. */
 public enum FileKind {
-    GRAPH("VANE-CSR", "graph", 2),
+    GRAPH("VANE-CSR", "graph", 3),
     RESULT("VANE-ORI", "result", 1),
     CHECKPOINT("VANE-CKP", "checkpoint", 1),
-    DENSEST("VANE-DEN", "densest", 1);
+    DENSEST("VANE-DEN", "densest", 2);
 
     static final int MAGIC_BYTES = 8;
 

@@ -3,11 +3,14 @@ package dev.vane.engine.store;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.ByteArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A mapped graph file. Opening checks only its frame; {@link #check} makes it safe to read without bounds checks. */
 public final class GraphFile extends StoredFile {
@@ -15,7 +18,11 @@ public final class GraphFile extends StoredFile {
     private static final int CHECK_STRIDE = 256;
 
     private final Csr graph;
+    private final Csr weighted;
+    private final @Nullable WeightUnit unit;
     private final VertexNames names;
+    /** Of the slots that have been checked, up to a little more than may be. */
+    private final AtomicLong checkedWeight = new AtomicLong();
 
     private GraphFile(Container container) {
         super(container);
@@ -29,6 +36,9 @@ public final class GraphFile extends StoredFile {
                 container.section(GraphLayout.NEIGHBOURS, slots * Integer.BYTES).ints(0, slots),
                 kindOf(container),
                 container.mapping());
+        boolean hasWeights = container.version() == GraphLayout.WEIGHTED_VERSION;
+        unit = hasWeights ? container.weightUnit(GraphLayout.WEIGHT_EXPONENT_FIELD) : null;
+        weighted = hasWeights ? graph.weighted(longs(GraphLayout.WEIGHTS, slots)) : graph;
         names = switch ((int) container.field(GraphLayout.NAME_KIND_FIELD, "the name kind", GraphLayout.TEXT_NAMES)) {
             case GraphLayout.RANGE_NAMES -> new VertexNames.Range(container.field(GraphLayout.FIRST_NAME_FIELD));
             case GraphLayout.NUMBER_NAMES -> new VertexNames.Numbers(longs(GraphLayout.NAME_NUMBERS, vertices));
@@ -39,7 +49,7 @@ public final class GraphFile extends StoredFile {
     }
 
     private static Csr.Kind kindOf(Container container) {
-        if (container.version() < GraphLayout.MULTIGRAPH_VERSION) {
+        if (container.version() != GraphLayout.MULTIGRAPH_VERSION) {
             return Csr.Kind.SIMPLE;
         }
         return container.field(GraphLayout.HAS_LOOPS_FIELD, "the mark for loops", 1) == 1
@@ -94,6 +104,8 @@ public final class GraphFile extends StoredFile {
             checkOffsets(graph.offsets(), graph.slotCount(), longest, from / Long.BYTES, to / Long.BYTES);
         } else if (section == GraphLayout.NEIGHBOURS) {
             checkIds(from, to);
+        } else if (section == GraphLayout.WEIGHTS) {
+            checkWeights(from / Long.BYTES, to / Long.BYTES);
         } else if (section == GraphLayout.NAME_OFFSETS && names instanceof VertexNames.Text text) {
             checkOffsets(text.offsets(), text.utf8().length(), Integer.MAX_VALUE, from / Long.BYTES, to / Long.BYTES);
         }
@@ -119,6 +131,28 @@ public final class GraphFile extends StoredFile {
         return steps;
     }
 
+    private void checkWeights(long from, long to) {
+        long most = 2 * WeightUnit.MAX_TOTAL;
+        long sum = 0;
+        for (long slot = from; slot < to && sum <= most; slot += CHECK_STRIDE) {
+            sum += sumOrTooMuch(slot, (int) Math.min(CHECK_STRIDE, to - slot));
+        }
+        if (checkedWeight.accumulateAndGet(sum, (before, more) -> Math.min(most + 1, before + more)) > most) {
+            throw container.damaged("a weight is not positive, or all together have more than 18 digits");
+        }
+    }
+
+    private long sumOrTooMuch(long first, int count) {
+        long sum = 0;
+        long signs = 0;
+        for (int index = 0; index < count; index++) {
+            long weight = weighted.weight(first + index);
+            sum += weight;
+            signs |= weight | (weight - 1) | sum;
+        }
+        return signs < 0 || sum > 2 * WeightUnit.MAX_TOTAL ? 2 * WeightUnit.MAX_TOTAL + 1 : sum;
+    }
+
     private void checkIds(long fromByte, long toByte) {
         ByteArray ids = graph.neighbours().asBytes();
         long headroom = ((1L << 31) - graph.vertexCount()) * 0x1_0000_0001L;
@@ -139,10 +173,20 @@ public final class GraphFile extends StoredFile {
         return (signs & SIGN_BITS) == 0;
     }
 
-    /** Valid until this file is closed. */
+    /** Without any weights. Valid until this file is closed. */
     public Csr graph() {
+        return graph(false);
+    }
+
+    /** If it {@code weighs}, with the weights that the file has. */
+    public Csr graph(boolean weighs) {
         container.requireOpen();
-        return graph;
+        return weighs ? weighted : graph;
+    }
+
+    /** Null if it has no weights. */
+    public @Nullable WeightUnit weightUnit() {
+        return unit;
     }
 
     /** Valid until this file is closed. */

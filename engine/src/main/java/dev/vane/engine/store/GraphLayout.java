@@ -8,9 +8,12 @@ final class GraphLayout {
     static final int NAME_KIND_FIELD = 3;
     static final int FIRST_NAME_FIELD = 4;
     static final int HAS_LOOPS_FIELD = 5;
+    static final int WEIGHT_EXPONENT_FIELD = 6;
 
-    /** Older releases must refuse a multigraph, and must read all other graphs. */
+    /** Older releases must refuse a multigraph or weights, and must read all other graphs. */
     static final int MULTIGRAPH_VERSION = 2;
+
+    static final int WEIGHTED_VERSION = 3;
 
     static final int RANGE_NAMES = 0;
     static final int NUMBER_NAMES = 1;
@@ -21,6 +24,7 @@ final class GraphLayout {
     static final int NAME_NUMBERS = 3;
     static final int NAME_OFFSETS = 4;
     static final int NAME_TEXT = 5;
+    static final int WEIGHTS = 6;
 
     private GraphLayout() {}
 }

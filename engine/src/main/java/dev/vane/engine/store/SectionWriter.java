@@ -30,7 +30,7 @@ public final class SectionWriter {
     }
 
     /** The same, on all workers. */
-    void append(OffHeapArray array, Workers workers) {
+    public void append(OffHeapArray array, Workers workers) {
         long start = length();
         workers.forRanges(
                 array.byteSize(),

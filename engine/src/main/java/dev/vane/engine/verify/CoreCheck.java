@@ -9,7 +9,7 @@ import dev.vane.engine.run.Job;
 /**
  * Checks core numbers by their order. If each vertex has as many neighbours with a number as high as its own, then none is
  * too high. If the numbers ascend and no vertex has more later neighbours than its number, then none is too low: the first
- * vertex of any subgraph has all its neighbours there after it.
+ * vertex of any subgraph has all its neighbours there after it. With weights, each neighbour counts as much as its edge.
  */
 final class CoreCheck {
     private static final int GRAIN = 1 << 12;
@@ -50,29 +50,32 @@ final class CoreCheck {
         int vertex = claimed.order().get(place);
         if (!places.compareAndSet(vertex, 0, place + 1)) {
             throw findings.wrong("vertex " + findings.name(vertex) + " occurs twice");
-        } else if (place > 0
-                && claimed.numbers().get(vertex)
-                        < claimed.numbers().get(claimed.order().get(place - 1))) {
+        } else if (place > 0 && numberOf(vertex) < numberOf(claimed.order().get(place - 1))) {
             throw findings.wrong("vertex " + findings.name(vertex) + " follows one with a higher number");
         }
     }
 
+    private long numberOf(int vertex) {
+        return claimed.valueOf(claimed.numbers().get(vertex));
+    }
+
     private void checkNeighbours(int vertex) {
-        int number = claimed.numbers().get(vertex);
+        long number = numberOf(vertex);
         int place = places.get(vertex);
         // A loop counts once for both, and below twice for the second.
-        int later = graph.hasLoops() ? (int) Copies.of(graph, vertex, vertex).slots() / 2 : 0;
-        int asHigh = -later;
+        long later = graph.hasLoops() ? Copies.of(graph, vertex, vertex).slots() / 2 : 0;
+        long asHigh = -later;
         for (long slot = graph.begin(vertex), end = graph.end(vertex); slot < end; slot++) {
             int other = graph.neighbour(slot);
-            later += places.get(other) > place ? 1 : 0;
-            asHigh += claimed.numbers().get(other) >= number ? 1 : 0;
+            later += places.get(other) > place ? graph.weight(slot) : 0;
+            asHigh += numberOf(other) >= number ? graph.weight(slot) : 0;
         }
         if (asHigh < number || later > number) {
             throw findings.wrong("vertex " + findings.name(vertex) + " has the number " + number + ", but "
                     + (later > number
                             ? later + " of its neighbours come after it"
-                            : "only " + asHigh + " of its neighbours have as much"));
+                            : "only " + asHigh + " of its neighbours have as much")
+                    + (graph.isWeighted() ? ", all in units of weight" : ""));
         }
     }
 }

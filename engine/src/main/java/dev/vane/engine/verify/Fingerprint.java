@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Schwartz and Zippel. Two sums with keys of their own make that 2^-116.
  *
  * <p>In a multigraph the copies of an edge share a term, which vanishes if half of its slots are tails. So the test is made
- * a second time with the lower ends as tails, to show that both ends list equally many.
+ * a second time with the lower ends as tails, to show that both ends list equally many. Weights get such a test too, as the factors of the terms.
  */
 final class Fingerprint {
     private static final int BITS = 61;
@@ -57,7 +57,7 @@ final class Fingerprint {
             all.add(own);
             job.progress().advance(to - from);
         });
-        boolean sound = !all.disorder && all.directions.vanish() && all.lists.vanish();
+        boolean sound = !all.disorder && all.directions.vanish() && all.lists.vanish() && all.weights.vanish();
         return sound ? OptionalLong.of(all.memberSlots / 2) : OptionalLong.empty();
     }
 
@@ -75,6 +75,10 @@ final class Fingerprint {
             addPart(vertex, from, middle, lower, null, 0, sums.lists);
             addPart(vertex, middle, above, higher, null, EVERY_OTHER, sums.lists);
             addPart(vertex, above, to, higher, null, -1, sums.lists);
+        }
+        if (graph.isWeighted()) {
+            addWeights(vertex, from, middle, lower, sums.weights);
+            addWeights(vertex, middle, to, higher, sums.weights);
         }
         if (members != null && members.get(vertex)) {
             sums.memberSlots += countMembers(members, from, to);
@@ -131,6 +135,18 @@ final class Fingerprint {
                 first = fold(first + times(lowKeys[low] ^ negate, highKeys[2 * high]));
                 second = fold(second + times(lowKeys[low + 1] ^ negate, highKeys[2 * high + 1]));
             }
+        }
+        Factor own = others == lower ? higher : lower;
+        sums.add(times(first, own.of(vertex, 0)), times(second, own.of(vertex, 1)));
+    }
+
+    private void addWeights(int vertex, long from, long to, Factor others, Pair sums) {
+        long negate = others == lower ? PRIME : 0;
+        long first = 0;
+        long second = 0;
+        for (long slot = from; slot < to; slot++) {
+            first = fold(first + times(others.of(graph.neighbour(slot), 0), graph.weight(slot) ^ negate));
+            second = fold(second + times(others.of(graph.neighbour(slot), 1), graph.weight(slot) ^ negate));
         }
         Factor own = others == lower ? higher : lower;
         sums.add(times(first, own.of(vertex, 0)), times(second, own.of(vertex, 1)));
@@ -203,12 +219,14 @@ final class Fingerprint {
     private static final class Sums {
         final Pair directions = new Pair();
         final Pair lists = new Pair();
+        final Pair weights = new Pair();
         long memberSlots;
         boolean disorder;
 
         synchronized void add(Sums other) {
             directions.add(other.directions.first, other.directions.second);
             lists.add(other.lists.first, other.lists.second);
+            weights.add(other.weights.first, other.weights.second);
             memberSlots += other.memberSlots;
             disorder |= other.disorder;
         }

@@ -8,6 +8,8 @@ import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Progress;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the proof of a {@link DensestSubgraph} whose directions and counts hold.
@@ -23,22 +25,29 @@ final class ShareCheck {
     private final DensestSubgraph claimed;
     private final Findings findings;
     private final Job job;
+    /** The vertices of earlier blocks. */
+    private final BitArray removed;
+
     private final LongArray received;
+    private final @Nullable LongArray receivedWholes;
 
     /** The full vertices that are not yet known to be in no densest set. */
     private final BitArray suspects;
 
-    ShareCheck(Csr graph, DensestSubgraph claimed, Findings findings, Job job, Arena arena) {
+    ShareCheck(Csr graph, DensestSubgraph claimed, BitArray removed, Findings findings, Job job, Arena arena) {
         this.graph = graph;
         this.claimed = claimed;
         this.findings = findings;
         this.job = job;
+        this.removed = removed;
         received = arena.longs(graph.vertexCount());
+        receivedWholes = graph.isWeighted() ? arena.longs(graph.vertexCount()) : null;
         suspects = arena.bits(graph.vertexCount());
     }
 
     static long bytesFor(Csr graph) {
-        return (long) Long.BYTES * graph.vertexCount() + BitArray.bytesFor(graph.vertexCount());
+        return (graph.isWeighted() ? 2L : 1L) * Long.BYTES * graph.vertexCount()
+                + 2 * BitArray.bytesFor(graph.vertexCount());
     }
 
     void run() {
@@ -54,10 +63,8 @@ final class ShareCheck {
         }
         job.progress().phase("checking shares", Progress.UNKNOWN);
         job.workers().forRanges(claimed.splitCount(), GRAIN, (worker, from, to) -> addSplits(from, to));
-        long capacity = density.numerator() * (claimed.units() / density.denominator());
         job.workers()
-                .forRanges(
-                        graph.vertexCount(), GRAIN, (worker, from, to) -> checkLoads((int) from, (int) to, capacity));
+                .forRanges(graph.vertexCount(), GRAIN, (worker, from, to) -> checkLoads((int) from, (int) to, density));
         checkThatNoneIsLeftOut();
     }
 
@@ -76,8 +83,16 @@ final class ShareCheck {
             int units = field(split, 2);
             if (tail < 0 || tail >= graph.vertexCount() || !leads(tail, head)) {
                 throw findings.wrong("split " + split + " is not that of an edge from its tail to its head");
-            } else if (units <= 0 || units >= claimed.units() || (split > 0 && edgeOf(split - 1) >= edgeOf(split))) {
+            }
+            long whole = claimed.wholes() == null ? 0 : claimed.wholes().get(split);
+            if ((units | whole) <= 0
+                    || units >= claimed.units()
+                    || whole >= graph.weight(graph.slotOf(tail, head))
+                    || (split > 0 && edgeOf(split - 1) >= edgeOf(split))) {
                 throw findings.wrong("split " + split + " is out of order, or gives an end nothing");
+            } else if (receivedWholes != null) {
+                receivedWholes.getAndAdd(tail, -whole);
+                receivedWholes.getAndAdd(head, whole);
             }
             received.getAndAdd(tail, -units);
             received.getAndAdd(head, units);
@@ -103,17 +118,41 @@ final class ShareCheck {
         return low < claimed.splitCount() && edgeOf(low) == edge;
     }
 
-    private void checkLoads(int from, int to, long capacity) {
+    /** Whole edges and the units beyond them are counted apart, so that no product overflows. */
+    private void checkLoads(int from, int to, Density density) {
+        long allowedWholes = density.numerator() / density.denominator();
+        long allowedUnits = density.numerator() % density.denominator() * (claimed.units() / density.denominator());
+        graph.approach(graph.begin(from));
         for (int vertex = from; vertex < to; vertex++) {
-            long load = claimed.tails().count(graph.begin(vertex), graph.end(vertex)) * claimed.units()
-                    + received.get(vertex);
-            if (load > capacity) {
-                throw findings.wrong("vertex " + findings.name(vertex) + " gets " + load
-                        + " units, but the density allows " + capacity);
-            } else if (load == capacity) {
+            long wholes = wholesOf(vertex) + Math.floorDiv(received.get(vertex), claimed.units());
+            long units = Math.floorMod(received.get(vertex), claimed.units());
+            int order = removed.get(vertex)
+                    ? -1
+                    : wholes != allowedWholes ? Long.compare(wholes, allowedWholes) : Long.compare(units, allowedUnits);
+            if (order > 0) {
+                throw findings.wrong("vertex " + findings.name(vertex) + " gets " + inUnits(wholes, units)
+                        + " units, but the density allows " + inUnits(allowedWholes, allowedUnits));
+            } else if (order == 0) {
                 suspects.set(vertex);
             }
         }
+    }
+
+    private long wholesOf(int vertex) {
+        if (receivedWholes == null) {
+            return claimed.tails().count(graph.begin(vertex), graph.end(vertex));
+        }
+        long sum = receivedWholes.get(vertex);
+        for (long slot = graph.begin(vertex), end = graph.end(vertex); slot < end; slot++) {
+            sum += graph.weight(slot) * claimed.tails().bit(slot);
+        }
+        return sum;
+    }
+
+    private BigInteger inUnits(long wholes, long units) {
+        return BigInteger.valueOf(wholes)
+                .multiply(BigInteger.valueOf(claimed.units()))
+                .add(BigInteger.valueOf(units));
     }
 
     private void checkThatNoneIsLeftOut() {

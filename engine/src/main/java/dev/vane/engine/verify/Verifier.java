@@ -2,6 +2,7 @@ package dev.vane.engine.verify;
 
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DenseBlocks;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Layers;
 import dev.vane.engine.graph.Solution;
@@ -41,12 +42,14 @@ public final class Verifier {
 
     private final Method method;
     private final Csr graph;
+    private final Csr weighted;
     private final Findings findings;
     private final Job job;
 
     Verifier(GraphFile file, String source, Method method, Job job) {
         this.method = method;
         this.graph = file.graph();
+        weighted = file.graph(true);
         this.findings = new Findings(file.path().toString(), graph.isMultigraph(), file.names(), source);
         this.job = job;
     }
@@ -89,16 +92,26 @@ public final class Verifier {
         result.requireGraph(graph);
         result.check(job);
         graph.check(job);
-        checkDensest(graph, result.subgraph(), result.path().toString(), method, job);
+        checkDensest(graph, result.blocks(), result.path().toString(), method, job);
     }
 
     /** The same in memory, for a graph that has passed {@link GraphFile#check}. */
-    public static void checkDensest(GraphFile graph, DensestSubgraph claimed, String source, Method method, Job job) {
+    public static void checkDensest(GraphFile graph, DenseBlocks claimed, String source, Method method, Job job) {
         Verifier verifier = new Verifier(graph, source, method, job);
-        job.memory().require(ShareCheck.bytesFor(graph.graph()));
-        verifier.checkClaims(claimed.tails(), claimed.set());
+        if (claimed.unit() != null && !claimed.unit().equals(graph.weightUnit())) {
+            throw verifier.findings.wrong("its unit of weight is not that of the graph");
+        }
+        Csr lists = graph.graph(claimed.unit() != null);
+        job.memory().require(ShareCheck.bytesFor(lists));
         try (Arena arena = job.newArena()) {
-            new ShareCheck(verifier.graph, claimed, verifier.findings, job, arena).run();
+            BlockCheck blocks = new BlockCheck(lists, verifier.findings, job, arena);
+            for (DensestSubgraph block : claimed.all()) {
+                verifier.checkClaims(block.tails(), block.set());
+                blocks.checkNext(block);
+            }
+            if (claimed.all().size() < claimed.asked()) {
+                blocks.requireNoEdgeLeft();
+            }
         }
     }
 
@@ -107,7 +120,7 @@ public final class Verifier {
         Verifier verifier = new Verifier(graph, source, method, job);
         verifier.checkEdges(null, null);
         try (Arena arena = job.newArena()) {
-            new CoreCheck(verifier.graph, claimed, verifier.findings, job, arena).run();
+            new CoreCheck(graph.graph(claimed.levels() != null), claimed, verifier.findings, job, arena).run();
         }
     }
 
@@ -180,7 +193,7 @@ public final class Verifier {
         if (method == Method.EXHAUSTIVE) {
             return lookUpEdges(tails, members);
         }
-        OptionalLong inside = new Fingerprint(graph, tails, members).run(job);
+        OptionalLong inside = new Fingerprint(weighted, tails, members).run(job);
         if (inside.isEmpty()) {
             lookUpEdges(tails, members);
         }
@@ -194,7 +207,26 @@ public final class Verifier {
             if (unpaired != 0) {
                 throw findings.malformed(unpaired + " neighbours do not list their vertex in turn");
             }
+            if (weighted.isWeighted()) {
+                job.workers()
+                        .forRanges(
+                                graph.vertexCount(),
+                                VERTEX_GRAIN,
+                                (worker, from, to) -> lookUpWeights((int) from, (int) to));
+            }
             return edges.inside();
+        }
+    }
+
+    private void lookUpWeights(int from, int to) {
+        for (int vertex = from; vertex < to; vertex++) {
+            for (long slot = graph.slotFrom(vertex, vertex); slot < graph.end(vertex); slot++) {
+                int other = graph.neighbour(slot);
+                if (weighted.weight(slot) != weighted.weight(graph.slotOf(other, vertex))) {
+                    throw findings.malformed(findings.name(vertex) + " and " + findings.name(other)
+                            + " give their edge different weights");
+                }
+            }
         }
     }
 

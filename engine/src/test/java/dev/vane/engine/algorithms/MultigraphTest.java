@@ -6,6 +6,7 @@ import dev.vane.engine.cores.CoreSolver;
 import dev.vane.engine.densest.DensestSolver;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DenseBlocks;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Solution;
@@ -91,7 +92,7 @@ class MultigraphTest extends WithJob {
                 GraphFile.open(StoredFiles.graph(folder.resolve("g.csr"), graph, new VertexNames.Range(0)))) {
             for (Verifier.Method method : Verifier.Method.values()) {
                 Verifier.checkOrientation(file, found.orientation, "orientation", method, job);
-                Verifier.checkDensest(file, found.densest, "densest", method, job);
+                Verifier.checkDensest(file, DenseBlocks.of(found.densest), "densest", method, job);
             }
             Verifier.checkCores(file, found.cores, "cores", Verifier.Method.FINGERPRINT, job);
             assertThat(found.orientation.optimal()).isTrue();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DenseBlocks;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.VertexNames;
@@ -245,7 +246,7 @@ class DensestSolverTest extends WithJob {
     private void check(Csr graph, DensestSubgraph found) {
         try (GraphFile file =
                 GraphFile.open(StoredFiles.graph(folder.resolve("g.csr"), graph, new VertexNames.Range(0)))) {
-            Verifier.checkDensest(file, found, "found", Verifier.Method.FINGERPRINT, job);
+            Verifier.checkDensest(file, DenseBlocks.of(found), "found", Verifier.Method.FINGERPRINT, job);
         }
     }
 

@@ -53,9 +53,9 @@ class FormatTest extends WithJob {
                 AtomicFile copy = new AtomicFile(folder.resolve("copy"))) {
             Verifier.checkDensest(graph, frozen, Verifier.Method.FINGERPRINT, job);
             assertThat(frozen.version()).isEqualTo(1);
-            assertThat(frozen.subgraph().density()).isEqualTo(new Density(5, 4));
-            assertThat(frozen.subgraph().splitCount()).isPositive();
-            DensestFile.write(copy, graph, frozen.subgraph());
+            assertThat(frozen.blocks().first().density()).isEqualTo(new Density(5, 4));
+            assertThat(frozen.blocks().first().splitCount()).isPositive();
+            DensestFile.write(copy, graph, frozen.blocks());
             assertThat(copy.temporaryPath()).hasSameBinaryContentAs(frozen.path());
         }
     }
@@ -73,7 +73,7 @@ class FormatTest extends WithJob {
             assertSame(graph.graph(), jobs);
             assertThat(List.of(graph.version(), result.version(), densest.version()))
                     .containsExactly(2, 1, 1);
-            assertThat(densest.subgraph().density()).isEqualTo(new Density(7, 2));
+            assertThat(densest.blocks().first().density()).isEqualTo(new Density(7, 2));
             assertThat(StoredFiles.graph(folder.resolve("copy"), jobs, new VertexNames.Range(1)))
                     .hasSameBinaryContentAs(graph.path());
         }

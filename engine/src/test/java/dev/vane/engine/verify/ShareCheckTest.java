@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.vane.engine.densest.DensestSolver;
 import dev.vane.engine.error.JobException;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DenseBlocks;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.VertexNames;
 import dev.vane.engine.graph.Witness;
@@ -105,7 +106,7 @@ class ShareCheckTest extends WithJob {
     /** Through a file, whose checksums then fit. */
     private void verify(GraphFile graph, DensestSubgraph proof) {
         try (AtomicFile file = new AtomicFile(folder.resolve("g.densest"))) {
-            DensestFile.write(file, graph, proof);
+            DensestFile.write(file, graph, DenseBlocks.of(proof));
             try (DensestFile stored = DensestFile.open(file.temporaryPath())) {
                 Verifier.checkDensest(graph, stored, Verifier.Method.FINGERPRINT, job);
             }

@@ -42,18 +42,18 @@ final class ColumnJudge {
 
     private final ColumnPair best;
 
-    /** The header may be empty. */
-    ColumnJudge(List<Row> body, Row header, int width) {
+    /** The header may be empty. The column at the place of the {@code weights}, if any, is no end. */
+    ColumnJudge(List<Row> body, Row header, int width, int weights) {
         this.body = body;
         this.header = header;
         ColumnNames names = ColumnNames.of(header);
         headed = !names.all().stream().allMatch(ColumnName::isPlaceholder);
         // In uneven rows and among attributes in braces, a place in the row is no column.
         int odd = Math.max(2 * Row.count(body, Row::isAnnotated), 4 * Row.count(body, row -> row.width() != width));
-        int columns = header.width() > 2 || odd <= body.size() ? Math.max(2, width) : 2;
+        int columns = header.width() > 2 || odd <= body.size() || weights >= 0 ? Math.max(2, width) : 2;
         for (int place = 0; place < columns; place++) {
             ColumnName name = headed ? names.at(place) : ColumnName.NONE;
-            if (isJudged(place, name)) {
+            if (isJudged(place, name) && place != weights) {
                 Column cells = Column.of(body, place);
                 add(new Candidate(place, cells, name, fitness(cells, name)));
             }

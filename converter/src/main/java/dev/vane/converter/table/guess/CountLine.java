@@ -66,6 +66,10 @@ public final class CountLine {
         return numbers;
     }
 
+    public Row row() {
+        return row;
+    }
+
     public long first() {
         return numbers[0];
     }

@@ -1,11 +1,13 @@
 package dev.vane.converter.table.guess;
 
+import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Cause;
 import dev.vane.converter.reading.Finding;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.IdColumns;
 import dev.vane.converter.reading.ReadOptions;
+import dev.vane.converter.reading.WeightColumn;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
@@ -15,6 +17,7 @@ import dev.vane.engine.error.Choice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** For a table with an edge in each row, whether it is text, Parquet or a data frame's sample. */
@@ -28,9 +31,15 @@ public final class EdgePlan {
     private final @Nullable CountLine countLine;
     private final Table table;
     private final IdColumns columns;
+    private final @Nullable WeightColumn weights;
 
     /** It follows the {@code earlier} part's columns where it can. */
-    public EdgePlan(TableSample sample, ReadOptions options, IdColumns earlier, boolean mayHaveCountLine) {
+    public EdgePlan(
+            TableSample sample,
+            ReadOptions options,
+            IdColumns earlier,
+            @Nullable WeightColumn earlierWeights,
+            boolean mayHaveCountLine) {
         this.sample = sample;
         this.options = options;
         heading = new Heading(
@@ -42,9 +51,16 @@ public final class EdgePlan {
                 && earlier.width() == width
                 && width > 0
                 && options.columns().isEmpty();
+        weights = options.weight() == null || width == 0 ? null : findWeights(options.weight(), width, earlierWeights);
         columns = follows ? earlier : ownColumns(earlier, width);
         int first = columns.index(0);
         int second = columns.index(1);
+        if (weights != null && (weights.place() == first || weights.place() == second)) {
+            findings.add(
+                    0,
+                    Cause.COLUMNS.refusal(
+                            "the column of the weights is one of the ends; name three different columns with --columns and --weight"));
+        }
         // The columns are beside the point in what is no edge list.
         new OtherShapes(sample, heading, columns, options).find().ifPresent(shape -> findings.add(0, shape));
         heading.doubtAboutFirstRow(first, second, true)
@@ -63,6 +79,47 @@ public final class EdgePlan {
         table = new Table(sample.dialect(), first, second, evenWidth(body), header, numeric, extras, false);
         new SampleReview(edges, ColumnNames.of(heading.header()), firstEnds, secondEnds)
                 .review(columns, sample.whole(), options, findings);
+        // A row of weight 0 is no edge.
+        findings.removeIf(finding -> weights != null && finding.cause() == Cause.ZEROS);
+    }
+
+    /** A part without a header has them where the one before it has. KONECT and other rows of three have their value last. */
+    private @Nullable WeightColumn findWeights(String wanted, int width, @Nullable WeightColumn earlier) {
+        Row header = heading.header();
+        long number = Header.number(wanted);
+        boolean isKonect =
+                sample.comments().first().stream().anyMatch(comment -> comment.matches("%\\s*(a?sym|bip)\\b.*"));
+        int[] places = number > 0
+                ? new int[] {(int) Math.min(number - 1, width)}
+                : header.width() > 0 && !isKonect
+                        ? NamedPlan.placesOf(wanted, header)
+                        : earlier != null
+                                ? new int[] {earlier.place()}
+                                : wanted.equalsIgnoreCase(ReadOptions.VALUE) && (width == 3 || isKonect)
+                                        ? new int[] {2}
+                                        : new int[0];
+        if (places.length != 1 || places[0] >= width || width < 3) {
+            String finding =
+                    places.length > 1 ? "several columns are called " : "beside the two ends, it has no column ";
+            findings.add(
+                    0,
+                    Cause.COLUMNS.refusal(finding + Cursor.quoteText(wanted) + " for the weights; its first row is "
+                            + (header.width() > 0 ? header : body.get(0)).quoted()
+                            + ", and --weight also takes a number from 1"));
+            return null;
+        }
+        Stream<String> cells = body.stream().map(row -> Cursor.decoded(row.field(places[0])));
+        return WeightColumn.of(
+                places[0],
+                Math.max(width, header.width()),
+                cells,
+                sample.dialect().delimiter(),
+                options);
+    }
+
+    /** Null without the option, or without a row. */
+    public @Nullable WeightColumn weights() {
+        return weights;
     }
 
     /** A column that the sample has no value for is like the other. */
@@ -73,7 +130,10 @@ public final class EdgePlan {
     private IdColumns ownColumns(IdColumns earlier, int width) {
         Row header = heading.header();
         int[] ends = options.columns().isEmpty() ? ColumnNames.find(earlier.names(), header) : statedEnds(header);
-        ends = ends.length == 2 ? ends : new ColumnJudge(body, header, width).choose(earlier, options, findings);
+        ends = ends.length == 2
+                ? ends
+                : new ColumnJudge(body, header, width, weights == null ? -1 : weights.place())
+                        .choose(earlier, options, findings);
         return header.field(ends[0]).isEmpty() || header.field(ends[1]).isEmpty()
                 ? IdColumns.unnamed(ends[0], ends[1], width)
                 : ColumnNames.idColumns(header, ends[0], ends[1], width);
@@ -175,7 +235,7 @@ public final class EdgePlan {
     private int usualExtras(int after, boolean numeric) {
         boolean named = heading.header().width() > after
                 || (heading.header().width() == 0 && !columns.names().isEmpty());
-        if (named || !options.columns().isEmpty()) {
+        if (named || !options.columns().isEmpty() || weights != null) {
             return -1;
         }
 

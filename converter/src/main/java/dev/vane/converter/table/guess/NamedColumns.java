@@ -38,10 +38,10 @@ public final class NamedColumns {
     }
 
     /**
-     * Returns the id columns, and tells of its findings. {@code cells} gives up to {@link TableSample#ROWS} first cells of a column,
+     * Returns the plan with the columns, and tells of its findings. {@code cells} gives up to {@link TableSample#ROWS} first cells of a column,
      * with a character for each byte of their UTF-8.
      */
-    public static IdColumns choose(
+    public static EdgePlan choose(
             List<String> names,
             IntFunction<List<String>> cells,
             ReadOptions options,
@@ -67,9 +67,9 @@ public final class NamedColumns {
             rows.add(new Row(fields, 0));
         }
 
-        EdgePlan edges = new EdgePlan(TableSample.ofCells(rows), options, earlier, false);
+        EdgePlan edges = new EdgePlan(TableSample.ofCells(rows), options, earlier, null, false);
         edges.plan().findings().forEach(findings);
-        return edges.columns();
+        return edges;
     }
 
     public static Row headerOf(List<String> names) {

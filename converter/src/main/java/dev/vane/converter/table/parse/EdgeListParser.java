@@ -1,21 +1,26 @@
 package dev.vane.converter.table.parse;
 
 import dev.vane.converter.ids.IdSink;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.reading.Comments;
 import dev.vane.converter.reading.Header;
 import dev.vane.converter.reading.ReadOptions;
 import dev.vane.converter.reading.Reading;
+import dev.vane.converter.reading.WeightColumn;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.Row;
 import dev.vane.converter.table.Table;
 import dev.vane.converter.table.TablePlan;
+import org.jspecify.annotations.Nullable;
 
 /** Parses rows of an edge list. Most take the short cut of {@link PlainRows}. */
 public final class EdgeListParser extends RowParser {
     private static final int UNEVEN_ROWS_TO_JUDGE = 1000;
 
     private final PlainRows plain;
+    private final @Nullable WeightColumn weights;
+    private final Weight weight = new Weight();
 
     /** As in the table, until enough uneven rows have been seen. */
     private int extras;
@@ -24,13 +29,20 @@ public final class EdgeListParser extends RowParser {
 
     /** Unless it {@code expectsTexts}, each text reaches the sink while the cursor is in its row. */
     public EdgeListParser(Table table, ReadOptions options, IdSink ids, boolean expectsTexts) {
+        this(table, null, options, ids, expectsTexts);
+    }
+
+    private EdgeListParser(
+            Table table, @Nullable WeightColumn weights, ReadOptions options, IdSink ids, boolean expectsTexts) {
         super(table, options, ids);
-        plain = new PlainRows(table, names, ids, expectsTexts);
+        this.weights = weights;
+        plain = new PlainRows(table, weights, names, ids, expectsTexts);
         extras = table.extras();
     }
 
-    public static TableParser.Kind of(TablePlan plan) {
-        return TableParser.Kind.of(plan, (table, options, ids) -> new EdgeListParser(table, options, ids, true));
+    public static TableParser.Kind of(TablePlan plan, @Nullable WeightColumn weights) {
+        return TableParser.Kind.of(
+                plan, (table, options, ids) -> new EdgeListParser(table, weights, options, ids, true));
     }
 
     @Override
@@ -55,6 +67,8 @@ public final class EdgeListParser extends RowParser {
         boolean empty = true;
         boolean surplusId = false;
         String missing = "";
+        String weightCell = "";
+        int lastFilled = 0;
         for (; splitter.nextField(row); column++) {
             int end = column == table.first() ? 0 : column == table.second() ? 1 : -1;
             if (splitter.spansLines()) {
@@ -62,6 +76,9 @@ public final class EdgeListParser extends RowParser {
             }
             if (splitter.length() == 0) {
                 continue;
+            } else if (weights != null && column == weights.place()) {
+                weightCell = splitter.text();
+                extraFields++;
             } else if (end >= 0 && isMissing(end)) {
                 missing = splitter.text();
             } else if (end >= 0) {
@@ -76,6 +93,7 @@ public final class EdgeListParser extends RowParser {
                 totals.sumRows++;
             }
             empty = false;
+            lastFilled = column;
         }
         if (empty && column > 1) {
             addGap();
@@ -91,6 +109,14 @@ public final class EdgeListParser extends RowParser {
             return;
         } else if (extras >= 0 && extraFields != extras) {
             noteUneven(row, surplusId, extraFields < extras);
+        }
+        if (weights != null) {
+            if (lastFilled >= weights.mostFields()) {
+                throw row.error(
+                        "it has more fields than the other rows, as after a decimal comma; put such a weight in double quotes");
+            }
+            weights.parse(weight, Cursor.decoded(weightCell), row);
+            ids.weigh(0, weight);
         }
         names.add(0);
         names.add(1);

@@ -2,13 +2,16 @@ package dev.vane.converter.table.parse;
 
 import dev.vane.converter.ids.IdEncoder;
 import dev.vane.converter.ids.IdSink;
+import dev.vane.converter.ids.Weight;
 import dev.vane.converter.input.Cursor;
 import dev.vane.converter.input.Letters;
 import dev.vane.converter.input.TextInput;
 import dev.vane.converter.reading.Comments;
+import dev.vane.converter.reading.WeightColumn;
 import dev.vane.converter.table.Missing;
 import dev.vane.converter.table.RowSplitter;
 import dev.vane.converter.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The short cut of an {@link EdgeListParser}. It passes runs of rows that are beyond doubt, in loops that keep all in registers, and stops at
@@ -21,6 +24,9 @@ final class PlainRows {
     private static final char FIRST_ORDINARY = '-';
 
     private final Table table;
+    private final @Nullable WeightColumn weights;
+    private final int weightPlace;
+    private final Weight weight = new Weight();
     private final NameDecoder names;
     private final IdSink encoder;
     private final boolean passesTexts;
@@ -44,7 +50,7 @@ final class PlainRows {
     private int fieldTo;
     private boolean isOrdinary;
 
-    PlainRows(Table table, NameDecoder names, IdSink encoder, boolean passesTexts) {
+    PlainRows(Table table, @Nullable WeightColumn weights, NameDecoder names, IdSink encoder, boolean passesTexts) {
         this.passesTexts = passesTexts;
         this.table = table;
         this.names = names;
@@ -53,7 +59,9 @@ final class PlainRows {
         twin = delimiter == RowSplitter.BLANKS ? '\t' : delimiter;
         padding = delimiter == '\t' ? ' ' : '\t';
         escape = table.dialect().backslashes() ? '\\' : '"';
-        startsWithIds = table.first() == 0 && table.second() == 1;
+        this.weights = weights;
+        weightPlace = weights == null ? -1 : weights.place();
+        startsWithIds = table.first() == 0 && table.second() == 1 && weights == null;
         for (int end = 0; end < 2 && table.header().size() > table.lastColumn(); end++) {
             String word = table.header().get(end == 0 ? table.first() : table.second());
             headerWords[end] = word.isEmpty() ? 0 : (byte) word.charAt(0) << 24 | word.length();
@@ -133,13 +141,20 @@ final class PlainRows {
                 if (!takeId(text, column == table.first() ? 0 : 1, index)) {
                     return REFUSED;
                 }
+            } else if (column == weightPlace) {
+                if (weights == null || !weights.parsePlain(weight, text, fieldFrom, fieldTo)) {
+                    return REFUSED;
+                }
+                encoder.weigh(index / 2, weight);
             } else if (column == 0 && (text[fieldFrom] | ' ') == 't' && mayBeTotal(text)) {
                 return REFUSED;
             }
             filled += column > table.lastColumn() && fieldTo > fieldFrom ? 1 : 0;
             letter = text[at++];
             if (TextInput.isLineEnd(letter)) {
-                boolean isWhole = column >= table.lastColumn() && (extras < 0 || filled == extras);
+                boolean isWhole = column >= table.lastColumn()
+                        && (extras < 0 || filled == extras)
+                        && (weights == null || (column >= weightPlace && column < weights.mostFields()));
                 return !isWhole ? REFUSED : letter == '\r' && at < length && text[at] == '\n' ? at + 1 : at;
             }
             for (letter = text[at]; letter == ' ' || letter == padding; ) {

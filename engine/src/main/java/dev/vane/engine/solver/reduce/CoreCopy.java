@@ -9,6 +9,7 @@ import dev.vane.engine.kernel.Subgraph;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.memory.MappedFile;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.store.AtomicFile;
@@ -34,7 +35,7 @@ public final class CoreCopy implements AutoCloseable {
         this(parent, parent.tails, fitsInMemory(parent));
     }
 
-    /** Copies the open vertices with these of their slots, which must not change while the copy is in use. */
+    /** Copies the open vertices with these of their slots, which must not change while the copy is in use. Weights go only to memory. */
     public CoreCopy(Problem parent, BitArray copied, boolean inMemory) {
         this.parent = parent;
         Job job = parent.job;
@@ -43,6 +44,11 @@ public final class CoreCopy implements AutoCloseable {
             part = Subgraph.ofSlots(parent, parent.open, copied, arena);
             IntArray neighbours = inMemory ? copyToMemory() : copyToFile();
             Csr graph = new Csr(part.offsets, neighbours, parent.graph.kind(), mapping);
+            if (parent.graph.isWeighted()) {
+                LongArray weights = arena.rawLongs(part.slotCount());
+                parent.pieces.forEach(COPYING, (worker, piece) -> part.copyWeights(piece, weights));
+                graph = graph.weighted(weights);
+            }
             LowerBound bound = new LowerBound(
                     arena.rawBits(part.vertexCount()),
                     parent.bound.value(),

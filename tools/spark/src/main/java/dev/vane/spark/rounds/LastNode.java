@@ -51,7 +51,7 @@ public record LastNode(SparkSession spark, Staging staging, java.nio.file.Path s
         try (OutputStream stream = staging.files().create(file, true);
                 ExportTarget target = ExportTarget.of(label, stream)) {
             ExportFormat array = new ExportFormat(ExportFormat.Kind.NPY, Compression.NONE);
-            new Export(kind, array, solution, null).write(graph, List.of(graph), target, job);
+            new Export(kind, array, solution).write(graph, List.of(graph), target, job);
             long end = target.length();
             job.progress().phase("writing the core's " + kind, Progress.UNKNOWN);
             return readIds(file.toUri(), end - ids * Long.BYTES, end, spark);
