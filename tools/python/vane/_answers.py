@@ -1,14 +1,15 @@
 """The answers to the three questions. Each keeps its graph, to fetch further tables when they are first used."""
 
-import operator
+import numbers
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Optional
+from typing import Any, Optional, Union
 
 from ._errors import USAGE, Unavailable, VaneError
 from ._names import Array
-from ._program import Report
+from ._program import Call, Report
 from ._saving import FileName, save
 from ._sides import sides_of
 from ._stored import Exports
@@ -87,17 +88,31 @@ class Orientation(_Answer):
 
 @dataclass(frozen=True, eq=False)
 class Densest(_Answer):
-    """The largest set of vertices with the most edges per vertex."""
+    """The largest set of vertices with the most edges or weight per vertex, or one of its `blocks`."""
 
     density: Fraction
     vertices: Array = field(repr=False)
     report: Report = field(repr=False)
     _exports: Exports = field(repr=False)
+    _part: str = field(repr=False)
+
+    @classmethod
+    def of(cls, report: Report, exports: Exports, part: str, call: Optional[Call] = None) -> "Densest":
+        density = Fraction(report["density_numerator"], report["density_denominator"])
+        vertices = exports.names("witness", call) if part == "witness" else exports.names("vertices", call, part)
+        return cls(density, vertices, report, exports, part)
+
+    @cached_property
+    def blocks(self) -> list["Densest"]:
+        """Each is the densest of what the earlier ones leave. They share one file, to save or to verify."""
+        if "blocks" not in self.report:
+            raise Unavailable("no blocks were asked for; pass blocks=3, say", USAGE)
+        return [self.of(one, self._exports, f"block={n}") for n, one in enumerate(self.report["blocks"], 1)]
 
     @cached_property
     def edges(self) -> Array:
         """An (m, 2) array of the edges inside the set."""
-        return self._exports.names("edgelist", within="witness")
+        return self._exports.names("edgelist", within=self._part)
 
     @property
     def left(self) -> Array:
@@ -111,23 +126,23 @@ class Densest(_Answer):
 
     @cached_property
     def _sides(self) -> list[Array]:
-        return sides_of(self._exports.graph, self._exports.table("witness", None))
+        return sides_of(self._exports.graph, self._exports.table("vertices", None, self._part))
 
 
 @dataclass(frozen=True, eq=False)
 class Cores(_Answer):
     """The vertices in a degeneracy order, and the core number of each."""
 
-    degeneracy: int
+    degeneracy: Union[int, float]
     vertices: Array = field(repr=False)
     core_numbers: Array = field(repr=False)
     report: Report = field(repr=False)
     _exports: Exports = field(repr=False)
 
-    def edges(self, k: Optional[int] = None) -> Array:
+    def edges(self, k: Union[int, float, Decimal, None] = None) -> Array:
         """An (m, 2) array of the edges of the k-core, or without `k` of the highest core."""
-        try:
-            least = self.degeneracy if k is None else operator.index(k)
-        except TypeError:
-            raise VaneError(f"k must be a whole number, not {k!r}", USAGE) from None
-        return self._exports.names("edgelist", within=f"core={min(max(least, 0), self.degeneracy + 1)}")
+        takes_decimals = "weight_unit" in self.report and not self._exports.ignores_weights
+        if k is not None and not isinstance(k, (numbers.Real, Decimal) if takes_decimals else numbers.Integral):
+            raise VaneError(f"k must be a {'' if takes_decimals else 'whole '}number, not {k!r}", USAGE)
+        least = "max" if k is None else min(max(Decimal(str(k)), Decimal(0)), 2 * Decimal(str(self.degeneracy)) + 1)
+        return self._exports.names("edgelist", within=f"core={least}")

@@ -20,6 +20,7 @@ OWN_OPTIONS = ("output", "json", "quiet", "help", "keep_graph", "name_sides")
 CONVERTING_OPTIONS = ("checkpoint", "checkpoint_every", "time_limit", "trace")
 # What a command that reads text adds to its report.
 READING_KEYS = ("loops_dropped", "repeats_merged", "read_as", "format", "columns", "first_edge", "warnings")
+WEIGHT_KEYS = ("weight_unit", "weights_rounded")
 
 Answer = TypeVar("Answer")
 
@@ -30,9 +31,10 @@ class _Solved:
     report: Report
     graph: StoredGraph
     output: Path
+    ignores_weights: bool
 
     def exports(self) -> Exports:
-        return Exports(self.graph, KeptFile.taken_from(self.output))
+        return Exports(self.graph, KeptFile.taken_from(self.output), ignores_weights=self.ignores_weights)
 
 
 class Graph:
@@ -73,12 +75,14 @@ class Graph:
         """As `vane.cores`."""
         return self._ask("cores", options, _cores)
 
-    def load(self, path: FileName, *, edges: bool = True) -> Union[Orientation, Densest, Cores]:
+    def load(
+        self, path: FileName, *, edges: bool = True, ignore_weights: bool = False
+    ) -> Union[Orientation, Densest, Cores]:
         """Reads an answer for this graph that a command or `save` has written. It is believed until its `verify`."""
         stored = self._open()
         with new_call(stored.resources) as call:
             output = _output_in(call)
-            solved = _Solved(call, load(stored, path, output, call), stored, output)
+            solved = _Solved(call, load(stored, path, output, ignore_weights, call), stored, output, ignore_weights)
             if "max_out_degree" in solved.report:
                 return _orientation(solved, edges)
             return _cores(solved) if "degeneracy" in solved.report else _densest(solved)
@@ -117,8 +121,9 @@ class Graph:
         with new_call(given) as call:
             output = _output_in(call)
             report = call.run(command, [stored.path(call)], {**given, "output": output})
-            report.update(only(READING_KEYS, self.report))
-            return answer_of(_Solved(call, report, replace(stored, resources=only(RESOURCES, given)), output))
+            report.update(only((*READING_KEYS, *WEIGHT_KEYS), self.report))
+            stored = replace(stored, resources=only(RESOURCES, given))
+            return answer_of(_Solved(call, report, stored, output, "ignore_weights" in given))
 
 
 def orient(graph: Any, *, edges: bool = True, **options: Option) -> Orientation:
@@ -131,7 +136,7 @@ def orient(graph: Any, *, edges: bool = True, **options: Option) -> Orientation:
 
 
 def densest(graph: Any, **options: Option) -> Densest:
-    """Finds the densest subgraph, exactly."""
+    """Finds the densest subgraph, exactly. With `blocks=k`, the answer has up to so many `blocks`."""
     return _ask("densest", graph, options, _densest)
 
 
@@ -153,7 +158,7 @@ def _ask(command: str, graph: Any, options: Options, answer_of: Callable[[_Solve
             stored = StoredGraph.converted(output.with_suffix(".csr"), read, resources)
         else:
             stored = StoredGraph.of_file(read, resources)
-        return answer_of(_Solved(call, report, stored, output))
+        return answer_of(_Solved(call, report, stored, output, "ignore_weights" in given))
 
 
 def _orientation(solved: _Solved, with_edges: bool) -> Orientation:
@@ -167,14 +172,18 @@ def _orientation(solved: _Solved, with_edges: bool) -> Orientation:
 
 def _densest(solved: _Solved) -> Densest:
     exports, report = solved.exports(), solved.report
-    density = Fraction(report["density_numerator"], report["density_denominator"])
-    return Densest(density, exports.names("witness", solved.call), report, exports)
+    return Densest.of(report, exports, "witness", solved.call)
 
 
 def _cores(solved: _Solved) -> Cores:
     table = array_in(solved.output)
-    exports = Exports(solved.graph, cores=KeptFile.taken_from(solved.output))
-    return Cores(solved.report["degeneracy"], *exports.split(table), solved.report, exports)
+    exports = Exports(solved.graph, cores=KeptFile.taken_from(solved.output), ignores_weights=solved.ignores_weights)
+    vertices, numbers = exports.split(table)
+    unit = 1 if solved.ignores_weights else solved.report.get("weight_unit", 1)
+    if unit != 1:
+        # Dividing by a power of ten gives the nearest float, and multiplying by its inverse does not.
+        numbers = numbers / float(1 / Fraction(str(unit))) if unit < 1 else numbers * float(unit)
+    return Cores(solved.report["degeneracy"], vertices, numbers, solved.report, exports)
 
 
 def _output_in(call: Call) -> Path:

@@ -14,7 +14,7 @@ import numpy as np
 
 from ._arrays import cells_of
 from ._cells import side_by_side
-from ._columns import numbers_of
+from ._columns import numbers_of, one_column
 from ._doubts import Doubts
 from ._ends import Ends, ends_of
 from ._errors import BAD_INPUT, USAGE, VaneError, VaneWarning
@@ -23,14 +23,15 @@ from ._judge import LABEL, judged_columns
 from ._matrices import save_matrix
 from ._names import Array, Names, listed
 from ._program import RESOURCES, Call, Option, Options, Report, absolute, only
-from ._tables import Table, table_of
+from ._tables import Rows, Table, table_of
+from ._weights import VALUE, for_rows, listed_weights, save_weighted_matrix, weights_of
 
 LAYOUT_OPTIONS = (
     "format member encoding columns delimiter header_rows vertices drop_zeros bipartite skip_incomplete marked_ids"
 ).split()
 # The program takes these for any graph in memory.
 COMMON_OPTIONS = ("multigraph", "strict", "accept")
-READING_OPTIONS = (*LAYOUT_OPTIONS, *COMMON_OPTIONS)
+READING_OPTIONS = (*LAYOUT_OPTIONS, *COMMON_OPTIONS, "weight")
 ROW_OPTIONS = ("columns", "bipartite", "skip_incomplete", "vertices")
 
 
@@ -121,28 +122,49 @@ def _as_bad_input(graph: Any) -> Iterator[None]:
 
 def _from_memory(graph: Any, options: Options, doubts: Doubts, call: Call) -> Source:
     networkx, igraph, sparse = map(sys.modules.get, ["networkx", "igraph", "scipy.sparse"])
+    weight = options.get("weight")
     if networkx and isinstance(graph, networkx.Graph):
         _refuse_layout(options)
-        return _from_rows(_rows_of_networkx(graph), options, call.folder / "edges")
+        weights = None if weight is None else listed_weights(edge[2].get(weight) for edge in graph.edges(data=True))
+        return _from_rows(_rows_of_networkx(graph), options, call.folder / "edges", weights=weights)
     if igraph and isinstance(graph, igraph.Graph):
         _refuse_layout(options)
-        return _from_rows(_rows_of_igraph(graph, doubts), options, call.folder / "edges")
+        if weight is not None and weight not in graph.es.attributes():
+            raise VaneError(f"the edges have no attribute {weight!r}, but only {graph.es.attributes()}", USAGE)
+        weights = None if weight is None else listed_weights(graph.es[weight])
+        return _from_rows(_rows_of_igraph(graph, doubts), options, call.folder / "edges", weights=weights)
     if sparse and sparse.issparse(graph):
         _refuse_layout(options, but=("drop_zeros", "bipartite"))
         path = call.folder / "matrix.npz"
-        save_matrix(graph, path, options, doubts)
+        if weight is None:
+            save_matrix(graph, path, options, doubts)
+        else:
+            save_weighted_matrix(graph, weight, path)
         rows = graph.shape[0] if graph.shape[0] != graph.shape[1] or options.get("bipartite") else None
-        reading = only((*COMMON_OPTIONS, "bipartite"), options)
+        reading = only((*COMMON_OPTIONS, "bipartite", "weight"), options)
         return Source([(str(path), "the matrix")], reading, has_rows=False, matrix_rows=rows)
     _refuse_layout(options, but=ROW_OPTIONS)
-    if not isinstance(graph, Table):
+    if isinstance(graph, Table):
+        return _from_table(graph, options, doubts, call)
+    if weight is None:
         return _from_cells(*cells_of(graph, options.get("columns")), options, doubts, call)
-    places = judged_columns(graph, options, doubts, call)
-    first, second = map(graph.column, places)
+    table = Rows(graph)
+    place = one_column(table, 3 if weight == VALUE and len(table.labels) == 3 else weight)
+    ends = options.get("columns", [label for label in table.labels if label != place + 1])
+    return _from_table(table, {**options, "columns": ends, "weight": place + 1}, doubts, call)
+
+
+def _from_table(table: Table, options: Options, doubts: Doubts, call: Call) -> Source:
+    weight = one_column(table, options["weight"]) if "weight" in options else None
+    places = judged_columns(table, options, doubts, call, weight)
+    if weight in places:
+        raise VaneError("the column of the weights is one of the ends; see columns= and weight=", USAGE)
+    first, second = map(table.column, places)
     cells, missing = side_by_side(first.cells(), second.cells()), np.stack([first.missing, second.missing], axis=1)
-    source = _from_cells(cells, missing, options, doubts, call, list(map(graph.heading, places)))
+    weights = None if weight is None else weights_of(table.column(weight))
+    source = _from_cells(cells, missing, options, doubts, call, list(map(table.heading, places)), weights)
     starts = [first.values[:1].copy(), second.values[:1].copy()]
-    return replace(source, columns=numbers_of(graph, places), column_starts=starts)
+    return replace(source, columns=numbers_of(table, places), column_starts=starts)
 
 
 def _rows_of_networkx(graph: Any) -> Ends:
@@ -165,7 +187,13 @@ def _rows_of_igraph(graph: Any, doubts: Doubts) -> Ends:
 
 
 def _from_cells(
-    cells: Array, masked: Optional[Array], options: Options, doubts: Doubts, call: Call, header: Sequence[str] = ()
+    cells: Array,
+    masked: Optional[Array],
+    options: Options,
+    doubts: Doubts,
+    call: Call,
+    header: Sequence[str] = (),
+    weights: Optional[Array] = None,
 ) -> Source:
     if options.get("bipartite") and "vertices" in options:
         raise VaneError("vertices= counts one range of ids, so it does not go with bipartite=True", USAGE)
@@ -174,7 +202,7 @@ def _from_cells(
         raise VaneError("vertices= counts a range of integers, but these ends are not all integers", USAGE)
     if ends.numbers is not None and ends.ids.size and not options.get("bipartite"):
         _test_id_spaces(Ends(ends.numbers[ends.ids], ends.present, Names()), header, options, doubts, call)
-    return _from_rows(ends, options, call.folder / "edges", header)
+    return _from_rows(ends, options, call.folder / "edges", header, weights)
 
 
 def _test_id_spaces(numbers: Ends, header: Sequence[str], options: Options, doubts: Doubts, call: Call) -> None:
@@ -186,7 +214,9 @@ def _test_id_spaces(numbers: Ends, header: Sequence[str], options: Options, doub
             doubts.warn(warning["code"], warning["message"], warning["count"])
 
 
-def _from_rows(ends: Ends, options: Options, stem: Path, header: Sequence[str] = ()) -> Source:
+def _from_rows(
+    ends: Ends, options: Options, stem: Path, header: Sequence[str] = (), weights: Optional[Array] = None
+) -> Source:
     ids, names = ends.ids, ends.names
     vertices = options.get("vertices") if names.table is None or options.get("bipartite") else len(names.table)
     if names.dtype is not None and vertices is not None:
@@ -196,6 +226,8 @@ def _from_rows(ends: Ends, options: Options, stem: Path, header: Sequence[str] =
     if vertices is not None and names.table is not None and ids.size and ids.min() > 0:
         # Where the first vertex has no edge, --vertices would warn that the ids may count from 1.
         arrays["num_nodes_list"], vertices = [vertices], None
+    if weights is not None:
+        arrays["weights"] = for_rows(weights, ends.present)
     if ends.present is not None:
         arrays["missing_id"], ids = _filled(ids, ends.present)
     # A plain array has no header, and of a square one the program could not tell that the rows are the edges.
@@ -205,6 +237,7 @@ def _from_rows(ends: Ends, options: Options, stem: Path, header: Sequence[str] =
     else:
         np.save(path, ids)
     reading: dict[str, Option] = {**only((*COMMON_OPTIONS, "bipartite"), options), "vertices": vertices}
+    reading["weight"] = None if weights is None else "weights"
     reading["skip_incomplete"] = ends.present is not None
     return Source([(str(path), LABEL if header else "the edges")], reading, names)
 

@@ -12,25 +12,9 @@ from ._cells import as_whole_numbers, distinct, is_missing, kinds_of, require_ex
 from ._columns import one_column
 from ._errors import BAD_INPUT, USAGE, VaneError
 from ._names import Array, as_objects, text_of
-from ._tables import Column, Table, table_of
+from ._tables import Column, Rows, table_of
 
 NO_SERVER = -1
-
-
-class _Rows(Table):
-    """An array or a list of rows, which may differ in length. Its columns have only their numbers."""
-
-    def __init__(self, rows: Any) -> None:
-        if isinstance(rows, (list, tuple)) and all(isinstance(row, (list, tuple, set, np.ndarray)) for row in rows):
-            columns = [np.fromiter(cells, object, len(rows)) for cells in itertools.zip_longest(*rows)]
-        elif getattr(rows, "ndim", 0) == 2:
-            columns = list(np.asanyarray(rows).T)
-        else:
-            raise VaneError("jobs are a path, a data frame, an array of two dimensions or a list of rows", USAGE)
-        super().__init__(dict(enumerate(columns, 1)))
-
-    def _labels(self) -> list[Any]:
-        return list(self.frame)
 
 
 def columns_of(jobs: Any, candidates: Optional[Sequence[Any]], keep: Any) -> list[Column]:
@@ -38,7 +22,7 @@ def columns_of(jobs: Any, candidates: Optional[Sequence[Any]], keep: Any) -> lis
     table = table_of(jobs)
     if table is not None and candidates is None:
         raise VaneError(f"columns= must name the candidates' columns among {table.labels}", USAGE)
-    table = _Rows(jobs) if table is None else table
+    table = Rows(jobs) if table is None else table
     today = [] if keep is None else [one_column(table, keep)]
     if candidates is None:
         places = [place for place in range(len(table.labels)) if place not in today]

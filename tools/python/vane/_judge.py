@@ -23,12 +23,13 @@ DECIDED = ("columns", "id-types", "zeros", "format", "lists")
 LABEL = "the data frame"
 
 
-def judged_columns(table: Table, options: Options, doubts: Doubts, call: Call) -> list[int]:
-    """The places of the two columns, from 0."""
-    shown = [place for place in range(len(table.labels)) if place not in table.idle]
+def judged_columns(table: Table, options: Options, doubts: Doubts, call: Call, weight: Optional[int]) -> list[int]:
+    """The places of the two columns, from 0. That of the `weight` is none of them."""
+    shown = [place for place in range(len(table.labels)) if place not in table.idle and place != weight]
     given = None if options.get("columns") is None else named_columns(table, options["columns"], doubts)
     if given is None:
-        refuse_matrix(table, doubts)
+        if weight is None:
+            refuse_matrix(table, doubts)
         if len(shown) < 2:
             raise VaneError(f"the ends need two different columns, but {LABEL} has only {table.labels}", USAGE)
     if len(table) == 0 or (given is not None and len(shown) <= 2):

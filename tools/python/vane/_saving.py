@@ -25,12 +25,12 @@ def save(exports: Exports, path: FileName) -> None:
     with new_call(graph.resources) as call:
         keeps_graph = exports.result is not None and not graph.is_users_file
         options = {"names": _names_file(graph, call), "keep_graph": keeps_graph, "output": _given(path, call)}
-        call.run("carry", [*exports.files(call), *exports.cores_file(call)], {**graph.resources, **options})
+        call.run("carry", [*exports.files(call), *exports.cores_file(call)], {**exports.options(), **options})
 
 
-def load(graph: StoredGraph, path: FileName, output: Path, call: Call) -> Report:
+def load(graph: StoredGraph, path: FileName, output: Path, ignores_weights: bool, call: Call) -> Report:
     """Makes the output the same answer for the stored graph."""
-    options = {"names": _names_file(graph, call), "back": True, "output": output}
+    options = {"names": _names_file(graph, call), "back": True, "ignore_weights": ignores_weights, "output": output}
     return call.run("carry", [graph.path(call), _given(path, call)], {**graph.resources, **options})
 
 

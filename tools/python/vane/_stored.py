@@ -80,6 +80,10 @@ class Exports:
     graph: StoredGraph
     result: Optional[KeptFile] = None
     cores: Optional[KeptFile] = None
+    ignores_weights: bool = False
+
+    def options(self) -> Options:
+        return {**self.graph.resources, "ignore_weights": self.ignores_weights}
 
     def files(self, call: Call) -> list[str]:
         results = [] if self.result is None else [self.result.reachable(call.folder / "graph.result")]
@@ -94,7 +98,7 @@ class Exports:
 
     def verify(self) -> None:
         with new_call(self.graph.resources) as call:
-            call.run("verify", self.files(call), {**self.graph.resources, "cores": self.cores_file(call) or None})
+            call.run("verify", self.files(call), {**self.options(), "cores": self.cores_file(call) or None})
 
     def names(self, kind: str, call: Optional[Call] = None, within: Option = None) -> Array:
         """A table that has only vertices."""
@@ -132,7 +136,7 @@ class Exports:
         hear: Callable[[str], None] = warn,
     ) -> Path:
         output = call.folder / f"exported-{kind}{suffix}"
-        given: Options = {**self.graph.resources, **options, "as": kind, "output": output}
+        given: Options = {**self.options(), **options, "as": kind, "output": output}
         call.run("export", self.files(call), given, hear, more=[f"--rows={path}" for path in rows])
         return output
 

@@ -7,6 +7,7 @@ from typing import Any, Optional
 
 import numpy as np
 
+from ._errors import USAGE, VaneError
 from ._names import Array, as_objects, text_of
 
 
@@ -59,6 +60,22 @@ class Table:
     def column(self, place: int, rows: Optional[int] = None) -> Column:
         """The whole column, or its first `rows`."""
         return _column_of((self.frame if rows is None else self.frame.head(rows))[self.labels[place]])
+
+
+class Rows(Table):
+    """An array or a list of rows, which may differ in length. Its columns have only their numbers."""
+
+    def __init__(self, rows: Any) -> None:
+        if isinstance(rows, (list, tuple)) and all(isinstance(row, (list, tuple, set, np.ndarray)) for row in rows):
+            columns = [np.fromiter(cells, object, len(rows)) for cells in itertools.zip_longest(*rows)]
+        elif getattr(rows, "ndim", 0) == 2:
+            columns = list(np.asanyarray(rows).T)
+        else:
+            raise VaneError("this needs a path, a data frame, an array of two dimensions or a list of rows", USAGE)
+        super().__init__(dict(enumerate(columns, 1)))
+
+    def _labels(self) -> list[Any]:
+        return list(self.frame)
 
 
 class PandasTable(Table):

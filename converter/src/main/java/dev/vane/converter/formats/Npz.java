@@ -73,7 +73,9 @@ final class Npz extends Format {
             if (weights != null && weights.size() != reading.store().size()) {
                 throw reading.error("it has " + weights.size() + " weights for "
                         + reading.store().size() + " edges; --weight must name an array with one for each");
-            } else if (graphs.contains("edge_index")) {
+            } else if (graphs.contains("edge_index")
+                    && (ReadOptions.VALUE.equals(wanted) || "edge_weight".equals(wanted))) {
+                // PyTorch Geometric lists each undirected edge twice.
                 reading.markMatrix();
             }
         }

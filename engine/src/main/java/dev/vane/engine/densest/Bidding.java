@@ -14,7 +14,7 @@ import dev.vane.engine.memory.IntArray;
  * vertex has a price, and the cheaper end of an edge gets more of it. Prices follow the loads for some sweeps, and then each edge is drawn by lot.
  */
 final class Bidding {
-    private static final int SWEEPS = Integer.getInteger("sweeps", 4);
+    private static final int SWEEPS = 4;
     private static final float LARGEST_STEP = 4;
 
     private final Problem problem;

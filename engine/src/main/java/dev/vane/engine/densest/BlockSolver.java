@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * and solves a copy of the rest. Where more blocks are to follow, it first makes a wider copy, which serves for as long as they are dense enough.
  */
 public final class BlockSolver {
-    /** The share of the best known density down to which the wider copy reaches. */
-    private static final double WIDER = 0.75;
+    /** The share of the last block's density down to which the wider copy reaches. */
+    private static final double WIDER = 0.8;
 
     private final Job job;
     private final Trace trace;
@@ -62,9 +62,12 @@ public final class BlockSolver {
                 return blocks.size() < wanted;
             };
             addAll(blocks.get(0), removed);
-            for (boolean widens = true; blocks.size() < wanted; ) {
-                widens = widens && wanted - blocks.size() > 1 && addFromWiderCopy(graph, removed, adding, result);
-                if (!widens) {
+            boolean widens = true;
+            while (blocks.size() < wanted) {
+                int before = blocks.size();
+                long wider = (long) (WIDER * blocks.get(before - 1).density().value());
+                widens = widens && wanted - before > 1 && addFromWiderCopy(graph, removed, wider, adding, result);
+                if (blocks.size() == before) {
                     DensestSubgraph block = solve(graph, removed, new DensityBounds(), result);
                     if (block.weight() == 0 || !adding.test(block)) {
                         return;
@@ -80,16 +83,19 @@ public final class BlockSolver {
         }
     }
 
-    /** Returns false, and adds nothing, if such a copy would not pay. */
-    private boolean addFromWiderCopy(Csr graph, BitArray removed, Predicate<DensestSubgraph> adding, Arena result) {
+    /** Adds blocks down to this density, or further if a small copy reaches further. Returns false if their copy would not pay. */
+    private boolean addFromWiderCopy(
+            Csr graph, BitArray removed, long density, Predicate<DensestSubgraph> adding, Arena result) {
         try (Arena arena = job.newArena();
                 Problem problem = newProblem(graph, arena)) {
             long least;
             try (Narrowing narrowing = new Narrowing(problem, removed, new DensityBounds())) {
-                narrowing.raiseBound();
-                least = narrowing.peel(WIDER);
-                if (narrowing.edges() == 0
-                        || narrowing.edges() > graph.edgeCount() / 2
+                long quartile = narrowing.upperQuartile();
+                least = quartile > 0 ? Math.min(density, quartile) : density;
+                narrowing.peel(() -> least);
+                if (narrowing.edges() == 0) {
+                    return true;
+                } else if (narrowing.edges() > graph.edgeCount() / 2
                         || !job.memory().allows(2 * bytesForCopy(graph, narrowing))) {
                     return false;
                 }
@@ -101,8 +107,8 @@ public final class BlockSolver {
                         DensestSubgraph inner =
                                 solve(copy.problem.graph, isFirst ? null : gone, new DensityBounds(), own);
                         // A closed vertex has up to one less, and must not be full.
-                        if (!inner.density().exceeds(new Density(least - 1, 1))) {
-                            return !isFirst;
+                        if (!inner.density().exceeds(new Density(Math.max(0, least - 1), 1))) {
+                            return true;
                         }
                         addAll(inner, gone);
                         try (Problem lifted = newProblem(graph, result)) {
@@ -135,7 +141,8 @@ public final class BlockSolver {
                     return new DensestSubgraph(problem.bound.witness(), 1, problem.tails, result.ints(0));
                 }
                 narrowing.raiseBound();
-                narrowing.peel(1);
+                narrowing.peel(() -> -Math.floorDiv(
+                        -bounds.lower().numerator(), bounds.lower().denominator()));
                 copies = mustCopy(graph, narrowing, removed != null);
             }
             if (!copies) {

@@ -172,7 +172,8 @@ public final class DensestSolver {
             Driver.level(problem);
         }
         try (Arena arena = job.newArena()) {
-            boolean hidesChains = bounds.lower().value() > 1
+            boolean hidesChains = Accelerator.Kind.CHAINS.isEnabled()
+                    && bounds.lower().value() > 1
                     && below < Chains.HIGHEST_DENSITY
                     && footprint.holdsRenumbering()
                     && Chains.pay(problem.graph);
@@ -189,7 +190,7 @@ public final class DensestSolver {
         try (Arena arena = job.newArena()) {
             Chains chains = new Chains(problem, arena);
             try (Renumbering copy = new Renumbering(problem, chains.oldIds, chains.newIds, chains.hidden, arena)) {
-                problem.endStep("chains");
+                problem.endStep(Accelerator.Kind.CHAINS.toString());
                 Proof proof = copy.giveBack(refineLocally(copy.subject, arena), target);
                 chains.unfold(proof);
                 return proof;
@@ -199,7 +200,7 @@ public final class DensestSolver {
 
     private Proof refineLocally(Subject subject, Arena target) {
         Problem problem = subject.problem();
-        if (!new Footprint(problem).holdsRenumbering() || !Balls.pay(problem)) {
+        if (!Accelerator.Kind.BALLS.isEnabled() || !new Footprint(problem).holdsRenumbering() || !Balls.pay(problem)) {
             return Refinement.run(subject, bounds, target);
         }
         try (Arena arena = job.newArena()) {
@@ -207,7 +208,7 @@ public final class DensestSolver {
             IntArray newIds = arena.rawInts(oldIds.length());
             Balls.renumber(problem, oldIds, newIds);
             try (Renumbering copy = new Renumbering(problem, oldIds, newIds, subject.hiddenAt(oldIds, arena), arena)) {
-                problem.endStep("renumber");
+                problem.endStep(Accelerator.Kind.BALLS.toString());
                 return copy.giveBack(Refinement.run(copy.subject, bounds, arena), target);
             }
         }

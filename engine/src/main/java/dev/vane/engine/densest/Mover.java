@@ -40,7 +40,7 @@ final class Mover {
     private final Round round;
     private final Waiting waiting;
     private final LabelTally tally;
-    private final Lookahead lookahead;
+
     private final int sign;
     /** What is being pushed, and two numbers for a moment. */
     private final Amount moving = new Amount();
@@ -50,7 +50,6 @@ final class Mover {
     private long credit;
     private long riseCredit;
     private int refusals;
-    private int fetchedAhead;
 
     // Since the last report.
     private long work;
@@ -71,7 +70,6 @@ final class Mover {
         credit = riseCredit = round.patience;
         waiting = new Waiting(trees, labels, round.highestLabel);
         tally = new LabelTally(treeLabels.counts, problem.job.workers().sharing());
-        lookahead = new Lookahead(shares, labels, sign);
     }
 
     /** Moves the listed roots in {@code [from, to)}, and all that they break off or fill, unless idle threads could help. */
@@ -84,9 +82,6 @@ final class Mover {
             for (int step = 0;
                     step < STEPS_BETWEEN_REPORTS && work < WORK_BETWEEN_REPORTS && waiting.size() > 0;
                     step++) {
-                if (--fetchedAhead <= 0) {
-                    fetchedAhead = lookahead.fetch(waiting);
-                }
                 move(waiting.take());
             }
             report();
@@ -97,13 +92,15 @@ final class Mover {
         tally.flush();
     }
 
-    /** Adds the roots that still wait to the set, and returns their number. */
-    int handBack(BitArray set) {
-        int count = waiting.size();
-        while (waiting.size() > 0) {
-            set.set(waiting.take());
+    int waitingCount() {
+        return waiting.size();
+    }
+
+    /** Lists the roots that still wait from this place on, the most urgent first. */
+    void handBack(int first) {
+        for (int place = first; waiting.size() > 0; place++) {
+            roots.set(place, waiting.take());
         }
-        return count;
     }
 
     private void report() {

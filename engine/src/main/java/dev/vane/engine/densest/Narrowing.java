@@ -1,15 +1,16 @@
 package dev.vane.engine.densest;
 
 import dev.vane.engine.graph.Csr;
-import dev.vane.engine.graph.Density;
 import dev.vane.engine.kernel.PeelSweep;
 import dev.vane.engine.kernel.Problem;
 import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.Bits;
 import dev.vane.engine.memory.LongArray;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Narrowing implements AutoCloseable {
     /** A round that leaves more than this share of the edges is the last. */
     private static final double SLOW = 0.85;
+
+    private static final int SAMPLE = 256;
 
     private final Problem problem;
     private final Csr graph;
@@ -132,15 +135,22 @@ final class Narrowing implements AutoCloseable {
         return sum;
     }
 
-    /** Closes vertices below this share of the best density, while that pays. Returns a strength that none of them has reached. */
-    long peel(double share) {
-        long least;
+    /** About a quarter of the slots belong to open vertices that are as strong. */
+    long upperQuartile() {
+        long[] sample = new SplittableRandom(0)
+                .longs(SAMPLE, 0, graph.slotCount())
+                .mapToInt(problem.pieces::vertexAt)
+                .mapToLong(vertex -> problem.open.get(vertex) ? strengths.get(vertex) : 0)
+                .sorted()
+                .toArray();
+        return sample[SAMPLE / 4 * 3];
+    }
+
+    /** Closes vertices below a strength that may rise with the bounds, while that pays. */
+    void peel(LongSupplier least) {
         long before;
         do {
-            Density best = bounds.lower();
-            long whole = (best.numerator() + best.denominator() - 1) / best.denominator();
-            long threshold = Math.max(1, share == 1 ? whole : (long) (share * best.value()));
-            least = threshold;
+            long threshold = Math.max(1, least.getAsLong());
             before = edges;
             if (problem.select(problem.open, vertex -> strengths.get(vertex) >= threshold, set)
                             .count(0, graph.vertexCount())
@@ -150,7 +160,6 @@ final class Narrowing implements AutoCloseable {
             }
         } while ((double) edges < SLOW * (double) before);
         problem.endStep("sweep-peel");
-        return least;
     }
 
     @Override

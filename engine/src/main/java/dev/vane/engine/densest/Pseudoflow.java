@@ -123,14 +123,21 @@ final class Pseudoflow {
         }
     }
 
+    /** Each thread's roots stay together, so this reads nothing but them, and all threads can help. */
     private int listAgain(List<Mover> movers) {
-        BitArray roots = labels.unreached;
-        roots.clear();
-        int count = 0;
-        for (Mover mover : movers) {
-            count += mover.handBack(roots);
+        int[] firsts = new int[movers.size() + 1];
+        for (int index = 0; index < movers.size(); index++) {
+            firsts[index + 1] = firsts[index] + movers.get(index).waitingCount();
         }
-        return count == 0 ? 0 : sort(roots);
+        if (firsts[movers.size()] > 0) {
+            problem.job
+                    .workers()
+                    .forRanges(
+                            movers.size(),
+                            1,
+                            (worker, index, next) -> movers.get((int) index).handBack(firsts[(int) index]));
+        }
+        return firsts[movers.size()];
     }
 
     /** Puts the roots that move into the labels' queue, the most urgent first. Returns their number, or 0 if nothing can cancel. */

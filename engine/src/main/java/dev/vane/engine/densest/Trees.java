@@ -149,15 +149,6 @@ final class Trees {
         OffHeapArray.use(sum);
     }
 
-    /** The same for the vertices that a link to one of these, or a push through it, comes to next. */
-    void fetchRelatives(int[] vertices, int count) {
-        long sum = 0;
-        for (int index = 0; index != count; index++) {
-            sum += low(Math.max(0, parent(vertices[index]))) + low(Math.max(0, firstChild(vertices[index])));
-        }
-        OffHeapArray.use(sum);
-    }
-
     /** Whether the vertex is in the tree of a root that is held. */
     boolean isAbove(int root, int vertex) {
         int top = vertex;

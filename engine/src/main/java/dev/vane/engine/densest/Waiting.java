@@ -67,17 +67,6 @@ final class Waiting {
         size++;
     }
 
-    /** Copies the first roots of the most urgent queue, and returns their number. */
-    int peek(int[] roots) {
-        int last = lasts[top()];
-        int count = 0;
-        for (int root = last; count == 0 || (count != roots.length && root != last); ) {
-            root = trees.next(root);
-            roots[count++] = root;
-        }
-        return count;
-    }
-
     int take() {
         int rank = top();
         int first = trees.next(lasts[rank]);

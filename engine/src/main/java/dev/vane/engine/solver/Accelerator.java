@@ -28,11 +28,18 @@ public interface Accelerator {
         GREEDY,
         RESTART,
         WAVE,
-        TABLES;
+        TABLES,
+        // Those of the densest subgraph.
+        CHAINS,
+        BALLS;
 
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public boolean isEnabled() {
+            return enabled().contains(this);
         }
 
         /** All but those that a system property lists, which is for tests and benchmarks. */

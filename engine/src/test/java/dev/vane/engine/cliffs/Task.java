@@ -1,17 +1,30 @@
 package dev.vane.engine.cliffs;
 
 import dev.vane.engine.cores.CoreSolver;
+import dev.vane.engine.densest.BlockSolver;
 import dev.vane.engine.densest.DensestSolver;
+import dev.vane.engine.densest.DensityBounds;
 import dev.vane.engine.graph.CoreNumbers;
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DenseBlocks;
 import dev.vane.engine.graph.DensestSubgraph;
+import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.memory.Arena;
+import dev.vane.engine.memory.LongArray;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.SolverRun;
+import dev.vane.engine.store.AtomicFile;
+import dev.vane.engine.store.GraphFile;
+import dev.vane.engine.store.GraphWriter;
 import dev.vane.engine.testing.Balanced;
 import dev.vane.engine.testing.LargeShapes;
+import dev.vane.engine.verify.Verifier;
+import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
 /** The jobs that can be searched for cliffs. Each writes its steps to the trace, and throws if its answer is wrong. */
@@ -62,6 +75,38 @@ enum Task {
                     || LongStream.of(loads).sum() != graph.edgeCount() * found.units()
                     || inside != 2 * found.set().edges()) {
                 throw new AssertionError("the shares do not prove " + found.density());
+            }
+        }
+    },
+    /** The densest subgraph with seeded weights from 1 to 1,000. A multigraph has none. */
+    WEIGHTED {
+        @Override
+        void solve(Csr graph, Job job, Trace trace, Arena result) {
+            if (graph.isMultigraph()) {
+                DENSEST.solve(graph, job, trace, result);
+                return;
+            }
+            LongArray weights = result.rawLongs(graph.slotCount());
+            for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
+                for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
+                    long edge = (long) Math.min(vertex, graph.neighbour(slot)) << Integer.SIZE
+                            | Math.max(vertex, graph.neighbour(slot));
+                    weights.set(slot, new SplittableRandom(edge).nextLong(1, 1001));
+                }
+            }
+            Csr weighted = graph.weighted(weights);
+            List<DensestSubgraph> found =
+                    BlockSolver.solve(weighted, 1, job, trace, new DensityBounds(weighted), result);
+            try (AtomicFile file = AtomicFile.temporaryIn(Path.of(System.getProperty("java.io.tmpdir")))) {
+                GraphWriter.write(file, weighted, WeightUnit.ONE, new VertexNames.Range(0), job.workers());
+                try (GraphFile stored = GraphFile.open(file.temporaryPath())) {
+                    Verifier.checkDensest(
+                            stored,
+                            new DenseBlocks(found, 0, WeightUnit.ONE),
+                            "the shares",
+                            Verifier.Method.FINGERPRINT,
+                            job);
+                }
             }
         }
     },

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vane.engine.graph.Csr;
+import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
 import dev.vane.engine.graph.Solution;
 import dev.vane.engine.graph.VertexNames;
+import dev.vane.engine.graph.WeightUnit;
 import dev.vane.engine.graph.Witness;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.ByteArray;
@@ -163,5 +165,23 @@ class FormatTest extends WithJob {
 
     private static ByteBuffer bytesOf(OffHeapArray array) {
         return array.buffer(0, (int) array.byteSize());
+    }
+
+    @Test
+    void weightsAndBlocksOpenWholeAndAreWrittenAlike() {
+        Path frozen = FROZEN.resolveSibling("version-3");
+        try (GraphFile graph = GraphFile.open(frozen.resolve("payments.csr"));
+                DensestFile densest = DensestFile.open(frozen.resolve("payments.densest"));
+                AtomicFile graphCopy = new AtomicFile(folder.resolve("payments.csr"));
+                AtomicFile densestCopy = new AtomicFile(folder.resolve("payments.densest"))) {
+            assertThat(List.of(graph.version(), densest.version())).containsExactly(3, 2);
+            Verifier.checkDensest(graph, densest, Verifier.Method.EXHAUSTIVE, job);
+            assertThat(graph.weightUnit()).isEqualTo(new WeightUnit(-2));
+            assertThat(densest.blocks().all()).map(DensestSubgraph::weight).containsExactly(3076L, 900L, 200L);
+            GraphWriter.write(graphCopy, graph.graph(true), graph.weightUnit(), graph.names(), job.workers());
+            DensestFile.write(densestCopy, graph, densest.blocks());
+            assertThat(graphCopy.temporaryPath()).hasSameBinaryContentAs(graph.path());
+            assertThat(densestCopy.temporaryPath()).hasSameBinaryContentAs(densest.path());
+        }
     }
 }
