@@ -9,7 +9,7 @@ from .rows import Rows
 
 TITLE = "Median solve seconds with all accelerators, and how many times as long a solve takes without each:"
 NAMES = "id-order degree-cut probe sweep-peel forest queue-peel core-copy greedy restart wave tables".split()
-OF_DENSEST = ["chains", "balls"]
+OF_DENSEST = ["chains", "balls", "tide"]
 
 
 def report(vane: Vane, rows: Rows, options: Any) -> str:

@@ -20,7 +20,7 @@ final class Refinement {
     /** Beside the trees: some sets, and three numbers for the labels, whose place the proof takes. */
     private static final int BYTES_PER_VERTEX = Trees.BYTES_PER_VERTEX + 13;
 
-    private static final int FIXED_BYTES = 4 << 10;
+    static final int FIXED_BYTES = 4 << 10;
 
     /** Where excess is so much more common than room, the few trees with room would have to collect it one by one. */
     private static final int GATHERING_RATIO = 16;
@@ -55,6 +55,7 @@ final class Refinement {
         try (Arena arena = subject.problem().job.newArena();
                 Arena labelArena = subject.problem().job.newArena()) {
             Refinement refinement = new Refinement(subject, bounds, arena, labelArena);
+            Tide.attempt(subject, refinement.shares, refinement.contenders, bounds);
             refinement.balance();
             return refinement.prove(target);
         }

@@ -70,6 +70,15 @@ final class Trees {
         }
     }
 
+    /** The place of a child's amount, for the {@link Untangling}. */
+    long roundedShare(int child) {
+        return low(child);
+    }
+
+    void setRoundedShare(int child, long share) {
+        amounts.set((long) child << 2, share);
+    }
+
     /** A number of the same sign. */
     long signOfAmount(int vertex) {
         return wide == null ? low(vertex) : wide.get(2L * vertex) | Bits.oneIfAny(low(vertex));

@@ -31,7 +31,8 @@ public interface Accelerator {
         TABLES,
         // Those of the densest subgraph.
         CHAINS,
-        BALLS;
+        BALLS,
+        TIDE;
 
         @Override
         public String toString() {

@@ -21,7 +21,7 @@ class CliffsTest {
     private static final double MOST_GROWTH = 2 * CliffSearch.MOST_GROWTH_WITH_SIZE;
 
     @ParameterizedTest
-    @CsvSource({"ORIENT,60", "BALANCED,200", "DENSEST,600", "CORES,10"})
+    @CsvSource({"ORIENT,60", "BALANCED,200", "DENSEST,600", "WEIGHTED,600", "CORES,10"})
     void noCompositionCostsMuchMoreThanTheOthers(Task task, double mostWork) {
         int leftOut = 0;
         for (int seed = 0; seed < SEEDS; seed++) {

@@ -186,7 +186,7 @@ class DensestSolverTest extends WithJob {
         List<String> steps = new ArrayList<>();
         job.workers().forgoHeadStarts();
         check(graph, DensestSolver.solve(graph, job, new Trace(job.workers(), step -> steps.add(step.name())), arena));
-        assertThat(steps).contains("renumber");
+        assertThat(steps).contains("balls");
     }
 
     @Test
