@@ -24,7 +24,7 @@ def weights_of(column: Column) -> Array:
 def listed_weights(cells: Iterable[Any]) -> Array:
     """Text keeps decimals and large integers exact."""
     values = list(cells)
-    if set(map(type, values)) <= {int, float} and max(map(abs, values), default=0) < 2**53:
+    if set(map(type, values)) <= {int, float} and all(abs(one) < 2**53 for one in values):
         return np.array(values, np.float64)
     texts = ("" if is_missing(one) else str(int(one) if isinstance(one, bool) else one) for one in values)
     return np.array(list(texts), str)

@@ -256,12 +256,11 @@ class AssignCommandTest extends WithFiles {
     void theBudgetThatARefusalNamesIsEnoughAndATimeLimitStops() throws IOException {
         Path jobs = write("jobs.csv", "job,r1,r2,r3\n" + String.join("\n", randomRows(400_000, 300)) + "\n");
         String memory = "4m";
-        Run run;
-        for (int refusals = 0;
-                (run = assign(jobs, "--keep", "r1", "--memory", memory, "--threads", 2)).exitCode() == 71;
-                refusals++) {
+        Run run = assign(jobs, "--keep", "r1", "--memory", memory, "--threads", 2);
+        for (int refusals = 0; run.exitCode() == 71; refusals++) {
             assertThat(refusals).as(run.err()).isLessThan(2);
             memory = run.err().replaceAll("(?s).*at least (\\d+) MiB.*", "$1m");
+            run = assign(jobs, "--keep", "r1", "--memory", memory, "--threads", 2);
         }
         assertThat(memory).isNotEqualTo("4m");
         run.succeeded();

@@ -67,7 +67,7 @@ final class NumberedRows {
         imbalance = ledger.number(imbalance);
         wordsOfOpenRow = ledger.number(wordsOfOpenRow);
         endsInsideRow = ledger.flag(endsInsideRow);
-        neighbourOfOpenRow = readsValues ? (int) ledger.number(neighbourOfOpenRow) : 0;
+        neighbourOfOpenRow = readsValues ? ledger.number(neighbourOfOpenRow) : 0;
     }
 
     private final class Parser implements BlockParser {

@@ -38,6 +38,7 @@ final class RowCutter implements BlockParser {
      * @param line that of the next block
      * @param texts where the rows are kept, if they are to be written again
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Shared(
             Table table,
             int[] places,

@@ -92,7 +92,7 @@ final class LoadBound {
     }
 
     private static void setBit(BitArray set, int server, boolean isMember) {
-        set.setWord(server >>> 6, set.word(server >>> 6) & ~(1L << server) | (isMember ? 1L : 0L) << server);
+        set.setWord(server >>> 6, (set.word(server >>> 6) & ~(1L << server)) | (isMember ? 1L << server : 0));
     }
 
     /** Counts the jobs that are confined to the trial set. If it {@code enlists}, all their candidates become members. */

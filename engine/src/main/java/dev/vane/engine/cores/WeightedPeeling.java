@@ -133,7 +133,7 @@ final class WeightedPeeling {
     private void raise(int vertex) {
         long key = strengths.get(vertex);
         int place = places.get(vertex) == OUTSIDE ? size++ : places.get(vertex);
-        for (int above; place > 0 && keys.get(above = (place - 1) / 2) > key; place = above) {
+        for (int above = (place - 1) / 2; place > 0 && keys.get(above) > key; place = above, above = (place - 1) / 2) {
             put(place, heap.get(above), keys.get(above));
         }
         put(place, vertex, key);

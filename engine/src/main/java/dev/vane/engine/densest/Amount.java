@@ -50,8 +50,8 @@ final class Amount {
     /** For one that is not negative and below 2^95. Keeps the remainder, and returns the quotient. */
     long divide(int divisor) {
         long upper = high << Integer.SIZE | low >>> Integer.SIZE;
-        long lower = upper % divisor << Integer.SIZE | (low & 0xFFFF_FFFFL);
+        long lower = (upper % divisor) << Integer.SIZE | (low & 0xFFFF_FFFFL);
         set(0, lower % divisor);
-        return (upper / divisor << Integer.SIZE) + lower / divisor;
+        return ((upper / divisor) << Integer.SIZE) + lower / divisor;
     }
 }

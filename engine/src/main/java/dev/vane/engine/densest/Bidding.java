@@ -78,8 +78,8 @@ final class Bidding {
             int lower = Math.min(vertex, other);
             int higher = Math.max(vertex, other);
             long mixed = ((long) lower << Integer.SIZE | higher) * Workspace.MIX;
-            float lot = (float) (int) ((mixed ^ mixed >>> Integer.SIZE) * Workspace.MIX >>> 40) * 0x1p-24f;
-            long lowerTakesIt = Float.floatToRawIntBits(lot * (price(lower) + price(higher)) - price(higher)) >>> 31;
+            float lot = (float) (int) (((mixed ^ mixed >>> Integer.SIZE) * Workspace.MIX) >>> 40) * 0x1p-24f;
+            int lowerTakesIt = Float.floatToRawIntBits(lot * (price(lower) + price(higher)) - price(higher)) >>> 31;
             long loses = lowerTakesIt ^ Bits.oneIfBelow(vertex, other);
             problem.tails.setWord(slot >>> 6, problem.tails.word(slot >>> 6) & ~(loses << slot));
         }

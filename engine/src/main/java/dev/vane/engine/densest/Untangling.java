@@ -84,12 +84,12 @@ final class Untangling {
                 unseen.unset(other);
                 queue.set(count++, other);
                 hang(other, vertex, whole - share, graph.weight(slot));
-            } else if (!problem.open.get(other)) {
-                continue;
-            } else if (share == 0 || share == whole) {
-                giveAway(vertex, other, share);
-            } else {
-                closeCycle(vertex, other, slot, share);
+            } else if (problem.open.get(other)) {
+                if (share == 0 || share == whole) {
+                    giveAway(vertex, other, share);
+                } else {
+                    closeCycle(vertex, other, slot, share);
+                }
             }
         }
         return count;

@@ -16,7 +16,7 @@ public record CoreNumbers(
         this(numbers, order, null);
     }
 
-    /** The core number that one of the {@code numbers} stands for. */
+    /** The core number that one of the {@link #numbers} stands for. */
     public long valueOf(int number) {
         return levels == null || levels.length() == 0 ? number : levels.get(number);
     }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** A table of jobs on the heap, and its best answer by a plain flow of least cost that shares nothing with the solver. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SmallJobs(int[][] candidates, int[] today, long[] capacities, long[] loads) {
     /** Servers are drawn evenly, with skew, or along a ring. Cells repeat, as they do for empty ones. */
     static SmallJobs random(Random random, int jobs, int servers) {

@@ -17,6 +17,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A small graph as a matrix of weights, and its answers by plain methods that share nothing with the solvers. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record WeightedGraph(long[][] weights) {
     /** Weights are equal, small, or spread over all sizes up to the {@code heaviest}. */
     public static WeightedGraph random(Random random, int vertices, long heaviest) {
@@ -31,7 +32,7 @@ public record WeightedGraph(long[][] weights) {
                         case 0 -> heaviest;
                         case 1 -> Math.max(1, heaviest - random.nextInt(3));
                         case 2 -> 1 + random.nextLong(heaviest);
-                        default -> (long) Math.pow(heaviest, random.nextDouble());
+                        default -> (long) Math.pow((double) heaviest, random.nextDouble());
                     };
             weights[one][other] = weights[other][one] = one == other ? 0 : weight;
         }

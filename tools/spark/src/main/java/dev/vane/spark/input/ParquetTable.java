@@ -83,18 +83,19 @@ final class ParquetTable implements EdgeTable.Rows {
                         .select(readable.stream().map(Field::column).toArray(Column[]::new))
                         .takeAsList(TableSample.ROWS);
         return NamedColumns.choose(
-                fields.stream().map(Field::name).toList(),
-                column -> {
-                    int place = readable.indexOf(fields.get(column));
-                    return rows.stream()
-                            .map(row -> place < 0
-                                    ? NamedColumns.NO_ID
-                                    : fields.get(column).spelled(row.get(place)))
-                            .toList();
-                },
-                reading.options(),
-                IdColumns.NONE,
-                reading::note);
+                        fields.stream().map(Field::name).toList(),
+                        column -> {
+                            int place = readable.indexOf(fields.get(column));
+                            return rows.stream()
+                                    .map(row -> place < 0
+                                            ? NamedColumns.NO_ID
+                                            : fields.get(column).spelled(row.get(place)))
+                                    .toList();
+                        },
+                        reading.options(),
+                        IdColumns.NONE,
+                        reading::note)
+                .columns();
     }
 
     /** None for a part without rows, whose writer may not have known the types. */
