@@ -16,7 +16,6 @@ public enum ReadOption {
     MEMBER("NAME", "The file to read in an archive; * matches shards."),
     ENCODING("NAME", "The text's code page, such as windows-1250. Default: UTF-8, or what a byte-order mark says."),
     COLUMNS("A,B", "Edge lists: the two columns with the ids, by name or counted from 1."),
-    WEIGHT("COLUMN", "The column with the weights, or 'value' for the one that a matrix, METIS, DIMACS or KONECT has."),
     DELIMITER("C", "Tables: one character, 'tab' or 'blank'. Default: found from the content."),
     HEADER_ROWS("N", "Tables: the rows above the first edge or job, comments aside. Default: found from the content."),
     SKIP_INCOMPLETE(
@@ -24,6 +23,7 @@ public enum ReadOption {
             "Tables: a row with a missing end adds only the vertex that it names; in a job, NA or -1 is an empty cell."),
     ACCEPT("CODE[,CODE]", "In a doubt with this code, the reading that it is about is meant. It is then a warning."),
     STRICT("", "Refuse the input at any warning about it that is not accepted."),
+    WEIGHT("COLUMN", "The column with the weights, or 'value' for the one that a matrix, METIS, DIMACS or KONECT has."),
     VERTICES("N", "Edge lists: the vertices are 0 to N-1 or 1 to N, with or without edges."),
     DROP_ZEROS("", "Matrix Market and SciPy: a stored zero is no edge."),
     BIPARTITE("", "The two columns, or the rows and columns of a matrix, are different vertices even by equal ids."),

@@ -97,12 +97,12 @@ class ParquetTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            1 src, [2, 3] dst                 |                | neither whole numbers nor text
+            1 src, [2, 3] dst                 |                | neither numbers nor text
             1 id                              |                | an edge needs two
             1 id, 5 weight                    |                | no two columns look like the ends
             1 x, 2 y, 3 z                     |                | two pairs of columns could be the ends
             'NA' src, 'ZA' dst                |                | 'NA' stands among names
-            1 x, [2, 3] y                     | --columns 1,2  | neither whole numbers nor text
+            1 x, [2, 3] y                     | --columns 1,2  | neither numbers nor text
             1 x, 2 y                          | --columns x,z  | has the columns x and z
             1 src, 2.5::DOUBLE dst            |                | row 1: in the column 'dst', the id 2.5 is a fraction
             1 src, 1e17::DOUBLE dst           |                | may have been rounded

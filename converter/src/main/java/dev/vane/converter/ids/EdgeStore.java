@@ -83,8 +83,9 @@ public final class EdgeStore implements AutoCloseable {
     /** A part of each note about the reading: how many edges there are by then. No thread may be adding any. */
     public void keep(Ledger ledger) {
         spool.reserve(ledger.number(size()) - size());
-        firstEdge = ledger.number(firstEdge);
-        hasEdge = ledger.flag(hasEdge);
+        long first = ledger.number(hasEdge ? firstEdge : ~firstEdge);
+        hasEdge = first >= 0;
+        firstEdge = hasEdge ? first : ~first;
         journal.noteLength(FILE, size() * Long.BYTES);
         incomplete.note(journal);
         if (weights != null) {

@@ -1,5 +1,6 @@
 package dev.vane.engine.densest;
 
+import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
@@ -30,18 +31,40 @@ public final class BlockSolver {
     /** The share of the last block's density down to which the wider copy reaches. */
     private static final double WIDER = 0.8;
 
+    private final Csr input;
     private final Job job;
     private final Trace trace;
 
-    private BlockSolver(Job job, Trace trace) {
+    private BlockSolver(Csr input, Job job, Trace trace) {
+        this.input = input;
         this.job = job;
         this.trace = trace;
+    }
+
+    /** Refuses a budget with which it could not begin, and then asks for one that is enough for the first block of any graph of this size. */
+    public static void requireLeastMemory(Csr graph, Job job) {
+        if (!graph.isWeighted()) {
+            DensestSolver.requireLeastMemory(graph, job);
+            return;
+        }
+        long problem = BitArray.bytesFor(graph.slotCount())
+                + 2 * BitArray.bytesFor(graph.vertexCount())
+                + MemoryPlan.fixedBytes(graph.edgeCount(), job.threads());
+        long least = problem + Narrowing.bytesFor(graph.vertexCount());
+        if (!job.memory().allows(least)) {
+            throw job.memory()
+                    .refusal(
+                            problem + bytesForWhole(graph, job),
+                            ". If the graph's dense part is small, a little over " + MemoryBudget.mebibytes(least)
+                                    + " MiB may do");
+        }
     }
 
     /** Up to so many blocks, which are allocated in {@code result}. The {@code bounds} are those of the first. */
     public static List<DensestSubgraph> solve(
             Csr graph, int wanted, Job job, Trace trace, DensityBounds bounds, Arena result) {
-        BlockSolver solver = new BlockSolver(job, trace);
+        requireLeastMemory(graph, job);
+        BlockSolver solver = new BlockSolver(graph, job, trace);
         List<DensestSubgraph> blocks = new ArrayList<>(List.of(solver.solve(graph, null, bounds, result)));
         if (wanted > 1 && graph.edgeCount() > 0) {
             job.memory()
@@ -159,12 +182,7 @@ public final class BlockSolver {
     /** Refuses a budget that allows neither a copy nor the work on the graph itself. The narrowing's own memory is free by then. */
     private boolean mustCopy(Csr graph, Narrowing narrowing, boolean hasRemoved) {
         long copy = bytesForCopy(graph, narrowing) - Narrowing.bytesFor(graph.vertexCount());
-        // Refining reads the lists at random, so those on a disk need room in the page cache.
-        long whole = bytesToRefine(
-                        graph,
-                        graph.vertexCount(),
-                        MemoryPlan.mustStream(graph.vertexCount(), 3 * graph.edgeCount(), job) ? graph.edgeCount() : 0)
-                - Narrowing.bytesFor(graph.vertexCount());
+        long whole = (graph == input ? bytesForWhole(graph, job) : bytesToRefine(graph, graph.vertexCount(), 0)) - Narrowing.bytesFor(graph.vertexCount());
         boolean isSmaller =
                 narrowing.edges() < graph.edgeCount() / 3 * 2 || narrowing.vertices() < graph.vertexCount() / 2;
         if (hasRemoved || (isSmaller && (copy < whole || job.memory().allows(copy)))) {
@@ -173,6 +191,12 @@ public final class BlockSolver {
         }
         job.memory().require(whole);
         return false;
+    }
+
+    /** Refining reads the lists at random, so those on a disk need room in the page cache. */
+    private static long bytesForWhole(Csr graph, Job job) {
+        boolean isOnDisk = MemoryPlan.mustStream(graph.vertexCount(), 3 * graph.edgeCount(), job);
+        return bytesToRefine(graph, graph.vertexCount(), isOnDisk ? graph.edgeCount() : 0);
     }
 
     private long bytesForCopy(Csr graph, Narrowing part) {

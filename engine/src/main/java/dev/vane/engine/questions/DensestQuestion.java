@@ -42,7 +42,7 @@ public final class DensestQuestion extends Question<DenseSet> {
 
     @Override
     void requireMemory(Csr graph, Job job) {
-        DensestSolver.requireLeastMemory(graph, job);
+        BlockSolver.requireLeastMemory(graph, job);
     }
 
     @Override

@@ -87,7 +87,7 @@ final class ShareCheck {
             long whole = claimed.wholes() == null ? 0 : claimed.wholes().get(split);
             if ((units | whole) <= 0
                     || units >= claimed.units()
-                    || whole >= graph.weight(graph.slotOf(tail, head))
+                    || whole >= graph.weight(Copies.of(graph, tail, head).from())
                     || (split > 0 && edgeOf(split - 1) >= edgeOf(split))) {
                 throw findings.wrong("split " + split + " is out of order, or gives an end nothing");
             } else if (receivedWholes != null) {

@@ -220,9 +220,9 @@ public final class Verifier {
 
     private void lookUpWeights(int from, int to) {
         for (int vertex = from; vertex < to; vertex++) {
-            for (long slot = graph.slotFrom(vertex, vertex); slot < graph.end(vertex); slot++) {
+            for (long slot = Copies.of(graph, vertex, vertex).to(); slot < graph.end(vertex); slot++) {
                 int other = graph.neighbour(slot);
-                if (weighted.weight(slot) != weighted.weight(graph.slotOf(other, vertex))) {
+                if (weighted.weight(slot) != weighted.weight(Copies.of(graph, other, vertex).from())) {
                     throw findings.malformed(findings.name(vertex) + " and " + findings.name(other)
                             + " give their edge different weights");
                 }

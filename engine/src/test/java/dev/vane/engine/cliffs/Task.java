@@ -86,7 +86,13 @@ enum Task {
                 DENSEST.solve(graph, job, trace, result);
                 return;
             }
-            LongArray weights = result.rawLongs(graph.slotCount());
+            try (Job owner = Job.of(1);
+                    Arena arena = owner.newArena()) {
+                solve(graph, arena.rawLongs(graph.slotCount()), job, trace, result, owner);
+            }
+        }
+
+        private void solve(Csr graph, LongArray weights, Job job, Trace trace, Arena result, Job checking) {
             for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
                 for (long slot = graph.begin(vertex); slot < graph.end(vertex); slot++) {
                     long edge = (long) Math.min(vertex, graph.neighbour(slot)) << Integer.SIZE
@@ -98,14 +104,14 @@ enum Task {
             List<DensestSubgraph> found =
                     BlockSolver.solve(weighted, 1, job, trace, new DensityBounds(weighted), result);
             try (AtomicFile file = AtomicFile.temporaryIn(Path.of(System.getProperty("java.io.tmpdir")))) {
-                GraphWriter.write(file, weighted, WeightUnit.ONE, new VertexNames.Range(0), job.workers());
+                GraphWriter.write(file, weighted, WeightUnit.ONE, new VertexNames.Range(0), checking.workers());
                 try (GraphFile stored = GraphFile.open(file.temporaryPath())) {
                     Verifier.checkDensest(
                             stored,
                             new DenseBlocks(found, 0, WeightUnit.ONE),
                             "the shares",
                             Verifier.Method.FINGERPRINT,
-                            job);
+                            checking);
                 }
             }
         }
