@@ -1,6 +1,5 @@
 package dev.vane.engine.densest;
 
-import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.graph.Csr;
 import dev.vane.engine.graph.DensestSubgraph;
 import dev.vane.engine.graph.Density;
@@ -13,6 +12,7 @@ import dev.vane.engine.memory.Arena;
 import dev.vane.engine.memory.BitArray;
 import dev.vane.engine.memory.IntArray;
 import dev.vane.engine.memory.LongArray;
+import dev.vane.engine.memory.MemoryBudget;
 import dev.vane.engine.run.Job;
 import dev.vane.engine.run.Trace;
 import dev.vane.engine.solver.Accelerator;
@@ -182,7 +182,8 @@ public final class BlockSolver {
     /** Refuses a budget that allows neither a copy nor the work on the graph itself. The narrowing's own memory is free by then. */
     private boolean mustCopy(Csr graph, Narrowing narrowing, boolean hasRemoved) {
         long copy = bytesForCopy(graph, narrowing) - Narrowing.bytesFor(graph.vertexCount());
-        long whole = (graph == input ? bytesForWhole(graph, job) : bytesToRefine(graph, graph.vertexCount(), 0)) - Narrowing.bytesFor(graph.vertexCount());
+        long whole = (graph == input ? bytesForWhole(graph, job) : bytesToRefine(graph, graph.vertexCount(), 0))
+                - Narrowing.bytesFor(graph.vertexCount());
         boolean isSmaller =
                 narrowing.edges() < graph.edgeCount() / 3 * 2 || narrowing.vertices() < graph.vertexCount() / 2;
         if (hasRemoved || (isSmaller && (copy < whole || job.memory().allows(copy)))) {

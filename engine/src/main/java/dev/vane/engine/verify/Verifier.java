@@ -222,7 +222,8 @@ public final class Verifier {
         for (int vertex = from; vertex < to; vertex++) {
             for (long slot = Copies.of(graph, vertex, vertex).to(); slot < graph.end(vertex); slot++) {
                 int other = graph.neighbour(slot);
-                if (weighted.weight(slot) != weighted.weight(Copies.of(graph, other, vertex).from())) {
+                if (weighted.weight(slot)
+                        != weighted.weight(Copies.of(graph, other, vertex).from())) {
                     throw findings.malformed(findings.name(vertex) + " and " + findings.name(other)
                             + " give their edge different weights");
                 }
