@@ -26,7 +26,11 @@ public final class SectionWriter {
 
     /** The same for a few bytes. */
     void append(ByteBuffer bytes) {
-        write(bytes, length());
+        while (bytes.hasRemaining()) {
+            int count = (int) Math.min(bytes.remaining(), ContainerLayout.BLOCK - length() % ContainerLayout.BLOCK);
+            write(bytes.slice(bytes.position(), count), length());
+            bytes.position(bytes.position() + count);
+        }
     }
 
     /** The same, on all workers. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,8 +14,25 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class BlockChecksumsTest {
+    @Test
+    void aFewBytesMayReachIntoTheNextBlock(@TempDir Path folder) {
+        byte[] bytes = new byte[ContainerLayout.BLOCK + 8];
+        new Random(1).nextBytes(bytes);
+        try (AtomicFile file = AtomicFile.temporaryIn(folder)) {
+            SectionWriter section = new SectionWriter(file, 0);
+            section.append(ByteBuffer.wrap(bytes, 0, bytes.length - 40));
+            section.append(ByteBuffer.wrap(bytes, bytes.length - 40, 40));
+            ByteBuffer found = ByteBuffer.wrap(section.checksums()).order(ByteOrder.LITTLE_ENDIAN);
+            assertThat(found.getInt())
+                    .isEqualTo(ContainerLayout.crc32c(ByteBuffer.wrap(bytes, 0, ContainerLayout.BLOCK)));
+            assertThat(found.getInt())
+                    .isEqualTo(ContainerLayout.crc32c(ByteBuffer.wrap(bytes, ContainerLayout.BLOCK, 8)));
+        }
+    }
+
     @Test
     void piecesInAnyOrderGiveTheChecksumsOfWholeBlocks() {
         Random random = new Random(1);
