@@ -77,7 +77,7 @@ final class Tide {
         chosen = arena.rawBits(graph.vertexCount());
     }
 
-    /** Where it pays, it replaces the shares, which must have no trees yet, and raises the bound. */
+    /** Where it pays, which is not on a forest, it raises the bound and replaces the shares. Those must have no trees yet. */
     static void attempt(Subject subject, Shares shares, Contenders contenders, DensityBounds bounds) {
         Problem problem = subject.problem();
         Csr graph = problem.graph;
@@ -88,6 +88,7 @@ final class Tide {
                 Long.BYTES * graph.slotCount() + (long) BYTES_PER_VERTEX * graph.vertexCount() + Refinement.FIXED_BYTES;
         if (!Accelerator.Kind.TIDE.isEnabled()
                 || scale == 0
+                || bounds.lower().value() <= 1
                 || bytes > problem.job.memory().available()
                 || !isThin(problem)) {
             return;
