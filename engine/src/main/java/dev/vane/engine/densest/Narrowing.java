@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * vertex's <em>strength</em> is the weight of its edges into a set. One whose strength is below some set's density can take all those edges.
  */
 final class Narrowing implements AutoCloseable {
-    /** A round that leaves more than this share of the edges is the last. */
+    /** A round that leaves more than this share is the last. */
     private static final double SLOW = 0.85;
 
     private static final int SAMPLE = 256;
@@ -95,13 +95,15 @@ final class Narrowing implements AutoCloseable {
         bounds.cap(Math.max(bounds.lower().value(), (double) strongest.get() / 2));
     }
 
-    /** Keeps the vertices above the set's mean strength until none is left. One of those sets is mostly near the answer. */
+    /** Keeps the vertices above the set's mean strength until none is left, or only a rim falls. One of those sets is mostly near the answer. */
     void raiseBound() {
         try (Arena own = problem.job.newArena()) {
             BitArray kept = own.rawBits(graph.vertexCount());
             problem.open.copyTo(kept);
-            for (long size = vertices, inside = weight; inside > 0; ) {
+            for (long size = vertices, inside = weight, before = Long.MAX_VALUE;
+                    inside > 0 && (double) size < SLOW * (double) before; ) {
                 long mean = 2 * inside / size;
+                before = size;
                 problem.select(kept, vertex -> strengths.get(vertex) > mean, kept);
                 size = kept.count(0, graph.vertexCount());
                 inside = problem.sweep("looking for a dense set", (worker, first, count) -> measure(first, kept)) / 2;

@@ -16,6 +16,9 @@ import dev.vane.engine.memory.LongArray;
 final class Untangling {
     private static final int STEPS_BETWEEN_REPORTS = 1 << 16;
 
+    /** Where cycles are longer than this on the whole, edges are rounded instead, and the exact method makes up for that. */
+    private static final int STEPS_PER_CYCLE = 256;
+
     private final Shares shares;
     private final Problem problem;
     private final Csr graph;
@@ -27,9 +30,12 @@ final class Untangling {
 
     private long steps;
 
-    // The edge of the cycle that is nearest to having one owner: its child, or none for the new edge, and its side.
+    private long credit;
+
+    // The edge that runs out first when shares are shifted: its child, or none for the new edge, and how much it lets
+    // pass.
     private int weakest;
-    private int weakestSide;
+    private boolean isAboveGainer;
     private long slack;
 
     /** An edge has its weight times the scale to share. The array has a place for each vertex. */
@@ -40,6 +46,7 @@ final class Untangling {
         graph = problem.graph;
         trees = shares.trees;
         visits = spare;
+        credit = graph.slotCount();
     }
 
     /** Given what each slot's vertex holds. The other two are for its own use. */
@@ -101,32 +108,50 @@ final class Untangling {
         trees.setWeight(child, weight);
     }
 
-    /** The vertex holds all of the edge or none. */
+    /** The vertex gets all of the edge, unless its share is 0. */
     private void giveAway(int vertex, int other, long share) {
         problem.tails.unset(share == 0 ? shares.slotToClear(vertex, other) : shares.slotToClear(other, vertex));
     }
 
+    /** Of the two ways round, it prefers one in which the new edge stays, so that the next cycles are short. */
     private void closeCycle(int vertex, int other, long slot, long share) {
+        credit += STEPS_PER_CYCLE;
         int top = commonAncestor(vertex, other, slot);
-        long whole = graph.weight(slot) * scale;
-        weakest = NONE;
-        slack = share <= whole - share ? -share : whole - share;
-        findWeakest(vertex, top, -1);
-        findWeakest(other, top, 1);
-        shift(vertex, top, -slack);
-        shift(other, top, slack);
-        if (weakest == NONE) {
-            giveAway(vertex, other, share + slack);
-        } else if (weakestSide < 0) {
-            replaceWeakest(vertex, other, share + slack, graph.weight(slot));
+        long rest = graph.weight(slot) * scale - share;
+        if (top == NONE) {
+            giveAway(vertex, other, share < rest ? 0 : share);
+        } else if (findWeakest(vertex, other, top, rest)) {
+            turn(vertex, other, top, share, graph.weight(slot));
         } else {
-            replaceWeakest(other, vertex, whole - share - slack, graph.weight(slot));
+            findWeakest(other, vertex, top, share);
+            turn(other, vertex, top, rest, graph.weight(slot));
         }
     }
 
-    /** Climbs from both in turns, so that it takes no more than twice the cycle's length. */
+    /** Returns whether an edge of the tree runs out before the gainer has got so much. */
+    private boolean findWeakest(int gainer, int loser, int top, long most) {
+        weakest = NONE;
+        slack = most;
+        findWeakestAbove(gainer, top, true);
+        findWeakestAbove(loser, top, false);
+        return weakest != NONE;
+    }
+
+    private void turn(int gainer, int loser, int top, long share, long weight) {
+        shift(gainer, top, -slack);
+        shift(loser, top, slack);
+        if (weakest == NONE) {
+            giveAway(gainer, loser, share + slack);
+        } else if (isAboveGainer) {
+            replaceWeakest(gainer, loser, share + slack, weight);
+        } else {
+            replaceWeakest(loser, gainer, weight * scale - share - slack, weight);
+        }
+    }
+
+    /** Climbs from both in turns, so that it takes no more than twice the cycle's length. None if the credit runs out. */
     private int commonAncestor(int vertex, int other, long stamp) {
-        for (int one = vertex, two = other; ; steps++) {
+        for (int one = vertex, two = other; credit > 0; credit--, steps++) {
             if (visits.get(one) == stamp) {
                 return one;
             }
@@ -135,17 +160,18 @@ final class Untangling {
             one = two == NONE ? parent : two;
             two = two == NONE ? NONE : parent;
         }
+        return NONE;
     }
 
-    /** The slack is what the first end of the new edge gains of it. The children on its side lose as much, and those on the other gain it. */
-    private void findWeakest(int from, int top, int side) {
+    /** The children above the gainer lose as much of their edges as it gains, and those above the loser gain that. */
+    private void findWeakestAbove(int from, int top, boolean loses) {
         for (int child = from; child != top; child = trees.parent(child)) {
             long share = trees.roundedShare(child);
-            long rest = trees.weight(child) * scale - share;
-            if (Math.min(share, rest) <= Math.abs(slack)) {
+            long open = loses ? share : trees.weight(child) * scale - share;
+            if (open <= slack) {
                 weakest = child;
-                weakestSide = side;
-                slack = side * (share <= rest ? -share : rest);
+                isAboveGainer = loses;
+                slack = open;
             }
         }
     }

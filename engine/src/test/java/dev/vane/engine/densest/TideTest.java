@@ -96,6 +96,36 @@ class TideTest extends WithJob {
         assertThat(tried).isGreaterThan(20);
     }
 
+    /** Its lanes could stay shared from end to end, and each cycle would then go all the way back. */
+    @Test
+    void twoCrossingBandsTakeLittleWork() {
+        for (int seed = 0; seed < 4; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            SmallGraph bands = new SmallGraph("bands", 100_000);
+            for (int first = 0; first + 4 < bands.vertexCount(); first += 2) {
+                for (int step : new int[] {2, 4}) {
+                    int crossing = seed == 0 ? 0 : random.nextInt(2);
+                    bands.edge(first, first + step + crossing).edge(first + 1, first + step + 1 - crossing);
+                }
+            }
+            Csr graph = bands.toCsr(arena);
+            assertThat(work(solve(graph, arena), graph)).as("seed %d", seed).isLessThan(150);
+        }
+    }
+
+    /** All but its two ends are above the mean, however many ends have gone. */
+    @Test
+    void equalWeightsOnABandTakeLittleWork() {
+        SmallGraph band = new SmallGraph("band", 50_000);
+        for (int vertex = 2; vertex < band.vertexCount(); vertex++) {
+            band.edge(vertex, vertex - 1).edge(vertex, vertex - 2);
+        }
+        Csr plain = band.toCsr(arena);
+        LongArray weights = arena.rawLongs(plain.slotCount());
+        weights.fill(0, weights.length(), 1000);
+        assertThat(work(solve(plain.weighted(weights), arena), plain)).isLessThan(150);
+    }
+
     /** Pseudoflow alone takes about 500. */
     @Test
     void aLongStripTakesLittleWork() {
